@@ -1,0 +1,5 @@
+/** A style sheet's text, minified by the build. */
+declare module '*.css?inline' {
+  const css: string;
+  export default css;
+}

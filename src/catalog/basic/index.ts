@@ -1,0 +1,44 @@
+import * as z from 'zod/mini';
+import {toBoolean, toText} from '../../common/coerce.js';
+import {isArray} from '../../common/json.js';
+import {Fault} from '../../common/problems.js';
+import {checkUrl} from '../../guard/urls.js';
+import type {Catalog, FunctionType} from '../catalog.js';
+import {basicComponents} from './components.js';
+import {formatters} from './formatters.js';
+import {validators} from './validators.js';
+
+const junction = (method: 'every' | 'some'): FunctionType => ({
+  args: z.object({values: z.array(z.boolean())}),
+  run({values}) {
+    if (values === undefined) return false;
+    if (isArray(values) && values.length > 1) return values[method](toBoolean);
+    throw new Fault('EXPRESSION_ERROR', '"and" and "or" need a list of at least two values.');
+  },
+});
+
+export const basicCatalog: Catalog = {
+  components: basicComponents,
+  functions: new Map<string, FunctionType>(
+    Object.entries({
+      ...validators,
+      ...formatters,
+      and: junction('every'),
+      or: junction('some'),
+      not: {args: z.object({value: z.boolean()}), run: ({value}) => !toBoolean(value)},
+      openUrl: {
+        args: z.object({url: z.string()}),
+        needsGesture: true,
+        run({url}, context) {
+          if (url) context.openUrl(checkUrl(toText(url), 'link'));
+        },
+      },
+    } satisfies Record<string, FunctionType>),
+  ),
+};
+
+/** The basic catalog has been published under several ids, and the minimal one is a part of it. */
+export const isBasicCatalogId = (id: string) =>
+  /^(https:\/\/(a2ui\.org|(raw\.githubusercontent|github)\.com\/[\w-]+\/a2ui)\/.*\/|a2ui\.org:)?(basic|standard|minimal)(\/|_catalog|$)/i.test(
+    id.slice(0, 300),
+  );

@@ -1,0 +1,26 @@
+import type {$ZodType} from 'zod/v4/core';
+import * as z from 'zod/mini';
+import type {Action, ChildList} from '../model/definition.js';
+
+/** What a property means beyond its JSON type. */
+type Role = 'child' | 'children' | 'action' | 'url' | 'pattern' | 'openEnum';
+
+const roles = new WeakMap<$ZodType, Role>();
+
+export const roleOf = (schema: $ZodType) => roles.get(schema);
+
+function withRole<Output>(role: Role, schema: $ZodType) {
+  roles.set(schema, role);
+  return schema as z.ZodMiniType<Output>;
+}
+
+// A required property that is missing or wrong is reported, and reaches the element as undefined.
+
+export const child = () => withRole<ChildList | undefined>('child', z.string());
+export const children = () => withRole<ChildList | undefined>('children', z.unknown());
+export const action = () => withRole<Action | undefined>('action', z.unknown());
+/** Reaches the element only when it is whole and safe to fetch; otherwise it is empty. */
+export const mediaUrl = () => withRole<string>('url', z.string());
+export const pattern = () => withRole<string>('pattern', z.string());
+/** Lists the known names, but lets others through with a warning. */
+export const openEnum = (names: string[]) => withRole<string>('openEnum', z.enum(names));

@@ -1,0 +1,222 @@
+import {Pipeline} from './client/pipeline.js';
+import {Stream} from './client/stream.js';
+import {toWire, type JsonObject} from './common/json.js';
+import {parsePointer} from './common/pointer.js';
+import {problemFrom, type A2uiError} from './common/problems.js';
+import {track, whenIdle} from './common/work.js';
+import {copyJson} from './guard/copy-json.js';
+import {defaultLimits} from './guard/limits.js';
+import {limitsOf, type Policy} from './guard/policy.js';
+import {chunksOf, type Source} from './input/sources.js';
+import {findLooseEnds} from './model/audit.js';
+import type {A2uiAction, Surface} from './model/surface.js';
+import {actionMessage, dataModelMetadata, errorMessage} from './protocol/outgoing.js';
+
+/** The events of a client. A view passes them on as DOM events. */
+export interface A2uiEventMap {
+  /** The user triggered an action. */
+  'a2ui-action': CustomEvent<A2uiAction>;
+  /** Part of the input was refused, mended or could not be shown. */
+  'a2ui-error': CustomEvent<A2uiError>;
+  /** A piece of the prose around the messages. The pieces join up to the whole. */
+  'a2ui-text': CustomEvent<{text: string}>;
+  /** A surface came or went, or a stream began or ended. */
+  'a2ui-change': CustomEvent<{surfaces: Surface[]; busy: boolean}>;
+}
+
+interface TypedTarget extends EventTarget {
+  addEventListener<Type extends keyof A2uiEventMap>(
+    type: Type,
+    listener: (event: A2uiEventMap[Type]) => void,
+    options?: AddEventListenerOptions | boolean,
+  ): void;
+  addEventListener(...args: Parameters<EventTarget['addEventListener']>): void;
+}
+
+/** Holds the surfaces of one agent. It needs no DOM, and never throws on the agent's input. */
+export class A2uiClient extends (EventTarget as new () => TypedTarget) {
+  readonly #limits = {...defaultLimits};
+  readonly #pipeline = new Pipeline({
+    limits: this.#limits,
+    events: this,
+    report: (error) => this.#queue('a2ui-error', error),
+    edit: (surface, write) => this.#pipeline.edit(surface, write),
+    act: (surface, action, announce) => {
+      const metadata = this.getMetadata();
+      const message = actionMessage(action, surface.version);
+      const detail = {...action, message, ...(metadata && {metadata})};
+      if (announce(detail)) this.dispatchEvent(new CustomEvent('a2ui-action', {detail}));
+    },
+  });
+  readonly #streams = new Set<Stream>();
+  /** Events wait here until the model is at rest, so that a listener may call any method. */
+  readonly #events: Event[] = [];
+  #written: Stream | undefined;
+  #cleared = new AbortController();
+  #policy: Policy | undefined;
+  #announced = {revision: 0, busy: false};
+
+  constructor(options: {policy?: Policy} = {}) {
+    super();
+    this.policy = options.policy;
+  }
+
+  /** Setting one that is malformed throws, and the last one stays. */
+  get policy(): Policy | undefined {
+    return this.#policy;
+  }
+
+  set policy(policy: Policy | undefined) {
+    Object.assign(this.#limits, limitsOf(policy ?? undefined));
+    this.#policy = policy;
+  }
+
+  /** In order of creation. */
+  get surfaces(): Surface[] {
+    return [...this.#pipeline.store.surfaces.values()];
+  }
+
+  /** A stream has begun and not ended. */
+  get busy(): boolean {
+    return this.#streams.size > 0;
+  }
+
+  getSurface(surfaceId: string): Surface | undefined {
+    return this.#pipeline.store.surfaces.get(surfaceId);
+  }
+
+  /** Applies a message, a list, `{messages}`, or whole text or bytes that hold them. */
+  push(input: unknown): void {
+    const stream = this.#newStream(false);
+    this.#feed(stream, input);
+    stream.end();
+    this.#announce();
+  }
+
+  /** Takes text or bytes cut anywhere, and shows what they hold so far. */
+  write(chunk: string | BufferSource): void {
+    this.#feed((this.#written ??= this.#newStream(true)), chunk);
+    this.#announce();
+  }
+
+  /** Says that the input is complete, and reports what is still unfinished. */
+  end(): void {
+    const stream = this.#written;
+    this.#written = undefined;
+    this.#close(stream, () => this.surfaces);
+  }
+
+  /** Reads a source to its end. A failure is reported as an error; the promise never rejects. */
+  async consume(source: Source | Promise<Source>): Promise<void> {
+    const {signal} = this.#cleared;
+    const stream = this.#newStream(true);
+    this.#announce();
+    try {
+      for await (const chunk of chunksOf(await source, signal)) {
+        if (signal.aborted) return;
+        this.#feed(stream, chunk);
+        this.#announce();
+      }
+    } catch (fault) {
+      if (!signal.aborted) this.#queue('a2ui-error', problemFrom(fault, 'LOAD_FAILED'));
+    }
+    if (!signal.aborted) this.#close(stream, () => stream.surfaces);
+  }
+
+  /** A copy of the value at a JSON Pointer, or undefined if there is none. */
+  getData(surfaceId: string, path = '/'): unknown {
+    try {
+      return toWire(this.getSurface(surfaceId)?.data.peek(parsePointer(path)));
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Replaces the value at a JSON Pointer; undefined deletes it. A failure is reported as an error. */
+  setData(surfaceId: string, path: string, value: unknown): void {
+    try {
+      this.#pipeline.write(surfaceId, {
+        path: parsePointer(path),
+        value: copyJson(value, this.#limits),
+      });
+    } catch (fault) {
+      this.#queue('a2ui-error', problemFrom(fault, 'DATA_ERROR', {surfaceId}));
+    }
+    this.#announce();
+  }
+
+  /** Removes every surface and stops reading every stream. */
+  clear(): void {
+    this.#cleared.abort();
+    this.#cleared = new AbortController();
+    for (const stream of this.#streams) stream.stop();
+    this.#streams.clear();
+    this.#written = undefined;
+    this.#pipeline.clear();
+    this.#announce();
+  }
+
+  /** Resolves when all that was received is rendered, parts that load on demand included. */
+  async whenSettled(): Promise<void> {
+    for (const stream of this.#streams) stream.flush();
+    await whenIdle();
+  }
+
+  /** The transport metadata for a message to the agent: the data of `sendDataModel` surfaces. */
+  getMetadata(): JsonObject | undefined {
+    return dataModelMetadata(this.surfaces);
+  }
+
+  /** An error as the protocol's message for the agent, in the version of its surface. */
+  toErrorMessage(error: A2uiError): JsonObject {
+    const version = this.getSurface(error.surfaceId ?? '')?.version ?? this.#pipeline.lastVersion;
+    return errorMessage(error, version);
+  }
+
+  #newStream(isLive: boolean): Stream {
+    const host = {
+      prose: (text: string) => this.#queue('a2ui-text', {text}),
+      changed: () => this.#announce(),
+    };
+    const stream = new Stream(this.#pipeline, host, isLive);
+    if (isLive) this.#streams.add(stream);
+    return stream;
+  }
+
+  #feed(stream: Stream, input: unknown): void {
+    try {
+      stream.write(input);
+    } catch (fault) {
+      this.#queue('a2ui-error', problemFrom(fault, 'PARSE_ERROR'));
+    }
+  }
+
+  #close(stream: Stream | undefined, surfaces: () => Iterable<Surface>): void {
+    stream?.end();
+    if (stream) this.#streams.delete(stream);
+    for (const surface of surfaces()) {
+      const isShared = [...this.#streams].some((other) => other.surfaces.has(surface));
+      const isLive = this.getSurface(surface.id) === surface;
+      if (isShared || !isLive || surface.status.get() === 'ended') continue;
+      surface.status.set('ended');
+      for (const error of findLooseEnds(surface)) this.#queue('a2ui-error', error);
+    }
+    this.#announce();
+  }
+
+  #queue<Type extends keyof A2uiEventMap>(type: Type, detail: A2uiEventMap[Type]['detail']): void {
+    const waiting = this.#events.push(new CustomEvent(type, {detail}));
+    // A fault found while rendering has no call on the client to deliver it.
+    if (waiting === 1) void track(Promise.resolve().then(() => this.#announce()));
+  }
+
+  #announce(): void {
+    const {revision} = this.#pipeline.store;
+    const {busy} = this;
+    if (revision !== this.#announced.revision || busy !== this.#announced.busy) {
+      this.#announced = {revision, busy};
+      this.#events.push(new CustomEvent('a2ui-change', {detail: {surfaces: this.surfaces, busy}}));
+    }
+    for (const event of this.#events.splice(0)) this.dispatchEvent(event);
+  }
+}

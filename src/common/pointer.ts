@@ -1,0 +1,24 @@
+import type {Path} from './json.js';
+import {Fault, quote} from './problems.js';
+
+const FORBIDDEN_KEYS = ['__proto__', 'constructor', 'prototype'];
+
+export function checkKeys(path: Path): Path {
+  const key = path.find((each) => FORBIDDEN_KEYS.includes(each));
+  if (key) throw new Fault('DATA_ERROR', `A path cannot contain "${key}". Use another key.`);
+  return path;
+}
+
+/** Parses A2UI's kind of JSON Pointer, where `/` is the root and empty segments are skipped. */
+export function parsePointer(pointer: string): Path {
+  if (/~(?![01])/.test(pointer)) {
+    throw new Fault('DATA_ERROR', `In the path ${quote(pointer)}, write "~" as "~0".`);
+  }
+  const keys = pointer === '.' ? [] : pointer.split('/').filter(Boolean);
+  return checkKeys(keys.map((key) => key.replace(/~[01]/g, (code) => (code === '~0' ? '~' : '/'))));
+}
+
+export const below = (pointer: string, key: PropertyKey) =>
+  `${pointer}/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`;
+
+export const toPointer = (path: readonly PropertyKey[]) => path.reduce<string>(below, '') || '/';

@@ -1,0 +1,38 @@
+import {html} from 'lit';
+import {live} from 'lit/directives/live.js';
+import type {PropsOf} from '../../catalog/basic/components.js';
+import {FieldElement} from './field-element.js';
+
+/**
+ * @csspart field - The box around control, label and messages.
+ * @csspart checkbox - The native check box.
+ * @csspart label - The label's text.
+ * @csspart messages - The messages of failed checks.
+ */
+export class CheckBoxElement extends FieldElement<PropsOf<'CheckBox'>> {
+  protected override get fills() {
+    return false;
+  }
+
+  protected field() {
+    const {label} = this.props;
+    return html`<div part="field" class=${this.classes('all')}>
+      <label class="a2ui-option">
+        <input
+          part="checkbox"
+          class=${this.classes('element')}
+          type="checkbox"
+          aria-label=${this.nameOr(this.context.strings.checkBox)}
+          aria-description=${this.ariaDescriptionText}
+          aria-describedby=${this.describedBy}
+          aria-invalid=${this.ariaInvalidText}
+          ?disabled=${this.context.readonly}
+          .checked=${live(this.value)}
+          @change=${(event: Event) => this.edit((event.target as HTMLInputElement).checked)}
+        /><span part="label" class=${this.classes('label')} ?hidden=${!label}
+          >${label}</span
+        > </label
+      >${this.messages()}
+    </div>`;
+  }
+}

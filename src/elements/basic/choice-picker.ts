@@ -1,0 +1,104 @@
+import {html, nothing} from 'lit';
+import {live} from 'lit/directives/live.js';
+import type {PropsOf} from '../../catalog/basic/components.js';
+import {glyph} from '../icons/glyphs.js';
+import {FieldElement} from './field-element.js';
+
+type Props = PropsOf<'ChoicePicker'>;
+
+/**
+ * @csspart field - The `<fieldset>`.
+ * @csspart label - Its legend.
+ * @csspart filter - The search input of a filterable picker.
+ * @csspart options - The box around the options.
+ * @csspart option - An option: a line or a chip.
+ * @csspart selected - A chosen option.
+ * @csspart checkbox - An option's native check box or radio button.
+ * @csspart messages - The messages of failed checks.
+ */
+export class ChoicePickerElement extends FieldElement<Props> {
+  get #isSingle() {
+    return this.props.variant === 'mutuallyExclusive';
+  }
+
+  protected field() {
+    const {label, options, filterable, displayStyle} = this.props;
+    const {strings} = this.context;
+    const filter = filterable ? (this.instance.local<string>('filter').get() ?? '') : '';
+    const wanted = filter.trim().toLowerCase();
+    const isShown = options.map((option) => option.label.toLowerCase().includes(wanted));
+    const chosen = new Set(this.value);
+    return html`<fieldset
+      part="field"
+      class=${this.classes(`all ${displayStyle}`)}
+      role=${this.#isSingle && !filterable ? 'radiogroup' : nothing}
+      aria-label=${this.nameOr(strings.choice)}
+      aria-description=${this.ariaDescriptionText}
+      aria-describedby=${this.describedBy}
+    >
+      <legend part="label" class=${this.classes('label')} ?hidden=${!label}>${label}</legend>
+      ${filterable ? this.#filter(filter) : nothing}
+      <div part="options">
+        ${options.map((option, index) => this.#option(option, chosen, isShown[index]))}
+        <div class="a2ui-quiet" role="status">
+          ${wanted && !isShown.includes(true) ? strings.noMatches : nothing}
+        </div>
+      </div>
+      ${this.messages()}
+    </fieldset>`;
+  }
+
+  #filter(text: string) {
+    const {strings, readonly} = this.context;
+    const onInput = (event: Event) =>
+      this.instance.local('filter').set((event.target as HTMLInputElement).value);
+    return html`<input
+      part="filter"
+      class=${this.classes('filter <input')}
+      type="search"
+      placeholder=${strings.filter}
+      aria-label=${strings.filter}
+      ?readonly=${readonly}
+      .value=${live(text)}
+      @input=${onInput}
+      @keydown=${this.#onFilterKey}
+    />`;
+  }
+
+  #option({label, value}: Props['options'][number], chosen: Set<string>, isShown?: boolean) {
+    const {maxAllowedSelections = Infinity, displayStyle} = this.props;
+    const isChosen = chosen.has(value);
+    const isFull = !this.#isSingle && !isChosen && chosen.size >= maxAllowedSelections;
+    return html`<label
+      part=${isChosen ? 'option selected' : 'option'}
+      class=${this.classes('option')}
+      ?hidden=${!isShown}
+      ?data-full=${isFull}
+    >
+      <input
+        part="checkbox"
+        class=${this.classes('element')}
+        type=${this.#isSingle ? 'radio' : 'checkbox'}
+        name="choice"
+        value=${value}
+        aria-describedby=${this.describedBy}
+        aria-invalid=${this.ariaInvalidText}
+        ?disabled=${this.context.readonly || isFull}
+        .checked=${live(isChosen)}
+        @change=${() => this.#toggle(value)}
+      />${isChosen && displayStyle === 'chips' ? glyph('check') : nothing}<span>${label}</span>
+    </label>`;
+  }
+
+  #toggle(value: string): void {
+    const others = this.value.filter((each) => each !== value);
+    if (this.#isSingle) this.edit([value]);
+    else this.edit(others.length < this.value.length ? others : [...others, value]);
+  }
+
+  #onFilterKey(event: KeyboardEvent): void {
+    if (event.key !== 'ArrowDown' || event.isComposing) return;
+    event.preventDefault();
+    this.renderRoot.querySelector<HTMLElement>('label:not([hidden]) > :enabled')?.focus();
+  }
+}

@@ -1,0 +1,50 @@
+import type {PropsOf} from '../../catalog/basic/components.js';
+import {TypedFieldElement} from './typed-field-element.js';
+
+const ISO = /^(\d{4,6}-\d\d-\d\d)?[T ]?(?:(\d\d:\d\d)(?::[\d.]+)?(Z|[+-][\d:]+)?)?$/i;
+
+const INPUT_TYPES = {date: 'date', time: 'time', dateTime: 'datetime-local'};
+
+/** The fields of an ISO 8601 value as they are written, with no conversion between zones. */
+function fieldsOf(value = '') {
+  const [, date, time, zone = ''] = ISO.exec(value.trim()) ?? [];
+  return {date, time, zone};
+}
+
+const today = () =>
+  new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toJSON().slice(0, 10);
+
+/**
+ * @csspart field - The box around label, control and messages.
+ * @csspart label - The label.
+ * @csspart input - The native date or time input.
+ * @csspart messages - The messages of failed checks.
+ */
+export class DateTimeInputElement extends TypedFieldElement<PropsOf<'DateTimeInput'>> {
+  /** Kept apart, because the value is empty while the user retypes a part. */
+  #zone = '';
+
+  get #mode() {
+    const {enableDate, enableTime} = this.props;
+    return !enableTime ? 'date' : enableDate ? 'dateTime' : 'time';
+  }
+
+  protected stored(text: string) {
+    return text && this.#mode === 'dateTime' ? `${text}:00${this.#zone}` : text;
+  }
+
+  protected field() {
+    const mode = this.#mode;
+    const {value} = this;
+    if (value) this.#zone = fieldsOf(value).zone;
+    this.shown = this.#native(value);
+    const bounds = {min: this.#native(this.props.min), max: this.#native(this.props.max, '23:59')};
+    return this.frame(this.input(INPUT_TYPES[mode], this.context.strings[mode], bounds));
+  }
+
+  #native(value: string | undefined, missingTime = '00:00'): string {
+    const {date, time} = fieldsOf(value);
+    if (this.#mode !== 'dateTime') return (this.#mode === 'date' ? date : time) ?? '';
+    return date || time ? `${date ?? today()}T${time ?? missingTime}` : '';
+  }
+}

@@ -1,0 +1,116 @@
+import {html, nothing} from 'lit';
+import {sameJson} from '../../common/json.js';
+import type {FailedCheck} from '../../model/instance.js';
+import {ControlElement} from '../control-element.js';
+import {messageOf} from './check-messages.js';
+
+/** An edit with nowhere to go in the data, and the agent's value that it replaced. */
+interface Draft<Value> {
+  value: Value;
+  over: Value;
+}
+
+/** Value, label, checks and their messages, as all five inputs have them. */
+export abstract class FieldElement<
+  Props extends {value?: unknown; label?: string},
+> extends ControlElement<Props> {
+  /** The failed checks that the user is told of: none until the field has been touched. */
+  protected failures: FailedCheck[] = [];
+
+  override focus(options?: FocusOptions): void {
+    this.renderRoot.querySelector<HTMLElement>('input, textarea')?.focus(options);
+  }
+
+  protected get value(): Props['value'] {
+    const draft = this.#draft.get();
+    return draft && sameJson(draft.over, this.props.value) ? draft.value : this.props.value;
+  }
+
+  protected get ariaInvalidText() {
+    return this.failures.some((check) => check.blocks) ? 'true' : nothing;
+  }
+
+  /** The control and its label. */
+  protected abstract field(): unknown;
+
+  protected failedChecks(): FailedCheck[] {
+    return this.instance.failedChecks();
+  }
+
+  protected view() {
+    const isTouched = this.instance.local('touched').get();
+    // Evaluated from the start, so that a faulty check is reported before the user meets it.
+    const failures = this.failedChecks();
+    this.failures = isTouched ? failures : [];
+    return this.field();
+  }
+
+  protected override firstUpdated(): void {
+    super.firstUpdated();
+    this.addEventListener('focusout', () => this.#onLeave());
+  }
+
+  protected edit(value: Props['value']): void {
+    const binding = this.instance.bindingOf('value');
+    if (!this.context.readonly) {
+      const isStored = binding && this.instance.write(binding, value);
+      this.#draft.set(isStored ? undefined : {value, over: this.props.value});
+      this.#touch();
+    }
+    this.requestUpdate();
+  }
+
+  /** `aria-label` for the control: the agent's, or `fallback` if no label shows. */
+  protected nameOr(fallback: string) {
+    return this.props.accessibility?.label || (this.props.label ? nothing : fallback);
+  }
+
+  /** The usual arrangement: label, control, messages. */
+  protected frame(control: unknown, label: unknown = this.props.label) {
+    return html`<div part="field" class=${this.classes('all')}>
+      <label part="label" class=${this.classes('label')} for="control" ?hidden=${!label}
+        >${label}</label
+      >${control}${this.messages()}
+    </div>`;
+  }
+
+  protected messages() {
+    const {strings} = this.context;
+    const lines = this.failures.map(
+      (check) => html`<div ?data-hint=${!check.blocks}>${messageOf(check, strings)}</div>`,
+    );
+    return html`<div
+      part="messages"
+      id="messages"
+      class=${this.classes('messages')}
+      aria-live="polite"
+    >
+      ${lines}
+    </div>`;
+  }
+
+  /** Ties the control to its messages while it has any; otherwise its description applies. */
+  protected get describedBy() {
+    return this.failures.length ? 'messages' : nothing;
+  }
+
+  get #draft() {
+    return this.instance.local<Draft<Props['value']>>('draft');
+  }
+
+  #touch(): void {
+    this.instance.local('touched').set(true);
+    this.instance.surface.touched.set(true);
+  }
+
+  #onLeave(): void {
+    if (this.context.readonly) return;
+    // A message that appears mid-click would move the target from under the pointer.
+    if (!document.documentElement.matches(':active'))
+      return queueMicrotask(() => this.isConnected && this.#touch());
+    document.addEventListener('pointerup', () => setTimeout(() => this.#touch()), {
+      once: true,
+      capture: true,
+    });
+  }
+}

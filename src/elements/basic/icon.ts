@@ -1,0 +1,36 @@
+import {html, nothing} from 'lit';
+import type {PropsOf} from '../../catalog/basic/components.js';
+import {ComponentElement} from '../component-element.js';
+import {ICON_BOX, pathOf} from '../icons/glyphs.js';
+
+const POINTS_ALONG_TEXT = /^(arrow_?(back|forward)|send)$/i;
+const PATH_DATA = /^\s*m[\d\s,.+eachlmqstvz-]*$/i;
+
+/** @csspart icon - The `<svg>`. */
+export class IconElement extends ComponentElement<PropsOf<'Icon'>> {
+  protected override get labelsHost() {
+    return false;
+  }
+
+  protected view() {
+    const {name = '', accessibility} = this.props;
+    const isNamed = typeof name === 'string';
+    const path = isNamed ? pathOf(name) : PATH_DATA.exec(name.svgPath)?.[0];
+    // Beside text an icon is decoration. Alone in a control, it has to name it.
+    const parent = this.instance.parent?.definition?.type?.name;
+    const isLabel = isNamed && (parent === 'Button' || this.slot === 'trigger');
+    const label = accessibility?.label || (isLabel && this.context.strings.icon(name));
+    return html`<svg
+      part="icon"
+      class=${this.classes('all')}
+      viewBox=${isNamed ? ICON_BOX : '0 0 24 24'}
+      role=${label ? 'img' : nothing}
+      aria-label=${label || nothing}
+      aria-description=${accessibility?.description || nothing}
+      aria-hidden=${label ? nothing : 'true'}
+      ?data-mirrors=${isNamed && POINTS_ALONG_TEXT.test(name)}
+    >
+      <path d=${path || nothing} />
+    </svg>`;
+  }
+}

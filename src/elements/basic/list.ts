@@ -1,0 +1,61 @@
+import {html, nothing} from 'lit';
+import type {PropsOf} from '../../catalog/basic/components.js';
+import {WINDOW_THRESHOLD} from '../../guard/limits.js';
+import type {ComponentElement} from '../component-element.js';
+import {ControlElement} from '../control-element.js';
+import {pickChildren} from '../rendering/child-plan.js';
+import {MANY_CHILDREN} from './line.js';
+import {ListWindow} from './list-window.js';
+
+/**
+ * @csspart scroller - The box that scrolls.
+ * @csspart list - The flex container inside it.
+ */
+export class ListElement extends ControlElement<PropsOf<'List'>> {
+  #window: ListWindow | undefined;
+
+  override adoptChild(child: ComponentElement): void {
+    super.adoptChild(child);
+    child.role = 'listitem';
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#closeWindow();
+  }
+
+  protected view() {
+    const {children, direction, align, accessibility} = this.props;
+    const isHorizontal = direction === 'horizontal';
+    const plan = this.plan(children);
+    if (plan.length > WINDOW_THRESHOLD) this.#window ??= new ListWindow(this);
+    else this.#closeWindow();
+    const window = this.#window;
+    this.placePlan(window ? pickChildren(plan, window.positions(plan.length, isHorizontal)) : plan);
+    return html`<div
+      part="scroller"
+      class="a2ui-scroller"
+      tabindex=${window || isHorizontal ? 0 : nothing}
+      ?data-windowed=${!!window}
+      @scroll=${window?.follow}
+    >
+      <div
+        part="list"
+        class=${this.classes(`all ${direction}`)}
+        role="list"
+        aria-label=${accessibility?.label || nothing}
+        aria-description=${this.ariaDescriptionText}
+        data-align=${align}
+      >
+        <slot ?data-long=${!window && !isHorizontal && plan.length >= MANY_CHILDREN}></slot>
+      </div>
+    </div>`;
+  }
+
+  #closeWindow(): void {
+    if (!this.#window) return;
+    this.#window.stop();
+    this.#window = undefined;
+    for (const item of this.children) item.ariaPosInSet = item.ariaSetSize = null;
+  }
+}

@@ -1,0 +1,131 @@
+import {html, nothing} from 'lit';
+import type {PropsOf} from '../../catalog/basic/components.js';
+import type {ComponentType} from '../../catalog/catalog.js';
+import {ComponentElement} from '../component-element.js';
+import {glyph} from '../icons/glyphs.js';
+import {focusedElement, tabStops} from '../rendering/focus.js';
+
+/**
+ * @csspart trigger - The box around the trigger.
+ * @csspart dialog - The native dialog.
+ * @csspart content - The padded box inside it.
+ * @csspart close - The close button.
+ */
+export class ModalElement extends ComponentElement<PropsOf<'Modal'>> {
+  #isOpen = false;
+  #pressedBackdrop = false;
+
+  protected override get labelsHost() {
+    return false;
+  }
+
+  protected view() {
+    const {trigger, content, accessibility} = this.props;
+    const {strings} = this.context;
+    const plan = this.place(trigger, 'trigger');
+    if (this.#isOpen) this.place(content);
+    const type = (plan.kindAt(0) as ComponentType | undefined)?.name;
+    // A trigger with no control of its own must still be reachable by keyboard.
+    const isInert = !!type && !this.#holdsButton(plan.idAt(0), new Set());
+    return html`<div
+        part="trigger"
+        class=${this.classes('all')}
+        role=${isInert ? 'button' : nothing}
+        tabindex=${isInert ? 0 : nothing}
+        aria-haspopup=${isInert ? 'dialog' : nothing}
+        aria-label=${type === 'Image' ? accessibility?.label || strings.open : nothing}
+        @click=${this.#open}
+        @keydown=${this.#onTriggerKey}
+      >
+        <slot name="trigger"></slot>
+      </div>
+      <dialog
+        part="dialog"
+        class=${this.classes('backdrop')}
+        aria-label=${accessibility?.label || this.#triggerText() || strings.dialog}
+        aria-description=${accessibility?.description || nothing}
+        @close=${this.#onClose}
+        @pointerdown=${this.#onBackdrop}
+        @click=${this.#onBackdrop}
+      >
+        <div tabindex="0" @focus=${this.#wrapFocus}></div>
+        <div part="content" class=${this.classes('element')}>
+          <button
+            part="close"
+            class="a2ui-close"
+            type="button"
+            aria-label=${strings.close}
+            autofocus
+            @click=${this.#close}
+          >
+            ${glyph('close')}
+          </button>
+          <slot></slot>
+        </div>
+        <div tabindex="0" @focus=${this.#wrapFocus}></div>
+      </dialog>`;
+  }
+
+  protected override updated(): void {
+    const dialog = this.#dialog;
+    if (!this.#isOpen || !dialog || !this.isConnected || dialog.matches(':modal')) return;
+    // A dialog that was moved in the DOM is still open, but no longer modal.
+    dialog.removeAttribute('open');
+    dialog.showModal();
+  }
+
+  get #dialog() {
+    return this.renderRoot.querySelector('dialog');
+  }
+
+  #holdsButton(id: string, seen: Set<string>): boolean {
+    if (seen.has(id)) return false;
+    seen.add(id);
+    const {type, children = []} = this.instance.surface.definitionOf(id) ?? {};
+    const childIds = children.flatMap((list) => ('ids' in list ? list.ids : list.template));
+    return type?.name === 'Button' || childIds.some((child) => this.#holdsButton(child, seen));
+  }
+
+  #triggerText(): string {
+    const texts = this.#isOpen
+      ? this.querySelectorAll('a2ui-text[slot=trigger], [slot=trigger] a2ui-text')
+      : [];
+    return Array.from(texts, (text) => text.shadowRoot?.textContent).join(' ');
+  }
+
+  #open(event: Event): void {
+    if (event.composedPath().some((target) => (target as HTMLButtonElement).disabled)) return;
+    this.#isOpen = true;
+    this.requestUpdate();
+  }
+
+  #close(): void {
+    this.#dialog?.close();
+  }
+
+  #onClose(): void {
+    this.#isOpen = !!this.#dialog?.open;
+    this.requestUpdate();
+    // Safari does not focus a button on click, so the dialog has nowhere to return focus to.
+    if (focusedElement() === document.body) tabStops(this)[0]?.focus();
+  }
+
+  #onTriggerKey(event: KeyboardEvent): void {
+    if (event.target !== event.currentTarget || !['Enter', ' '].includes(event.key)) return;
+    event.preventDefault();
+    this.#open(event);
+  }
+
+  /** A drag that starts inside, as when selecting text, must not close it. */
+  #onBackdrop(event: Event): void {
+    const isBackdrop = event.target === event.currentTarget;
+    if (event.type === 'pointerdown') this.#pressedBackdrop = isBackdrop;
+    else if (isBackdrop && this.#pressedBackdrop) this.#close();
+  }
+
+  /** A native dialog lets Tab leave for the browser's own controls. */
+  #wrapFocus(event: Event): void {
+    const stops = tabStops(this.#dialog!.children[1]!);
+    stops.at(event.target === this.#dialog!.firstElementChild ? -1 : 0)?.focus();
+  }
+}

@@ -1,0 +1,55 @@
+import {html} from 'lit';
+import {live} from 'lit/directives/live.js';
+import type {PropsOf} from '../../catalog/basic/components.js';
+import {intl} from '../../catalog/basic/intl.js';
+import {FieldElement} from './field-element.js';
+
+/** Whole numbers, unless the range is too small for them or the value is not one. */
+function defaultStep(min: number, max: number, value: number): number {
+  const range = max - min;
+  if (range > 1 && [min, max, value].every(Number.isInteger)) return 1;
+  return range > 0 ? Math.min(0.1, 10 ** Math.floor(Math.log10(range) - 2)) : 1;
+}
+
+/**
+ * @csspart field - The box around label, control and messages.
+ * @csspart label - The line with the label and the value.
+ * @csspart value - The value.
+ * @csspart slider - The native range input.
+ * @csspart messages - The messages of failed checks.
+ */
+export class SliderElement extends FieldElement<PropsOf<'Slider'>> {
+  /** The finest so far, so that passing a whole number does not coarsen the slider. */
+  #step = 1;
+
+  protected field() {
+    const {label, min, max, steps = 0} = this.props;
+    const {value} = this;
+    const {strings, readonly} = this.context;
+    this.#step = Math.min(this.#step, defaultStep(min, max, value));
+    const locale = this.instance.surface.locale.get();
+    const shown = intl(Intl.NumberFormat, locale, {useGrouping: Math.abs(value) >= 1e4}).format(
+      value,
+    );
+    return this.frame(
+      html`<input
+        part="slider"
+        id="control"
+        class=${this.classes('element')}
+        type="range"
+        min=${min}
+        max=${max}
+        step=${steps >= 1 ? (max - min) / steps : this.#step}
+        aria-label=${this.nameOr(strings.slider)}
+        aria-description=${this.ariaDescriptionText}
+        aria-describedby=${this.describedBy}
+        aria-invalid=${this.ariaInvalidText}
+        ?disabled=${readonly}
+        .value=${live(String(value))}
+        @input=${(event: Event) => this.edit((event.target as HTMLInputElement).valueAsNumber)}
+      />`,
+      html`<span>${label}</span
+        ><span part="value" class="a2ui-value" aria-hidden="true">${shown}</span>`,
+    );
+  }
+}

@@ -1,0 +1,76 @@
+import {html, nothing} from 'lit';
+import type {PropsOf} from '../../catalog/basic/components.js';
+import {ControlElement} from '../control-element.js';
+
+/**
+ * @csspart tabs - The box around the titles and the panel.
+ * @csspart tablist - The row of titles.
+ * @csspart tab - A title.
+ * @csspart selected - The chosen title.
+ * @csspart panel - The chosen tab's content.
+ */
+export class TabsElement extends ControlElement<PropsOf<'Tabs'>> {
+  get #selected(): number {
+    const index = this.instance.local<number>('tab').get() ?? 0;
+    return index < this.props.tabs.length ? index : 0;
+  }
+
+  protected view() {
+    const {tabs, accessibility} = this.props;
+    const selected = this.#selected;
+    this.place(tabs[selected]?.child);
+    if (!tabs.length) return nothing;
+    return html`<div part="tabs" class=${this.classes('all')}>
+      <div
+        part="tablist"
+        class=${this.classes('element')}
+        role="tablist"
+        aria-label=${accessibility?.label || nothing}
+        aria-description=${this.ariaDescriptionText}
+        @keydown=${this.#onKey}
+      >
+        ${tabs.map(({title}, index) => this.#tab(title, index, index === selected))}
+      </div>
+      <div part="panel" id="panel" role="tabpanel" tabindex="0" aria-labelledby="tab-${selected}">
+        <slot></slot>
+      </div>
+    </div>`;
+  }
+
+  #tab(title: string, index: number, isSelected: boolean) {
+    return html`<button
+      part=${isSelected ? 'tab selected' : 'tab'}
+      class=${this.classes(isSelected ? 'controls.all controls.selected' : 'controls.all')}
+      id="tab-${index}"
+      type="button"
+      role="tab"
+      aria-selected=${isSelected}
+      aria-controls="panel"
+      tabindex=${isSelected ? 0 : -1}
+      @click=${() => this.#select(index)}
+    >
+      ${title}
+    </button>`;
+  }
+
+  #select(index: number): void {
+    this.instance.local<number>('tab').set(index);
+    this.renderRoot.querySelector<HTMLElement>(`#tab-${index}`)?.focus();
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const count = this.props.tabs.length;
+    const step = this.matches(':dir(rtl)') ? -1 : 1;
+    const from = this.#selected;
+    const targets: Record<string, number> = {
+      ArrowRight: from + step,
+      ArrowLeft: from - step,
+      Home: 0,
+      End: -1,
+    };
+    const target = targets[event.key];
+    if (target === undefined || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    this.#select((target + count) % count);
+  }
+}

@@ -1,0 +1,158 @@
+import {noChange, nothing, type PropertyValues} from 'lit';
+import type {CommonProps} from '../catalog/basic/components.js';
+import type {ComponentType} from '../catalog/catalog.js';
+import type {Action, ChildList, Definition} from '../model/definition.js';
+import type {Instance} from '../model/instance.js';
+import type {A2uiAction} from '../model/surface.js';
+import {setAttribute} from './rendering/attributes.js';
+import {planChildren, type ChildPlan} from './rendering/child-plan.js';
+import type {Kind, RenderContext} from './rendering/context.js';
+import {Outlet} from './rendering/outlet.js';
+import {SignalElement} from './rendering/signal-element.js';
+
+/** The base of every component's element: it resolves properties, places children and acts. */
+export abstract class ComponentElement<Props = object> extends SignalElement {
+  instance!: Instance;
+  context!: RenderContext;
+  kind!: Kind;
+  /** It is part of a button's label. */
+  inControl = false;
+  /** Resolved: bindings and calls are replaced by their values. */
+  protected props!: Props & CommonProps;
+  #outlets: Outlet[] | undefined;
+  #placed: [slot: string, plan: ChildPlan][] | undefined;
+  #seeded: Definition | undefined;
+  #hasCommonProps = false;
+  #failed = false;
+
+  /** False where the element puts the `accessibility` label on a control of its own. */
+  protected get labelsHost(): boolean {
+    return true;
+  }
+
+  /** @internal */
+  attach(instance: Instance, context: RenderContext, kind: Kind): void {
+    this.instance = instance;
+    this.context = context;
+    this.kind = kind;
+    this.setAttribute('data-a2ui-id', instance.id);
+  }
+
+  /** @internal Drops what the old parent has set. */
+  reparent(parent: Instance | undefined, slot: string): void {
+    this.instance.parent = parent;
+    setAttribute(this, 'slot', slot);
+    for (const name of ['role', 'aria-posinset', 'aria-setsize']) this.removeAttribute(name);
+    this.requestUpdate();
+  }
+
+  /** @internal */
+  adoptChild(child: ComponentElement): void {
+    child.inControl = this.inControl;
+  }
+
+  /** @internal */
+  renderDetached(): void {
+    this.performUpdate();
+  }
+
+  /** The shadow root's content. Elements that build theirs by hand return nothing. */
+  protected abstract view(): unknown;
+
+  /** Shows children in one of this element's slots. Call it from `view()`. */
+  protected place(list: ChildList | undefined, slot = ''): ChildPlan {
+    return this.placePlan(this.plan(list), slot);
+  }
+
+  protected plan(list: ChildList | undefined): ChildPlan {
+    return planChildren(list, this.instance.surface, this.instance.scope);
+  }
+
+  protected placePlan(plan: ChildPlan, slot = ''): ChildPlan {
+    (this.#placed ??= []).push([slot, plan]);
+    return plan;
+  }
+
+  /** The theme's classes for these keys, such as `all primary <button`. */
+  protected classes(keys: string): string {
+    return this.context.theme.classes((this.kind as ComponentType).name, keys);
+  }
+
+  /** Runs an action. Call it only from a user's gesture. */
+  protected act(action: Action | undefined): void {
+    if (!action || this.context.readonly) return;
+    const announce = (detail: A2uiAction) =>
+      this.dispatchEvent(
+        new CustomEvent('a2ui-action', {detail, bubbles: true, composed: true, cancelable: true}),
+      );
+    this.instance.act(action, announce, (url) => {
+      if (navigator.userActivation?.isActive === false) {
+        throw new Error(`A URL opens only on a user's click or key press.`);
+      }
+      window.open(url, '_blank', 'noopener,noreferrer');
+    });
+  }
+
+  protected override update(changed: PropertyValues): void {
+    const {definition} = this.instance;
+    if (definition?.seeds.length && definition !== this.#seeded) {
+      this.#seeded = definition;
+      this.instance.plantSeeds(definition);
+    }
+    this.adopt(this.context.theme);
+    try {
+      super.update(changed);
+      if (this.#failed) this.hidden = this.#failed = false;
+    } catch (fault) {
+      this.hidden = this.#failed = true;
+      this.isUpdatePending = false;
+      this.instance.report(fault, 'RENDER_ERROR');
+    }
+    this.#showChildren();
+  }
+
+  protected override render(): unknown {
+    if (typeof this.kind === 'string') return this.view() ?? nothing;
+    const {definition} = this.instance;
+    // Its parent is about to replace it.
+    if (definition?.type !== this.kind) return noChange;
+    this.props = this.instance.props(definition) as Props & CommonProps;
+    this.#applyCommonProps();
+    if (this.#outlets) this.#placed = [];
+    return this.view() ?? noChange;
+  }
+
+  #applyCommonProps(): void {
+    const {weight, accessibility} = this.props;
+    const hasAny = weight !== undefined || accessibility !== undefined;
+    if (!hasAny && !this.#hasCommonProps) return;
+    this.#hasCommonProps = hasAny;
+    const isWeighted = weight !== undefined && weight > 0;
+    this.style.flex = isWeighted ? String(weight) : '';
+    this.style.maxWidth = isWeighted ? '100%' : '';
+    const {label, description, live, hidden} = accessibility ?? {};
+    setAttribute(this, 'aria-live', live);
+    setAttribute(this, 'aria-hidden', hidden && 'true');
+    if (!this.labelsHost) return;
+    setAttribute(this, 'aria-label', label);
+    setAttribute(this, 'aria-description', description);
+    if (this.role !== 'listitem') setAttribute(this, 'role', (label || description) && 'group');
+  }
+
+  #showChildren(): void {
+    const placed = this.#placed;
+    if (!placed) return;
+    this.#placed = undefined;
+    for (const outlet of this.#outlets ?? []) {
+      if (!placed.some(([slot]) => slot === outlet.slot)) outlet.show(this.plan(undefined));
+    }
+    for (const [slot, plan] of placed) {
+      let outlet = this.#outlets?.find((each) => each.slot === slot);
+      if (!outlet) {
+        outlet = new Outlet(this, this.instance.surface, slot);
+        this.#outlets = this.#outlets ? [...this.#outlets, outlet] : [outlet];
+      }
+      outlet.show(plan);
+    }
+  }
+}

@@ -1,0 +1,20 @@
+import {html} from 'lit';
+import {ComponentElement} from './component-element.js';
+import type {RenderContext} from './rendering/context.js';
+
+export const skeleton = (context: RenderContext, isStreaming: boolean) =>
+  context.skeleton?.() ??
+  html`<div part="skeleton" class="a2ui-skeleton" ?data-streaming=${isStreaming}></div>`;
+
+/**
+ * Holds the place of a child that has not arrived or cannot be shown.
+ *
+ * @csspart skeleton - The bar that shows while the child may still arrive.
+ */
+export class PlaceholderElement extends ComponentElement {
+  protected view() {
+    const status = this.instance.surface.status.get();
+    this.hidden = this.kind !== 'missing' || status === 'ended';
+    return this.hidden ? undefined : skeleton(this.context, status === 'streaming');
+  }
+}

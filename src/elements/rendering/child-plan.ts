@@ -1,0 +1,86 @@
+import {sameJson, type Path} from '../../common/json.js';
+import type {ChildList} from '../../model/definition.js';
+import {locate} from '../../model/evaluate.js';
+import {itemKeys, type Scope} from '../../model/instance.js';
+import type {Surface} from '../../model/surface.js';
+import type {Kind} from './context.js';
+
+/** The children that a list stands for right now. A template's are worked out only when asked for. */
+export interface ChildPlan {
+  list: ChildList | undefined;
+  length: number;
+  /** Set for a template over an array, whose first children stay the same at any length. */
+  arrayPath?: Path;
+  idAt(index: number): string;
+  kindAt(index: number): Kind;
+  scopeAt(index: number): Scope;
+}
+
+const NO_IDS: string[] = [];
+
+class ExplicitPlan implements ChildPlan {
+  readonly #ids: readonly string[];
+  readonly #kinds: Kind[];
+
+  constructor(
+    readonly list: (ChildList & {ids: readonly string[]}) | undefined,
+    surface: Surface,
+    readonly scope: Scope,
+  ) {
+    this.#ids = list?.ids ?? NO_IDS;
+    this.#kinds = this.#ids.map((id) => surface.typeOf(id));
+  }
+
+  get length() {
+    return this.#ids.length;
+  }
+
+  idAt(index: number) {
+    return this.#ids[index]!;
+  }
+
+  kindAt(index: number) {
+    return this.#kinds[index]!;
+  }
+
+  scopeAt() {
+    return this.scope;
+  }
+}
+
+/** Reads the signals that decide the children, so call it while rendering. */
+export function planChildren(
+  list: ChildList | undefined,
+  surface: Surface,
+  scope: Scope,
+): ChildPlan {
+  if (!list || 'ids' in list) return new ExplicitPlan(list, surface, scope);
+  const path = locate(list.items, surface.data, scope.path);
+  const {length, keys} = itemKeys(list, surface.data.readKeys(path));
+  const kind = surface.typeOf(list.template);
+  return {
+    list,
+    // One skeleton stands for all the rows of a template that has not arrived.
+    length: typeof kind === 'string' ? Math.min(length, 1) : length,
+    arrayPath: keys ? undefined : path,
+    idAt: () => list.template,
+    kindAt: () => kind,
+    scopeAt: (index) => ({path: path.concat(keys?.[index] ?? String(index)), index}),
+  };
+}
+
+/** Only the children at these positions. */
+export const pickChildren = (plan: ChildPlan, positions: number[]): ChildPlan => ({
+  list: plan.list,
+  length: positions.length,
+  idAt: (index) => plan.idAt(positions[index]!),
+  kindAt: (index) => plan.kindAt(positions[index]!),
+  scopeAt: (index) => plan.scopeAt(positions[index]!),
+});
+
+/** Whether two plans differ in length at most. */
+export const isResize = (a: ChildPlan, b: ChildPlan) =>
+  !!a.arrayPath &&
+  sameJson(a.arrayPath, b.arrayPath) &&
+  a.idAt(0) === b.idAt(0) &&
+  a.kindAt(0) === b.kindAt(0);

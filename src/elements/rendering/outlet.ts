@@ -1,0 +1,127 @@
+import {Instance, instanceKey} from '../../model/instance.js';
+import type {Surface} from '../../model/surface.js';
+import type {ComponentElement} from '../component-element.js';
+import {isResize, type ChildPlan} from './child-plan.js';
+import type {RenderContext} from './context.js';
+import {claim, release} from './pool.js';
+import {countElement, isOutOfTime, requestFill} from './scheduler.js';
+
+export interface OutletHost extends HTMLElement {
+  readonly context: RenderContext;
+  readonly instance?: Instance;
+  /** Readies a child that is new here, before it renders. */
+  adoptChild?(child: ComponentElement): void;
+}
+
+type Movable = Element & {moveBefore?(node: Node, child: Node | null): void};
+
+function insert(host: Movable, element: Element, before: Node | null): void {
+  // `moveBefore` keeps focus, scroll positions, open dialogs and playing media.
+  if (host.moveBefore && host.isConnected && element.isConnected) host.moveBefore(element, before);
+  else host.insertBefore(element, before);
+}
+
+/**
+ * Keeps the children of one slot in step with a plan. They are light children of the host, so the
+ * page's CSS and `::part()` reach them at any depth.
+ */
+export class Outlet {
+  /** By position in the plan. A gap is a child that is yet to be made. */
+  elements: (ComponentElement | undefined)[] = [];
+  #plan: ChildPlan | undefined;
+  /** There is no gap before this position. */
+  #filled = 0;
+
+  constructor(
+    readonly host: OutletHost,
+    readonly surface: Surface,
+    readonly slot: string,
+  ) {}
+
+  show(plan: ChildPlan): void {
+    const previous = this.#plan;
+    this.#plan = plan;
+    if (previous && isResize(previous, plan)) {
+      for (const element of this.elements.splice(plan.length)) element?.remove();
+      this.#filled = Math.min(this.#filled, plan.length);
+    } else if (previous) this.#rearrange(plan);
+    if (this.#filled < plan.length) requestFill(this);
+  }
+
+  fill(): boolean {
+    const {host, elements} = this;
+    const plan = this.#plan!;
+    const from = this.#filled;
+    // A host that is still being built gets its first children; one that has left, no more.
+    if (from && !host.isConnected) return true;
+    for (; this.#filled < plan.length; this.#filled++) {
+      const position = this.#filled;
+      if (elements[position]) continue;
+      if (position > from && isOutOfTime()) return false;
+      const before = position ? elements[position - 1]!.nextSibling : host.firstChild;
+      elements[position] = this.#make(plan, position, before);
+    }
+    return true;
+  }
+
+  /** Keeps the elements that the new plan still lists, in its order, and releases the others. */
+  #rearrange(plan: ChildPlan): void {
+    const {host, elements} = this;
+    const fits = (element: ComponentElement | undefined, position: number) =>
+      element?.parentNode === host &&
+      element.instance.id === plan.idAt(position) &&
+      element.kind === plan.kindAt(position) &&
+      element.instance.scope === plan.scopeAt(position);
+    let same = 0;
+    while (same < plan.length && fits(elements[same], same)) same++;
+    this.#filled = same;
+
+    const rest = elements.splice(same);
+    const spare = new Map<string, number[]>();
+    for (let index = rest.length; index--;) {
+      const element = rest[index];
+      if (element?.parentNode !== host) rest[index] = undefined;
+      else {
+        const key = instanceKey(element.instance.id, element.instance.scope);
+        if (!spare.get(key)?.push(index)) spare.set(key, [index]);
+      }
+    }
+    let lastIndex = -1;
+    let previous = elements[same - 1];
+    for (let position = same; spare.size && position < plan.length; position++) {
+      const scope = plan.scopeAt(position);
+      const index = spare.get(instanceKey(plan.idAt(position), scope))?.pop() ?? -1;
+      const element = rest[index];
+      if (element?.kind !== plan.kindAt(position) || element.instance.scope.index !== scope.index)
+        continue;
+      if (index > lastIndex) lastIndex = index;
+      else insert(host, element, previous!.nextSibling);
+      rest[index] = undefined;
+      previous = elements[position] = element;
+    }
+    for (const element of rest) if (element) release(element);
+  }
+
+  #make(plan: ChildPlan, position: number, before: Node | null): ComponentElement {
+    const {host} = this;
+    const {context} = host;
+    const [id, scope, kind] = [plan.idAt(position), plan.scopeAt(position), plan.kindAt(position)];
+    const isCyclic = host.instance?.isWithin(id, scope);
+    const claimed = isCyclic ? undefined : claim(context, id, scope, kind);
+    const element = claimed ?? context.create(isCyclic ? 'cyclic' : kind);
+    if (this.slot) element.slot = this.slot;
+    if (claimed) {
+      claimed.reparent(host.instance, this.slot);
+      host.adoptChild?.(element);
+      if (element !== before) insert(host, element, before);
+    } else {
+      countElement();
+      element.attach(new Instance(this.surface, id, scope, host.instance), context, kind);
+      host.adoptChild?.(element);
+      // Built apart and inserted whole, a subtree costs the page one insertion.
+      element.renderDetached();
+      host.insertBefore(element, before);
+    }
+    return element;
+  }
+}

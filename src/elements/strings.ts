@@ -1,0 +1,24 @@
+/** The words that the elements say themselves. */
+export const defaultStrings = {
+  close: 'Close',
+  open: 'Open',
+  dialog: 'Dialog',
+  filter: 'Filter',
+  noMatches: 'No matches',
+  // The names of controls that the agent gave no label.
+  text: 'Text',
+  choice: 'Options',
+  checkBox: 'Selected',
+  slider: 'Value',
+  date: 'Date',
+  time: 'Time',
+  dateTime: 'Date and time',
+  // The messages of checks that have none.
+  required: 'This field is required.',
+  email: 'Enter a valid email address.',
+  invalid: 'This value is not valid.',
+  /** The name of a button that holds only an icon, from the icon's name. */
+  icon: (name: string) => name.replace(/_|(?=[A-Z])/g, ' ').toLowerCase(),
+};
+
+export type Strings = typeof defaultStrings;

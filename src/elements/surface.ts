@@ -1,0 +1,130 @@
+import {html, nothing, type PropertyValues} from 'lit';
+import type {A2uiEventMap} from '../client.js';
+import {ROOT_SCOPE} from '../model/instance.js';
+import type {AgentTheme} from '../model/operations.js';
+import type {Surface} from '../model/surface.js';
+import {resolveTheme} from '../theme/resolve.js';
+import type {ComponentElement} from './component-element.js';
+import {followLocale, unfollowLocale} from './locale.js';
+import {skeleton} from './placeholder.js';
+import {createElementFor} from './registry.js';
+import {setAttribute} from './rendering/attributes.js';
+import {planChildren, type ChildPlan} from './rendering/child-plan.js';
+import type {RenderContext} from './rendering/context.js';
+import {Outlet} from './rendering/outlet.js';
+import {SETTINGS, SettingsElement} from './settings-element.js';
+import {defaultStrings} from './strings.js';
+
+const fontList = (font: string) =>
+  font
+    .split(',')
+    .map((name) => name.replace(/["']/g, '').trim())
+    .map((name) => (/^([a-z]+-)?(serif|monospace|cursive|ui)$/.test(name) ? name : `"${name}"`))
+    .concat('system-ui, sans-serif')
+    .join();
+
+/**
+ * Shows one surface, for hosts that place surfaces themselves.
+ *
+ * @csspart surface - The box around everything. It sets the font and the text colour.
+ * @csspart agent - The agent's icon and name.
+ * @csspart skeleton - The bar that shows while a stream has not brought the root.
+ */
+export class A2uiSurface extends SettingsElement {
+  static override properties = {surface: {attribute: false}};
+
+  /** One of a client's `surfaces`. */
+  declare surface: Surface | undefined;
+  /** @internal */
+  context!: RenderContext;
+  /** @internal False inside a view, which passes on the client's errors itself. */
+  relaysErrors = true;
+  #outlet: Outlet | undefined;
+  #plan: ChildPlan | undefined;
+  #followed: Surface | undefined;
+
+  readonly #relayOwnError = (event: Event) => {
+    if ((event as A2uiEventMap['a2ui-error']).detail.surfaceId === this.surface?.id)
+      this.relay(event);
+  };
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#follow(this.surface);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#follow(undefined);
+  }
+
+  protected override update(changed: PropertyValues): void {
+    const {surface} = this;
+    const isNew = !this.hasUpdated || this.#outlet?.surface !== surface;
+    if (isNew) {
+      // Also drops children that were copied along with the page's HTML.
+      this.replaceChildren();
+      this.#outlet = surface && new Outlet(this, surface, '');
+      this.#follow(surface);
+    }
+    if (isNew || SETTINGS.some((name) => changed.has(name))) this.#applySettings(isNew);
+    super.update(changed);
+    if (this.#plan) this.#outlet?.show(this.#plan);
+  }
+
+  protected override render(): unknown {
+    const {surface} = this;
+    const rootId = surface?.rootId.get();
+    const hasRoot = rootId !== undefined && surface?.typeOf(rootId) !== 'missing';
+    const isStreaming = surface?.status.get() === 'streaming';
+    const theme = (this.agentTheme !== 'ignore' && surface?.theme.get()) || {};
+    this.#plan =
+      surface && planChildren(hasRoot ? {ids: [rootId], at: ''} : undefined, surface, ROOT_SCOPE);
+    setAttribute(this, 'aria-busy', isStreaming && 'true');
+    setAttribute(this, 'data-a2ui-surface', surface?.id);
+    this.#applyAgentTheme(theme);
+    const {iconUrl, agentDisplayName} = theme;
+    const attribution =
+      hasRoot && (iconUrl || agentDisplayName)
+        ? html`<div part="agent" class="a2ui-agent">
+            ${iconUrl ? html`<img src=${iconUrl} alt="" referrerpolicy="no-referrer" />` : nothing}${agentDisplayName}
+          </div>`
+        : nothing;
+    const waiting = isStreaming && !hasRoot ? skeleton(this.context, true) : nothing;
+    return html`<div part="surface" class="a2ui-surface">
+      ${attribution}${waiting}<slot></slot>
+    </div>`;
+  }
+
+  #applySettings(isNew: boolean): void {
+    const settings: RenderContext = {
+      theme: resolveTheme(this.theme ?? undefined),
+      strings: this.strings ? {...defaultStrings, ...this.strings} : defaultStrings,
+      readonly: !!this.readonly,
+      skeleton: this.skeleton,
+      create: createElementFor,
+    };
+    this.context = isNew ? settings : Object.assign(this.context, settings);
+    this.adopt(settings.theme);
+    for (const element of this.querySelectorAll<ComponentElement>('[data-a2ui-id]'))
+      element.requestUpdate();
+  }
+
+  /** These are only the defaults of the public variables, so the host's values win. */
+  #applyAgentTheme({primaryColor = '', font}: AgentTheme): void {
+    this.style.setProperty(
+      '--_agent-primary',
+      primaryColor && CSS.supports('color', primaryColor) ? primaryColor : '',
+    );
+    this.style.setProperty('--_agent-font', font ? fontList(font) : '');
+  }
+
+  #follow(surface: Surface | undefined): void {
+    if (surface === this.#followed) return;
+    this.#followed?.host.events.removeEventListener('a2ui-error', this.#relayOwnError);
+    this.#followed = surface;
+    if (!surface) return unfollowLocale(this);
+    followLocale(this, (locale) => surface.locale.set(locale));
+    if (this.relaysErrors) surface.host.events.addEventListener('a2ui-error', this.#relayOwnError);
+  }
+}

@@ -1,0 +1,178 @@
+import {html, type PropertyValues} from 'lit';
+import {A2uiClient} from '../client.js';
+import type {Policy} from '../guard/policy.js';
+import type {Source} from '../input/sources.js';
+import type {Surface} from '../model/surface.js';
+import {resolveTheme} from '../theme/resolve.js';
+import {setAttribute} from './rendering/attributes.js';
+import {SETTINGS, SettingsElement} from './settings-element.js';
+import {A2uiSurface} from './surface.js';
+import {DeclarativeInput} from './view-input.js';
+
+/** From this many surfaces on, those out of view are not laid out. */
+const MANY_SURFACES = 30;
+
+/**
+ * Shows every surface of one client, in order of creation.
+ *
+ * @csspart view - The column of surfaces.
+ */
+export class A2uiView extends SettingsElement {
+  static override properties = {src: {}};
+
+  /** The URL of a file or stream of messages. */
+  declare src: string | undefined;
+  readonly #input = new DeclarativeInput(this);
+  readonly #elements = new Map<Surface, A2uiSurface>();
+  readonly #ownClient = new A2uiClient();
+  #client = this.#ownClient;
+  #policy: Policy | undefined;
+
+  readonly #onChange = (event: Event) => {
+    this.requestUpdate();
+    this.relay(event);
+  };
+
+  constructor() {
+    super();
+    this.#listen('addEventListener');
+    // Values that were set before the element was defined hide its accessors.
+    for (const name of ['client', 'policy', 'messages'] as const) {
+      if (!Object.hasOwn(this, name)) continue;
+      const value = this[name];
+      delete (this as Partial<this>)[name];
+      Object.assign(this, {[name]: value});
+    }
+  }
+
+  /** Holds the state. Set it to share one client between views, or with other code. */
+  get client(): A2uiClient {
+    return this.#client;
+  }
+
+  set client(given: A2uiClient | undefined) {
+    const client = given ?? this.#ownClient;
+    if (client === this.#client) return;
+    this.#listen('removeEventListener');
+    this.#client = client;
+    this.#listen('addEventListener');
+    if (this.#policy) client.policy = this.#policy;
+    this.#input.restart();
+    this.requestUpdate();
+  }
+
+  /** What the agent is allowed. */
+  get policy(): Policy | undefined {
+    return this.#client.policy;
+  }
+
+  set policy(policy: Policy | undefined) {
+    this.#policy = this.#client.policy = policy;
+  }
+
+  /** A list that extends the last one is applied incrementally; any other replaces it. */
+  get messages(): readonly unknown[] | undefined {
+    return this.#input.messages as unknown[] | undefined;
+  }
+
+  set messages(messages: readonly unknown[] | undefined) {
+    this.#input.setMessages(messages);
+  }
+
+  /** Applies a message, a list, `{messages}`, or whole text or bytes that hold them. */
+  push(input: unknown): void {
+    this.#ready.push(input);
+  }
+
+  /** Takes text or bytes cut anywhere, and shows what they hold so far. */
+  write(chunk: string | BufferSource): void {
+    this.#ready.write(chunk);
+  }
+
+  /** Says that the input is complete, and reports what is still unfinished. */
+  end(): void {
+    this.#ready.end();
+  }
+
+  /** Reads a `Response`, `ReadableStream` or async iterable to its end. */
+  consume(source: Source | Promise<Source>): Promise<void> {
+    return this.#ready.consume(source);
+  }
+
+  getData(surfaceId: string, path?: string): unknown {
+    return this.#ready.getData(surfaceId, path);
+  }
+
+  setData(surfaceId: string, path: string, value: unknown): void {
+    this.#ready.setData(surfaceId, path, value);
+  }
+
+  clear(): void {
+    this.#input.forget();
+    this.#client.clear();
+  }
+
+  /** Resolves when all that was received is rendered, parts that load on demand included. */
+  async whenSettled(): Promise<void> {
+    await this.#ready.whenSettled();
+    await this.#input.loading;
+    await this.#client.whenSettled();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#listen('addEventListener');
+    this.#input.watchScripts();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // A shared client would keep this view alive.
+    if (this.#client !== this.#ownClient) this.#listen('removeEventListener');
+  }
+
+  protected override update(changed: PropertyValues): void {
+    this.#input.setSource(this.src || undefined);
+    this.adopt(resolveTheme(this.theme ?? undefined));
+    this.#showSurfaces(SETTINGS.some((name) => changed.has(name)));
+    setAttribute(this, 'aria-busy', this.#client.busy && 'true');
+    super.update(changed);
+  }
+
+  protected override render(): unknown {
+    const isLong = this.#elements.size >= MANY_SURFACES;
+    return html`<slot part="view" class="a2ui-view" ?data-long=${isLong}></slot>`;
+  }
+
+  /** The client, after the input that was declared earlier. */
+  get #ready(): A2uiClient {
+    this.#input.applyMessages();
+    return this.#client;
+  }
+
+  #listen(method: 'addEventListener' | 'removeEventListener'): void {
+    const client: EventTarget = this.#client;
+    client[method]('a2ui-error', this.relay);
+    client[method]('a2ui-text', this.relay);
+    client[method]('a2ui-change', this.#onChange);
+  }
+
+  #showSurfaces(settingsChanged: boolean): void {
+    if (!this.hasUpdated) {
+      // Empty shells, if the page's HTML was copied while it showed surfaces.
+      for (const stale of this.querySelectorAll(':scope > [data-a2ui-surface]')) stale.remove();
+    }
+    for (const [surface, element] of this.#elements) {
+      if (this.#client.getSurface(surface.id) === surface) continue;
+      element.remove();
+      this.#elements.delete(surface);
+    }
+    for (const surface of this.#client.surfaces) {
+      const existing = this.#elements.get(surface);
+      if (existing && !settingsChanged) continue;
+      const element = existing ?? Object.assign(new A2uiSurface(), {surface, relaysErrors: false});
+      for (const name of SETTINGS) Object.assign(element, {[name]: this[name]});
+      if (!existing) this.#elements.set(surface, this.appendChild(element));
+    }
+  }
+}

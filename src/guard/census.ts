@@ -1,0 +1,84 @@
+import type {Path} from '../common/json.js';
+import type {Definition} from '../model/definition.js';
+import {locate} from '../model/evaluate.js';
+import {itemKeys} from '../model/instance.js';
+import type {Surface} from '../model/surface.js';
+import {enforce, WINDOW_THRESHOLD, type Limits} from './limits.js';
+
+interface Subtree {
+  elements: number;
+  height: number;
+  /** The same wherever it is shown: it has no template and no cycle. */
+  fixed: boolean;
+}
+
+const LEAF: Subtree = {elements: 1, height: 1, fixed: true};
+
+/**
+ * Counts what a surface would render without rendering it, and throws as soon as that passes a
+ * limit. A fixed subtree is counted once, so a plain list costs the same at any length.
+ *
+ * @returns The components that contain themselves.
+ */
+export function takeCensus(surface: Surface, limits: Limits): Set<Definition> {
+  const counted = new Map<string, Subtree>();
+  const ancestors = new Set<string>();
+  const cyclic = new Set<Definition>();
+  let total = 0;
+
+  function count(subtree: Subtree, depth: number, times = 1): Subtree {
+    total += subtree.elements * times;
+    enforce(limits, 'elementsPerSurface', total);
+    enforce(limits, 'componentDepth', depth + subtree.height);
+    return subtree;
+  }
+
+  function visit(id: string, scope: Path, scopeKey: string, depth: number): Subtree {
+    const definition = surface.definitionOf(id);
+    if (!definition?.children.length) return count(LEAF, depth);
+    const known = counted.get(id);
+    if (known) return count(known, depth);
+
+    const before = total;
+    const subtree = {...count(LEAF, depth)};
+    const key = `${id}\0${scopeKey}`;
+    if (ancestors.has(key)) {
+      cyclic.add(definition);
+      return {...LEAF, fixed: false};
+    }
+    const include = (child: Subtree) => {
+      subtree.height = Math.max(subtree.height, child.height + 1);
+      subtree.fixed &&= child.fixed;
+      return child;
+    };
+
+    ancestors.add(key);
+    for (const list of definition.children) {
+      if ('ids' in list) {
+        for (const childId of list.ids) include(visit(childId, scope, scopeKey, depth + 1));
+        continue;
+      }
+      subtree.fixed = false;
+      const path = locate(list.items, surface.data, scope);
+      const {length, keys} = itemKeys(list, surface.data.peek(path));
+      const shown = definition.type?.windowed ? Math.min(length, WINDOW_THRESHOLD) : length;
+      for (let index = 0; index < shown; index++) {
+        const itemScope = [...path, keys?.[index] ?? String(index)];
+        const item = include(visit(list.template, itemScope, itemScope.join('\0'), depth + 1));
+        if (item.fixed) {
+          count(item, depth + 1, shown - index - 1);
+          break;
+        }
+      }
+    }
+    ancestors.delete(key);
+
+    subtree.elements = total - before;
+    if (subtree.fixed) counted.set(id, subtree);
+    return subtree;
+  }
+
+  const rootId = surface.rootId.get();
+  if (rootId !== undefined) visit(rootId, [], '', 0);
+  return cyclic;
+}

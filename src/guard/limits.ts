@@ -1,0 +1,34 @@
+import {Fault} from '../common/problems.js';
+
+export const defaultLimits = {
+  /** Size of one message, as JSON text. */
+  messageBytes: 32 * 2 ** 20,
+  /** Nesting of JSON values, and the length of a data path. */
+  jsonDepth: 256,
+  /** Nesting of components, templates expanded. */
+  componentDepth: 128,
+  /** Nesting of function calls. */
+  expressionDepth: 32,
+  /** Components defined on one surface. */
+  componentsPerSurface: 100_000,
+  /** Elements that one surface renders; templates and shared children multiply. */
+  elementsPerSurface: 200_000,
+  /** Empty slots that one write may open in an array. */
+  arrayGap: 10_000,
+  /** Surfaces on one client. */
+  surfaces: 5_000,
+};
+
+export type Limits = typeof defaultLimits;
+
+/** Above this many items, a List keeps only those near its viewport in the DOM. */
+export const WINDOW_THRESHOLD = 500;
+
+export const exceeded = (limits: Limits, name: keyof Limits) =>
+  new Fault('LIMIT_EXCEEDED', `The input exceeds the limit ${name} (${limits[name]}). Send less.`, {
+    expected: `${name} of at most ${limits[name]}`,
+  });
+
+export function enforce(limits: Limits, name: keyof Limits, amount: number): void {
+  if (amount > limits[name]) throw exceeded(limits, name);
+}

@@ -1,0 +1,30 @@
+import type {Cursor, Verdict} from './cursor.js';
+
+const UNFINISHED = /^\[?(\{(version:[\w.]*,?)?\w*)?$/;
+
+export const withoutQuotes = (text: string) => text.replace(/[\s"'“”]/g, '');
+
+/** Recognises the start of a message by its first keys. */
+export class MessageStart {
+  readonly #certain: RegExp;
+  /** Tested on text that has passed through `withoutQuotes`. */
+  readonly likely: RegExp;
+
+  constructor(envelopeKeys: string[]) {
+    const keys = envelopeKeys.join('|');
+    this.#certain = new RegExp(`^\\[?\\{(version:[\\w.]*,)?(${keys}):`);
+    this.likely = new RegExp(`^\\[?\\{(version|messages|${keys}):`);
+  }
+
+  /** Sure enough to give up the message before it. */
+  isCertain(cursor: Cursor): Verdict {
+    const text = cursor.ahead(UNFINISHED, withoutQuotes);
+    return text === undefined ? undefined : this.#certain.test(text);
+  }
+
+  /** Sure enough to end the prose before it. */
+  isLikely(cursor: Cursor): Verdict {
+    const text = cursor.ahead(/^\[?(\{\w*)?$/, withoutQuotes);
+    return text === undefined ? undefined : this.likely.test(text);
+  }
+}

@@ -1,0 +1,163 @@
+import type {Cursor, Verdict} from './cursor.js';
+import {withoutQuotes, type MessageStart} from './message-start.js';
+
+const WORDS = /[^\s{[`<]+/y;
+const SPACE = /[^\S\n]+/y;
+const WRECKAGE = /[^\n{`<]+/y;
+const TAGS = ['<a2ui-json>', '</a2ui-json>'];
+const TAG_START = /^<\/?[\w-]*$/;
+const FENCE = /^(`{3,})([\w+-]*)/;
+const UNFINISHED_FENCE = /^`*$|^`{3,}[\w+-]*\s*(\[\s*)?(\{\s*["'“]?\w*["'”]?\s*)?$/;
+
+/** Reads what lies between messages: prose, code fences, tags and the remains of a broken message. */
+export class ProseScanner {
+  #text = '';
+  /** White space that counts as prose only if more prose follows. */
+  #space = '';
+  /** `ours` holds messages; a `foreign` fence is a code sample and belongs to the prose. */
+  #fence: 'ours' | 'foreign' | undefined;
+  #inTag = false;
+  #afterMessage = false;
+  #wreckage: 'line' | 'block' | undefined;
+  #commentEnd: string | undefined;
+
+  constructor(
+    readonly cursor: Cursor,
+    readonly starts: MessageStart,
+    readonly mended: (slip: string) => void,
+  ) {}
+
+  /** Reads up to the next message. False if the text ran out first. */
+  run(): boolean {
+    while (this.cursor.next !== undefined) {
+      const atMessage = this.#wreckage ? this.#stepOverWreckage() : this.#step();
+      if (atMessage === undefined) return false;
+      if (atMessage) {
+        this.#space = '';
+        this.#wreckage = undefined;
+        return (this.#afterMessage = true);
+      }
+    }
+    return false;
+  }
+
+  takeText(): string {
+    const text = this.#text;
+    this.#text = '';
+    return text;
+  }
+
+  /** Passes over the rest of a broken message: its line, or its block if it has several. */
+  skipWreckage(isOneLine: boolean): void {
+    this.#wreckage = isOneLine ? 'line' : 'block';
+  }
+
+  #step(): Verdict {
+    const {cursor} = this;
+    const next = cursor.next!;
+    if (this.#commentEnd) {
+      if (!cursor.skipPast(this.#commentEnd)) return undefined;
+      this.#commentEnd = undefined;
+    } else if (next === '\n') {
+      this.#space += next;
+      cursor.skip();
+    } else if (!next.trim()) this.#space += cursor.take(SPACE);
+    else if (next === '`') return this.#backtick();
+    else if (this.#fence === 'foreign') this.#keep();
+    else if (next === '<') return this.#tag();
+    else if (next === '{' || next === '[') return this.#bracket(next);
+    else if (next === '/' && (cursor.atLineStart || this.#afterMessage)) return this.#slash();
+    // What is left of a list when one of its messages was broken.
+    else if (this.#afterMessage && ',]}'.includes(next)) cursor.skip();
+    else this.#keep();
+    return false;
+  }
+
+  /** Takes the next `length` characters as prose, or else the next word. */
+  #keep(length?: number): void {
+    const {cursor} = this;
+    let text = length ? '' : cursor.take(WORDS);
+    if (!text) {
+      text = cursor.text.slice(cursor.position, cursor.position + (length ?? 1));
+      cursor.skip(text.length);
+    }
+    this.#text += this.#space + text;
+    this.#space = '';
+    this.#afterMessage = false;
+  }
+
+  #bracket(bracket: string): Verdict {
+    const {cursor} = this;
+    let verdict: Verdict;
+    if (cursor.atLineStart || this.#afterMessage || this.#inTag || this.#fence) {
+      const ahead =
+        bracket === '{' ? bracket : cursor.ahead(/^\[+$/, (it) => it.replace(/\s/g, ''));
+      verdict = ahead === undefined ? undefined : /^(\[*\{|\[\]|\[\/[/*]?)/.test(ahead);
+    } else verdict = this.starts.isLikely(cursor);
+    if (verdict === false) this.#keep();
+    return verdict;
+  }
+
+  #backtick(): Verdict {
+    const ahead = this.cursor.ahead(this.#fence ? /^`*$/ : UNFINISHED_FENCE);
+    if (ahead === undefined) return undefined;
+    const [opener = '', ticks, language = ''] = FENCE.exec(ahead) ?? [];
+    if (!ticks) this.#keep(1);
+    else if (this.#fence) {
+      if (this.#fence === 'ours') this.cursor.skip(ticks.length);
+      else this.#keep(ticks.length);
+      this.#fence = undefined;
+    } else {
+      const content = withoutQuotes(ahead.slice(opener.length));
+      const isJson = /^((nd)?json\w*)?$/i.test(language);
+      const holdsMessages =
+        this.starts.likely.test(content) || (!!language && /^\[?\{?\//.test(content));
+      this.#fence = /^a2ui/i.test(language) || (isJson && holdsMessages) ? 'ours' : 'foreign';
+      if (this.#fence === 'ours') this.cursor.skip(opener.length);
+      else this.#keep(ticks.length);
+    }
+    return false;
+  }
+
+  #tag(): Verdict {
+    const ahead = this.cursor.ahead(TAG_START);
+    if (ahead === undefined) return undefined;
+    const tag = TAGS.find((each) => ahead.startsWith(each));
+    if (tag) {
+      this.#inTag = tag === TAGS[0];
+      this.cursor.skip(tag.length);
+    } else this.#keep(1);
+    return false;
+  }
+
+  #slash(): Verdict {
+    const opener = this.cursor.ahead(/^\/$/)?.slice(0, 2);
+    if (!opener) return undefined;
+    if (opener === '//' || opener === '/*') {
+      this.mended('a comment');
+      this.cursor.skip(2);
+      this.#commentEnd = opener === '//' ? '\n' : '*/';
+    } else this.#keep();
+    return false;
+  }
+
+  #stepOverWreckage(): Verdict {
+    const {cursor} = this;
+    const next = cursor.next!;
+    if (next === '{') {
+      const verdict = this.starts.isCertain(cursor);
+      if (verdict !== false) return verdict;
+    } else if (next === '`' || next === '<' || next === '\n') {
+      const ahead = cursor.ahead(/^(``?|<\/?[\w-]*|\n)$/);
+      if (ahead === undefined) return undefined;
+      const closesBlock = /^\n[\]}]/.test(ahead) || (next === '\n' && this.#wreckage === 'line');
+      const closesFence = !!this.#fence && cursor.atLineStart && ahead.startsWith('```');
+      if (closesBlock || closesFence || ahead.startsWith(TAGS[1]!)) {
+        this.#wreckage = undefined;
+        return false;
+      }
+    }
+    if (!cursor.take(WRECKAGE)) cursor.skip();
+    return false;
+  }
+}

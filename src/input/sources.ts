@@ -1,0 +1,29 @@
+import {Fault} from '../common/problems.js';
+
+export type Source =
+  Response | ReadableStream<unknown> | AsyncIterable<unknown> | Iterable<unknown>;
+
+/** The chunks of a source. Aborting cancels a stream even while it is silent. */
+export async function* chunksOf(source: Source, signal: AbortSignal): AsyncIterable<unknown> {
+  if (typeof source === 'string') return yield source;
+  if ('ok' in source && !source.ok) {
+    const origin = source.url ? `${source.url} answered` : 'The response is';
+    throw new Fault(
+      'LOAD_FAILED',
+      `${origin} HTTP ${source.status} ${source.statusText}`.trim() + '.',
+    );
+  }
+  const stream = 'ok' in source ? (source.body ?? []) : source;
+  if (!('getReader' in stream)) return yield* stream;
+
+  // Not every browser can iterate a stream.
+  const reader = stream.getReader();
+  const cancel = () => void reader.cancel().catch(() => {});
+  signal.addEventListener('abort', cancel);
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    signal.removeEventListener('abort', cancel);
+    cancel();
+  }
+}

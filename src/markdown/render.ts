@@ -1,0 +1,69 @@
+import DOMPurify from 'dompurify';
+import {Marked} from 'marked';
+import {isSafeUrl} from '../guard/urls.js';
+
+const ALLOWED_TAGS =
+  'p br strong em del code pre a ul ol li blockquote hr h1 h2 h3 h4 h5 h6 table thead tbody tr th td'.split(
+    ' ',
+  );
+
+const escape = (text: string) => text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+
+const marked = new Marked({
+  breaks: true,
+  // `undefined` switches a rule off, and `false` leaves the text to the standard rule.
+  tokenizer: {
+    html: () => undefined,
+    tag: () => undefined,
+    url: (source) => (/^https?:/.test(source) ? false : undefined),
+    del: (source) => (source.startsWith('~~') ? false : undefined),
+  },
+  renderer: {
+    image: ({text}) => escape(text),
+    checkbox: ({checked}) => (checked ? '☑ ' : '☐ '),
+  },
+});
+
+let purifier: ReturnType<typeof DOMPurify> | undefined;
+
+interface Options {
+  /** No blocks, as inside a heading. */
+  inline: boolean;
+  /** Off inside a button, which is a control already. */
+  links: boolean;
+  classesFor(tag: string): string;
+}
+
+/** Markdown as a sanitized fragment. HTML stays text, images are not loaded, and links are vetted. */
+export function renderMarkdown(
+  text: string,
+  {inline, links, classesFor}: Options,
+): DocumentFragment {
+  if (!purifier) {
+    // Our own instance, so that the page's hooks and settings cannot loosen it.
+    purifier = DOMPurify();
+    purifier.setConfig({
+      ALLOWED_TAGS,
+      ALLOWED_ATTR: ['href', 'title', 'start', 'align'],
+      RETURN_DOM_FRAGMENT: true,
+    });
+  }
+  const html = inline
+    ? marked.parseInline(text, {async: false})
+    : marked.parse(text, {async: false});
+  const fragment = purifier.sanitize(html, {RETURN_DOM_FRAGMENT: true})!;
+  for (const element of fragment.querySelectorAll('*')) {
+    const tag = element.localName;
+    const classes = classesFor(tag);
+    if (classes) element.className = classes;
+    if (tag === 'table') element.setAttribute('tabindex', '0');
+    if (tag !== 'a') continue;
+    const href = element.getAttribute('href');
+    if (links && href && isSafeUrl(href, 'link')) {
+      element.setAttribute('target', '_blank');
+      element.setAttribute('rel', 'noopener noreferrer');
+      element.setAttribute('part', 'link');
+    } else element.replaceWith(...element.childNodes);
+  }
+  return fragment;
+}

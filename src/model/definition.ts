@@ -1,0 +1,62 @@
+import type {ComponentType, Functions, FunctionType} from '../catalog/catalog.js';
+import type {JsonObject, Path} from '../common/json.js';
+
+export interface Binding {
+  kind: 'binding';
+  path: Path;
+  absolute: boolean;
+  /** Inside a template, paths below the item that are tried before `path`. */
+  itemPaths?: Path[];
+  /** The value to start with, and to show while the data has none. */
+  seed?: unknown;
+}
+
+/** A value in the form that every protocol version compiles to, once per definition. */
+export type Expression =
+  | Binding
+  | {kind: 'literal'; value: unknown}
+  | {kind: 'list'; items: Expression[]}
+  | {kind: 'record'; members: Members}
+  | {kind: 'call'; name: string; type: FunctionType; args: Members; at: string}
+  /** The parts of a format string. */
+  | {kind: 'join'; parts: Expression[]}
+  /** A format string that is known only once `source` is evaluated. */
+  | {kind: 'interpolate'; source: Expression; functions: Functions; at: string}
+  | {kind: 'convert'; source: Expression; to(value: unknown): unknown}
+  | {kind: 'url'; source: Expression; at: string};
+
+export type Members = [key: string, value: Expression][];
+
+export const literal = (value: unknown): Expression => ({kind: 'literal', value});
+
+export interface Template {
+  template: string;
+  items: Binding;
+  /** An object counts as a list of its values. */
+  overObjects: boolean;
+}
+
+export type ChildList = ({ids: readonly string[]} | Template) & {at: string};
+
+export type Action =
+  {name: string; context: Expression; userMessage?: Expression} | {call: Expression};
+
+export interface Check {
+  condition: Expression;
+  message: Expression;
+}
+
+/** One component as the agent defined it. All of its instances share it. */
+export interface Definition {
+  id: string;
+  /** Undefined if no catalog has it. */
+  type: ComponentType | undefined;
+  /** Its place in the message that brought it. */
+  at: string;
+  /** The properties that depend on no data, defaults included. */
+  constants: JsonObject;
+  bound: Members;
+  checks: Check[];
+  children: ChildList[];
+  seeds: Binding[];
+}

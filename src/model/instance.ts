@@ -1,0 +1,130 @@
+import {Signal} from '@lit-labs/signals';
+import {toBoolean, toText} from '../common/coerce.js';
+import {isArray, isObject, sameJson, toWire, type JsonObject, type Path} from '../common/json.js';
+import {problemFrom, type ErrorCode} from '../common/problems.js';
+import type {Action, Binding, Definition, Template} from './definition.js';
+import {Evaluation, locate} from './evaluate.js';
+import type {A2uiAction, Surface} from './surface.js';
+
+/** The template item that relative paths start from. */
+export interface Scope {
+  path: Path;
+  index?: number;
+}
+
+export const ROOT_SCOPE: Scope = {path: []};
+
+export interface FailedCheck {
+  /** Empty if neither the rule nor its result has one. */
+  message: string;
+  /** The function that failed, from which a default message can be chosen. */
+  rule: string | undefined;
+  /** False for a warning or a hint, which is shown but blocks nothing. */
+  blocks: boolean;
+}
+
+/** How many items a template has; `keys` only if they are not simply the indexes. */
+export function itemKeys(template: Template, items: unknown): {length: number; keys?: string[]} {
+  if (isArray(items)) return {length: items.length};
+  const keys = template.overObjects && isObject(items) ? Object.keys(items) : [];
+  return keys.length ? {length: keys.length, keys} : {length: 0};
+}
+
+export const instanceKey = (id: string, scope: Scope) => [id, ...scope.path].join('\0');
+
+/** A component shown in one data scope: all that its element knows of the model. */
+export class Instance {
+  constructor(
+    readonly surface: Surface,
+    readonly id: string,
+    readonly scope: Scope,
+    public parent: Instance | undefined,
+  ) {}
+
+  get definition(): Definition | undefined {
+    return this.surface.definitionOf(this.id);
+  }
+
+  /** Whether showing that component here would put it inside itself. */
+  isWithin(id: string, scope: Scope): boolean {
+    if (this.id === id && sameJson(this.scope.path, scope.path)) return true;
+    return this.parent?.isWithin(id, scope) ?? false;
+  }
+
+  props({constants, bound}: Definition): JsonObject {
+    return bound.length ? new Evaluation(this).members(bound, {...constants}) : constants;
+  }
+
+  failedChecks(): FailedCheck[] {
+    const failed: FailedCheck[] = [];
+    for (const {condition, message} of this.definition?.checks ?? []) {
+      const evaluation = new Evaluation(this);
+      const result = evaluation.value(condition);
+      if (toBoolean(result)) continue;
+      const details = isObject(result) ? result : {};
+      const [own, given] = [toText(evaluation.value(message)), toText(details['message'])];
+      const rule = condition.kind === 'call' ? condition.name : undefined;
+      const blocks = details['severity'] !== 'warning' && details['severity'] !== 'info';
+      failed.push({message: rule ? own || given : given || own, rule, blocks});
+    }
+    return failed;
+  }
+
+  /** State of this instance that survives its element. */
+  local<T>(name: string): Signal.State<T | undefined> {
+    const key = `${name}\0${instanceKey(this.id, this.scope)}`;
+    const {locals} = this.surface;
+    if (!locals.has(key)) locals.set(key, new Signal.State<unknown>(undefined));
+    return locals.get(key) as Signal.State<T | undefined>;
+  }
+
+  bindingOf(prop: string): Binding | undefined {
+    let [, expression] = this.definition?.bound.find(([key]) => key === prop) ?? [];
+    if (expression?.kind === 'convert') expression = expression.source;
+    return expression?.kind === 'binding' ? expression : undefined;
+  }
+
+  /** Stores a user's edit. False if the data has no room for it there. */
+  write(binding: Binding, value: unknown): boolean {
+    const {surface} = this;
+    try {
+      surface.host.edit(surface, {path: locate(binding, surface.data, this.scope.path), value});
+      return true;
+    } catch (fault) {
+      this.report(fault, 'DATA_ERROR');
+      return false;
+    }
+  }
+
+  /** Writes the starting values that depend on the scope; the others were written on arrival. */
+  plantSeeds({seeds}: Definition): void {
+    const {data} = this.surface;
+    for (const binding of seeds) {
+      if (binding.absolute) continue;
+      const absent = data.peek(locate(binding, data, this.scope.path)) === undefined;
+      if (absent) this.write(binding, toWire(binding.seed));
+    }
+  }
+
+  /** Runs an action for a user's gesture, unless it reads a value that is still being written. */
+  act(action: Action, announce: (action: A2uiAction) => boolean, open: (url: string) => void) {
+    const {surface} = this;
+    const evaluation = new Evaluation(this, open);
+    if ('call' in action) return void evaluation.value(action.call);
+    const context = toWire(evaluation.value(action.context));
+    const userMessage = action.userMessage && toText(evaluation.value(action.userMessage));
+    if (evaluation.readUnfinished) return;
+    const details = {
+      name: action.name,
+      surfaceId: surface.id,
+      sourceComponentId: this.id,
+      timestamp: new Date().toISOString(),
+      context: isObject(context) ? context : {},
+    };
+    surface.host.act(surface, userMessage ? {...details, userMessage} : details, announce);
+  }
+
+  report(fault: unknown, code: ErrorCode, path = this.definition?.at): void {
+    this.surface.reportOnce(problemFrom(fault, code, {componentId: this.id, path}));
+  }
+}

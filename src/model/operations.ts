@@ -1,0 +1,34 @@
+import type {Path} from '../common/json.js';
+import type {Definition} from './definition.js';
+
+/** The agent's own styling for a surface, already vetted. */
+export interface AgentTheme {
+  primaryColor?: string;
+  font?: string;
+  iconUrl?: string;
+  agentDisplayName?: string;
+}
+
+/** The few changes that messages of every version and dialect are translated into. */
+export type Operation = {surfaceId: string} & (
+  | {kind: 'create'; version: string; sendDataModel?: boolean; ifAbsent?: boolean}
+  | {kind: 'show'; rootId: string; theme: AgentTheme}
+  | {kind: 'define'; definitions: Definition[]}
+  | ({kind: 'write'} & Write)
+  | {kind: 'delete'}
+);
+
+export interface Write {
+  path: Path;
+  /** Undefined deletes. */
+  value: unknown;
+  /** Missing parents are always objects, and replace a primitive that is in the way. */
+  force?: boolean;
+}
+
+/** Steps that take a change back, to be run last first. */
+export type UndoLog = (() => void)[];
+
+export function rollBack(log: UndoLog): void {
+  for (const step of log.splice(0).reverse()) step();
+}

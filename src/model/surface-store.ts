@@ -1,0 +1,100 @@
+import type {Signal} from '@lit-labs/signals';
+import {isContainer, sameJson, toWire} from '../common/json.js';
+import {nearest} from '../common/names.js';
+import {Fault, quote} from '../common/problems.js';
+import {enforce} from '../guard/limits.js';
+import type {Definition} from './definition.js';
+import type {Operation, UndoLog} from './operations.js';
+import {Surface, type SurfaceHost} from './surface.js';
+
+function assign<T>(signal: Signal.State<T>, value: T, undo: UndoLog): void {
+  const previous = signal.get();
+  signal.set(value);
+  undo.push(() => signal.set(previous));
+}
+
+/** The surfaces of one client, in order of creation, and the only place where operations apply. */
+export class SurfaceStore {
+  readonly surfaces = new Map<string, Surface>();
+  /** Changes whenever a surface comes or goes. */
+  revision = 0;
+  /** A surface whose creation was taken back. Creating it again keeps its elements alive. */
+  #withdrawn: Surface | undefined;
+
+  constructor(readonly host: SurfaceHost) {}
+
+  get(id: string): Surface {
+    const surface = this.surfaces.get(id);
+    if (surface) return surface;
+    throw new Fault('INTEGRITY_ERROR', `There is no surface ${quote(id)}. Create it first.`, {
+      path: '/surfaceId',
+      suggestion: nearest(id, this.surfaces.keys()),
+    });
+  }
+
+  /** @returns Whether the surface may now render more elements than before. */
+  apply(operation: Operation, undo: UndoLog): boolean {
+    if (operation.kind === 'create') {
+      this.#create(operation, undo);
+      return false;
+    }
+    if (operation.kind === 'delete') {
+      if (this.surfaces.delete(operation.surfaceId)) this.revision++;
+      return false;
+    }
+    const surface = this.get(operation.surfaceId);
+    switch (operation.kind) {
+      case 'show':
+        assign(surface.rootId, operation.rootId, undo);
+        assign(surface.theme, operation.theme, undo);
+        return true;
+      case 'define':
+        for (const definition of operation.definitions) this.#define(surface, definition, undo);
+        enforce(this.host.limits, 'componentsPerSurface', surface.componentCount);
+        return operation.definitions.some(({children, seeds}) => children.length || seeds.length);
+      case 'write': {
+        const isNew = surface.data.peek(operation.path) === undefined;
+        surface.data.write(operation, this.host.limits, undo);
+        return surface.hasTemplates && (isNew || isContainer(operation.value));
+      }
+    }
+  }
+
+  clear(): void {
+    this.surfaces.clear();
+    this.#withdrawn = undefined;
+    this.revision++;
+  }
+
+  #create(operation: Operation & {kind: 'create'}, undo: UndoLog): void {
+    const id = operation.surfaceId;
+    if (this.surfaces.has(id)) {
+      if (operation.ifAbsent) return;
+      const message = `Surface ${quote(id)} already exists. Update it, or delete it first.`;
+      throw new Fault('INTEGRITY_ERROR', message, {path: '/surfaceId'});
+    }
+    enforce(this.host.limits, 'surfaces', this.surfaces.size + 1);
+    let surface = new Surface(id, this.host);
+    if (this.#withdrawn?.id === id) [surface, this.#withdrawn] = [this.#withdrawn, undefined];
+    surface.version = operation.version;
+    surface.sendDataModel = operation.sendDataModel ?? false;
+    this.surfaces.set(id, surface);
+    this.revision++;
+    undo.push(() => {
+      this.surfaces.delete(id);
+      this.#withdrawn = surface;
+      this.revision++;
+    });
+  }
+
+  #define(surface: Surface, definition: Definition, undo: UndoLog): void {
+    const planted = surface.definitionOf(definition.id)?.seeds;
+    surface.define(definition, undo);
+    for (const binding of definition.seeds) {
+      // Sending the same definition again must not overwrite what the user typed.
+      if (!binding.absolute || planted?.some((old) => sameJson(old, binding))) continue;
+      const write = {path: binding.path, value: toWire(binding.seed), force: true};
+      surface.data.write(write, this.host.limits, undo);
+    }
+  }
+}

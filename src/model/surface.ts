@@ -1,0 +1,118 @@
+import {Signal} from '@lit-labs/signals';
+import type {ComponentType} from '../catalog/catalog.js';
+import {sameJson, type JsonObject, type Path} from '../common/json.js';
+import type {A2uiError} from '../common/problems.js';
+import type {Limits} from '../guard/limits.js';
+import {DataStore} from './data-store.js';
+import type {Definition} from './definition.js';
+import type {AgentTheme, UndoLog, Write} from './operations.js';
+
+/** What a user did, before it is put into a protocol version's words. */
+export interface UserAction {
+  name: string;
+  surfaceId: string;
+  sourceComponentId: string;
+  timestamp: string;
+  context: JsonObject;
+  userMessage?: string;
+}
+
+/** The `detail` of an `a2ui-action` event. */
+export interface A2uiAction extends UserAction {
+  /** The action as it goes over the wire, in the surface's protocol version. */
+  message: JsonObject;
+  /** Transport metadata to send along. Present when a surface asked for `sendDataModel`. */
+  metadata?: JsonObject;
+}
+
+/** The way from a surface back to its client. */
+export interface SurfaceHost {
+  readonly limits: Limits;
+  readonly events: EventTarget;
+  report(error: A2uiError): void;
+  edit(surface: Surface, write: Write): void;
+  /** `announce` lets the page see the action first, and returns false if it was cancelled. */
+  act(surface: Surface, action: UserAction, announce: (action: A2uiAction) => boolean): void;
+}
+
+/** `open` may get more messages, `streaming` is getting them, `ended` has all that it will get. */
+export type Status = 'open' | 'streaming' | 'ended';
+
+class Entry {
+  readonly definition = new Signal.State<Definition | undefined>(undefined);
+  /** Apart, so that a parent wakes only when a child needs another kind of element. */
+  readonly type = new Signal.State<ComponentType | 'unknown' | 'missing'>('missing');
+
+  set(definition: Definition | undefined) {
+    this.definition.set(definition);
+    this.type.set(definition ? (definition.type ?? 'unknown') : 'missing');
+  }
+}
+
+/** One surface's state. Hosts use `id` and `version`, and hand it to `<a2ui-surface>`. */
+export class Surface {
+  /** The protocol version that replies go out in, such as `v0.9`. */
+  version = '';
+  sendDataModel = false;
+  componentCount = 0;
+  hasTemplates = false;
+  readonly data = new DataStore();
+  /** Undefined until the surface may be painted. */
+  readonly rootId = new Signal.State<string | undefined>(undefined);
+  readonly theme = new Signal.State<AgentTheme>({});
+  readonly status = new Signal.State<Status>('open');
+  readonly locale = new Signal.State<string | undefined>(undefined);
+  /** The user has changed or left one of its fields. */
+  readonly touched = new Signal.State(false);
+  /** The path of a string that the agent is still writing. */
+  readonly unfinished = new Signal.State<Path | undefined>(undefined, {equals: sameJson});
+  /** State that outlives an element, such as text typed into a field with no binding. */
+  readonly locals = new Map<string, Signal.State<unknown>>();
+  readonly #entries = new Map<string, Entry>();
+  readonly #reported = new Set<string>();
+
+  constructor(
+    readonly id: string,
+    readonly host: SurfaceHost,
+  ) {}
+
+  definitionOf(id: string): Definition | undefined {
+    return this.#entry(id).definition.get();
+  }
+
+  typeOf(id: string) {
+    return this.#entry(id).type.get();
+  }
+
+  define(definition: Definition, undo: UndoLog): void {
+    const entry = this.#entry(definition.id);
+    const previous = entry.definition.get();
+    const added = previous ? 0 : 1;
+    entry.set(definition);
+    this.componentCount += added;
+    this.hasTemplates ||= definition.children.some((list) => 'template' in list);
+    undo.push(() => {
+      entry.set(previous);
+      this.componentCount -= added;
+    });
+  }
+
+  isUnfinished(path: Path): boolean {
+    const unfinished = this.unfinished.get();
+    return !!unfinished && path.every((key, depth) => key === unfinished[depth]);
+  }
+
+  /** For faults that show again on every render or in every row. */
+  reportOnce(error: A2uiError): void {
+    const key = `${error.code} ${error.componentId} ${error.path}`;
+    if (this.#reported.has(key)) return;
+    this.#reported.add(key);
+    this.host.report({...error, surfaceId: this.id});
+  }
+
+  #entry(id: string): Entry {
+    let entry = this.#entries.get(id);
+    if (!entry) this.#entries.set(id, (entry = new Entry()));
+    return entry;
+  }
+}

@@ -1,0 +1,81 @@
+import * as z from 'zod/mini';
+import {isArray, isObject} from '../../common/json.js';
+import {literal} from '../../model/definition.js';
+import type {Action, Check, Expression, Members} from '../../model/definition.js';
+import {mismatch} from '../reading.js';
+import {ANY, TEXT} from './schema.js';
+import type {ValueCompiler} from './values.js';
+
+const anything = z.optional(z.unknown());
+const eventSchema = z.object({name: z.string(), context: anything, userMessage: anything});
+const entrySchema = z.object({key: z.string(), value: anything});
+
+const callKeyOf = (value: object) => ['@call', 'call'].find((key) => key in value);
+
+function readContext(context: unknown, at: string, compiler: ValueCompiler): Expression {
+  const {reading} = compiler;
+  if (isObject(context)) return compiler.freeRecord(context, at);
+  const members: Members = [];
+  if (isArray(context)) {
+    for (const [index, each] of context.entries()) {
+      const place = `${at}/${index}`;
+      const entry = reading.attempt(place, () => reading.parse(entrySchema, each, place));
+      if (!entry || entry.key === '__proto__') continue;
+      members.push([entry.key, compiler.compile(ANY, entry.value, `${place}/value`)]);
+    }
+  } else if (context !== undefined && context !== null) {
+    reading.caught(mismatch(at, 'an object', context), at);
+  }
+  return {kind: 'record', members};
+}
+
+export function readAction(value: unknown, at: string, compiler: ValueCompiler): Action {
+  const {reading} = compiler;
+  if (!isObject(value)) throw mismatch(at, 'an object such as {"event":{"name":"submit"}}', value);
+  const {functionCall, event} = value;
+  if (isObject(functionCall)) {
+    const key = callKeyOf(functionCall) ?? reading.version.syntax.callKey ?? 'call';
+    return {call: compiler.call(functionCall, key, `${at}/functionCall`)};
+  }
+
+  const isFlat = event === undefined;
+  const place = isFlat ? at : `${at}/event`;
+  const {name, context, userMessage} = reading.parse(eventSchema, isFlat ? value : event, place);
+  if (isFlat !== !!reading.version.syntax.wrapped) compiler.foreign(at, 'This form of action');
+  return {
+    name,
+    context: readContext(context, `${place}/context`, compiler),
+    userMessage: compiler.compile(TEXT, userMessage, `${place}/userMessage`),
+  };
+}
+
+/** A rule that cannot be read fails, so that a broken check never lets bad input through. */
+export function readChecks(rules: unknown, at: string, compiler: ValueCompiler): Check[] {
+  const {reading} = compiler;
+  if (rules === undefined || rules === null) return [];
+  if (!isArray(rules)) reading.warn(at, '"checks" must be a list of rules.');
+  return (isArray(rules) ? rules : [rules]).map((rule, index) => {
+    const place = `${at}/${index}`;
+    const {message, ...rest} = isObject(rule) ? rule : {message: undefined};
+    const isBare = !('condition' in rest);
+    const source = isBare ? rest : rest['condition'];
+    const sourceAt = isBare ? place : `${place}/condition`;
+    const condition = reading.attempt(sourceAt, () => {
+      if (typeof source === 'boolean') return literal(source);
+      const object = isObject(source) ? source : {};
+      const callKey = callKeyOf(object);
+      if (callKey) return compiler.call(object, callKey, sourceAt);
+      const pathKey = ['@path', 'path'].find((key) => key in object);
+      if (pathKey) return compiler.binding(object, pathKey, sourceAt);
+      throw mismatch(
+        `${place}/condition`,
+        'a function call or a binding',
+        isBare ? undefined : source,
+      );
+    });
+    return {
+      condition: condition ?? literal(false),
+      message: compiler.compile(TEXT, message, `${place}/message`),
+    };
+  });
+}

@@ -1,0 +1,98 @@
+import {commonProps} from '../../catalog/basic/components.js';
+import type {ComponentType} from '../../catalog/catalog.js';
+import {isObject, type JsonObject} from '../../common/json.js';
+import {nearest, respell} from '../../common/names.js';
+import {quote} from '../../common/problems.js';
+import {enforce} from '../../guard/limits.js';
+import type {Definition} from '../../model/definition.js';
+import {checkCatalogId} from '../surface-options.js';
+import {mismatch, type Reading} from '../reading.js';
+import {readChecks} from './actions.js';
+import {shapeOf, type Shape} from './schema.js';
+import {ValueCompiler} from './values.js';
+
+const propShapes = new WeakMap<ComponentType, Map<string, Shape>>();
+
+function propsOf(type: ComponentType): Map<string, Shape> {
+  if (!propShapes.has(type)) {
+    propShapes.set(
+      type,
+      new Map([...shapeOf(type.props).members!, ...shapeOf(commonProps).members!]),
+    );
+  }
+  return propShapes.get(type)!;
+}
+
+function findType(name: unknown, at: string, reading: Reading): ComponentType | undefined {
+  const {components} = reading.version.catalog;
+  if (typeof name !== 'string') {
+    reading.caught(mismatch(at, 'the name of a component type', name), at);
+    return undefined;
+  }
+  const meant = components.has(name) ? name : respell(name, components.keys());
+  if (meant && meant !== name)
+    reading.warn(at, `${quote(name)} was read as "${meant}". Write it that way.`);
+  if (meant || reading.isFull) return components.get(meant ?? name);
+  const details = {
+    expected: `one of ${[...components.keys()].join(', ')}`,
+    suggestion: nearest(name, components.keys()),
+  };
+  const message = `The catalog has no component type ${quote(name)}.`;
+  reading.error(at, message, details, 'UNKNOWN_COMPONENT_TYPE');
+  return undefined;
+}
+
+function readComponent(
+  id: string,
+  component: JsonObject,
+  at: string,
+  reading: Reading,
+): Definition {
+  const raw = reading.version.syntax.unwrap(component, at);
+  const type = findType(raw.type, `${at}/component`, reading);
+  const compiler = new ValueCompiler(reading);
+  const {children, seeds} = compiler;
+  const definition: Definition = {
+    id,
+    type,
+    at,
+    constants: {},
+    bound: [],
+    checks: [],
+    children,
+    seeds,
+  };
+  if (!type) return definition;
+
+  const {checks, catalogId, metadata: _metadata, ...props} = raw.props;
+  if (typeof catalogId === 'string') checkCatalogId(catalogId, raw.placeOf('catalogId'), reading);
+  if (checks) definition.checks = readChecks(checks, raw.placeOf('checks'), compiler);
+  for (const [name, value] of compiler.members(propsOf(type), props, raw)) {
+    if (value.kind === 'literal') definition.constants[name] = value.value;
+    else definition.bound.push([name, value]);
+  }
+  return definition;
+}
+
+/** Validates and compiles the `components` of a message. One with no id is left out. */
+export function readComponents(components: unknown[], reading: Reading): Definition[] {
+  enforce(reading.limits, 'componentsPerSurface', components.length);
+  const definitions = new Map<string, Definition>();
+  for (const [index, component] of components.entries()) {
+    const at = `/components/${index}`;
+    const given = isObject(component) ? component['id'] : undefined;
+    if (!isObject(component)) reading.caught(mismatch(at, 'a component', component), at);
+    else if (typeof given !== 'string' && typeof given !== 'number') {
+      reading.caught(mismatch(`${at}/id`, 'a string', given), at);
+    } else {
+      const id = (reading.componentId = String(given));
+      if (definitions.has(id)) {
+        const message = `The id ${quote(id)} is used twice in one message; the later one counts.`;
+        reading.error(`${at}/id`, message, {}, 'INTEGRITY_ERROR');
+      }
+      definitions.set(id, readComponent(id, component, at, reading));
+      reading.componentId = undefined;
+    }
+  }
+  return [...definitions.values()];
+}

@@ -1,0 +1,39 @@
+import * as z from 'zod/mini';
+import {iconAliases} from '../../catalog/basic/icon-names.js';
+import {parseNumber} from '../../common/coerce.js';
+import {fold, nearest, respell} from '../../common/names.js';
+import {quote} from '../../common/problems.js';
+import {compilePattern} from '../../guard/regex/match.js';
+import {checkUrl} from '../../guard/urls.js';
+import {mismatch, type Reading} from '../reading.js';
+import type {Shape} from './schema.js';
+
+/** The value that a wrongly typed one plainly means, if there is one. */
+function mend({type, values}: Shape, value: unknown): unknown {
+  if (type === 'string') return typeof value === 'object' ? undefined : String(value);
+  if (typeof value !== 'string') return undefined;
+  if (type === 'number') return Number.isNaN(parseNumber(value)) ? undefined : Number(value);
+  if (type === 'boolean') return /^(true|false)$/i.test(value) ? /^t/i.test(value) : undefined;
+  return values && respell(value, values);
+}
+
+/** Checks a plain value against its schema. Throws if it is wrong and has no plain meaning. */
+export function readLiteral(shape: Shape, value: unknown, at: string, reading: Reading): unknown {
+  const {role, values = [], expected} = shape;
+  if (z.safeParse(shape.schema, value).success) {
+    if (role === 'pattern') compilePattern(value as string);
+    return role === 'url' ? checkUrl(value as string, 'media') : value;
+  }
+  const name = typeof value === 'string' && !reading.isFull ? value : undefined;
+  const mended = role === 'url' ? undefined : mend(shape, value);
+  if (role === 'openEnum' && typeof value === 'string') {
+    if (mended === undefined && !iconAliases.has(fold(value))) {
+      const suggestion = name && nearest(name, values);
+      reading.warn(at, `${quote(value)} is not a name in the catalog.`, {expected, suggestion});
+    }
+    return value;
+  }
+  if (mended === undefined) throw mismatch(at, expected, value, name && nearest(name, values));
+  reading.warn(at, `${quote(value)} was read as ${quote(mended)}. Write it that way.`, {expected});
+  return mended;
+}

@@ -1,0 +1,46 @@
+import {isObject, toWire, type JsonObject} from '../common/json.js';
+import type {A2uiError} from '../common/problems.js';
+import type {Surface, UserAction} from '../model/surface.js';
+import {versionNamed} from './translate.js';
+import {v0_9} from './v0_9/index.js';
+
+const versionOr = (name: string | undefined) => versionNamed(name) ?? v0_9;
+
+export const actionMessage = (action: UserAction, version: string) =>
+  versionOr(version).envelope('action', {...action});
+
+export function errorMessage(error: A2uiError, version: string | undefined): JsonObject {
+  const {code, surfaceId = '', path, line, expected} = error;
+  // The schemas have no field for these, and a model needs them to mend its output.
+  const notes = [
+    expected && !error.message.includes(expected) && `Expected ${expected}.`,
+    line && `(Line ${line}.)`,
+  ];
+  const message = [error.message, ...notes].filter(Boolean).join(' ');
+  const place = path ?? (code === 'VALIDATION_FAILED' ? '/' : undefined);
+  return versionOr(version).envelope('error', {
+    code,
+    surfaceId,
+    message,
+    ...(place && {path: place}),
+  });
+}
+
+/** The data of the surfaces that asked for `sendDataModel`, as transport metadata. */
+export function dataModelMetadata(surfaces: Iterable<Surface>): JsonObject | undefined {
+  const groups = new Map<string, {version: string; models: [string, unknown][]}>();
+  for (const {id, version, sendDataModel, data} of surfaces) {
+    const key = versionOr(version).dataModelKey;
+    if (!sendDataModel || !key) continue;
+    if (!groups.has(key)) groups.set(key, {version, models: []});
+    const model = data.peek([]);
+    groups.get(key)!.models.push([id, isObject(model) ? toWire(model) : {}]);
+  }
+  if (!groups.size) return undefined;
+  return Object.fromEntries(
+    [...groups].map(([key, {version, models}]) => [
+      key,
+      {version, surfaces: Object.fromEntries(models)},
+    ]),
+  );
+}

@@ -1,0 +1,61 @@
+import {isArray, isContainer, isObject, member} from '../common/json.js';
+import type {JsonObject, Path} from '../common/json.js';
+import type {Unfinished} from '../input/json-parser.js';
+
+/** A whole message that stands in for one that is still being written. */
+export interface Preview {
+  message: JsonObject;
+  /** Where a string that is still growing stands, below the value of the data update. */
+  growing?: Path;
+}
+
+/** A link whose address may be cut short is held back until it is whole. */
+const withoutOpenLink = (text: string) =>
+  text.slice(0, -500) + text.slice(-500).replace(/\[([^\][]*)\]\([^)]*$|https?:\S*$/, '$1');
+
+/** Of an unfinished component only a Text is shown: anything else might fetch or act too early. */
+function trimComponents(components: unknown[], open: Path, text: string | undefined): void {
+  const component = components.pop();
+  const nested = member(member(component, 'component'), 'Text');
+  const props = nested ?? (member(component, 'component') === 'Text' && component);
+  if (!isObject(props)) return;
+  const [prop, inner] = open.slice(nested ? 2 : 0);
+  if (prop === 'text' && text !== undefined && (inner ?? 'literalString') === 'literalString') {
+    props['text'] = withoutOpenLink(text);
+  } else if (prop !== undefined) delete props[prop];
+  if ('text' in props) components.push(component);
+}
+
+/** Sets the growing string, or else drops containers that have opened but hold nothing yet. */
+function trimData(holder: unknown, [key, ...rest]: Path, text: string | undefined): void {
+  if (key === undefined || !isContainer(holder)) return;
+  if (!rest.length && text !== undefined) return void (holder[key] = text);
+  const value = holder[key];
+  trimData(value, rest, text);
+  if (!isContainer(value) || Object.keys(value).length) return;
+  if (isArray(holder)) holder.pop();
+  else delete holder[key];
+}
+
+/**
+ * Makes what can be shown of an unfinished message into a whole one.
+ *
+ * @param message A copy of the members so far, which this changes.
+ */
+export function previewOf(message: unknown, {open, text}: Unfinished): Preview | undefined {
+  if (!isObject(message)) return undefined;
+  const [kind = '', field, ...inside] = open;
+  const body = member(message, kind);
+  if (isObject(body) && field === 'components' && inside.length && isArray(body[field])) {
+    trimComponents(body[field], inside.slice(1), text);
+  } else if ((field === 'value' || field === 'dataModel') && !open.includes('__proto__')) {
+    trimData(body, open.slice(1), text);
+    if (member(body, field) === undefined && field === 'value') return undefined;
+    return {message, growing: text === undefined ? undefined : inside};
+  }
+  // Until its content starts, a data update would read as a deletion.
+  const hasContent = Object.values(message).some((each) =>
+    ['components', 'value', 'dataModel', 'contents'].some((key) => member(each, key) !== undefined),
+  );
+  return hasContent ? {message} : undefined;
+}

@@ -1,0 +1,28 @@
+import * as z from 'zod/mini';
+import type {Path} from '../common/json.js';
+import {readComponents} from './compile/components.js';
+import {mismatch, type Reading} from './reading.js';
+import type {Translator} from './version.js';
+
+export const surfaceId = z.string();
+export const anything = z.optional(z.unknown());
+export const list = z.array(z.unknown());
+
+const componentsSchema = z.object({surfaceId, components: list});
+const deleteSchema = z.object({surfaceId});
+
+export const updateComponents: Translator = (body, reading) => {
+  const {surfaceId, components} = reading.parse(componentsSchema, body);
+  return [{kind: 'define', surfaceId, definitions: readComponents(components, reading)}];
+};
+
+export const deleteSurface: Translator = (body, reading) => [
+  {kind: 'delete', surfaceId: reading.parse(deleteSchema, body).surfaceId},
+];
+
+/** A wrong path costs the whole update: without it, the value would replace the whole model. */
+export function readWritePath(given: unknown, reading: Reading, parse: (path: string) => Path) {
+  const path = given ?? '/';
+  if (typeof path !== 'string') throw mismatch('/path', 'a string', path);
+  return reading.attempt('/path', () => parse(path));
+}

@@ -1,0 +1,30 @@
+import {isBasicCatalogId} from '../catalog/basic/index.js';
+import {isObject} from '../common/json.js';
+import {quote} from '../common/problems.js';
+import {isSafeColor, isSafeFontList} from '../guard/css-values.js';
+import {isSafeUrl} from '../guard/urls.js';
+import type {AgentTheme} from '../model/operations.js';
+import {mismatch, type Reading} from './reading.js';
+
+export function checkCatalogId(id: string | undefined, at: string, reading: Reading): void {
+  if (id === undefined || isBasicCatalogId(id)) return;
+  const message = `The catalog ${quote(id)} is unknown; only basic components will render.`;
+  reading.warn(at, message, {}, 'CATALOG_NOT_FOUND');
+}
+
+const THEME_RULES: [keyof AgentTheme, (value: string) => boolean, string][] = [
+  ['primaryColor', isSafeColor, 'a colour such as #0b57d0'],
+  ['font', isSafeFontList, 'a list of font names'],
+  ['iconUrl', (url) => isSafeUrl(url, 'media'), 'the URL of an image'],
+  ['agentDisplayName', () => true, 'a string'],
+];
+
+export function readTheme(given: unknown, at: string, reading: Reading): AgentTheme {
+  const theme: AgentTheme = {};
+  for (const [key, isAllowed, expected] of THEME_RULES) {
+    const value = isObject(given) ? given[key] : undefined;
+    if (typeof value === 'string' && isAllowed(value)) theme[key] = value;
+    else if (value !== undefined) reading.caught(mismatch(`${at}/${key}`, expected, value), at);
+  }
+  return theme;
+}

@@ -1,0 +1,73 @@
+import {toText} from '../common/coerce.js';
+import {isObject, member, type JsonObject} from '../common/json.js';
+import {nearest} from '../common/names.js';
+import {Fault, quote} from '../common/problems.js';
+import type {Operation} from '../model/operations.js';
+import {mismatch, type Reading} from './reading.js';
+import {v0_8} from './v0_8/index.js';
+import {v0_9, v0_9_1} from './v0_9/index.js';
+import {v1_0} from './v1_0/index.js';
+import type {Version} from './version.js';
+
+const VERSIONS = [v0_9, v0_9_1, v1_0, v0_8];
+
+/** The keys that make an object a message, in any version. */
+export const envelopeKeys = [...new Set(VERSIONS.flatMap(({messages}) => Object.keys(messages)))];
+
+const bare = (name: unknown) =>
+  toText(name)
+    .slice(0, 20)
+    .replace(/^v|(\.0)+$/gi, '');
+
+export const versionNamed = (name: unknown) => VERSIONS.find((it) => bare(it.name) === bare(name));
+
+/** Looks up the version of a live surface. */
+export type VersionOf = (surfaceId: string) => string | undefined;
+
+function chooseVersion(message: JsonObject, key: string, reading: Reading, versionOf: VersionOf) {
+  const speaks = (version?: Version) => (version && key in version.messages ? version : undefined);
+  const {version: given, [key]: body} = message;
+  const stated = speaks(versionNamed(given));
+  if (stated) return stated;
+
+  const looksLatest =
+    key === 'createSurface' &&
+    (member(body, 'components') ||
+      member(body, 'dataModel') ||
+      toText(member(body, 'catalogId')).includes('v1_0'));
+  const guess =
+    speaks(versionNamed(versionOf(reading.surfaceId ?? ''))) ??
+    (looksLatest ? v1_0 : VERSIONS.find(speaks)!);
+  if (given !== undefined || (guess !== v0_8 && key !== 'deleteSurface')) {
+    const fault =
+      given === undefined ? 'has no "version"' : `does not exist in version ${quote(given)}`;
+    reading.warn('/', `This ${key} ${fault}; it was read as ${guess.name}.`, {
+      expected: guess.name,
+    });
+  }
+  return guess;
+}
+
+/** Translates one wire message of any version. Throws if nothing of it can be used. */
+export function translate(message: unknown, reading: Reading, versionOf: VersionOf): Operation[] {
+  if (!isObject(message)) throw mismatch('', 'a JSON object', message);
+  const keys = Object.keys(message).filter((key) => key !== 'version');
+  const known = keys.filter((key) => envelopeKeys.includes(key));
+  if (!known.length) {
+    const expected = `one of ${envelopeKeys.join(', ')}`;
+    const found = keys.length ? quote(keys[0]) : 'An empty object';
+    throw new Fault('VALIDATION_FAILED', `${found} is not an A2UI message.`, {
+      expected,
+      suggestion: keys[0] && nearest(keys[0], envelopeKeys),
+    });
+  }
+  const operations = known.flatMap((key) => {
+    const surfaceId = member(message[key], 'surfaceId');
+    reading.surfaceId = typeof surfaceId === 'string' ? surfaceId : undefined;
+    reading.version = chooseVersion(message, key, reading, versionOf);
+    return reading.version.messages[key]!(message[key], reading);
+  });
+  if (known.length > 1) reading.warn('/', `Send ${known.join(' and ')} as separate messages.`);
+  for (const key of keys) if (!known.includes(key)) reading.unknownKey('/', key, envelopeKeys);
+  return operations;
+}

@@ -1,0 +1,69 @@
+import * as z from 'zod/mini';
+import {isObject, member, type JsonObject} from '../../common/json.js';
+import {copyJson} from '../../guard/copy-json.js';
+import {enforce} from '../../guard/limits.js';
+import {mismatch, type Reading} from '../reading.js';
+import {anything, list} from '../shared-messages.js';
+import {readLiteral} from '../compile/literals.js';
+import {shapeOf} from '../compile/schema.js';
+import {parsePath} from './syntax.js';
+
+const SCALARS = Object.entries({
+  valueString: z.string(),
+  valueNumber: z.number(),
+  valueBoolean: z.boolean(),
+});
+
+const entrySchema = z.object({
+  key: z.string(),
+  valueMap: z.optional(list),
+  ...Object.fromEntries(SCALARS.map(([name]) => [name, anything])),
+});
+
+/** This version has no list type, so lists travel as JSON text. */
+function parseEmbeddedJson(text: string, reading: Reading): unknown {
+  if (!/^\s*[[{]/.test(text)) return text;
+  let parsed: unknown;
+  try {
+    parsed = JSON.parse(text);
+  } catch {
+    return text;
+  }
+  return copyJson(parsed, reading.limits);
+}
+
+function readEntry(source: unknown, at: string, reading: Reading): [key: string, value: unknown] {
+  const {key, valueMap, ...scalars} = reading.parse(entrySchema, source, at);
+  if (valueMap) return [key, readContents(valueMap, `${at}/valueMap`, reading)];
+  for (const [name, schema] of SCALARS) {
+    const given = member(scalars, name);
+    if (given === undefined || given === null) continue;
+    const value = readLiteral(shapeOf(schema), given, `${at}/${name}`, reading);
+    return [key, typeof value === 'string' ? parseEmbeddedJson(value, reading) : value];
+  }
+  throw mismatch(at, 'an entry with valueString, valueNumber, valueBoolean or valueMap', source);
+}
+
+/** Turns a list of `{key, value…}` entries into the value that it describes. */
+export function readContents(entries: unknown[], at: string, reading: Reading): unknown {
+  let result: unknown = {};
+  for (const [index, source] of entries.entries()) {
+    reading.attempt(`${at}/${index}`, () => {
+      const [key, value] = readEntry(source, `${at}/${index}`, reading);
+      const path = [...parsePath(key)];
+      enforce(reading.limits, 'jsonDepth', path.length + at.split('/').length);
+      const last = path.pop();
+      if (last === undefined) {
+        if (entries.length === 1) result = value;
+        return;
+      }
+      let parent = result as JsonObject;
+      for (const step of path) {
+        const next = member(parent, step);
+        parent = isObject(next) ? next : (parent[step] = {});
+      }
+      parent[last] = value;
+    });
+  }
+  return result;
+}

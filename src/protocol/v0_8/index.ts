@@ -1,0 +1,58 @@
+import * as z from 'zod/mini';
+import {basicCatalog} from '../../catalog/basic/index.js';
+import type {Operation} from '../../model/operations.js';
+import {
+  anything,
+  deleteSurface,
+  list,
+  readWritePath,
+  surfaceId,
+  updateComponents,
+} from '../shared-messages.js';
+import {checkCatalogId, readTheme} from '../surface-options.js';
+import type {Translator, Version} from '../version.js';
+import {readContents} from './contents.js';
+import {parsePath, syntax} from './syntax.js';
+
+const beginSchema = z.object({
+  surfaceId,
+  root: z.string(),
+  catalogId: z.optional(z.string()),
+  styles: anything,
+});
+const dataSchema = z.object({surfaceId, path: anything, contents: list});
+
+/** A surface comes into being with the first message that names it. */
+const creating =
+  (translate: Translator): Translator =>
+  (body, reading) =>
+    translate(body, reading).flatMap((operation): Operation[] => [
+      {kind: 'create', surfaceId: operation.surfaceId, version: 'v0.8', ifAbsent: true},
+      operation,
+    ]);
+
+export const v0_8: Version = {
+  name: 'v0.8',
+  syntax,
+  catalog: basicCatalog,
+  envelope: (kind, {userMessage: _unsupported, ...body}) => ({
+    [kind === 'action' ? 'userAction' : kind]: body,
+  }),
+  messages: {
+    beginRendering: creating((body, reading) => {
+      const {surfaceId, root, catalogId, styles} = reading.parse(beginSchema, body);
+      checkCatalogId(catalogId, '/catalogId', reading);
+      return [
+        {kind: 'show', surfaceId, rootId: root, theme: readTheme(styles, '/styles', reading)},
+      ];
+    }),
+    surfaceUpdate: creating(updateComponents),
+    dataModelUpdate: creating((body, reading) => {
+      const {surfaceId, path: given, contents} = reading.parse(dataSchema, body);
+      const path = readWritePath(given, reading, parsePath);
+      const value = readContents(contents, '/contents', reading);
+      return path ? [{kind: 'write', surfaceId, path, value, force: true}] : [];
+    }),
+    deleteSurface,
+  },
+};

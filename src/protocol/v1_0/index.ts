@@ -1,0 +1,82 @@
+import * as z from 'zod/mini';
+import {isObject} from '../../common/json.js';
+import type {Operation} from '../../model/operations.js';
+import {readComponents} from '../compile/components.js';
+import {mismatch} from '../reading.js';
+import {anything, deleteSurface, list, updateComponents} from '../shared-messages.js';
+import {checkCatalogId} from '../surface-options.js';
+import {readDataUpdate, surfaceOptions} from '../v0_9/index.js';
+import {syntax as flatSyntax} from '../v0_9/syntax.js';
+import type {Syntax, Version} from '../version.js';
+import {catalog} from './catalog.js';
+
+const createSchema = z.object({
+  ...surfaceOptions,
+  components: z.optional(list),
+  dataModel: anything,
+  metadata: anything,
+});
+
+const syntax: Syntax = {
+  ...flatSyntax,
+  pathKey: '@path',
+  callKey: '@call',
+  reservesKeys: true,
+  unwrap(component, at) {
+    const raw = flatSyntax.unwrap(component, at);
+    const {props, placeOf} = raw;
+    // Newer drafts put an "@" before the keys that the protocol owns.
+    for (const key of ['checks', 'accessibility', 'catalogId', 'metadata']) {
+      if (!(`@${key}` in props) || key in props) continue;
+      props[key] = props[`@${key}`];
+      delete props[`@${key}`];
+    }
+    return {...raw, placeOf: (prop) => placeOf(`@${prop}` in component ? `@${prop}` : prop)};
+  },
+};
+
+export const v1_0: Version = {
+  name: '1.0',
+  syntax,
+  catalog,
+  dataModelKey: 'a2uiRendererDataModel',
+  envelope: (kind, body) => ({version: '1.0', [kind]: body}),
+  messages: {
+    createSurface(body, reading) {
+      const {surfaceId, components, dataModel, ...options} = reading.parse(createSchema, body);
+      checkCatalogId(options.catalogId, '/catalogId', reading);
+      const operations: Operation[] = [
+        {kind: 'create', surfaceId, version: '1.0', sendDataModel: options.sendDataModel},
+        {kind: 'show', surfaceId, rootId: 'root', theme: {}},
+      ];
+      if (isObject(dataModel))
+        operations.push({kind: 'write', surfaceId, path: [], value: dataModel});
+      else if (dataModel !== undefined)
+        reading.caught(mismatch('/dataModel', 'an object', dataModel), '');
+      if (components) {
+        operations.push({
+          kind: 'define',
+          surfaceId,
+          definitions: readComponents(components, reading),
+        });
+      }
+      return operations;
+    },
+    updateComponents,
+    updateDataModel(body, reading) {
+      const write = readDataUpdate(body, reading);
+      if (!write) return [];
+      if (write.value === undefined)
+        throw mismatch('/value', 'a value, or null to delete', undefined);
+      return [{...write, value: write.value ?? undefined}];
+    },
+    deleteSurface,
+    callRendererFunction(_body, reading) {
+      const message = 'No function of this renderer may be called by the agent.';
+      reading.error('/callFunction', message, {}, 'INVALID_FUNCTION_CALL');
+      return [];
+    },
+    // The protocol says to ignore the answer to a call that was never made.
+    agentFunctionResponse: () => [],
+  },
+};

@@ -1,0 +1,106 @@
+import {isArray, isObject, member} from '../common/json.js';
+import {defaultTheme} from './default/index.js';
+import type {Theme} from './theme.js';
+import {withDefaults} from './tokens.js';
+
+/** Other names for a component or a key, as themes for v0.8 have them. */
+const ALSO: Record<string, string> = {ChoicePicker: 'MultipleChoice', all: 'container'};
+
+const namesFor = (name: string) => [name, ALSO[name] ?? []].flat();
+
+function classNames(map: unknown): unknown[] {
+  if (!isObject(map)) return isArray(map) ? map : [map];
+  return Object.keys(map).filter((name) => map[name] === true);
+}
+
+function sheetOf(css: string | CSSStyleSheet): CSSStyleSheet {
+  // A sheet from a `<link>` or `<style>` cannot be adopted, so its rules are copied.
+  if (typeof css !== 'string' && !css.ownerNode) return css;
+  const text =
+    typeof css === 'string' ? css : Array.from(css.cssRules, (rule) => rule.cssText).join('');
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(withDefaults(text));
+  return sheet;
+}
+
+/** A theme made ready for elements: its sheets are built once, and its class lists cached. */
+export class ResolvedTheme {
+  readonly sheets: CSSStyleSheet[];
+  readonly #layers: Theme[];
+  readonly #cache = new Map<string, Map<string, string>>();
+
+  constructor(theme: Theme, base?: ResolvedTheme) {
+    this.#layers = base ? [...base.#layers, theme] : [theme];
+    this.sheets = [...(base?.sheets ?? []), ...[theme.styles ?? []].flat().map(sheetOf)];
+    if (theme.additionalStyles) this.#addStyles(theme.additionalStyles);
+  }
+
+  /**
+   * The classes for a piece of a component.
+   *
+   * @param keys Separated by spaces. `controls.all` is a nested key, and `<button` a native element.
+   */
+  classes(component: string, keys: string): string {
+    let byKeys = this.#cache.get(component);
+    if (!byKeys) this.#cache.set(component, (byKeys = new Map()));
+    let classes = byKeys.get(keys);
+    if (classes === undefined) {
+      const names = this.#layers.flatMap((theme) =>
+        keys.split(' ').flatMap((key) => lookUp(theme, component, key)),
+      );
+      byKeys.set(keys, (classes = names.filter(Boolean).join(' ')));
+    }
+    return classes;
+  }
+
+  /** Makes rules of them, which unlike `style` attributes cost nothing per element and pass a CSP. */
+  #addStyles(styles: NonNullable<Theme['additionalStyles']>): void {
+    const sheet = new CSSStyleSheet();
+    const components: Record<string, Record<string, string>> = {};
+    for (const [name, entry] of Object.entries(styles)) {
+      const byVariant = Object.values(entry).some(isObject) ? entry : {[mainPiece(name)]: entry};
+      for (const [key, declarations] of Object.entries(byVariant)) {
+        const className = ((components[name] ??= {})[key] = `a2ui-extra-${sheet.cssRules.length}`);
+        const index = sheet.insertRule(`.${className}:not(#_){}`, sheet.cssRules.length);
+        const {style} = sheet.cssRules[index] as CSSStyleRule;
+        for (const [property, value] of Object.entries(declarations as Record<string, string>)) {
+          style.setProperty(
+            property.startsWith('--') ? property : property.replace(/[A-Z]/g, '-$&').toLowerCase(),
+            value,
+          );
+        }
+      }
+    }
+    this.sheets.push(sheet);
+    this.#layers.push({components});
+  }
+}
+
+/** Where `additionalStyles` land: on the control of an input, else on the component's box. */
+const mainPiece = (name: string) =>
+  ['TextField', 'DateTimeInput', 'CheckBox', 'Slider', 'Modal'].includes(name) ? 'element' : 'all';
+
+function lookUp(theme: Theme, component: string, key: string): unknown[] {
+  if (key.startsWith('<')) return classNames(member(theme.elements, key.slice(1)));
+  if (component === 'markdown') return classNames(member(theme.markdown, key));
+  return namesFor(component).flatMap((name) => {
+    const entry = member(theme.components, name);
+    const own = namesFor(key).flatMap((each) => {
+      const map = each.split('.').reduce(member, entry);
+      return typeof map === 'boolean' ? [] : classNames(map);
+    });
+    return key === 'all' ? [...classNames(entry), ...own] : own;
+  });
+}
+
+const resolved = new WeakMap<Theme, ResolvedTheme>();
+
+export function resolveTheme(theme: Theme = defaultTheme): ResolvedTheme {
+  if (!resolved.has(theme)) {
+    resolved.set(
+      theme,
+      new ResolvedTheme(theme, theme === defaultTheme ? undefined : resolveTheme()),
+    );
+  }
+  return resolved.get(theme)!;
+}

@@ -1,0 +1,107 @@
+/**
+ * Every `--a2ui-*` variable with its default. A default may name other variables, which makes the
+ * layers: component, then role, then literal. The comments become the reference in the docs.
+ */
+export const tokens: Record<string, string> = {
+  /** The brand colour. It beats the agent's `primaryColor`. */
+  'color-primary': 'var(--_agent-primary, light-dark(#3556d8, #93acff))',
+  /** Text on the brand colour: black or white, whichever contrasts more. */
+  'color-on-primary':
+    'color(from var(--a2ui-color-primary) srgb-linear clamp(0, (0.179 - 0.2126 * r - 0.7152 * g - 0.0722 * b) * 1e5, 1) clamp(0, (0.179 - 0.2126 * r - 0.7152 * g - 0.0722 * b) * 1e5, 1) clamp(0, (0.179 - 0.2126 * r - 0.7152 * g - 0.0722 * b) * 1e5, 1) / 1)',
+  /** The brand colour under the pointer. */
+  'color-primary-hover':
+    'oklch(from var(--a2ui-color-primary) calc(l + clamp(-0.06, (l - 0.58) * 100, 0.05) + clamp(0, (0.3 - l) * 100, 0.16)) c h)',
+  /** Links, the chosen tab and other text in the brand's hue, kept dark or light enough to read. */
+  'color-accent':
+    'light-dark(oklch(from var(--a2ui-color-primary) min(l, 0.48) c h), oklch(from var(--a2ui-color-primary) max(l, 0.76) c h))',
+  /** The ground of cards, fields and dialogs. */
+  'color-surface': 'light-dark(#fff, #1b1d23)',
+  /** The ground of a view that has the `color-scheme` attribute. */
+  'color-background': 'light-dark(#f6f7f9, #111318)',
+  /** Text and icons. */
+  'color-text': 'light-dark(#1a1d26, #eceef3)',
+  /** Captions and placeholders. */
+  'color-text-muted': 'color-mix(in srgb, var(--a2ui-color-text) 70%, var(--a2ui-color-surface))',
+  /** Quiet fills: default buttons, code, skeletons. */
+  'color-fill': 'color-mix(in srgb, var(--a2ui-color-text) 6%, transparent)',
+  /** Dividers and the outlines of cards. */
+  'color-border': 'color-mix(in srgb, var(--a2ui-color-text) 14%, transparent)',
+  /** The outlines of fields. */
+  'color-border-strong':
+    'color-mix(in srgb, var(--a2ui-color-text) 50%, var(--a2ui-color-surface))',
+  /** Failed checks. */
+  'color-error': 'light-dark(#c0281c, #ff9d94)',
+  /** The focus ring. */
+  'color-focus': 'var(--a2ui-color-accent)',
+  /** All text. It beats the agent's `font`. */
+  'font-family': 'var(--_agent-font, system-ui, sans-serif)',
+  /** Headings. */
+  'font-family-heading': 'inherit',
+  /** Code. */
+  'font-family-code': 'ui-monospace, monospace',
+  /** Body text. The other sizes follow it. */
+  'font-size': '1rem',
+  /** Headings. */
+  'font-weight-heading': '650',
+  /** Body text. */
+  'line-height': '1.45',
+  /** The unit of all spacing. */
+  space: '0.5rem',
+  /** Corners. */
+  radius: '0.5rem',
+  /** Outlines of cards, buttons and fields. */
+  'border-width': '1px',
+  /** The least height of buttons and fields. */
+  'control-height': '2.5em',
+  /** Between the children of a Row. */
+  'row-gap': 'calc(var(--a2ui-space) * 1.5)',
+  /** Between the children of a Column. */
+  'column-gap': 'var(--a2ui-space)',
+  /** Between the items of a List. */
+  'list-gap': 'var(--a2ui-space)',
+  /** Where a vertical List starts to scroll. Lists of over 500 items default to `80vh`. */
+  'list-max-height': 'var(--_list-max-height, none)',
+  /** Between the surfaces of a view. */
+  'surface-gap': 'calc(var(--a2ui-space) * 2)',
+  /** Card and Modal. */
+  'card-background': 'var(--a2ui-color-surface)',
+  /** Card and Modal. */
+  'card-border-color': 'var(--a2ui-color-border)',
+  /** Card and Modal. */
+  'card-radius': 'calc(var(--a2ui-radius) * 1.75)',
+  /** Card and Modal. */
+  'card-padding': 'calc(var(--a2ui-space) * 2)',
+  /** Card. */
+  'card-shadow': '0 1px 2px #10182810',
+  /** The default Button. */
+  'button-background': 'var(--a2ui-color-fill)',
+  /** The default Button. */
+  'button-color': 'var(--a2ui-color-text)',
+  /** The default Button. */
+  'button-border-color': 'var(--a2ui-color-border)',
+  /** Every Button. */
+  'button-radius': 'var(--a2ui-radius)',
+  /** TextField, DateTimeInput and the filter of a ChoicePicker. */
+  'field-background': 'var(--a2ui-color-surface)',
+  /** The same fields, and chips. */
+  'field-border-color': 'var(--a2ui-color-border-strong)',
+  /** The same fields. */
+  'field-radius': 'var(--a2ui-radius)',
+  /** The chips of a ChoicePicker. */
+  'chip-radius': '1.25em',
+  /** Image and Video. */
+  'image-radius': 'var(--a2ui-radius)',
+  /** Icon. */
+  'icon-size': '1.5em',
+  /** Behind an open Modal. */
+  'modal-backdrop': '#0b0d1299',
+};
+
+/**
+ * Gives each `var(--a2ui-…)` its default as a fallback. Defaults are never declared on an element,
+ * so a variable works on any ancestor, inside a surface too.
+ */
+export const withDefaults = (css: string): string =>
+  css.replace(/var\(--a2ui-([\w-]+)\)/g, (use, name: string) =>
+    tokens[name] ? `var(--a2ui-${name},${withDefaults(tokens[name])})` : use,
+  );
