@@ -1,6 +1,8 @@
 import {readFileSync} from 'node:fs';
 import {createRequire} from 'node:module';
 
+import {optimize} from 'svgo';
+
 const require = createRequire(import.meta.url);
 
 /** The catalog's names whose Material Symbols file is called something else. */
@@ -22,19 +24,17 @@ const FILES = {
   starOff: 'star',
   email: 'mail',
   place: 'location_on',
-  people: 'group',
   expand_more: 'keyboard_arrow_down',
   expand_less: 'keyboard_arrow_up',
 };
 
 /** Material names outside the catalog that models often use. They load on demand. */
-const EXTRA =
-  `arrow_downward arrow_upward attach_money bar_chart bolt bookmark calendar_month cancel
-chat check_circle chevron_left chevron_right cloud content_copy credit_card description
-directions_car directions_run directions_walk email expand_less expand_more filter_list flag flight
-group history hotel image language link local_fire_department local_shipping logout map mic
-music_note open_in_new people place priority_high receipt_long remove restaurant save schedule
-thumb_down thumb_up timer trending_down trending_up verified work`.split(/\s/);
+const EXTRA = `arrow_downward arrow_upward check_circle chevron_left chevron_right directions_run email
+expand_less expand_more place priority_high remove schedule trending_down trending_up`.split(/\s/);
+
+/** Those that controls need at once. */
+const BUILT_IN = ['check', 'close'];
+const GROUPS = 8;
 
 function catalogNames() {
   const source = readFileSync(
@@ -50,17 +50,31 @@ function pathData(name) {
     require.resolve(`@material-symbols/svg-400/outlined/${file}.svg`),
     'utf8',
   );
-  return / d="([^"]+)"/.exec(svg)[1];
+  // In a box of 240, whole numbers are exact to a twentieth of a pixel and far shorter.
+  const scaled = optimize(svg.replace('<path', '<path transform="scale(.25)"'), {floatPrecision: 4}).data;
+  return / d="([^"]+)"/.exec(optimize(scaled, {floatPrecision: 0}).data)[1];
 }
 
-/** A Vite plugin that serves `icon-set:catalog` and `icon-set:extra` from Material Symbols. */
+function pathsOf(names) {
+  const entries = names.map((name) => [name.replaceAll('_', '').toLowerCase(), pathData(name)]);
+  return JSON.stringify(Object.fromEntries(entries));
+}
+
+function moduleOf(name) {
+  if (name === 'icons') {
+    const groups = Array.from({length: GROUPS}, (_, group) => `() => import('virtual:icons-${group}')`);
+    return `export const builtIn = ${pathsOf(BUILT_IN)};
+      export const groups = [${groups}];
+      export const loadExtra = () => import('virtual:icons-extra');`;
+  }
+  if (name === 'icons-extra') return `export default ${pathsOf(EXTRA)};`;
+  const isInGroup = (icon, index) => name === `icons-${index % GROUPS}` && !BUILT_IN.includes(icon);
+  return `export default ${pathsOf(catalogNames().filter(isInGroup))};`;
+}
+
+/** A Vite plugin that serves `virtual:icons` and the files that it loads, from Material Symbols. */
 export const iconSets = () => ({
   name: 'icon-sets',
-  resolveId: (id) => (id.startsWith('icon-set:') ? `\0icons-${id.slice(9)}` : undefined),
-  load(id) {
-    if (!id.startsWith('\0icons-')) return undefined;
-    const names = id.endsWith('extra') ? EXTRA : catalogNames();
-    const entries = names.map((name) => [name.replaceAll('_', '').toLowerCase(), pathData(name)]);
-    return `export default ${JSON.stringify(Object.fromEntries(entries))};`;
-  },
+  resolveId: (id) => (id.startsWith('virtual:icons') ? `\0/${id.slice('virtual:'.length)}` : undefined),
+  load: (id) => (id.startsWith('\0/icons') ? moduleOf(id.slice(2)) : undefined),
 });

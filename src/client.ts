@@ -1,5 +1,5 @@
 import {Pipeline} from './client/pipeline.js';
-import {Stream} from './client/stream.js';
+import {Stream, textReader} from './client/stream.js';
 import {toWire, type JsonObject} from './common/json.js';
 import {parsePointer} from './common/pointer.js';
 import {problemFrom, type A2uiError} from './common/problems.js';
@@ -51,6 +51,8 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   readonly #streams = new Set<Stream>();
   /** Events wait here until the model is at rest, so that a listener may call any method. */
   readonly #events: Event[] = [];
+  /** Calls that wait, in order, for the text reader to load. */
+  readonly #backlog: (() => boolean | void)[] = [];
   #written: Stream | undefined;
   #cleared = new AbortController();
   #policy: Policy | undefined;
@@ -89,21 +91,19 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   push(input: unknown): void {
     const stream = this.#newStream(false);
     this.#feed(stream, input);
-    stream.end();
-    this.#announce();
+    this.#inOrder(() => stream.reader?.end());
   }
 
   /** Takes text or bytes cut anywhere, and shows what they hold so far. */
   write(chunk: string | BufferSource): void {
     this.#feed((this.#written ??= this.#newStream(true)), chunk);
-    this.#announce();
   }
 
   /** Says that the input is complete, and reports what is still unfinished. */
   end(): void {
     const stream = this.#written;
     this.#written = undefined;
-    this.#close(stream, () => this.surfaces);
+    this.#inOrder(() => this.#close(stream, this.surfaces));
   }
 
   /** Reads a source to its end. A failure is reported as an error; the promise never rejects. */
@@ -115,12 +115,13 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
       for await (const chunk of chunksOf(await source, signal)) {
         if (signal.aborted) return;
         this.#feed(stream, chunk);
-        this.#announce();
       }
     } catch (fault) {
       if (!signal.aborted) this.#queue('a2ui-error', problemFrom(fault, 'LOAD_FAILED'));
     }
-    if (!signal.aborted) this.#close(stream, () => stream.surfaces);
+    if (signal.aborted) return;
+    this.#inOrder(() => this.#close(stream, stream.surfaces));
+    if (this.#backlog.length) await whenIdle();
   }
 
   /** A copy of the value at a JSON Pointer, or undefined if there is none. */
@@ -134,31 +135,32 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
 
   /** Replaces the value at a JSON Pointer; undefined deletes it. A failure is reported as an error. */
   setData(surfaceId: string, path: string, value: unknown): void {
-    try {
-      this.#pipeline.write(surfaceId, {
-        path: parsePointer(path),
-        value: copyJson(value, this.#limits),
-      });
-    } catch (fault) {
-      this.#queue('a2ui-error', problemFrom(fault, 'DATA_ERROR', {surfaceId}));
-    }
-    this.#announce();
+    this.#inOrder(() => {
+      try {
+        const write = {path: parsePointer(path), value: copyJson(value, this.#limits)};
+        this.#pipeline.edit(this.#pipeline.store.get(surfaceId), write);
+      } catch (fault) {
+        this.#queue('a2ui-error', problemFrom(fault, 'DATA_ERROR', {surfaceId}));
+      }
+    });
   }
 
   /** Removes every surface and stops reading every stream. */
   clear(): void {
     this.#cleared.abort();
     this.#cleared = new AbortController();
-    for (const stream of this.#streams) stream.stop();
+    for (const stream of this.#streams) stream.reader?.stop();
+    this.#backlog.length = 0;
     this.#streams.clear();
     this.#written = undefined;
-    this.#pipeline.clear();
+    this.#pipeline.store.clear();
     this.#announce();
   }
 
   /** Resolves when all that was received is rendered, parts that load on demand included. */
   async whenSettled(): Promise<void> {
-    for (const stream of this.#streams) stream.flush();
+    if (this.#backlog.length) await whenIdle();
+    for (const stream of this.#streams) stream.reader?.flush();
     await whenIdle();
   }
 
@@ -184,24 +186,36 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   }
 
   #feed(stream: Stream, input: unknown): void {
-    try {
-      stream.write(input);
-    } catch (fault) {
-      this.#queue('a2ui-error', problemFrom(fault, 'PARSE_ERROR'));
-    }
+    this.#inOrder(() => {
+      try {
+        return stream.write(input);
+      } catch (fault) {
+        return this.#queue('a2ui-error', problemFrom(fault, 'PARSE_ERROR'));
+      }
+    });
   }
 
-  #close(stream: Stream | undefined, surfaces: () => Iterable<Surface>): void {
-    stream?.end();
+  /** @param step Returns false if it cannot run before the text reader has loaded. */
+  #inOrder(step: () => boolean | void): void {
+    if (!this.#backlog.length && step() !== false) return this.#announce();
+    if (this.#backlog.push(step) > 1) return;
+    const resume = () => {
+      for (const waiting of this.#backlog.splice(0)) waiting();
+      this.#announce();
+    };
+    void track(textReader.load().then(resume));
+  }
+
+  #close(stream: Stream | undefined, surfaces: Iterable<Surface>): void {
+    stream?.reader?.end();
     if (stream) this.#streams.delete(stream);
-    for (const surface of surfaces()) {
+    for (const surface of surfaces) {
       const isShared = [...this.#streams].some((other) => other.surfaces.has(surface));
       const isLive = this.getSurface(surface.id) === surface;
       if (isShared || !isLive || surface.status.get() === 'ended') continue;
       surface.status.set('ended');
       for (const error of findLooseEnds(surface)) this.#queue('a2ui-error', error);
     }
-    this.#announce();
   }
 
   #queue<Type extends keyof A2uiEventMap>(type: Type, detail: A2uiEventMap[Type]['detail']): void {

@@ -1,5 +1,6 @@
-export {A2uiClient, type A2uiEventMap} from './client.js';
-export type {A2uiError, ErrorCode} from './common/problems.js';
-export type {Limits} from './guard/limits.js';
-export type {Policy} from './guard/policy.js';
-export type {A2uiAction, Surface} from './model/surface.js';
+import {textReader} from './client/stream.js';
+import * as textReaderModule from './client/text-reader.js';
+
+export * from './api.js';
+
+textReader.provide(textReaderModule);

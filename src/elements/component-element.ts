@@ -65,7 +65,7 @@ export abstract class ComponentElement<Props = object> extends SignalElement {
   }
 
   protected plan(list: ChildList | undefined): ChildPlan {
-    return planChildren(list, this.instance.surface, this.instance.scope);
+    return planChildren(list, this.instance.surface, this.instance.scope, this.context);
   }
 
   protected placePlan(plan: ChildPlan, slot = ''): ChildPlan {
@@ -129,6 +129,7 @@ export abstract class ComponentElement<Props = object> extends SignalElement {
     this.#hasCommonProps = hasAny;
     const isWeighted = weight !== undefined && weight > 0;
     this.style.flex = isWeighted ? String(weight) : '';
+    setAttribute(this, 'data-weighted', isWeighted);
     this.style.maxWidth = isWeighted ? '100%' : '';
     const {label, description, live, hidden} = accessibility ?? {};
     setAttribute(this, 'aria-live', live);

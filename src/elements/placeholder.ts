@@ -14,6 +14,9 @@ export const skeleton = (context: RenderContext, isStreaming: boolean) =>
 export class PlaceholderElement extends ComponentElement {
   protected view() {
     const status = this.instance.surface.status.get();
+    if (this.kind === 'unloadable') {
+      this.instance.report('The script of this component failed to load.', 'LOAD_FAILED');
+    }
     this.hidden = this.kind !== 'missing' || status === 'ended';
     return this.hidden ? undefined : skeleton(this.context, status === 'streaming');
   }

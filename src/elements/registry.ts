@@ -1,9 +1,9 @@
-import {basicElements} from './basic/index.js';
-import type {ComponentElement} from './component-element.js';
+import {OnDemand} from '../common/on-demand.js';
+import {basicElements, type ElementClass} from './basic/index.js';
 import {PlaceholderElement} from './placeholder.js';
 import type {Kind} from './rendering/context.js';
 
-export const tagFor = (name: string) => `a2ui${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+const tagFor = (name: string) => `a2ui${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 
 /** If something else has the tag, the class takes a numbered one: we make elements by class. */
 export function define(tag: string, element: CustomElementConstructor): void {
@@ -13,12 +13,19 @@ export function define(tag: string, element: CustomElementConstructor): void {
   customElements.define(free, element);
 }
 
-export function defineComponentElements(): void {
-  define('a2ui-placeholder', PlaceholderElement);
-  for (const [name, element] of basicElements) define(tagFor(name), element);
-}
+const defined = new Map<Kind, ElementClass>();
 
-export function createElementFor(kind: Kind): ComponentElement {
-  const element = typeof kind === 'string' ? undefined : basicElements.get(kind.name);
-  return new (element ?? PlaceholderElement)();
+/** Reactive: undefined while the class loads, null if that failed. Defines it on first use. */
+export function classFor(kind: Kind): ElementClass | null | undefined {
+  const known = defined.get(kind);
+  if (known) return known;
+  const name = typeof kind === 'string' ? 'Placeholder' : kind.name;
+  const source = basicElements.get(name) ?? PlaceholderElement;
+  const module = source instanceof OnDemand ? source.get() : {[name]: source};
+  const element = module && module[name];
+  if (element) {
+    define(tagFor(name), element);
+    defined.set(kind, element);
+  }
+  return element;
 }

@@ -7,7 +7,7 @@ import {resolveTheme} from '../theme/resolve.js';
 import type {ComponentElement} from './component-element.js';
 import {followLocale, unfollowLocale} from './locale.js';
 import {skeleton} from './placeholder.js';
-import {createElementFor} from './registry.js';
+import {classFor} from './registry.js';
 import {setAttribute} from './rendering/attributes.js';
 import {planChildren, type ChildPlan} from './rendering/child-plan.js';
 import type {RenderContext} from './rendering/context.js';
@@ -79,7 +79,7 @@ export class A2uiSurface extends SettingsElement {
     const isStreaming = surface?.status.get() === 'streaming';
     const theme = (this.agentTheme !== 'ignore' && surface?.theme.get()) || {};
     this.#plan =
-      surface && planChildren(hasRoot ? {ids: [rootId], at: ''} : undefined, surface, ROOT_SCOPE);
+      surface && planChildren(hasRoot ? {ids: [rootId], at: ''} : undefined, surface, ROOT_SCOPE, this.context);
     setAttribute(this, 'aria-busy', isStreaming && 'true');
     setAttribute(this, 'data-a2ui-surface', surface?.id);
     this.#applyAgentTheme(theme);
@@ -102,7 +102,7 @@ export class A2uiSurface extends SettingsElement {
       strings: this.strings ? {...defaultStrings, ...this.strings} : defaultStrings,
       readonly: !!this.readonly,
       skeleton: this.skeleton,
-      create: createElementFor,
+      classFor,
     };
     this.context = isNew ? settings : Object.assign(this.context, settings);
     this.adopt(settings.theme);

@@ -41,7 +41,7 @@ export function takeCensus(surface: Surface, limits: Limits): Set<Definition> {
 
     const before = total;
     const subtree = {...count(LEAF, depth)};
-    const key = `${id}\0${scopeKey}`;
+    const key = `${id}\x1f${scopeKey}`;
     if (ancestors.has(key)) {
       cyclic.add(definition);
       return {...LEAF, fixed: false};
@@ -64,7 +64,7 @@ export function takeCensus(surface: Surface, limits: Limits): Set<Definition> {
       const shown = definition.type?.windowed ? Math.min(length, WINDOW_THRESHOLD) : length;
       for (let index = 0; index < shown; index++) {
         const itemScope = [...path, keys?.[index] ?? String(index)];
-        const item = include(visit(list.template, itemScope, itemScope.join('\0'), depth + 1));
+        const item = include(visit(list.template, itemScope, itemScope.join('\x1f'), depth + 1));
         if (item.fixed) {
           count(item, depth + 1, shown - index - 1);
           break;

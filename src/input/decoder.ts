@@ -28,9 +28,3 @@ export class Decoder {
     return this.#firstByte === undefined ? '' : String.fromCharCode(this.#firstByte);
   }
 }
-
-export function asBytes(value: unknown): Uint8Array | undefined {
-  if (value instanceof ArrayBuffer) return new Uint8Array(value);
-  if (!ArrayBuffer.isView(value)) return undefined;
-  return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-}

@@ -10,6 +10,7 @@ import {ProseScanner} from './prose-scanner.js';
 export interface ReaderHost {
   readonly limits: Limits;
   readonly starts: MessageStart;
+  readonly firstLine: number;
   message(value: unknown, line: number): void;
   /** The message that was being read will never be whole. */
   abandon(): void;
@@ -34,6 +35,7 @@ export class MessageReader {
 
   constructor(host: ReaderHost) {
     this.#host = host;
+    this.#cursor.line = host.firstLine;
     const mended = (slip: string) => {
       if (!this.#slips.has(slip)) this.#slips.set(slip, this.#cursor.line);
     };

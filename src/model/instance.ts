@@ -30,7 +30,7 @@ export function itemKeys(template: Template, items: unknown): {length: number; k
   return keys.length ? {length: keys.length, keys} : {length: 0};
 }
 
-export const instanceKey = (id: string, scope: Scope) => [id, ...scope.path].join('\0');
+export const instanceKey = (id: string, scope: Scope) => [id, ...scope.path].join('\x1f');
 
 /** A component shown in one data scope: all that its element knows of the model. */
 export class Instance {
@@ -72,7 +72,7 @@ export class Instance {
 
   /** State of this instance that survives its element. */
   local<T>(name: string): Signal.State<T | undefined> {
-    const key = `${name}\0${instanceKey(this.id, this.scope)}`;
+    const key = `${name}\x1f${instanceKey(this.id, this.scope)}`;
     const {locals} = this.surface;
     if (!locals.has(key)) locals.set(key, new Signal.State<unknown>(undefined));
     return locals.get(key) as Signal.State<T | undefined>;

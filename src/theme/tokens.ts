@@ -56,9 +56,9 @@ export const tokens: Record<string, string> = {
   /** Between the children of a Row. */
   'row-gap': 'calc(var(--a2ui-space) * 1.5)',
   /** Between the children of a Column. */
-  'column-gap': 'var(--a2ui-space)',
+  'column-gap': 'calc(var(--a2ui-space) * 1.5)',
   /** Between the items of a List. */
-  'list-gap': 'var(--a2ui-space)',
+  'list-gap': 'calc(var(--a2ui-space) * 1.5)',
   /** Where a vertical List starts to scroll. Lists of over 500 items default to `80vh`. */
   'list-max-height': 'var(--_list-max-height, none)',
   /** Between the surfaces of a view. */
@@ -70,7 +70,7 @@ export const tokens: Record<string, string> = {
   /** Card and Modal. */
   'card-radius': 'calc(var(--a2ui-radius) * 1.75)',
   /** Card and Modal. */
-  'card-padding': 'calc(var(--a2ui-space) * 2)',
+  'card-padding': 'min(var(--a2ui-space) * 2.5, 4.5vw)',
   /** Card. */
   'card-shadow': '0 1px 2px #10182810',
   /** The default Button. */

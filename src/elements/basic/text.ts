@@ -1,11 +1,11 @@
 import type {PropsOf} from '../../catalog/basic/components.js';
-import {onDemand} from '../../common/on-demand.js';
+import {OnDemand} from '../../common/on-demand.js';
 import {needsParser, splitHeading, withoutMarks} from '../../markdown/plain.js';
 import type {ResolvedTheme} from '../../theme/resolve.js';
 import {ComponentElement} from '../component-element.js';
 import {createPart, setAttribute} from '../rendering/attributes.js';
 
-const markdown = onDemand(() => import('../../markdown/render.js'));
+const markdown = new OnDemand(() => import('../../markdown/render.js'));
 
 /**
  * @csspart text - The text; a heading element for a heading.
@@ -51,7 +51,7 @@ export class TextElement extends ComponentElement<PropsOf<'Text'>> {
   }
 
   #showMarkdown(box: HTMLElement, text: string, inline: boolean): void {
-    const parser = markdown();
+    const parser = markdown.get();
     // While the parser loads, what was there stays: raw marks never show.
     if (parser === undefined) return;
     const {theme} = this.context;

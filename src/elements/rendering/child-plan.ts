@@ -3,7 +3,7 @@ import type {ChildList} from '../../model/definition.js';
 import {locate} from '../../model/evaluate.js';
 import {itemKeys, type Scope} from '../../model/instance.js';
 import type {Surface} from '../../model/surface.js';
-import type {Kind} from './context.js';
+import type {Kind, RenderContext} from './context.js';
 
 /** The children that a list stands for right now. A template's are worked out only when asked for. */
 export interface ChildPlan {
@@ -16,6 +16,12 @@ export interface ChildPlan {
   scopeAt(index: number): Scope;
 }
 
+function kindOf(id: string, surface: Surface, context: RenderContext): Kind {
+  const kind = surface.typeOf(id);
+  const element = context.classFor(kind);
+  return element ? kind : element === null ? 'unloadable' : 'missing';
+}
+
 const NO_IDS: string[] = [];
 
 class ExplicitPlan implements ChildPlan {
@@ -26,9 +32,10 @@ class ExplicitPlan implements ChildPlan {
     readonly list: (ChildList & {ids: readonly string[]}) | undefined,
     surface: Surface,
     readonly scope: Scope,
+    context: RenderContext,
   ) {
     this.#ids = list?.ids ?? NO_IDS;
-    this.#kinds = this.#ids.map((id) => surface.typeOf(id));
+    this.#kinds = this.#ids.map((id) => kindOf(id, surface, context));
   }
 
   get length() {
@@ -52,12 +59,11 @@ class ExplicitPlan implements ChildPlan {
 export function planChildren(
   list: ChildList | undefined,
   surface: Surface,
-  scope: Scope,
-): ChildPlan {
-  if (!list || 'ids' in list) return new ExplicitPlan(list, surface, scope);
+  scope: Scope, context: RenderContext): ChildPlan {
+  if (!list || 'ids' in list) return new ExplicitPlan(list, surface, scope, context);
   const path = locate(list.items, surface.data, scope.path);
   const {length, keys} = itemKeys(list, surface.data.readKeys(path));
-  const kind = surface.typeOf(list.template);
+  const kind = kindOf(list.template, surface, context);
   return {
     list,
     // One skeleton stands for all the rows of a template that has not arrived.

@@ -4,7 +4,7 @@ import type {ComponentElement} from '../component-element.js';
 import type {Strings} from '../strings.js';
 
 /** What a component is, as far as the choice of its element goes. */
-export type Kind = ComponentType | 'unknown' | 'missing' | 'cyclic';
+export type Kind = ComponentType | 'unknown' | 'missing' | 'cyclic' | 'unloadable';
 
 /** The settings of one `<a2ui-surface>`, shared by all elements inside it. */
 export interface RenderContext {
@@ -12,5 +12,6 @@ export interface RenderContext {
   strings: Strings;
   readonly: boolean;
   skeleton: (() => Node) | undefined;
-  create(kind: Kind): ComponentElement;
+  /** Reactive: undefined while the class loads, null if that failed. */
+  classFor(kind: Kind): (new () => ComponentElement) | null | undefined;
 }

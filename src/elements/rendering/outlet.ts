@@ -108,7 +108,7 @@ export class Outlet {
     const [id, scope, kind] = [plan.idAt(position), plan.scopeAt(position), plan.kindAt(position)];
     const isCyclic = host.instance?.isWithin(id, scope);
     const claimed = isCyclic ? undefined : claim(context, id, scope, kind);
-    const element = claimed ?? context.create(isCyclic ? 'cyclic' : kind);
+    const element = claimed ?? new (context.classFor(isCyclic ? 'cyclic' : kind)!)();
     if (this.slot) element.slot = this.slot;
     if (claimed) {
       claimed.reparent(host.instance, this.slot);
@@ -116,7 +116,7 @@ export class Outlet {
       if (element !== before) insert(host, element, before);
     } else {
       countElement();
-      element.attach(new Instance(this.surface, id, scope, host.instance), context, kind);
+      element.attach(new Instance(this.surface, id, scope, host.instance), context, isCyclic ? 'cyclic' : kind);
       host.adoptChild?.(element);
       // Built apart and inserted whole, a subtree costs the page one insertion.
       element.renderDetached();

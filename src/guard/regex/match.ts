@@ -1,4 +1,4 @@
-import {onDemand} from '../../common/on-demand.js';
+import {OnDemand} from '../../common/on-demand.js';
 import {Fault, quote} from '../../common/problems.js';
 import {backtrackingBound} from './backtracking-bound.js';
 
@@ -6,7 +6,7 @@ const MAX_PATTERN_LENGTH = 1000;
 /** About a millisecond of the native engine. */
 const MAX_NATIVE_STEPS = 300_000;
 
-const linearEngine = onDemand(() => import('./linear.js'));
+const linearEngine = new OnDemand(() => import('./linear.js'));
 
 const refuse = (pattern: string, reason: string) =>
   new Fault('EXPRESSION_ERROR', `The pattern ${quote(pattern)} ${reason}.`);
@@ -29,7 +29,7 @@ export function compilePattern(pattern: string): RegExp {
 export function matches(pattern: string, text: string): boolean | undefined {
   const native = compilePattern(pattern);
   if (backtrackingBound(pattern, text.length) <= MAX_NATIVE_STEPS) return native.test(text);
-  const engine = linearEngine();
+  const engine = linearEngine.get();
   if (engine === null) throw refuse(pattern, 'needs a script that failed to load');
   if (!engine) return undefined;
   const result = engine.matchesLinearly(pattern, text, matches);

@@ -1,0 +1,138 @@
+// Usage: npm run bench -- [--only TEXT] [--ours] [--runs N]
+import {cpus} from 'node:os';
+import {parseArgs} from 'node:util';
+import {startSite} from '../test/support/site.js';
+import {bundlePeers} from './bundle-peers.js';
+
+const {values: options} = parseArgs({
+  options: {only: {type: 'string', default: ''}, ours: {type: 'boolean'}, runs: {type: 'string', default: '5'}},
+});
+const PEERS = options.ours ? [] : ['web-core-0.15', 'lit-0.12'];
+const FLOOR = 'hand-written';
+const RENDERERS = ['ours', ...PEERS, FLOOR];
+
+const COMPARED = [
+  ['create 100 rows', 'create', 100],
+  ['create 1,000 rows', 'create', 1000],
+  ['create 10,000 rows', 'create', 10_000],
+  ['change one field of 1,000 rows', 'change', 1000],
+  ['replace the data of 1,000 rows', 'replace', 1000],
+  ['append a row to 500', 'append', 500],
+  ['stream 200 markdown Texts', 'stream', 200],
+  ['one keystroke in 200 checked fields', 'keystroke', 200],
+  ['cold load of a product card', 'cold'],
+  ['delete a surface of 1,000 rows', 'remove', 1000],
+  ['500 small surfaces', 'chat', 500],
+];
+
+/** Ours alone: a figure at a small and a large size. */
+const SCALING = [
+  ['Column, until complete', 'create', (run) => run.total, 100, 1000],
+  ['Column, until complete', 'create', (run) => run.total, 1000, 10_000],
+  ['Column, first screen', 'create', (run) => run.firstScreen, 100, 10_000],
+  ['Column, longest task (50 is the least that shows)', 'blocking', (run) => run.total, 1000, 10_000],
+  ['List, first screen after `push` returns', 'list', (run) => run.total - run.call, 1000, 100_000],
+  ['List, `push` itself (checks and copies the data)', 'list', (run) => run.call, 1000, 100_000],
+  ['List, a frame of scrolling (95th percentile)', 'scroll', (run) => run.total, 1000, 100_000],
+  ['Script time of a one-field change', 'change', (run) => run.script, 100, 10_000],
+  ['Script time of an append', 'append', (run) => run.script, 100, 10_000],
+];
+
+const FLOOR_CSS = `.column{display:flex;flex-direction:column;gap:12px}.row{display:flex;gap:12px}
+  .card{padding:20px;border:1px solid;content-visibility:auto;contain-intrinsic-block-size:auto 4em}`;
+
+function pageFor(renderer, isCold) {
+  const source = renderer === 'ours' ? '/bench/renderers/ours.js' : `/bench/dist/${renderer}.js`;
+  const load = renderer === FLOOR ? 'const renderer = undefined' : `import * as renderer from '${source}'`;
+  return `<!doctype html><html lang="en"><style>${renderer === FLOOR ? FLOOR_CSS : ''}</style>
+    <body ${isCold ? 'data-cold="1"' : ''}><div id="sentinel" style="height:1px"></div>
+    <script type="module">import {expose} from '/bench/page/main.js'; ${load}; expose(renderer)</script>`;
+}
+
+await bundlePeers(PEERS);
+const site = await startSite(['--js-flags=--expose-gc']);
+// Isolation gives `performance.now()` its finest resolution.
+const headers = {'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp'};
+
+async function inPage(renderer, isCold, use) {
+  const page = await site.open(pageFor(renderer, isCold), {headers, viewport: {width: 1000, height: 800}});
+  const result = await use(page, (...args) => page.evaluate((args) => window.runWorkload(...args), args));
+  if (page.errors.length) throw new Error(`${renderer}: ${page.errors[0]}`);
+  await page.close();
+  return result;
+}
+
+const samples = new Map();
+
+async function sample(renderer, workload, size) {
+  const key = `${renderer} ${workload} ${size}`;
+  if (samples.has(key)) return samples.get(key);
+  const count = Math.min(Number(options.runs), size === 10_000 ? 3 : Infinity);
+  const runs = [];
+  if (workload === 'cold') {
+    while (runs.length < count) runs.push(await inPage(renderer, true, (page) => page.evaluate('coldResult')));
+  } else {
+    await inPage(renderer, false, async (_, run) => {
+      await run(workload, Math.min(size, 1000));
+      while (runs.length < count) runs.push(await run(workload, size));
+    });
+  }
+  samples.set(key, runs);
+  return runs;
+}
+
+const heapOf = (renderer) =>
+  inPage(renderer, false, async (page, run) => {
+    const session = await page.context().newCDPSession(page);
+    const used = async () => {
+      for (let pass = 0; pass < 3; pass++) await session.send('HeapProfiler.collectGarbage');
+      const {usedSize, embedderHeapUsedSize} = await session.send('Runtime.getHeapUsage');
+      return [usedSize, usedSize + embedderHeapUsedSize];
+    };
+    await run('create', 10);
+    const before = await used();
+    await run('create', 1000);
+    return (await used()).map((after, index) => (after - before[index]) / 2 ** 20);
+  });
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const format = (value) => value.toLocaleString('en', {maximumFractionDigits: value < 1 ? 2 : value < 20 ? 1 : 0});
+const spread = (values) => `${format(median(values))} (${format(Math.min(...values))}–${format(Math.max(...values))})`;
+const print = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+const heading = (...cells) => {
+  console.log();
+  print(...cells);
+  print(...cells.map(() => '---'));
+};
+const isWanted = ([label]) => new RegExp(options.only).test(label);
+const leadOver = ([ours, ...others]) => Math.min(...others.slice(0, PEERS.length)) / ours;
+
+console.log(`Chromium ${site.browser.version()}, ${cpus().length} cores of ${cpus()[0].model}`);
+heading('ms: median (range)', ...RENDERERS, 'lead');
+const leads = [];
+for (const [label, workload, size] of COMPARED.filter(isWanted)) {
+  const times = [];
+  for (const renderer of RENDERERS) times.push((await sample(renderer, workload, size)).map((run) => run.total));
+  leads.push(leadOver(times.map(median)));
+  print(label, ...times.map(spread), `${format(leads.at(-1))}×`);
+}
+const logMean = leads.reduce((sum, lead) => sum + Math.log(lead), 0) / leads.length;
+print('geometric mean', ...RENDERERS.map(() => ''), `${format(Math.exp(logMean))}×`);
+
+if (isWanted(['heap'])) {
+  const heaps = [];
+  for (const renderer of RENDERERS) heaps.push(await heapOf(renderer));
+  heading('MiB for 1,000 rows', ...RENDERERS, 'lead');
+  for (const [index, label] of ['JavaScript heap', 'with the DOM heap'].entries()) {
+    const sizes = heaps.map((heap) => heap[index]);
+    print(label, ...sizes.map(format), `${format(leadOver(sizes))}×`);
+  }
+}
+
+heading('ours, ms', 'items', 'small', 'large', 'growth');
+for (const [label, workload, pick, ...sizes] of SCALING.filter(isWanted)) {
+  const times = [];
+  for (const size of sizes) times.push((await sample('ours', workload, size)).map(pick));
+  print(label, sizes.map(format).join(' → '), ...times.map(spread), `${format(median(times[1]) / median(times[0]))}×`);
+}
+await site.close();
