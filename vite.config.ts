@@ -4,7 +4,6 @@ import {iconSets} from './scripts/icon-sets.js';
 import {omitUnicodeTables} from './scripts/omit-unicode-tables.js';
 import {trimTemplates} from './scripts/trim-templates.js';
 
-
 const {dependencies} = JSON.parse(readFileSync('package.json', 'utf8'));
 const isDependency = (id: string) =>
   Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`));
@@ -17,14 +16,20 @@ const treeshake = {moduleSideEffects: [{test: /node_modules/, sideEffects: false
 const builds: Record<string, BuildEnvironmentOptions> = {
   lib: {
     outDir: 'dist/lib',
-    lib: {entry: {index: 'src/index.ts', core: 'src/core.ts'}, formats: ['es']},
-    rolldownOptions: {external: isDependency,
+    lib: {
+      entry: {index: 'src/index.ts', core: 'src/core.ts', 'theme-v0_8': 'src/theme-v0_8.ts'},
+      formats: ['es'],
+    },
+    rolldownOptions: {
+      external: isDependency,
       // The modules that `index.ts` and `core.ts` provide up front are also imported on demand.
-      checks: {ineffectiveDynamicImport: false}, output: {chunkFileNames: 'chunks/[name]-[hash].js'}},
+      checks: {ineffectiveDynamicImport: false},
+      output: {chunkFileNames: 'chunks/[name]-[hash].js'},
+    },
   },
   module: {
     license: {fileName: 'THIRD-PARTY-LICENSES.md'},
-    lib: {entry: {a2ui: 'src/browser.ts'}, formats: ['es']},
+    lib: {entry: {a2ui: 'src/browser.ts', 'a2ui-theme-v0_8': 'src/theme-v0_8.ts'}, formats: ['es']},
     rolldownOptions: {
       treeshake,
       preserveEntrySignatures: 'allow-extension',
@@ -38,7 +43,11 @@ const builds: Record<string, BuildEnvironmentOptions> = {
 };
 
 export default defineConfig(({mode}) => ({
-  plugins: [iconSets(), trimTemplates(), mode !== 'lib' && omitUnicodeTables()],
+  plugins: [
+    iconSets(mode === 'module' ? 8 : 1),
+    trimTemplates(),
+    mode !== 'lib' && omitUnicodeTables(),
+  ],
   // Browsers that have `light-dark()` and relative colours, which must reach them unchanged.
   build: {
     target: ['chrome123', 'firefox128', 'safari18'],

@@ -5,7 +5,11 @@ import {startSite} from '../test/support/site.js';
 import {bundlePeers} from './bundle-peers.js';
 
 const {values: options} = parseArgs({
-  options: {only: {type: 'string', default: ''}, ours: {type: 'boolean'}, runs: {type: 'string', default: '5'}},
+  options: {
+    only: {type: 'string', default: ''},
+    ours: {type: 'boolean'},
+    runs: {type: 'string', default: '5'},
+  },
 });
 const PEERS = options.ours ? [] : ['web-core-0.15', 'lit-0.12'];
 const FLOOR = 'hand-written';
@@ -30,7 +34,13 @@ const SCALING = [
   ['Column, until complete', 'create', (run) => run.total, 100, 1000],
   ['Column, until complete', 'create', (run) => run.total, 1000, 10_000],
   ['Column, first screen', 'create', (run) => run.firstScreen, 100, 10_000],
-  ['Column, longest task (50 is the least that shows)', 'blocking', (run) => run.total, 1000, 10_000],
+  [
+    'Column, longest task (50 is the least that shows)',
+    'blocking',
+    (run) => run.total,
+    1000,
+    10_000,
+  ],
   ['List, first screen after `push` returns', 'list', (run) => run.total - run.call, 1000, 100_000],
   ['List, `push` itself (checks and copies the data)', 'list', (run) => run.call, 1000, 100_000],
   ['List, a frame of scrolling (95th percentile)', 'scroll', (run) => run.total, 1000, 100_000],
@@ -43,7 +53,8 @@ const FLOOR_CSS = `.column{display:flex;flex-direction:column;gap:12px}.row{disp
 
 function pageFor(renderer, isCold) {
   const source = renderer === 'ours' ? '/bench/renderers/ours.js' : `/bench/dist/${renderer}.js`;
-  const load = renderer === FLOOR ? 'const renderer = undefined' : `import * as renderer from '${source}'`;
+  const load =
+    renderer === FLOOR ? 'const renderer = undefined' : `import * as renderer from '${source}'`;
   return `<!doctype html><html lang="en"><style>${renderer === FLOOR ? FLOOR_CSS : ''}</style>
     <body ${isCold ? 'data-cold="1"' : ''}><div id="sentinel" style="height:1px"></div>
     <script type="module">import {expose} from '/bench/page/main.js'; ${load}; expose(renderer)</script>`;
@@ -52,11 +63,19 @@ function pageFor(renderer, isCold) {
 await bundlePeers(PEERS);
 const site = await startSite(['--js-flags=--expose-gc']);
 // Isolation gives `performance.now()` its finest resolution.
-const headers = {'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp'};
+const headers = {
+  'cross-origin-opener-policy': 'same-origin',
+  'cross-origin-embedder-policy': 'require-corp',
+};
 
 async function inPage(renderer, isCold, use) {
-  const page = await site.open(pageFor(renderer, isCold), {headers, viewport: {width: 1000, height: 800}});
-  const result = await use(page, (...args) => page.evaluate((args) => window.runWorkload(...args), args));
+  const page = await site.open(pageFor(renderer, isCold), {
+    headers,
+    viewport: {width: 1000, height: 800},
+  });
+  const result = await use(page, (...args) =>
+    page.evaluate((args) => window.runWorkload(...args), args),
+  );
   if (page.errors.length) throw new Error(`${renderer}: ${page.errors[0]}`);
   await page.close();
   return result;
@@ -70,7 +89,8 @@ async function sample(renderer, workload, size) {
   const count = Math.min(Number(options.runs), size === 10_000 ? 3 : Infinity);
   const runs = [];
   if (workload === 'cold') {
-    while (runs.length < count) runs.push(await inPage(renderer, true, (page) => page.evaluate('coldResult')));
+    while (runs.length < count)
+      runs.push(await inPage(renderer, true, (page) => page.evaluate('coldResult')));
   } else {
     await inPage(renderer, false, async (_, run) => {
       await run(workload, Math.min(size, 1000));
@@ -96,8 +116,10 @@ const heapOf = (renderer) =>
   });
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const format = (value) => value.toLocaleString('en', {maximumFractionDigits: value < 1 ? 2 : value < 20 ? 1 : 0});
-const spread = (values) => `${format(median(values))} (${format(Math.min(...values))}–${format(Math.max(...values))})`;
+const format = (value) =>
+  value.toLocaleString('en', {maximumFractionDigits: value < 1 ? 2 : value < 20 ? 1 : 0});
+const spread = (values) =>
+  `${format(median(values))} (${format(Math.min(...values))}–${format(Math.max(...values))})`;
 const print = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 const heading = (...cells) => {
   console.log();
@@ -112,7 +134,8 @@ heading('ms: median (range)', ...RENDERERS, 'lead');
 const leads = [];
 for (const [label, workload, size] of COMPARED.filter(isWanted)) {
   const times = [];
-  for (const renderer of RENDERERS) times.push((await sample(renderer, workload, size)).map((run) => run.total));
+  for (const renderer of RENDERERS)
+    times.push((await sample(renderer, workload, size)).map((run) => run.total));
   leads.push(leadOver(times.map(median)));
   print(label, ...times.map(spread), `${format(leads.at(-1))}×`);
 }
@@ -133,6 +156,11 @@ heading('ours, ms', 'items', 'small', 'large', 'growth');
 for (const [label, workload, pick, ...sizes] of SCALING.filter(isWanted)) {
   const times = [];
   for (const size of sizes) times.push((await sample('ours', workload, size)).map(pick));
-  print(label, sizes.map(format).join(' → '), ...times.map(spread), `${format(median(times[1]) / median(times[0]))}×`);
+  print(
+    label,
+    sizes.map(format).join(' → '),
+    ...times.map(spread),
+    `${format(median(times[1]) / median(times[0]))}×`,
+  );
 }
 await site.close();

@@ -35,7 +35,11 @@ export function findChromium() {
       execFileSync('apt-get', ['update', '-qq'], options);
       execFileSync('apt-get', ['install', '-y', '-qq', 'chromium', 'fonts-liberation'], options);
     } else {
-      execFileSync(process.execPath, ['node_modules/playwright-core/cli.js', 'install', 'chromium'], options);
+      execFileSync(
+        process.execPath,
+        ['node_modules/playwright-core/cli.js', 'install', 'chromium'],
+        options,
+      );
     }
   }
   const path = installedChromium();

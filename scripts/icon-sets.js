@@ -29,12 +29,12 @@ const FILES = {
 };
 
 /** Material names outside the catalog that models often use. They load on demand. */
-const EXTRA = `arrow_downward arrow_upward check_circle chevron_left chevron_right directions_run email
+const EXTRA =
+  `arrow_downward arrow_upward check_circle chevron_left chevron_right directions_run email
 expand_less expand_more place priority_high remove schedule trending_down trending_up`.split(/\s/);
 
 /** Those that controls need at once. */
 const BUILT_IN = ['check', 'close'];
-const GROUPS = 8;
 
 function catalogNames() {
   const source = readFileSync(
@@ -51,7 +51,9 @@ function pathData(name) {
     'utf8',
   );
   // In a box of 240, whole numbers are exact to a twentieth of a pixel and far shorter.
-  const scaled = optimize(svg.replace('<path', '<path transform="scale(.25)"'), {floatPrecision: 4}).data;
+  const scaled = optimize(svg.replace('<path', '<path transform="scale(.25)"'), {
+    floatPrecision: 4,
+  }).data;
   return / d="([^"]+)"/.exec(optimize(scaled, {floatPrecision: 0}).data)[1];
 }
 
@@ -60,21 +62,26 @@ function pathsOf(names) {
   return JSON.stringify(Object.fromEntries(entries));
 }
 
-function moduleOf(name) {
+function moduleOf(name, groupCount) {
   if (name === 'icons') {
-    const groups = Array.from({length: GROUPS}, (_, group) => `() => import('virtual:icons-${group}')`);
+    const groups = Array.from(
+      {length: groupCount},
+      (_, group) => `() => import('virtual:icons-${group}')`,
+    );
     return `export const builtIn = ${pathsOf(BUILT_IN)};
       export const groups = [${groups}];
       export const loadExtra = () => import('virtual:icons-extra');`;
   }
   if (name === 'icons-extra') return `export default ${pathsOf(EXTRA)};`;
-  const isInGroup = (icon, index) => name === `icons-${index % GROUPS}` && !BUILT_IN.includes(icon);
+  const isInGroup = (icon, index) =>
+    name === `icons-${index % groupCount}` && !BUILT_IN.includes(icon);
   return `export default ${pathsOf(catalogNames().filter(isInGroup))};`;
 }
 
 /** A Vite plugin that serves `virtual:icons` and the files that it loads, from Material Symbols. */
-export const iconSets = () => ({
+export const iconSets = (groupCount) => ({
   name: 'icon-sets',
-  resolveId: (id) => (id.startsWith('virtual:icons') ? `\0/${id.slice('virtual:'.length)}` : undefined),
-  load: (id) => (id.startsWith('\0/icons') ? moduleOf(id.slice(2)) : undefined),
+  resolveId: (id) =>
+    id.startsWith('virtual:icons') ? `\0/${id.slice('virtual:'.length)}` : undefined,
+  load: (id) => (id.startsWith('\0/icons') ? moduleOf(id.slice(2), groupCount) : undefined),
 });

@@ -1,7 +1,8 @@
 export const rows = (count, label = 'Item') =>
   Array.from({length: count}, (_, index) => ({name: `${label} ${index}`, price: `$${index}.00`}));
 
-export const paragraph = (index) => `Step **${index}** is done, with a *short* note on \`part-${index}\`.`;
+export const paragraph = (index) =>
+  `Step **${index}** is done, with a *short* note on \`part-${index}\`.`;
 
 /** The workloads' messages in one protocol version. */
 export function messagesFor(version) {
@@ -10,15 +11,26 @@ export function messagesFor(version) {
   const call = (name, args) => ({[`${at}call`]: name, args});
   const catalogId = `https://a2ui.org/specification/${at ? 'v1_0' : 'v0_9'}/catalogs/basic/catalog.json`;
   const create = (surfaceId = 's') => ({version, createSurface: {surfaceId, catalogId}});
-  const define = (components, surfaceId = 's') => ({version, updateComponents: {surfaceId, components}});
-  const write = (path, value, surfaceId = 's') => ({version, updateDataModel: {surfaceId, path, value}});
+  const define = (components, surfaceId = 's') => ({
+    version,
+    updateComponents: {surfaceId, components},
+  });
+  const write = (path, value, surfaceId = 's') => ({
+    version,
+    updateDataModel: {surfaceId, path, value},
+  });
   const text = (id, value) => ({id, component: 'Text', text: value});
   const row = (id, name, price) => [
     {id, component: 'Card', child: 'line'},
     {id: 'line', component: 'Row', children: ['name', 'price', 'buy']},
     text('name', name),
     text('price', price),
-    {id: 'buy', component: 'Button', child: 'label', action: {event: {name: 'buy', context: {name}}}},
+    {
+      id: 'buy',
+      component: 'Button',
+      child: 'label',
+      action: {event: {name: 'buy', context: {name}}},
+    },
     text('label', 'Buy'),
   ];
 
@@ -36,7 +48,11 @@ export function messagesFor(version) {
     ],
     nextParagraph: (index) =>
       define([
-        {id: 'root', component: 'Column', children: Array.from({length: index + 1}, (_, each) => `p${each}`)},
+        {
+          id: 'root',
+          component: 'Column',
+          children: Array.from({length: index + 1}, (_, each) => `p${each}`),
+        },
         text(`p${index}`, paragraph(index)),
       ]),
     form(count) {
@@ -52,7 +68,11 @@ export function messagesFor(version) {
       return [
         create(),
         write('/', Object.fromEntries(ids.map((id) => [id, 'a']))),
-        define([{id: 'root', component: 'Column', children: ['echo', ...ids]}, text('echo', bind('/f0')), ...fields]),
+        define([
+          {id: 'root', component: 'Column', children: ['echo', ...ids]},
+          text('echo', bind('/f0')),
+          ...fields,
+        ]),
       ];
     },
     smallSurface: (index) => [
@@ -65,10 +85,18 @@ export function messagesFor(version) {
       define([
         {id: 'root', component: 'Card', child: 'body'},
         {id: 'body', component: 'Column', children: ['title', 'about', 'price', 'buy']},
-        at ? text('title', '### Travel kettle') : {...text('title', 'Travel kettle'), variant: 'h3'},
+        at
+          ? text('title', '### Travel kettle')
+          : {...text('title', 'Travel kettle'), variant: 'h3'},
         text('about', 'Folds flat and boils half a litre.'),
         text('price', call('formatCurrency', {value: 39, currency: 'USD'})),
-        {id: 'buy', component: 'Button', variant: 'primary', child: 'label', action: {event: {name: 'buy'}}},
+        {
+          id: 'buy',
+          component: 'Button',
+          variant: 'primary',
+          child: 'label',
+          action: {event: {name: 'buy'}},
+        },
         text('label', 'Add to cart'),
       ]),
     ],

@@ -27,8 +27,10 @@ export function rendererDriver({mount, version}, container) {
     list: (count, component) => send(messages.list(count, component)),
     rename: (index, name) => send([messages.write(`/rows/${index}/name`, name)]),
     replace: (count, label) => send([messages.write('/rows', rows(count, label))]),
-    append: (index) => send([messages.write(`/rows/${index}`, {name: `Added ${index}`, price: '$1'})]),
-    paragraph: (index) => send([...(index ? [] : [messages.create()]), messages.nextParagraph(index)]),
+    append: (index) =>
+      send([messages.write(`/rows/${index}`, {name: `Added ${index}`, price: '$1'})]),
+    paragraph: (index) =>
+      send([...(index ? [] : [messages.create()]), messages.nextParagraph(index)]),
     form: (count) => send(messages.form(count)),
     type: (text) => keystroke(container, text),
     productCard: () => send(messages.productCard()),
@@ -53,7 +55,8 @@ export function handWrittenDriver(container) {
   const column = container.appendChild(make('div', 'column'));
   const cellsOf = (index) => column.children[index].firstChild.children;
   const add = (items) => () => column.append(...items.map(card));
-  const field = (index) => make('label', '', `Field ${index}`, Object.assign(make('input', ''), {value: 'a'}));
+  const field = (index) =>
+    make('label', '', `Field ${index}`, Object.assign(make('input', ''), {value: 'a'}));
   return {
     settled() {},
     list: (count) => add(rows(count)),
@@ -65,7 +68,9 @@ export function handWrittenDriver(container) {
     append: (index) => add([{name: `Added ${index}`, price: '$1'}]),
     paragraph: (index) => () => {
       const marked = [make('b', '', `${index}`), ' is done, with a ', make('i', '', 'short')];
-      column.append(make('p', '', 'Step ', ...marked, ' note on ', make('code', '', `part-${index}`), '.'));
+      column.append(
+        make('p', '', 'Step ', ...marked, ' note on ', make('code', '', `part-${index}`), '.'),
+      );
     },
     form: (count) => () => {
       const echo = span('a');
@@ -74,8 +79,18 @@ export function handWrittenDriver(container) {
     },
     type: (text) => keystroke(container, text),
     productCard: () => () => {
-      const lines = ['Folds flat and boils half a litre.', '$39.00'].map((line) => make('p', '', line));
-      column.append(make('div', '', make('h3', '', 'Travel kettle'), ...lines, make('button', '', 'Add to cart')));
+      const lines = ['Folds flat and boils half a litre.', '$39.00'].map((line) =>
+        make('p', '', line),
+      );
+      column.append(
+        make(
+          'div',
+          '',
+          make('h3', '', 'Travel kettle'),
+          ...lines,
+          make('button', '', 'Add to cart'),
+        ),
+      );
     },
     remove: () => () => column.remove(),
     chat: (count) => add(Array.from({length: count}, (_, index) => rows(1, `Reply ${index}`)[0])),

@@ -7,7 +7,8 @@ function afterLayout(callback) {
   observer.observe(document.getElementById('sentinel'));
 }
 
-export const nextFrame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+export const nextFrame = () =>
+  new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 
 /**
  * Times a step until the renderer has settled and the result is laid out. The step starts inside

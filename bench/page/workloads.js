@@ -3,14 +3,17 @@ import {nextFrame, time} from './timing.js';
 
 function has(text) {
   const holds = (node) => node.nodeType === Node.TEXT_NODE && node.data.trim() === text;
-  return [...deepElements(document.body)].some(
-    (element) => [...element.childNodes, ...(element.shadowRoot?.childNodes ?? [])].some(holds),
+  return [...deepElements(document.body)].some((element) =>
+    [...element.childNodes, ...(element.shadowRoot?.childNodes ?? [])].some(holds),
   );
 }
 
-const shows = (text, wanted = true) => () => {
-  if (has(text) !== wanted) throw new Error(`"${text}" is ${wanted ? 'missing' : 'still there'}.`);
-};
+const shows =
+  (text, wanted = true) =>
+  () => {
+    if (has(text) !== wanted)
+      throw new Error(`"${text}" is ${wanted ? 'missing' : 'still there'}.`);
+  };
 
 async function prepare(driver, step) {
   await time(driver, step);
@@ -35,7 +38,9 @@ export const workloads = {
 
   async change(driver, count) {
     await prepare(driver, driver.list(count));
-    return repeated((round) => time(driver, driver.rename(3, `Changed ${round}`), shows(`Changed ${round}`)));
+    return repeated((round) =>
+      time(driver, driver.rename(3, `Changed ${round}`), shows(`Changed ${round}`)),
+    );
   },
 
   async replace(driver, count) {
@@ -45,7 +50,9 @@ export const workloads = {
 
   async append(driver, count) {
     await prepare(driver, driver.list(count));
-    return repeated((round) => time(driver, driver.append(count + round), shows(`Added ${count + round}`)));
+    return repeated((round) =>
+      time(driver, driver.append(count + round), shows(`Added ${count + round}`)),
+    );
   },
 
   async stream(driver, count) {

@@ -12,8 +12,13 @@ export function mount(container) {
   return mountProcessor(container, new core.MessageProcessor([core.basicCatalog]), (surface) => {
     const element = document.createElement('div');
     const showRoot = () =>
-      render(core.renderA2uiNode(new core.ComponentContext(surface, 'root', '/'), core.basicCatalog), element);
-    surface.componentsModel.onCreated.subscribe(({id}) => id === 'root' && queueMicrotask(showRoot));
+      render(
+        core.renderA2uiNode(new core.ComponentContext(surface, 'root', '/'), core.basicCatalog),
+        element,
+      );
+    surface.componentsModel.onCreated.subscribe(
+      ({id}) => id === 'root' && queueMicrotask(showRoot),
+    );
     return element;
   });
 }

@@ -63,7 +63,9 @@ export class Pipeline {
     const trial: UndoLog = [];
     this.commit([operation], trial);
     rollBack(trial);
-    this.beneathPreviews(() => this.previews.forEach((preview) => preview.remember(surface, write)));
+    this.beneathPreviews(() =>
+      this.previews.forEach((preview) => preview.remember(surface, write)),
+    );
   }
 
   /** Runs a change on the real state. */

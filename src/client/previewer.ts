@@ -10,7 +10,10 @@ import type {Pipeline, Provisional} from './pipeline.js';
 /** While new data streams in, what it has not reached yet stays on screen. */
 function overlay(old: unknown, partial: unknown): unknown {
   if (!isObject(old) || !isObject(partial)) return partial;
-  const fresh = Object.entries(partial).map(([key, value]) => [key, overlay(member(old, key), value)]);
+  const fresh = Object.entries(partial).map(([key, value]) => [
+    key,
+    overlay(member(old, key), value),
+  ]);
   return {...old, ...Object.fromEntries(fresh)};
 }
 

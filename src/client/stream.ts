@@ -42,7 +42,8 @@ export class Stream {
     }
     if (!textReader.peek() && this.#readPlain(chunk)) return true;
     const module = textReader.get();
-    if (module === null) throw new Fault('LOAD_FAILED', 'The script that reads text failed to load.');
+    if (module === null)
+      throw new Fault('LOAD_FAILED', 'The script that reads text failed to load.');
     if (module) (this.reader ??= new module.TextReader(this)).write(chunk);
     return !!module;
   }

@@ -48,7 +48,10 @@ export class TextReader {
     if (!this.#stream.isLive) return;
     const size = this.#reader.offset - this.#messageOffset;
     if (size < SHORT_MESSAGE || size > this.#previewedSize * GROWTH) return this.#preview();
-    this.#timer ??= setTimeout(() => this.flush(), MIN_DELAY_MS + this.#previewCost * DELAY_PER_COST);
+    this.#timer ??= setTimeout(
+      () => this.flush(),
+      MIN_DELAY_MS + this.#previewCost * DELAY_PER_COST,
+    );
   }
 
   /** Makes the preview that was put off, if there is one. */

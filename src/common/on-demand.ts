@@ -1,9 +1,9 @@
-import {Signal} from '@lit-labs/signals';
+import {Cell} from './cell.js';
 import {track} from './work.js';
 
 /** A module that loads when it is first asked for. */
 export class OnDemand<Module> {
-  readonly #module = new Signal.State<Module | null | undefined>(undefined);
+  readonly #module = new Cell<Module | null | undefined>(undefined);
   readonly #import: () => Promise<Module>;
   #loading: Promise<void> | undefined;
 

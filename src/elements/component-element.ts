@@ -1,6 +1,5 @@
 import {noChange, nothing, type PropertyValues} from 'lit';
 import type {CommonProps} from '../catalog/basic/components.js';
-import type {ComponentType} from '../catalog/catalog.js';
 import type {Action, ChildList, Definition} from '../model/definition.js';
 import type {Instance} from '../model/instance.js';
 import type {A2uiAction} from '../model/surface.js';
@@ -15,8 +14,6 @@ export abstract class ComponentElement<Props = object> extends SignalElement {
   instance!: Instance;
   context!: RenderContext;
   kind!: Kind;
-  /** It is part of a button's label. */
-  inControl = false;
   /** Resolved: bindings and calls are replaced by their values. */
   protected props!: Props & CommonProps;
   #outlets: Outlet[] | undefined;
@@ -43,13 +40,13 @@ export abstract class ComponentElement<Props = object> extends SignalElement {
     this.instance.parent = parent;
     setAttribute(this, 'slot', slot);
     for (const name of ['role', 'aria-posinset', 'aria-setsize']) this.removeAttribute(name);
-    this.requestUpdate();
+    // What a component shows can depend on its ancestors: a cycle, or being a button's label.
+    for (const each of [this, ...this.querySelectorAll<ComponentElement>('[data-a2ui-id]')])
+      each.requestUpdate();
   }
 
-  /** @internal */
-  adoptChild(child: ComponentElement): void {
-    child.inControl = this.inControl;
-  }
+  /** Readies a child before it renders here. `position` is given if it was just made. */
+  adoptChild?(child: ComponentElement, position?: number): void;
 
   /** @internal */
   renderDetached(): void {
@@ -75,7 +72,7 @@ export abstract class ComponentElement<Props = object> extends SignalElement {
 
   /** The theme's classes for these keys, such as `all primary <button`. */
   protected classes(keys: string): string {
-    return this.context.theme.classes((this.kind as ComponentType).name, keys);
+    return this.context.theme.classes(this.instance.typeName!, keys);
   }
 
   /** Runs an action. Call it only from a user's gesture. */

@@ -2,9 +2,8 @@ import {html} from 'lit';
 import {ComponentElement} from './component-element.js';
 import type {RenderContext} from './rendering/context.js';
 
-export const skeleton = (context: RenderContext, isStreaming: boolean) =>
-  context.skeleton?.() ??
-  html`<div part="skeleton" class="a2ui-skeleton" ?data-streaming=${isStreaming}></div>`;
+export const skeleton = (context: RenderContext) =>
+  context.skeleton?.() ?? html`<div part="skeleton" class="a2ui-skeleton"></div>`;
 
 /**
  * Holds the place of a child that has not arrived or cannot be shown.
@@ -18,6 +17,6 @@ export class PlaceholderElement extends ComponentElement {
       this.instance.report('The script of this component failed to load.', 'LOAD_FAILED');
     }
     this.hidden = this.kind !== 'missing' || status === 'ended';
-    return this.hidden ? undefined : skeleton(this.context, status === 'streaming');
+    return this.hidden ? undefined : skeleton(this.context);
   }
 }

@@ -1,7 +1,7 @@
 import {OnDemand} from '../common/on-demand.js';
 import {basicElements, type ElementClass} from './basic/index.js';
 import {PlaceholderElement} from './placeholder.js';
-import type {Kind} from './rendering/context.js';
+import {nameOf, type Kind} from './rendering/context.js';
 
 const tagFor = (name: string) => `a2ui${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 
@@ -19,7 +19,7 @@ const defined = new Map<Kind, ElementClass>();
 export function classFor(kind: Kind): ElementClass | null | undefined {
   const known = defined.get(kind);
   if (known) return known;
-  const name = typeof kind === 'string' ? 'Placeholder' : kind.name;
+  const name = nameOf(kind) ?? 'Placeholder';
   const source = basicElements.get(name) ?? PlaceholderElement;
   const module = source instanceof OnDemand ? source.get() : {[name]: source};
   const element = module && module[name];

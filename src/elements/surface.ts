@@ -79,7 +79,13 @@ export class A2uiSurface extends SettingsElement {
     const isStreaming = surface?.status.get() === 'streaming';
     const theme = (this.agentTheme !== 'ignore' && surface?.theme.get()) || {};
     this.#plan =
-      surface && planChildren(hasRoot ? {ids: [rootId], at: ''} : undefined, surface, ROOT_SCOPE, this.context);
+      surface &&
+      planChildren(
+        hasRoot ? {ids: [rootId], at: ''} : undefined,
+        surface,
+        ROOT_SCOPE,
+        this.context,
+      );
     setAttribute(this, 'aria-busy', isStreaming && 'true');
     setAttribute(this, 'data-a2ui-surface', surface?.id);
     this.#applyAgentTheme(theme);
@@ -90,7 +96,7 @@ export class A2uiSurface extends SettingsElement {
             ${iconUrl ? html`<img src=${iconUrl} alt="" referrerpolicy="no-referrer" />` : nothing}${agentDisplayName}
           </div>`
         : nothing;
-    const waiting = isStreaming && !hasRoot ? skeleton(this.context, true) : nothing;
+    const waiting = isStreaming && !hasRoot ? skeleton(this.context) : nothing;
     return html`<div part="surface" class="a2ui-surface">
       ${attribution}${waiting}<slot></slot>
     </div>`;

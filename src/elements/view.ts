@@ -5,6 +5,7 @@ import type {Source} from '../input/sources.js';
 import type {Surface} from '../model/surface.js';
 import {resolveTheme} from '../theme/resolve.js';
 import {setAttribute} from './rendering/attributes.js';
+import {sleepIfFar} from './rendering/dormancy.js';
 import {SETTINGS, SettingsElement} from './settings-element.js';
 import {A2uiSurface} from './surface.js';
 import {DeclarativeInput} from './view-input.js';
@@ -172,7 +173,9 @@ export class A2uiView extends SettingsElement {
       if (existing && !settingsChanged) continue;
       const element = existing ?? Object.assign(new A2uiSurface(), {surface, relaysErrors: false});
       for (const name of SETTINGS) Object.assign(element, {[name]: this[name]});
-      if (!existing) this.#elements.set(surface, this.appendChild(element));
+      if (existing) continue;
+      sleepIfFar(element, this, this.#elements.size);
+      this.#elements.set(surface, this.appendChild(element));
     }
   }
 }

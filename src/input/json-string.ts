@@ -20,9 +20,9 @@ export class JsonString {
     // One character at a time, so that the parser can look for a new message on a fresh line.
     const run = cursor.atLineStart ? '' : cursor.take(PLAIN);
     if (!run) {
+      if (next === '\n') this.mended('a raw line break in a string');
       cursor.skip();
       if (this.#closes(next)) return 'closed';
-      if (next === '\n') this.mended('a raw line break in a string');
     }
     this.text += run || next;
     return 'more';

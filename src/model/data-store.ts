@@ -1,4 +1,4 @@
-import {Signal} from '@lit-labs/signals';
+import {Cell} from '../common/cell.js';
 import {isArray, isContainer, isIndex, member, sameJson} from '../common/json.js';
 import type {JsonObject, Path} from '../common/json.js';
 import {toPointer} from '../common/pointer.js';
@@ -8,9 +8,9 @@ import type {UndoLog, Write} from './operations.js';
 
 /** The readers of one path. Nodes exist only along paths that something has read. */
 class Readers {
-  ofValue?: Signal.State<number>;
+  ofValue?: Cell<number>;
   /** Templates, which care only which keys there are. */
-  ofKeys?: Signal.State<number>;
+  ofKeys?: Cell<number>;
   below?: Map<string, Readers>;
 
   at(path: Path): Readers {
@@ -25,7 +25,7 @@ class Readers {
 }
 
 let revision = 0;
-const wake = (signal?: Signal.State<number>) => signal?.set(++revision);
+const wake = (signal?: Cell<number>) => signal?.set(++revision);
 
 const keysOf = (value: unknown) =>
   isArray(value) ? value.length : isContainer(value) && Object.keys(value);
@@ -63,13 +63,13 @@ export class DataStore {
 
   /** Like `peek`, and subscribes to the value. */
   read(path: Path): unknown {
-    (this.#readers.at(path).ofValue ??= new Signal.State(0)).get();
+    (this.#readers.at(path).ofValue ??= new Cell(0)).get();
     return this.peek(path);
   }
 
   /** Like `peek`, and subscribes to the value's keys or length only. */
   readKeys(path: Path): unknown {
-    (this.#readers.at(path).ofKeys ??= new Signal.State(0)).get();
+    (this.#readers.at(path).ofKeys ??= new Cell(0)).get();
     return this.peek(path);
   }
 

@@ -1,4 +1,4 @@
-import {Signal} from '@lit-labs/signals';
+import {Cell} from '../common/cell.js';
 import {toBoolean, toText} from '../common/coerce.js';
 import {isArray, isObject, sameJson, toWire, type JsonObject, type Path} from '../common/json.js';
 import {problemFrom, type ErrorCode} from '../common/problems.js';
@@ -38,6 +38,7 @@ export class Instance {
     readonly surface: Surface,
     readonly id: string,
     readonly scope: Scope,
+    readonly typeName: string | undefined,
     public parent: Instance | undefined,
   ) {}
 
@@ -49,6 +50,10 @@ export class Instance {
   isWithin(id: string, scope: Scope): boolean {
     if (this.id === id && sameJson(this.scope.path, scope.path)) return true;
     return this.parent?.isWithin(id, scope) ?? false;
+  }
+
+  isInside(typeName: string): boolean {
+    return !!this.parent && (this.parent.typeName === typeName || this.parent.isInside(typeName));
   }
 
   props({constants, bound}: Definition): JsonObject {
@@ -71,11 +76,11 @@ export class Instance {
   }
 
   /** State of this instance that survives its element. */
-  local<T>(name: string): Signal.State<T | undefined> {
+  local<T>(name: string): Cell<T | undefined> {
     const key = `${name}\x1f${instanceKey(this.id, this.scope)}`;
     const {locals} = this.surface;
-    if (!locals.has(key)) locals.set(key, new Signal.State<unknown>(undefined));
-    return locals.get(key) as Signal.State<T | undefined>;
+    if (!locals.has(key)) locals.set(key, new Cell<unknown>(undefined));
+    return locals.get(key) as Cell<T | undefined>;
   }
 
   bindingOf(prop: string): Binding | undefined {

@@ -1,4 +1,4 @@
-import type {Signal} from '@lit-labs/signals';
+import type {Cell} from '../common/cell.js';
 import {isContainer, sameJson, toWire} from '../common/json.js';
 import {nearest} from '../common/names.js';
 import {Fault, quote} from '../common/problems.js';
@@ -7,7 +7,7 @@ import type {Definition} from './definition.js';
 import type {Operation, UndoLog} from './operations.js';
 import {Surface, type SurfaceHost} from './surface.js';
 
-function assign<T>(signal: Signal.State<T>, value: T, undo: UndoLog): void {
+function assign<T>(signal: Cell<T>, value: T, undo: UndoLog): void {
   const previous = signal.get();
   signal.set(value);
   undo.push(() => signal.set(previous));
@@ -28,7 +28,7 @@ export class SurfaceStore {
     if (surface) return surface;
     throw new Fault('INTEGRITY_ERROR', `There is no surface ${quote(id)}. Create it first.`, {
       path: '/surfaceId',
-      suggestion: nearest(id, this.surfaces.keys()),
+      suggestion: nearest(id, [...this.surfaces.keys()].slice(-20)),
     });
   }
 

@@ -1,6 +1,6 @@
-import {Signal} from '@lit-labs/signals';
+import {Cell} from '../common/cell.js';
 import type {ComponentType} from '../catalog/catalog.js';
-import {sameJson, type JsonObject, type Path} from '../common/json.js';
+import type {JsonObject, Path} from '../common/json.js';
 import type {A2uiError} from '../common/problems.js';
 import type {Limits} from '../guard/limits.js';
 import {DataStore} from './data-store.js';
@@ -39,9 +39,9 @@ export interface SurfaceHost {
 export type Status = 'open' | 'streaming' | 'ended';
 
 class Entry {
-  readonly definition = new Signal.State<Definition | undefined>(undefined);
+  readonly definition = new Cell<Definition | undefined>(undefined);
   /** Apart, so that a parent wakes only when a child needs another kind of element. */
-  readonly type = new Signal.State<ComponentType | 'unknown' | 'missing'>('missing');
+  readonly type = new Cell<ComponentType | 'unknown' | 'missing'>('missing');
 
   set(definition: Definition | undefined) {
     this.definition.set(definition);
@@ -58,16 +58,16 @@ export class Surface {
   hasTemplates = false;
   readonly data = new DataStore();
   /** Undefined until the surface may be painted. */
-  readonly rootId = new Signal.State<string | undefined>(undefined);
-  readonly theme = new Signal.State<AgentTheme>({});
-  readonly status = new Signal.State<Status>('open');
-  readonly locale = new Signal.State<string | undefined>(undefined);
+  readonly rootId = new Cell<string | undefined>(undefined);
+  readonly theme = new Cell<AgentTheme>({});
+  readonly status = new Cell<Status>('open');
+  readonly locale = new Cell<string | undefined>(undefined);
   /** The user has changed or left one of its fields. */
-  readonly touched = new Signal.State(false);
+  readonly touched = new Cell(false);
   /** The path of a string that the agent is still writing. */
-  readonly unfinished = new Signal.State<Path | undefined>(undefined, {equals: sameJson});
+  readonly unfinished = new Cell<Path | undefined>(undefined);
   /** State that outlives an element, such as text typed into a field with no binding. */
-  readonly locals = new Map<string, Signal.State<unknown>>();
+  readonly locals = new Map<string, Cell<unknown>>();
   readonly #entries = new Map<string, Entry>();
   readonly #reported = new Set<string>();
 

@@ -5,13 +5,18 @@ const SHARED = '../shared';
 
 export const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
-export const officialSchema = (version, file) => readJson(`${PEER}/${version}/schemas/${file}.json`);
+export const officialSchema = (version, file) =>
+  readJson(`${PEER}/${version}/schemas/${file}.json`);
 
 function examplesIn(version, folder) {
   if (!existsSync(folder)) return [];
   return readdirSync(folder).map((file) => {
     const json = readJson(`${folder}/${file}`);
-    return {version, name: `${version}/${file.replace('.json', '')}`, messages: json.messages ?? json};
+    return {
+      version,
+      name: `${version}/${file.replace('.json', '')}`,
+      messages: json.messages ?? json,
+    };
   });
 }
 
@@ -23,4 +28,6 @@ export const examples = [
   ...examplesIn('v1_0', `${PEER}/v1_0/schemas/catalogs/basic/examples`),
 ];
 
-export const sharedCases = existsSync(`${SHARED}/cases.json`) ? readJson(`${SHARED}/cases.json`) : [];
+export const sharedCases = existsSync(`${SHARED}/cases.json`)
+  ? readJson(`${SHARED}/cases.json`)
+  : [];

@@ -1,14 +1,10 @@
 import type {PropsOf} from '../../catalog/basic/components.js';
-import {ComponentElement} from '../component-element.js';
-import {createPart, setAttribute} from '../rendering/attributes.js';
+import {BoxElement} from '../box-element.js';
 
 /** @csspart card - The box. */
-export class CardElement extends ComponentElement<PropsOf<'Card'>> {
-  #box: HTMLElement | undefined;
-
+export class CardElement extends BoxElement<PropsOf<'Card'>> {
   protected view() {
-    this.#box ??= this.renderRoot.appendChild(createPart('slot', 'card'));
-    setAttribute(this.#box, 'class', this.classes('all'));
+    this.box('slot', 'card', 'all');
     this.place(this.props.child);
   }
 }

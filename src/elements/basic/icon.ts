@@ -17,7 +17,7 @@ export class IconElement extends ComponentElement<PropsOf<'Icon'>> {
     const isNamed = typeof name === 'string';
     const path = isNamed ? pathOf(name) : PATH_DATA.exec(name.svgPath)?.[0];
     // Beside text an icon is decoration. Alone in a control, it has to name it.
-    const parent = this.instance.parent?.definition?.type?.name;
+    const parent = this.instance.parent?.typeName;
     const isLabel = isNamed && (parent === 'Button' || this.slot === 'trigger');
     const label = accessibility?.label || (isLabel && this.context.strings.icon(name));
     return html`<svg

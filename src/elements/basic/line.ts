@@ -1,46 +1,47 @@
 import type {PropsOf} from '../../catalog/basic/components.js';
-import {ComponentElement} from '../component-element.js';
-import {createPart, setAttribute} from '../rendering/attributes.js';
-import type {Kind} from '../rendering/context.js';
+import {BoxElement} from '../box-element.js';
+import type {ComponentElement} from '../component-element.js';
+import {sleepIfFar} from '../rendering/dormancy.js';
+import {nameOf} from '../rendering/context.js';
 
 /** From this many children on, those out of view are not laid out. */
 export const MANY_CHILDREN = 30;
 
-const isA = (kind: Kind | undefined, name: string) => typeof kind === 'object' && kind.name === name;
-
-abstract class LineElement extends ComponentElement<PropsOf<'Row'>> {
-  #box: HTMLElement | undefined;
-
-  protected showBox(part: 'row' | 'column'): HTMLElement {
-    const {justify, align} = this.props;
-    const box = (this.#box ??= this.renderRoot.appendChild(createPart('slot', part)));
-    setAttribute(box, 'class', this.classes('all'));
-    setAttribute(box, 'data-justify', justify !== 'start' && justify);
-    setAttribute(box, 'data-align', align !== 'stretch' && align);
-    return box;
-  }
-}
+const alignment = ({justify, align}: PropsOf<'Row'>) => ({
+  'data-justify': justify !== 'start' && justify,
+  'data-align': align !== 'stretch' && align,
+});
 
 /** @csspart row - The flex container. */
-export class RowElement extends LineElement {
+export class RowElement extends BoxElement<PropsOf<'Row'>> {
+  #fills = false;
+
   protected view() {
-    const {children, justify} = this.props;
-    const first = this.place(children).kindAt(0);
-    const hasField = isA(first, 'TextField') || isA(first, 'DateTimeInput');
-    setAttribute(this.showBox('row'), 'data-has-field', hasField);
+    const first = nameOf(this.place(this.props.children).kindAt(0));
+    const hasField = first === 'TextField' || first === 'DateTimeInput';
+    this.box('slot', 'row', 'all');
+    this.mark({...alignment(this.props), 'data-has-field': hasField});
     // Spreading its children means something only if it takes the whole width.
-    setAttribute(this, 'data-fills', hasField || /^(space|stretch)/.test(justify));
+    const fills = hasField || /^(space|stretch)/.test(this.props.justify);
+    if (fills !== this.#fills) this.toggleAttribute('data-fills', (this.#fills = fills));
   }
 }
 
 /** @csspart column - The flex container. */
-export class ColumnElement extends LineElement {
+export class ColumnElement extends BoxElement<PropsOf<'Column'>> {
+  override adoptChild(child: ComponentElement, position = 0): void {
+    sleepIfFar(child, this, position);
+  }
+
   protected view() {
-    const box = this.showBox('column');
     const plan = this.place(this.props.children);
     // Two texts are a title and its subtitle, or a figure and its label, and belong together.
-    const isPair = plan.length === 2 && isA(plan.kindAt(0), 'Text') && isA(plan.kindAt(1), 'Text');
-    setAttribute(box, 'data-pair', isPair && !plan.arrayPath);
-    setAttribute(box, 'data-long', plan.length >= MANY_CHILDREN);
+    const isPair = plan.length === 2 && [0, 1].every((at) => nameOf(plan.kindAt(at)) === 'Text');
+    this.box('slot', 'column', 'all');
+    this.mark({
+      ...alignment(this.props),
+      'data-pair': isPair && !plan.arrayPath,
+      'data-long': plan.length >= MANY_CHILDREN,
+    });
   }
 }

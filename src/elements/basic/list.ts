@@ -4,6 +4,7 @@ import {WINDOW_THRESHOLD} from '../../guard/limits.js';
 import type {ComponentElement} from '../component-element.js';
 import {ControlElement} from '../control-element.js';
 import {pickChildren} from '../rendering/child-plan.js';
+import {sleepIfFar} from '../rendering/dormancy.js';
 import {MANY_CHILDREN} from './line.js';
 import {ListWindow} from './list-window.js';
 
@@ -14,9 +15,9 @@ import {ListWindow} from './list-window.js';
 export class ListElement extends ControlElement<PropsOf<'List'>> {
   #window: ListWindow | undefined;
 
-  override adoptChild(child: ComponentElement): void {
-    super.adoptChild(child);
+  override adoptChild(child: ComponentElement, position = 0): void {
     child.role = 'listitem';
+    if (!this.#window && this.props.direction === 'vertical') sleepIfFar(child, this, position);
   }
 
   override disconnectedCallback(): void {

@@ -1,6 +1,6 @@
 import {html, nothing} from 'lit';
 import type {PropsOf} from '../../catalog/basic/components.js';
-import type {ComponentType} from '../../catalog/catalog.js';
+import {nameOf} from '../rendering/context.js';
 import {ComponentElement} from '../component-element.js';
 import {glyph} from '../icons/glyphs.js';
 import {focusedElement, tabStops} from '../rendering/focus.js';
@@ -24,7 +24,7 @@ export class ModalElement extends ComponentElement<PropsOf<'Modal'>> {
     const {strings} = this.context;
     const plan = this.place(trigger, 'trigger');
     if (this.#isOpen) this.place(content);
-    const type = (plan.kindAt(0) as ComponentType | undefined)?.name;
+    const type = nameOf(plan.kindAt(0));
     // A trigger with no control of its own must still be reachable by keyboard.
     const isInert = !!type && !this.#holdsButton(plan.idAt(0), new Set());
     return html`<div
@@ -107,7 +107,7 @@ export class ModalElement extends ComponentElement<PropsOf<'Modal'>> {
     this.#isOpen = !!this.#dialog?.open;
     this.requestUpdate();
     // Safari does not focus a button on click, so the dialog has nowhere to return focus to.
-    if (focusedElement() === document.body) tabStops(this)[0]?.focus();
+    if (!focusedElement()) tabStops(this)[0]?.focus();
   }
 
   #onTriggerKey(event: KeyboardEvent): void {

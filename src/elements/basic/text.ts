@@ -2,41 +2,33 @@ import type {PropsOf} from '../../catalog/basic/components.js';
 import {OnDemand} from '../../common/on-demand.js';
 import {needsParser, splitHeading, withoutMarks} from '../../markdown/plain.js';
 import type {ResolvedTheme} from '../../theme/resolve.js';
-import {ComponentElement} from '../component-element.js';
-import {createPart, setAttribute} from '../rendering/attributes.js';
+import {BoxElement} from '../box-element.js';
 
 const markdown = new OnDemand(() => import('../../markdown/render.js'));
+
+const CLASS_KEYS: Record<string, string> = {body: 'all body', caption: 'all caption'};
 
 /**
  * @csspart text - The text; a heading element for a heading.
  * @csspart link - A link in markdown.
  */
-export class TextElement extends ComponentElement<PropsOf<'Text'>> {
+export class TextElement extends BoxElement<PropsOf<'Text'>> {
   #box: HTMLElement | undefined;
+  #plain: string | undefined;
   /** What the markdown on screen was made from. */
   #parsed: {text: string; theme: ResolvedTheme; inline: boolean} | undefined;
 
   protected view() {
-    const {inControl} = this;
+    const inControl = this.instance.isInside('Button');
     const [marked, text] = splitHeading(this.props.text);
     const given = this.props.variant;
     const variant = marked && !given.startsWith('h') ? `h${marked}` : given;
     const isHeading = variant.startsWith('h');
     const tag = isHeading && text && !inControl ? (variant as 'h1') : 'div';
-    if (this.#box?.localName !== tag) {
-      this.#box?.remove();
-      this.#box = this.renderRoot.appendChild(createPart(tag, 'text'));
-      this.#parsed = undefined;
-    }
-    const box = this.#box;
-    setAttribute(
-      box,
-      'class',
-      this.classes(
-        isHeading ? `all ${variant} <${tag}` : variant === 'body' ? 'all body' : 'all caption',
-      ),
-    );
-    if (variant === 'caption') setAttribute(box, 'data-in-control', inControl);
+    const box = this.box(tag, 'text', CLASS_KEYS[variant] ?? `all ${variant} <${tag}`);
+    if (box !== this.#box) this.#parsed = this.#plain = undefined;
+    this.#box = box;
+    this.mark({'data-in-control': inControl && variant === 'caption'});
 
     const inline = inControl || (isHeading && !text.includes('\n'));
     if (needsParser(text, inline)) this.#showMarkdown(box, text, inline);
@@ -44,10 +36,12 @@ export class TextElement extends ComponentElement<PropsOf<'Text'>> {
   }
 
   #showPlain(box: HTMLElement, text: string): void {
-    const node = this.#parsed ? null : (box.firstChild as Text | null);
+    if (text === this.#plain) return;
+    // Changing the node in place keeps the user's selection while the text grows.
+    if (this.#plain && text) (box.firstChild as Text).data = text;
+    else box.textContent = text;
+    this.#plain = text;
     this.#parsed = undefined;
-    if (!node) box.textContent = text;
-    else if (node.data !== text) node.data = text;
   }
 
   #showMarkdown(box: HTMLElement, text: string, inline: boolean): void {
@@ -61,9 +55,10 @@ export class TextElement extends ComponentElement<PropsOf<'Text'>> {
       if (!parser) throw new Error('The markdown parser failed to load, so text shows plain.');
       const classesFor = (tag: string) => theme.classes('markdown', `${tag} <${tag}`);
       box.replaceChildren(
-        parser.renderMarkdown(text, {inline, links: !this.inControl, classesFor}),
+        parser.renderMarkdown(text, {inline, links: !this.instance.isInside('Button'), classesFor}),
       );
       this.#parsed = {text, theme, inline};
+      this.#plain = undefined;
     } catch (fault) {
       this.#showPlain(box, withoutMarks(text));
       this.instance.report(fault, parser ? 'RENDER_ERROR' : 'LOAD_FAILED');

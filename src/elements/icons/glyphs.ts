@@ -14,7 +14,9 @@ const NEUTRAL =
 /** The catalog's icons come in a few small files, so that a page loads little more than it shows. */
 const catalogFiles = groups.map((load) => new OnDemand(load));
 const extraFile = new OnDemand(loadExtra);
-const files = new Map(iconNames.map((name, index) => [fold(name), catalogFiles[index % groups.length]]));
+const files = new Map(
+  iconNames.map((name, index) => [fold(name), catalogFiles[index % groups.length]]),
+);
 
 /** Empty while the icon's file loads. */
 export function pathOf(name: string): string {

@@ -5,9 +5,3 @@ export function setAttribute(element: Element, name: string, value: string | boo
   if (text === null) element.removeAttribute(name);
   else element.setAttribute(name, text);
 }
-
-export function createPart<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, part: string) {
-  const element = document.createElement(tag);
-  element.setAttribute('part', part);
-  return element;
-}

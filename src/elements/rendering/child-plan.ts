@@ -59,7 +59,9 @@ class ExplicitPlan implements ChildPlan {
 export function planChildren(
   list: ChildList | undefined,
   surface: Surface,
-  scope: Scope, context: RenderContext): ChildPlan {
+  scope: Scope,
+  context: RenderContext,
+): ChildPlan {
   if (!list || 'ids' in list) return new ExplicitPlan(list, surface, scope, context);
   const path = locate(list.items, surface.data, scope.path);
   const {length, keys} = itemKeys(list, surface.data.readKeys(path));

@@ -15,3 +15,6 @@ export interface RenderContext {
   /** Reactive: undefined while the class loads, null if that failed. */
   classFor(kind: Kind): (new () => ComponentElement) | null | undefined;
 }
+
+export const nameOf = (kind: Kind | undefined) =>
+  typeof kind === 'object' ? kind.name : undefined;

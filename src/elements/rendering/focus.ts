@@ -1,7 +1,7 @@
 export function focusedElement(): HTMLElement | undefined {
   let active = document.activeElement;
   while (active?.shadowRoot?.activeElement) active = active.shadowRoot.activeElement;
-  return active instanceof HTMLElement ? active : undefined;
+  return active instanceof HTMLElement && active !== document.body ? active : undefined;
 }
 
 /** The tab stops inside an element, in order, through shadow roots and slots. */

@@ -2,15 +2,17 @@ import {Instance, instanceKey} from '../../model/instance.js';
 import type {Surface} from '../../model/surface.js';
 import type {ComponentElement} from '../component-element.js';
 import {isResize, type ChildPlan} from './child-plan.js';
-import type {RenderContext} from './context.js';
+import {nameOf, type Kind, type RenderContext} from './context.js';
+import type {SignalElement} from './signal-element.js';
+import {wake} from './dormancy.js';
 import {claim, release} from './pool.js';
 import {countElement, isOutOfTime, requestFill} from './scheduler.js';
 
-export interface OutletHost extends HTMLElement {
+export interface OutletHost extends SignalElement {
   readonly context: RenderContext;
   readonly instance?: Instance;
-  /** Readies a child that is new here, before it renders. */
-  adoptChild?(child: ComponentElement): void;
+  /** Readies a child before it renders here. `position` is given if it was just made. */
+  adoptChild?(child: ComponentElement, position?: number): void;
 }
 
 type Movable = Element & {moveBefore?(node: Node, child: Node | null): void};
@@ -54,12 +56,13 @@ export class Outlet {
     const from = this.#filled;
     // A host that is still being built gets its first children; one that has left, no more.
     if (from && !host.isConnected) return true;
+    // Its last child was claimed by another parent, and it is about to plan again.
+    if (from && elements[from - 1]?.parentNode !== host) return true;
     for (; this.#filled < plan.length; this.#filled++) {
       const position = this.#filled;
       if (elements[position]) continue;
       if (position > from && isOutOfTime()) return false;
-      const before = position ? elements[position - 1]!.nextSibling : host.firstChild;
-      elements[position] = this.#make(plan, position, before);
+      elements[position] = this.#make(plan, position);
     }
     return true;
   }
@@ -70,7 +73,7 @@ export class Outlet {
     const fits = (element: ComponentElement | undefined, position: number) =>
       element?.parentNode === host &&
       element.instance.id === plan.idAt(position) &&
-      element.kind === plan.kindAt(position) &&
+      element.kind === this.#kindAt(plan, position) &&
       element.instance.scope === plan.scopeAt(position);
     let same = 0;
     while (same < plan.length && fits(elements[same], same)) same++;
@@ -92,7 +95,10 @@ export class Outlet {
       const scope = plan.scopeAt(position);
       const index = spare.get(instanceKey(plan.idAt(position), scope))?.pop() ?? -1;
       const element = rest[index];
-      if (element?.kind !== plan.kindAt(position) || element.instance.scope.index !== scope.index)
+      if (
+        element?.kind !== this.#kindAt(plan, position, scope) ||
+        element.instance.scope.index !== scope.index
+      )
         continue;
       if (index > lastIndex) lastIndex = index;
       else insert(host, element, previous!.nextSibling);
@@ -102,26 +108,38 @@ export class Outlet {
     for (const element of rest) if (element) release(element);
   }
 
-  #make(plan: ChildPlan, position: number, before: Node | null): ComponentElement {
+  #kindAt(plan: ChildPlan, position: number, scope = plan.scopeAt(position)): Kind {
+    const isCyclic = this.host.instance?.isWithin(plan.idAt(position), scope);
+    return isCyclic ? 'cyclic' : plan.kindAt(position);
+  }
+
+  #make(plan: ChildPlan, position: number): ComponentElement {
     const {host} = this;
     const {context} = host;
-    const [id, scope, kind] = [plan.idAt(position), plan.scopeAt(position), plan.kindAt(position)];
-    const isCyclic = host.instance?.isWithin(id, scope);
-    const claimed = isCyclic ? undefined : claim(context, id, scope, kind);
-    const element = claimed ?? new (context.classFor(isCyclic ? 'cyclic' : kind)!)();
-    if (this.slot) element.slot = this.slot;
-    if (claimed) {
-      claimed.reparent(host.instance, this.slot);
+    const [id, scope] = [plan.idAt(position), plan.scopeAt(position)];
+    const kind = this.#kindAt(plan, position, scope);
+    let element = claim(context, id, scope, kind);
+    if (element) {
+      element.reparent(host.instance, this.slot);
+      if (element.isDormant && !host.isDormant) wake(element);
       host.adoptChild?.(element);
-      if (element !== before) insert(host, element, before);
     } else {
       countElement();
-      element.attach(new Instance(this.surface, id, scope, host.instance), context, isCyclic ? 'cyclic' : kind);
-      host.adoptChild?.(element);
+      element = new (context.classFor(kind)!)();
+      element.attach(
+        new Instance(this.surface, id, scope, nameOf(kind), host.instance),
+        context,
+        kind,
+      );
+      if (this.slot) element.slot = this.slot;
+      element.isDormant = host.isDormant;
+      host.adoptChild?.(element, position);
       // Built apart and inserted whole, a subtree costs the page one insertion.
       element.renderDetached();
-      host.insertBefore(element, before);
     }
+    // Looked up last, because the new subtree may have claimed a neighbour.
+    const before = position ? this.elements[position - 1]!.nextSibling : host.firstChild;
+    if (element !== before) insert(host, element, before);
     return element;
   }
 }

@@ -1,8 +1,13 @@
 import {Signal} from '@lit-labs/signals';
-import {LitElement, type PropertyValues} from 'lit';
+import {LitElement, ReactiveElement, type PropertyValues} from 'lit';
+import {Cell} from '../../common/cell.js';
 import {whenIdle} from '../../common/work.js';
 import type {ResolvedTheme} from '../../theme/resolve.js';
 import {schedule} from './scheduler.js';
+
+type Source = ReturnType<typeof Signal.subtle.introspectSources>[number];
+
+const NO_SOURCES: Source[] = [];
 
 /**
  * A Lit element that renders again when a signal it has read changes. All such elements render in
@@ -11,8 +16,10 @@ import {schedule} from './scheduler.js';
  * The `SignalWatcher` mixin is no option: it keeps every element that has rendered alive.
  */
 export abstract class SignalElement extends LitElement {
+  /** @internal It has no styles yet. See `dormancy.ts`. */
+  isDormant = false;
   #watcher: Signal.subtle.Watcher | undefined;
-  #reads: Signal.Computed<void> | undefined;
+  #sources = NO_SOURCES;
   #theme: ResolvedTheme | undefined;
 
   override requestUpdate(...args: Parameters<LitElement['requestUpdate']>): void {
@@ -29,8 +36,8 @@ export abstract class SignalElement extends LitElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    // Watching ties an element to its model. It catches up if it comes back.
-    this.#stopWatching();
+    // Following ties an element to its model. It catches up if it comes back.
+    this.#follow(NO_SOURCES);
     this.isUpdatePending = true;
   }
 
@@ -50,19 +57,34 @@ export abstract class SignalElement extends LitElement {
   protected adopt(theme: ResolvedTheme): void {
     if (theme === this.#theme) return;
     this.#theme = theme;
-    (this.renderRoot as ShadowRoot).adoptedStyleSheets = theme.sheets;
+    if (!this.isDormant) (this.renderRoot as ShadowRoot).adoptedStyleSheets = theme.sheets;
+  }
+
+  /** @internal */
+  wake(): void {
+    const theme = this.#theme;
+    if (!this.isDormant) return;
+    this.isDormant = false;
+    this.#theme = undefined;
+    if (theme) this.adopt(theme);
+  }
+
+  /** False for an element that builds its shadow root by hand, which spares it lit-html's parts. */
+  protected get hasTemplate(): boolean {
+    return true;
   }
 
   protected override update(changed: PropertyValues): void {
-    this.#stopWatching();
-    this.#watcher ??= new Signal.subtle.Watcher(() => this.requestUpdate());
-    this.#watcher.watch((this.#reads = new Signal.Computed(() => this.paint(changed))));
-    this.#reads.get();
-  }
-
-  /** Updates the shadow root. The signals that it reads are watched. */
-  protected paint(changed: PropertyValues): void {
-    super.update(changed);
+    const run = new Signal.Computed(() => {
+      if (this.hasTemplate) return super.update(changed);
+      (ReactiveElement.prototype as SignalElement).update.call(this, changed);
+      this.render();
+    });
+    try {
+      run.get();
+    } finally {
+      this.#follow(Signal.subtle.introspectSources(run));
+    }
   }
 
   protected override async getUpdateComplete(): Promise<boolean> {
@@ -71,8 +93,15 @@ export abstract class SignalElement extends LitElement {
     return true;
   }
 
-  #stopWatching(): void {
-    if (this.#reads) this.#watcher?.unwatch(this.#reads);
-    this.#reads = undefined;
+  #follow(sources: Source[]): void {
+    const previous = this.#sources;
+    this.#sources = sources;
+    // Signals of the page's own, which a custom component may read.
+    this.#watcher?.unwatch(...Signal.subtle.introspectSources(this.#watcher));
+    for (const source of previous) if (source instanceof Cell) source.unfollow(this);
+    for (const source of sources) {
+      if (source instanceof Cell) source.follow(this);
+      else (this.#watcher ??= new Signal.subtle.Watcher(() => this.requestUpdate())).watch(source);
+    }
   }
 }

@@ -1,0 +1,23 @@
+import assert from 'node:assert/strict';
+import {existsSync, readFileSync} from 'node:fs';
+import {test} from 'node:test';
+import {reference} from '../../scripts/reference.js';
+import {readJson} from '../support/examples.js';
+
+test('every entry point has types, and imports without a DOM', async () => {
+  const names = {};
+  for (const [entry, {types}] of Object.entries(readJson('package.json').exports)) {
+    if (!types) continue;
+    assert.ok(existsSync(types), types);
+    names[entry] = Object.keys(await import(`a2ui-elements${entry.slice(1)}`));
+  }
+  assert.deepEqual(names, {
+    '.': ['A2uiClient', 'A2uiSurface', 'A2uiView', 'defaultTheme'],
+    './core': ['A2uiClient'],
+    './theme-v0_8': ['fromV08Theme'],
+  });
+});
+
+test('docs/reference.md is what `npm run reference` writes', async () => {
+  assert.equal(readFileSync('docs/reference.md', 'utf8'), await reference());
+});
