@@ -1,5 +1,5 @@
 import type {$ZodType} from 'zod/v4/core';
-import * as z from 'zod/mini';
+import * as z from './zod.js';
 import type {Action, ChildList} from '../model/definition.js';
 
 /** What a property means beyond its JSON type. */
@@ -11,7 +11,7 @@ export const roleOf = (schema: $ZodType) => roles.get(schema);
 
 function withRole<Output>(role: Role, schema: $ZodType) {
   roles.set(schema, role);
-  return schema as z.ZodMiniType<Output>;
+  return schema as $ZodType<Output>;
 }
 
 // A required property that is missing or wrong is reported, and reaches the element as undefined.
@@ -23,4 +23,4 @@ export const action = () => withRole<Action | undefined>('action', z.unknown());
 export const mediaUrl = () => withRole<string>('url', z.string());
 export const pattern = () => withRole<string>('pattern', z.string());
 /** Lists the known names, but lets others through with a warning. */
-export const openEnum = (names: string[]) => withRole<string>('openEnum', z.enum(names));
+export const openEnum = (names: string[]) => withRole<string>('openEnum', z.enumOf(names));

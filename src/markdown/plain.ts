@@ -1,5 +1,5 @@
 /** The parser is quadratic on some inputs, so longer texts show as they are. */
-const MAX_MARKDOWN_LENGTH = 100_000;
+const MAX_MARKDOWN_LENGTH = 50_000;
 
 const INLINE_MARK = /[*`\\\n]|(^|\W)_|~~|\]\(|&#?\w+;|https?:\/\//;
 const BLOCK_MARK = /^\s*(#{1,6}|[-+>]|\d{1,9}[.)])\s+\S/;

@@ -9,6 +9,17 @@ const ALLOWED_TAGS =
 
 const escape = (text: string) => text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
+/** Shapes that no real text has, on which the parser or the layout would take seconds. */
+function isPathological(text: string): boolean {
+  const lines = text.split('\n');
+  const mostCells = lines.reduce((most, line) => Math.max(most, line.split('|').length), 0);
+  return (
+    mostCells * lines.length > 50_000 ||
+    /[*_)]{200}/.test(text) ||
+    lines.some((line) => /^(\s*(>|[-+*]\s|\d+[.)]\s)){20}|^\s{200}\S/.test(line))
+  );
+}
+
 const marked = new Marked({
   breaks: true,
   // `undefined` switches a rule off, and `false` leaves the text to the standard rule.
@@ -39,6 +50,7 @@ export function renderMarkdown(
   text: string,
   {inline, links, classesFor}: Options,
 ): DocumentFragment {
+  if (isPathological(text)) throw new Error('The markdown is nested too deeply or too large.');
   if (!purifier) {
     // Our own instance, so that the page's hooks and settings cannot loosen it.
     purifier = DOMPurify();

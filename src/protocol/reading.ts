@@ -1,5 +1,5 @@
 import type {$ZodObject, output} from 'zod/v4/core';
-import * as z from 'zod/mini';
+import * as z from '../catalog/zod.js';
 import {isObject, type JsonObject} from '../common/json.js';
 import {nearest} from '../common/names.js';
 import {below, toPointer} from '../common/pointer.js';
@@ -75,13 +75,12 @@ export class Reading {
       if (!Object.hasOwn(shape, key)) this.unknownKey(below(at, key), key, Object.keys(shape));
     }
     for (const [key, member] of Object.entries(shape)) {
-      const result = z.safeParse(member, value[key]);
-      const [issue] = result.error?.issues ?? [];
+      const issue = z.issueIn(member, value[key]);
       if (!issue) {
-        parsed[key] = result.data;
+        parsed[key] = value[key];
         continue;
       }
-      const expected = 'expected' in issue ? withArticle(issue.expected) : 'valid';
+      const expected = 'expected' in issue ? withArticle(String(issue.expected)) : 'valid';
       const fault = mismatch(at + toPointer([key]), expected, value[key]);
       if (member._zod.optin !== 'optional') throw fault;
       this.caught(fault, at);

@@ -1,4 +1,4 @@
-import * as z from 'zod/mini';
+import * as z from '../catalog/zod.js';
 import type {Path} from '../common/json.js';
 import {readComponents} from './compile/components.js';
 import {mismatch, type Reading} from './reading.js';

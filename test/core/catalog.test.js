@@ -51,7 +51,7 @@ test('the components are those of the official catalogs', () => {
 
 for (const [type, props] of Object.entries(official)) {
   test(`${type} has the official properties, enums and defaults`, () => {
-    const {shape} = basicCatalog.components.get(type).props;
+    const {shape} = basicCatalog.components.get(type).props._zod.def;
     assert.deepEqual(sorted(Object.keys(shape)), sorted(Object.keys(props)));
     for (const [prop, schemas] of Object.entries(props)) {
       const own = ours(shape[prop]);
@@ -66,7 +66,7 @@ test('the functions and their arguments are the official ones', () => {
   for (const {functions} of catalogs) {
     assert.deepEqual(sorted(basicCatalog.functions.keys()), sorted(Object.keys(functions)));
     for (const [name, schema] of Object.entries(functions)) {
-      const {shape} = basicCatalog.functions.get(name).args;
+      const {shape} = basicCatalog.functions.get(name).args._zod.def;
       const {properties, required} = schema.properties.args;
       assert.deepEqual(sorted(Object.keys(shape)), sorted(Object.keys(properties)), name);
       assert.deepEqual(

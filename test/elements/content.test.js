@@ -66,6 +66,16 @@ describe('Text', () => {
     expect([ui.text(), tagsIn(ui)]).to.eql(['+ Add', []]);
   });
 
+  it('shows markdown that would stall the parser as plain text', async () => {
+    for (const source of [
+      `${'- '.repeat(9000)}a`,
+      `${'a|'.repeat(2000)}\n${'-|'.repeat(2000)}\n${'a\n'.repeat(9000)}`,
+    ]) {
+      const ui = await only('Text', {text: source});
+      expect([tagsIn(ui), ui.errors.map((error) => error.code)]).to.eql([[], ['RENDER_ERROR']]);
+    }
+  });
+
   it('keeps HTML as text, loads no image, and vets links', async () => {
     const html = '<img src=x onerror=alert(1)><script>alert(1)</script>';
     const ui = await only('Text', {

@@ -19,6 +19,6 @@ export async function show(messages) {
   render(roots, container);
   await new Promise((resolve) => setTimeout(resolve));
   // Its icons are words that an icon font turns into pictures, and its players hold fallback text.
-  for (const element of findAll(container, '.material-symbols-outlined, audio, video'))
+  for (const element of findAll(container, '.material-icons, audio, video'))
     element.replaceChildren();
 }

@@ -1,15 +1,15 @@
-import * as z from 'zod/mini';
+import * as z from '../zod.js';
 import type {ComponentType} from '../catalog.js';
 import {action, child, children, mediaUrl, openEnum, pattern} from '../roles.js';
 import {iconNames} from './icon-names.js';
 
 const text = z.string();
 const optionalText = z.optional(text);
-const flag = z._default(z.boolean(), false);
+const flag = z.withDefault(z.boolean(), false);
 
 /** An enum whose first value is the default. */
 const oneOf = <const T extends string>(first: T, ...others: T[]) =>
-  z._default(z.enum([first, ...others]) as unknown as z.ZodMiniType<T>, first as never);
+  z.withDefault(z.enumOf([first, ...others]), first);
 
 const align = oneOf('stretch', 'start', 'center', 'end');
 
@@ -63,8 +63,8 @@ export const basicProps = {
   }),
   Slider: z.object({
     label: optionalText,
-    min: z._default(z.number(), 0),
-    max: z._default(z.number(), 100),
+    min: z.withDefault(z.number(), 0),
+    max: z.withDefault(z.number(), 100),
     value: z.number(),
     steps: z.optional(z.number()),
   }),
@@ -88,7 +88,7 @@ export const commonProps = z.object({
     z.object({
       label: optionalText,
       description: optionalText,
-      live: z.optional(z.enum(['off', 'polite', 'assertive'])),
+      live: z.optional(z.enumOf(['off', 'polite', 'assertive'])),
       hidden: z.optional(z.boolean()),
     }),
   ),

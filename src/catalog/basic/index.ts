@@ -1,4 +1,4 @@
-import * as z from 'zod/mini';
+import * as z from '../zod.js';
 import {toBoolean, toText} from '../../common/coerce.js';
 import {isArray} from '../../common/json.js';
 import {Fault} from '../../common/problems.js';

@@ -1,4 +1,4 @@
-import * as z from 'zod/mini';
+import * as z from '../zod.js';
 import {parseNumber, toText} from '../../common/coerce.js';
 import {isArray, type JsonObject} from '../../common/json.js';
 import {matches} from '../../guard/regex/match.js';

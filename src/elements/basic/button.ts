@@ -46,9 +46,8 @@ export class ButtonElement extends BoxElement<PropsOf<'Button'>> {
       'aria-label': accessibility?.label,
       'aria-description': accessibility?.description,
     });
-    this.#showReason(
-      reason && !readonly && this.instance.surface.touched.get() ? reason : undefined,
-    );
+    const isTold = failure?.message && !readonly && this.instance.surface.touched.get();
+    this.#showReason(isTold ? reason : undefined);
   }
 
   #showReason(reason: string | undefined): void {

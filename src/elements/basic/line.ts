@@ -20,7 +20,10 @@ export class RowElement extends BoxElement<PropsOf<'Row'>> {
     const first = nameOf(this.place(this.props.children).kindAt(0));
     const hasField = first === 'TextField' || first === 'DateTimeInput';
     this.box('slot', 'row', 'all');
-    this.mark({...alignment(this.props), 'data-has-field': hasField});
+    this.mark({
+      ...alignment(this.props),
+      'data-first': hasField ? 'field' : first === 'Button' && 'button',
+    });
     // Spreading its children means something only if it takes the whole width.
     const fills = hasField || /^(space|stretch)/.test(this.props.justify);
     if (fills !== this.#fills) this.toggleAttribute('data-fills', (this.#fills = fills));

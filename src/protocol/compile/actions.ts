@@ -1,4 +1,4 @@
-import * as z from 'zod/mini';
+import * as z from '../../catalog/zod.js';
 import {isArray, isObject} from '../../common/json.js';
 import {literal} from '../../model/definition.js';
 import type {Action, Check, Expression, Members} from '../../model/definition.js';

@@ -1,5 +1,5 @@
 import type {$ZodType, $ZodTypes} from 'zod/v4/core';
-import * as z from 'zod/mini';
+import * as z from '../../catalog/zod.js';
 import {roleOf} from '../../catalog/roles.js';
 import {toBoolean, toList, toNumber, toText} from '../../common/coerce.js';
 import {isObject} from '../../common/json.js';

@@ -1,4 +1,4 @@
-import * as z from 'zod/mini';
+import * as z from '../../catalog/zod.js';
 import {isObject, member, type JsonObject} from '../../common/json.js';
 import {copyJson} from '../../guard/copy-json.js';
 import {enforce} from '../../guard/limits.js';

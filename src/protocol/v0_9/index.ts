@@ -1,4 +1,4 @@
-import * as z from 'zod/mini';
+import * as z from '../../catalog/zod.js';
 import {basicCatalog} from '../../catalog/basic/index.js';
 import {parsePointer} from '../../common/pointer.js';
 import {quote} from '../../common/problems.js';
@@ -35,7 +35,7 @@ export function readDataUpdate(body: unknown, reading: Reading) {
   // With a stray key in place of `value`, the agent meant to write, not to delete.
   if (
     value === undefined &&
-    Object.keys(body as object).some((key) => !(key in dataSchema.shape))
+    Object.keys(body as object).some((key) => !(key in dataSchema._zod.def.shape))
   ) {
     reading.error('/value', 'The update has no "value", so nothing was changed.', {
       expected: 'a value',

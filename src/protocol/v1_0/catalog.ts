@@ -1,4 +1,4 @@
-import * as z from 'zod/mini';
+import * as z from '../../catalog/zod.js';
 import {basicCatalog} from '../../catalog/basic/index.js';
 import {validators} from '../../catalog/basic/validators.js';
 import type {Catalog, FunctionType} from '../../catalog/catalog.js';

@@ -1,4 +1,4 @@
-import * as z from 'zod/mini';
+import * as z from '../../catalog/zod.js';
 import {isObject} from '../../common/json.js';
 import type {Operation} from '../../model/operations.js';
 import {readComponents} from '../compile/components.js';
