@@ -39,7 +39,7 @@ export class SurfaceStore {
       return false;
     }
     if (operation.kind === 'delete') {
-      if (this.surfaces.delete(operation.surfaceId)) this.revision++;
+      this.#delete(operation.surfaceId);
       return false;
     }
     const surface = this.get(operation.surfaceId);
@@ -61,9 +61,15 @@ export class SurfaceStore {
   }
 
   clear(): void {
-    this.surfaces.clear();
+    for (const id of this.surfaces.keys()) this.#delete(id);
     this.#withdrawn = undefined;
-    this.revision++;
+  }
+
+  #delete(id: string): void {
+    // An element that a host placed may go on holding it, and must go blank.
+    this.surfaces.get(id)?.rootId.set(undefined);
+    this.surfaces.get(id)?.status.set('ended');
+    if (this.surfaces.delete(id)) this.revision++;
   }
 
   #create(operation: Operation & {kind: 'create'}, undo: UndoLog): void {

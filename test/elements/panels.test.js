@@ -206,6 +206,7 @@ describe('a long Column', () => {
     for (let tick = 0; tick < 5; tick++) await null;
     expect(ui.byId('root').children.length).to.be.within(100, 2999);
     await ui.view.whenSettled();
+    expect([...ui.byId('root').children].every((row) => row.firstChild)).to.equal(true);
     const last = ui.byId('root').lastChild;
     expect([ui.byId('root').children.length, last.firstChild.shadowRoot.textContent]).to.eql([
       3000,

@@ -179,5 +179,8 @@ describe('a2ui-surface', () => {
     ]);
     await client.whenSettled();
     expect([textOf(element), errors]).to.eql(['Mine', ['s']]);
+    client.push(remove());
+    await client.whenSettled();
+    expect(textOf(element)).to.equal('');
   });
 });

@@ -15,6 +15,8 @@ export interface OutletHost extends SignalElement {
   adoptChild?(child: ComponentElement, position?: number): void;
 }
 
+const MAX_BATCH = 1000;
+
 type Movable = Element & {moveBefore?(node: Node, child: Node | null): void};
 
 function insert(host: Movable, element: Element, before: Node | null): void {
@@ -33,6 +35,8 @@ export class Outlet {
   #plan: ChildPlan | undefined;
   /** There is no gap before this position. */
   #filled = 0;
+  /** Children that wait to be appended together: each change makes the browser lay out the whole list. */
+  #batch: DocumentFragment | undefined;
 
   constructor(
     readonly host: OutletHost,
@@ -42,6 +46,7 @@ export class Outlet {
 
   show(plan: ChildPlan): void {
     const previous = this.#plan;
+    this.#insertBatch();
     this.#plan = plan;
     if (previous && isResize(previous, plan)) {
       for (const element of this.elements.splice(plan.length)) element?.remove();
@@ -54,17 +59,35 @@ export class Outlet {
     const {host, elements} = this;
     const plan = this.#plan!;
     const from = this.#filled;
-    // A host that is still being built gets its first children; one that has left, no more.
-    if (from && !host.isConnected) return true;
-    // Its last child was claimed by another parent, and it is about to plan again.
-    if (from && elements[from - 1]?.parentNode !== host) return true;
+    const last = elements[from - 1];
+    // A host that is out of the page, or has lost its last child to another, plans again first.
+    if (
+      last &&
+      (!host.isConnected || (last.parentNode !== host && last.parentNode !== this.#batch))
+    ) {
+      this.#insertBatch();
+      host.requestUpdate();
+      return true;
+    }
+    if (from >= MAX_BATCH / 2 && elements.length === from) this.#batch ??= new DocumentFragment();
     for (; this.#filled < plan.length; this.#filled++) {
       const position = this.#filled;
       if (elements[position]) continue;
-      if (position > from && isOutOfTime()) return false;
+      // A short rest is not worth another frame.
+      const mayYield = position > from && plan.length - position > (position - from) / 2;
+      if (mayYield && isOutOfTime()) {
+        if (this.#batch && this.#batch.childElementCount >= MAX_BATCH) this.#insertBatch();
+        return false;
+      }
       elements[position] = this.#make(plan, position);
     }
+    this.#insertBatch();
     return true;
+  }
+
+  #insertBatch(): void {
+    if (this.#batch) this.host.append(this.#batch);
+    this.#batch = undefined;
   }
 
   /** Keeps the elements that the new plan still lists, in its order, and releases the others. */
@@ -120,6 +143,7 @@ export class Outlet {
     const kind = this.#kindAt(plan, position, scope);
     let element = claim(context, id, scope, kind);
     if (element) {
+      this.#insertBatch();
       element.reparent(host.instance, this.slot);
       if (element.isDormant && !host.isDormant) wake(element);
       host.adoptChild?.(element);
@@ -137,6 +161,7 @@ export class Outlet {
       // Built apart and inserted whole, a subtree costs the page one insertion.
       element.renderDetached();
     }
+    if (this.#batch) return this.#batch.appendChild(element);
     // Looked up last, because the new subtree may have claimed a neighbour.
     const before = position ? this.elements[position - 1]!.nextSibling : host.firstChild;
     if (element !== before) insert(host, element, before);
