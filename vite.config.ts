@@ -4,20 +4,32 @@ import {iconSets} from './scripts/icon-sets.js';
 import {omitUnicodeTables} from './scripts/omit-unicode-tables.js';
 import {trimTemplates} from './scripts/trim-templates.js';
 
-const {dependencies} = JSON.parse(readFileSync('package.json', 'utf8'));
+const {dependencies, peerDependencies} = JSON.parse(readFileSync('package.json', 'utf8'));
 const isDependency = (id: string) =>
-  Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`));
+  Object.keys({...dependencies, ...peerDependencies}).some(
+    (name) => id === name || id.startsWith(`${name}/`),
+  );
 
 const minified = {minify: true, comments: false};
 
 const treeshake = {moduleSideEffects: [{test: /node_modules/, sideEffects: false}]};
 
-/** The three builds, chosen with `--mode`. */
+const frameworkEntries = Object.fromEntries(
+  ['angular', 'react', 'svelte', 'vue'].map((name) => [name, `src/frameworks/${name}.ts`]),
+);
+
+/** The builds, chosen with `--mode`. */
 const builds: Record<string, BuildEnvironmentOptions> = {
   lib: {
     outDir: 'dist/lib',
     lib: {
-      entry: {index: 'src/index.ts', core: 'src/core.ts', 'theme-v0_8': 'src/theme-v0_8.ts'},
+      entry: {
+        index: 'src/index.ts',
+        core: 'src/core.ts',
+        catalog: 'src/authoring/index.ts',
+        ...frameworkEntries,
+        'theme-v0_8': 'src/theme-v0_8.ts',
+      },
       formats: ['es'],
     },
     rolldownOptions: {
@@ -36,8 +48,22 @@ const builds: Record<string, BuildEnvironmentOptions> = {
       output: {...minified, chunkFileNames: 'a2ui-[name]-[hash].js'},
     },
   },
+  // Apart, so that a page with no components of its own loads none of it.
+  catalog: {
+    lib: {
+      entry: 'src/authoring/index.ts',
+      formats: ['es', 'iife'],
+      name: 'A2UI',
+      fileName: (format) => (format === 'es' ? 'a2ui-catalog.js' : 'a2ui-catalog.iife.js'),
+    },
+    rolldownOptions: {treeshake, output: {...minified, extend: true}},
+  },
   iife: {
-    rolldownOptions: {treeshake, output: minified, checks: {ineffectiveDynamicImport: false}},
+    rolldownOptions: {
+      treeshake,
+      output: {...minified, extend: true},
+      checks: {ineffectiveDynamicImport: false},
+    },
     lib: {entry: 'src/index.ts', formats: ['iife'], name: 'A2UI', fileName: () => 'a2ui.iife.js'},
   },
 };

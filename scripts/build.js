@@ -1,9 +1,12 @@
 import {execFileSync} from 'node:child_process';
 import {rmSync} from 'node:fs';
 import {build} from 'vite';
+import {writeFrameworkTypes} from './framework-types.js';
+import {writeManifest} from './manifest.js';
 
 rmSync('dist', {recursive: true, force: true});
-for (const mode of ['lib', 'module', 'iife']) await build({mode, logLevel: 'warn'});
+for (const mode of ['lib', 'module', 'iife', 'catalog']) await build({mode, logLevel: 'warn'});
 if (!process.argv.includes('--no-types')) {
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], {stdio: 'inherit'});
+  writeFrameworkTypes(await writeManifest());
 }

@@ -22,16 +22,11 @@ const FILES = {
   rewind: 'fast_rewind-fill',
   star: 'star-fill',
   starOff: 'star',
-  email: 'mail',
-  place: 'location_on',
-  expand_more: 'keyboard_arrow_down',
-  expand_less: 'keyboard_arrow_up',
 };
 
 /** Material names outside the catalog that models often use. They load on demand. */
-const EXTRA =
-  `arrow_downward arrow_upward check_circle chevron_left chevron_right directions_run email
-expand_less expand_more place priority_high remove schedule trending_down trending_up`.split(/\s/);
+const EXTRA = `arrow_downward arrow_upward check_circle directions_run priority_high remove schedule
+trending_down trending_up`.split(/\s/);
 
 /** Those that controls need at once. */
 const BUILT_IN = ['check', 'close'];

@@ -1,57 +1,19 @@
-// Writes docs/reference.md from the comments and tables in the source.
-import {readdirSync, readFileSync, writeFileSync} from 'node:fs';
+// Writes docs/reference.md.
+import {writeFileSync} from 'node:fs';
 import {pathToFileURL} from 'node:url';
-import {runnerImport} from 'vite';
+import {limits, parts, variables} from './source-facts.js';
 
-const read = (path) => readFileSync(`src/${path}`, 'utf8');
-const load = async (path) => (await runnerImport(`./src/${path}`, {configFile: false})).module;
+const code = (text) => `\`${text}\``;
 const table = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 
-/** The members of an object literal that have a doc comment. */
-const documented = (path) => [...read(path).matchAll(/^ {2}\/\*\* (.+) \*\/\n {2}'?([\w-]+)'?:/gm)];
-
-async function variables() {
-  const {tokens} = await load('theme/tokens.ts');
-  const shown = (value) => value.replace(/^var\(--_[\w-]+, (.*)\)$/, '$1');
-  return documented('theme/tokens.ts').map(([, about, name]) => {
-    const value = shown(tokens[name]);
-    return [
-      `\`--a2ui-${name}\``,
-      about,
-      value.includes('(from ') ? 'from `--a2ui-color-primary`' : `\`${value}\``,
-    ];
-  });
-}
-
-function parts() {
-  const files = readdirSync('src/elements', {recursive: true}).filter((file) =>
-    file.endsWith('.ts'),
-  );
-  const classes = files.flatMap((file) => [
-    ...read(`elements/${file}`).matchAll(
-      /\/\*\*((?:(?!\*\/)[^])*)\*\/\nexport class (?:A2ui)?(\w+?)(?:Element)? /g,
-    ),
-  ]);
-  return classes
-    .flatMap(([, comment, name]) =>
-      [...comment.matchAll(/@csspart (\S+) - (.+?) ?$/gm)].map(([, part, about]) => [
-        `\`a2ui${name.replace(/[A-Z]/g, '-$&').toLowerCase()}\``,
-        `\`${part}\``,
-        about,
-      ]),
-    )
-    .sort(([a], [b]) => (a < b ? -1 : Number(a > b)));
-}
-
-async function limits() {
-  const {defaultLimits} = await load('guard/limits.ts');
-  return documented('guard/limits.ts').map(([, about, name]) => [
-    `\`${name}\``,
-    about,
-    defaultLimits[name].toLocaleString('en'),
-  ]);
-}
+const variableRow = (it) => [
+  code(it.name),
+  it.description,
+  it.default.includes('(from ') ? 'from `--a2ui-color-primary`' : code(it.default),
+];
+const partRow = (it) => [code(it.tag), code(it.name), it.description];
+const limitRow = (it) => [code(it.name), it.description, it.default.toLocaleString('en')];
 
 export const reference = async () => `# Reference
 
@@ -59,15 +21,15 @@ Generated from the source by \`npm run reference\`.
 
 ## CSS variables
 
-${table(['Variable', 'What it sets', 'Default'], await variables())}
+${table(['Variable', 'What it sets', 'Default'], (await variables()).map(variableRow))}
 
 ## Elements and parts
 
-${table(['Element', 'Part', 'What it is'], parts())}
+${table(['Element', 'Part', 'What it is'], parts().map(partRow))}
 
 ## Limits
 
-${table(['Name in `policy.limits`', 'What it bounds', 'Default'], await limits())}
+${table(['Name in `policy.limits`', 'What it bounds', 'Default'], (await limits()).map(limitRow))}
 `;
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href)

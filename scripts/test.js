@@ -22,11 +22,21 @@ const testsIn = (folder) =>
     .map((file) => `${folder}/${file}`)
     .filter((file) => file.endsWith('.test.js'));
 
+// Slow, and in need of the npm registry: it builds four apps against the packed tarball.
+const packageTests = process.env.TEST_PACKAGE ? testsIn('test/package') : [];
+
 findChromium();
 await run(['scripts/build.js']);
 if (!totals.failed) {
   await run(
-    ['--test', '--test-reporter=spec', ...testsIn('test/core'), ...testsIn('test/pages')],
+    [
+      '--test',
+      '--test-reporter=spec',
+      '--test-concurrency=2',
+      ...testsIn('test/core'),
+      ...testsIn('test/pages'),
+      ...packageTests,
+    ],
     (output) => [lastNumber(output, /ℹ pass (\d+)/g), lastNumber(output, /ℹ fail (\d+)/g)],
   );
   await run(['node_modules/@web/test-runner/dist/bin.js'], (output) => [

@@ -1,4 +1,6 @@
-export {A2uiClient, type A2uiEventMap} from './client.js';
+export {basicCatalog} from './catalog/basic/index.js';
+export type {Catalog} from './catalog/catalog.js';
+export {A2uiClient, type A2uiEventMap, type Handlers} from './client.js';
 export type {A2uiError, ErrorCode} from './common/problems.js';
 export type {Limits} from './guard/limits.js';
 export type {Policy} from './guard/policy.js';

@@ -1,6 +1,9 @@
+import {basicCatalog} from './catalog/basic/index.js';
+import type {Catalog} from './catalog/catalog.js';
+import {FunctionCalls} from './client/function-calls.js';
 import {Pipeline} from './client/pipeline.js';
 import {Stream, textReader} from './client/stream.js';
-import {toWire, type JsonObject} from './common/json.js';
+import {member, toWire, type JsonObject} from './common/json.js';
 import {parsePointer} from './common/pointer.js';
 import {problemFrom, type A2uiError} from './common/problems.js';
 import {track, whenIdle} from './common/work.js';
@@ -9,8 +12,13 @@ import {defaultLimits} from './guard/limits.js';
 import {limitsOf, type Policy} from './guard/policy.js';
 import {chunksOf, type Source} from './input/sources.js';
 import {findLooseEnds} from './model/audit.js';
-import type {A2uiAction, Surface} from './model/surface.js';
+import {NOT_SENT, type A2uiAction, type Surface, type SurfaceHost} from './model/surface.js';
 import {actionMessage, dataModelMetadata, errorMessage} from './protocol/outgoing.js';
+
+const DEFAULT_CATALOGS: readonly Catalog[] = [basicCatalog];
+
+/** By action name. */
+export type Handlers = Record<string, (action: A2uiAction) => unknown>;
 
 /** The events of a client. A view passes them on as DOM events. */
 export interface A2uiEventMap {
@@ -18,6 +26,8 @@ export interface A2uiEventMap {
   'a2ui-action': CustomEvent<A2uiAction>;
   /** Part of the input was refused, mended or could not be shown. */
   'a2ui-error': CustomEvent<A2uiError>;
+  /** A function call or response that the host must send to the agent. */
+  'a2ui-message': CustomEvent<{message: JsonObject; metadata?: JsonObject}>;
   /** A piece of the prose around the messages. The pieces join up to the whole. */
   'a2ui-text': CustomEvent<{text: string}>;
   /** A surface came or went, or a stream began or ended. */
@@ -36,18 +46,30 @@ interface TypedTarget extends EventTarget {
 /** Holds the surfaces of one agent. It needs no DOM, and never throws on the agent's input. */
 export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   readonly #limits = {...defaultLimits};
-  readonly #pipeline = new Pipeline({
+  /** Runs actions by name. While a promise that one gives is open, its button is pending. */
+  handlers: Handlers | undefined;
+  readonly #host = {
     limits: this.#limits,
-    events: this,
+    catalogs: DEFAULT_CATALOGS,
+    events: this as EventTarget,
     report: (error) => this.#queue('a2ui-error', error),
-    edit: (surface, write) => this.#pipeline.edit(surface, write),
+    edit: (surface, write): void => this.#pipeline.edit(surface, write),
+    callAgent: (...call): Promise<unknown> => this.#calls.callAgent(...call),
     act: (surface, action, announce) => {
-      const metadata = this.getMetadata();
-      const message = actionMessage(action, surface.version);
-      const detail = {...action, message, ...(metadata && {metadata})};
-      if (announce(detail)) this.dispatchEvent(new CustomEvent('a2ui-action', {detail}));
+      const detail = {...action, ...this.#outgoing(actionMessage(action, surface.version))};
+      if (!announce(detail)) return NOT_SENT;
+      const handler = member(this.handlers, action.name) as Handlers[string] | undefined;
+      return handler
+        ? handler(detail)
+        : void this.dispatchEvent(new CustomEvent('a2ui-action', {detail}));
     },
-  });
+  } satisfies SurfaceHost;
+  readonly #pipeline: Pipeline = new Pipeline(this.#host, (exchange) =>
+    this.#calls.receive(exchange),
+  );
+  readonly #calls: FunctionCalls = new FunctionCalls(this.#pipeline.store, (message) =>
+    this.#queue('a2ui-message', this.#outgoing(message)),
+  );
   readonly #streams = new Set<Stream>();
   /** Events wait here until the model is at rest, so that a listener may call any method. */
   readonly #events: Event[] = [];
@@ -58,9 +80,18 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   #policy: Policy | undefined;
   #announced = {revision: 0, busy: false};
 
-  constructor(options: {policy?: Policy} = {}) {
+  constructor(options: {policy?: Policy; catalogs?: readonly Catalog[]; handlers?: Handlers} = {}) {
     super();
-    this.policy = options.policy;
+    Object.assign(this, options);
+  }
+
+  /** All that the agent may use; by default the basic catalog. It applies to later messages. */
+  get catalogs(): readonly Catalog[] {
+    return this.#host.catalogs;
+  }
+
+  set catalogs(catalogs: readonly Catalog[] | undefined) {
+    this.#host.catalogs = catalogs ? [...catalogs] : DEFAULT_CATALOGS;
   }
 
   /** Setting one that is malformed throws, and the last one stays. */
@@ -175,6 +206,11 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     return errorMessage(error, version);
   }
 
+  #outgoing(message: JsonObject) {
+    const metadata = this.getMetadata();
+    return {message, ...(metadata && {metadata})};
+  }
+
   #newStream(isLive: boolean): Stream {
     const host = {
       prose: (text: string) => this.#queue('a2ui-text', {text}),
@@ -229,6 +265,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     const {busy} = this;
     if (revision !== this.#announced.revision || busy !== this.#announced.busy) {
       this.#announced = {revision, busy};
+      this.#calls.cancelOrphans();
       this.#events.push(new CustomEvent('a2ui-change', {detail: {surfaces: this.surfaces, busy}}));
     }
     for (const event of this.#events.splice(0)) this.dispatchEvent(event);

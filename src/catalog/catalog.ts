@@ -1,12 +1,20 @@
 import type {$ZodObject} from 'zod/v4/core';
 import type {JsonObject} from '../common/json.js';
+import type {Details, ErrorCode} from '../common/problems.js';
+import type {Definition} from '../model/definition.js';
 
-export interface ComponentType<Props extends $ZodObject = $ZodObject> {
+export interface ComponentType {
   name: string;
+  description?: string;
   /** Describes the properties as the element gets them, with bindings resolved. */
-  props: Props;
+  props: $ZodObject;
   /** Renders only part of a long list, so not every item counts against the element limit. */
   windowed?: boolean;
+  /** Type names; the root's parent is `Surface`. */
+  allowedParents?: string[];
+  allowedChildren?: string[];
+  /** For a component of the host's own. Only the elements know what it is. */
+  loadElement?: unknown;
 }
 
 export interface FunctionContext {
@@ -16,19 +24,38 @@ export interface FunctionContext {
   openUrl(url: string): void;
 }
 
+export type Callers = 'rendererOnly' | 'agentOnly' | 'rendererOrAgent';
+
 export interface FunctionType {
-  args: $ZodObject;
-  /** Arguments come as they are bound, and undefined where data has not arrived. */
-  run(args: JsonObject, context: FunctionContext): unknown;
+  description?: string;
+  /** Undefined for a function that only the agent knows. */
+  args?: $ZodObject;
+  returnType?: string;
+  /**
+   * Arguments come as they are bound, and undefined where data has not arrived. It may give a
+   * promise. Without it, the call goes to the agent.
+   */
+  run?(args: JsonObject, context: FunctionContext): unknown;
+  allowedCallers?: Callers;
   /** Runs only as the action of a user's gesture. */
-  needsGesture?: boolean;
+  requiresUserActivation?: boolean;
   /** The argument whose `${…}` blocks are filled in before the call. */
   interpolates?: string;
 }
 
-export type Functions = ReadonlyMap<string, FunctionType>;
+export type Functions = Pick<ReadonlyMap<string, FunctionType>, 'get' | 'keys'>;
 
+/** What an agent may use. Make one with `defineCatalog`. */
 export interface Catalog {
+  id: string;
+  description?: string;
   components: ReadonlyMap<string, ComponentType>;
-  functions: Functions;
+  functions: ReadonlyMap<string, FunctionType>;
+  /** It is or extends the basic catalog, and so stands in for it. */
+  isBasic?: boolean;
+  /** Finds a parent and a child that may not go together. */
+  findMisfit?(
+    definitions: Definition[],
+    rootId: string | undefined,
+  ): [ErrorCode, string, Details] | undefined;
 }

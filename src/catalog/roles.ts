@@ -5,12 +5,11 @@ import type {Action, ChildList} from '../model/definition.js';
 /** What a property means beyond its JSON type. */
 type Role = 'child' | 'children' | 'action' | 'url' | 'pattern' | 'openEnum';
 
-const roles = new WeakMap<$ZodType, Role>();
-
-export const roleOf = (schema: $ZodType) => roles.get(schema);
+// Kept on the definition, which zod's own methods copy and another bundle can read.
+export const roleOf = (schema: $ZodType) => (schema._zod.def as {role?: Role}).role;
 
 function withRole<Output>(role: Role, schema: $ZodType) {
-  roles.set(schema, role);
+  Object.assign(schema._zod.def, {role});
   return schema as $ZodType<Output>;
 }
 

@@ -15,17 +15,17 @@ export const enumOf = <const Value extends string>(values: Value[]) =>
     entries: Object.fromEntries(values.map((value) => [value, value])),
   }) as core.$ZodType as core.$ZodType<Value>;
 
-export const array = <Item extends core.$ZodType>(element: Item) =>
-  new core.$ZodArray({type: 'array', element}) as core.$ZodArray<Item>;
-
-export const optional = <Inner extends core.$ZodType>(innerType: Inner) =>
-  new core.$ZodOptional({type: 'optional', innerType}) as core.$ZodOptional<Inner>;
-
 // The compiler walks the kinds below member by member, so that one wrong member costs only itself.
 // They describe, and are never run.
 
 const described = <Schema extends core.$ZodType>(def: Schema['_zod']['def']) =>
   new core.$ZodType(def) as Schema;
+
+export const array = <Item extends core.$ZodType>(element: Item) =>
+  described<core.$ZodArray<Item>>({type: 'array', element});
+
+export const optional = <Inner extends core.$ZodType>(innerType: Inner) =>
+  described<core.$ZodOptional<Inner>>({type: 'optional', innerType});
 
 export const object = <Shape extends core.$ZodShape>(shape: Shape) =>
   described<core.$ZodObject<Shape, core.$strip>>({type: 'object', shape});
@@ -38,6 +38,11 @@ export const withDefault = <Inner extends core.$ZodType>(
   value: core.output<Inner>,
 ) => described<core.$ZodDefault<Inner>>({type: 'default', innerType, defaultValue: value as never});
 
-/** The first thing that is wrong with a value, if anything is. */
-export const issueIn = (schema: core.$ZodType, value: unknown): core.$ZodRawIssue | undefined =>
-  (schema._zod.run({value, issues: []}, {async: false}) as core.ParsePayload).issues[0];
+/** Whether a value is of the schema's kind. The items of a list are left to the caller. */
+export function accepts(schema: core.$ZodType, value: unknown): boolean {
+  const {def} = (schema as core.$ZodTypes)._zod;
+  if (def.type === 'optional') return value === undefined || accepts(def.innerType, value);
+  if (def.type === 'array') return Array.isArray(value);
+  const result = schema._zod.run({value, issues: []}, {async: false}) as core.ParsePayload;
+  return !result.issues.length;
+}

@@ -1,8 +1,14 @@
-import {problem, quote} from '../common/problems.js';
+import {Fault, problem, quote} from '../common/problems.js';
 import {takeCensus} from '../guard/census.js';
 import {copyJson} from '../guard/copy-json.js';
 import type {Definition} from '../model/definition.js';
-import {rollBack, type Operation, type UndoLog, type Write} from '../model/operations.js';
+import {
+  rollBack,
+  type Exchange,
+  type Operation,
+  type UndoLog,
+  type Write,
+} from '../model/operations.js';
 import {SurfaceStore} from '../model/surface-store.js';
 import type {Surface, SurfaceHost} from '../model/surface.js';
 import {Reading} from '../protocol/reading.js';
@@ -30,13 +36,16 @@ export class Pipeline {
   lastVersion: string | undefined;
   #isBeneath = false;
 
-  constructor(readonly host: SurfaceHost) {
+  constructor(
+    readonly host: SurfaceHost,
+    readonly onExchange: (exchange: Exchange) => void,
+  ) {
     this.store = new SurfaceStore(host);
   }
 
   /** @returns The surface that the message changed. */
   apply(message: unknown, line?: number): Surface | undefined {
-    const reading = new Reading(this.host.limits);
+    const reading = new Reading(this.host);
     let surface: Surface | undefined;
     this.beneathPreviews(() => {
       try {
@@ -82,7 +91,7 @@ export class Pipeline {
   }
 
   translate(message: unknown, reading: Reading): Operation[] {
-    return translate(message, reading, (id) => this.store.surfaces.get(id)?.version);
+    return translate(message, reading, (id) => this.store.surfaces.get(id));
   }
 
   /** @param undo Given for a provisional change, whose cycles are not reported. */
@@ -91,7 +100,10 @@ export class Pipeline {
     const grown = new Set<string>();
     try {
       for (const operation of operations) {
-        if (this.store.apply(operation, steps)) grown.add(operation.surfaceId);
+        if ('callId' in operation) this.onExchange(operation);
+        else if (this.store.apply(operation, steps)) grown.add(operation.surfaceId);
+        if (operation.kind === 'define')
+          this.#checkComposition(this.store.get(operation.surfaceId));
       }
       for (const id of grown) {
         const surface = this.store.surfaces.get(id);
@@ -104,5 +116,11 @@ export class Pipeline {
     }
     undo?.push(() => rollBack(steps));
     return operations[0] && this.store.surfaces.get(operations[0].surfaceId);
+  }
+
+  #checkComposition(surface: Surface): void {
+    const judge = this.host.catalogs.find((catalog) => catalog.findMisfit);
+    const misfit = judge?.findMisfit?.(surface.definitions(), surface.rootId.get());
+    if (misfit) throw new Fault(...misfit);
   }
 }

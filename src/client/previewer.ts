@@ -77,8 +77,8 @@ export class Previewer implements Provisional {
     const unfinished = this.#source();
     const preview = unfinished && previewOf(copyJson(unfinished.message, limits), unfinished);
     if (!preview) return undefined;
-    const operations = pipeline.translate(preview.message, new Reading(limits));
-    if (operations.some((operation) => operation.kind === 'delete')) return undefined;
+    const operations = pipeline.translate(preview.message, new Reading(pipeline.host));
+    if (operations.some(({kind}) => ['delete', 'call', 'answer'].includes(kind))) return undefined;
     const write = operations.find((operation) => operation.kind === 'write');
     if (write) {
       const old = pipeline.store.surfaces.get(write.surfaceId)?.data.peek(write.path);

@@ -21,15 +21,19 @@ function distance(a: string, b: string): number {
 }
 
 /** The known name that was most likely meant, if any is close. */
-export function nearest(name: string, known: Iterable<string>): string | undefined {
+export function nearest(
+  name: string,
+  known: Iterable<string>,
+  maxEdits = Math.max(2, name.length / 2) + 0.5,
+): string | undefined {
   const folded = fold(name.slice(0, 64));
   let best: string | undefined;
-  let bestDistance = Math.max(2, folded.length / 2) + 0.5;
+  let bestDistance = Math.min(maxEdits, 16) + 0.01;
   for (const candidate of known) {
     const other = fold(candidate.slice(0, 64));
     const overlaps = folded.length > 2 && (other.includes(folded) || folded.includes(other));
     const edits = distance(folded, other);
-    const score = overlaps ? Math.min(edits, 2 + edits / 100) : edits;
+    const score = overlaps ? Math.min(edits, 2 + edits / 50) : edits;
     if (score < bestDistance) [best, bestDistance] = [candidate, score];
   }
   return best;

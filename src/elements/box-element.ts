@@ -20,7 +20,7 @@ function createBox(tag: string, part: string, classes: string): Element {
  * A component whose shadow root is one box, kept up by hand. These are the components that a page
  * has thousands of, where a template's parts and markers would cost more than the content.
  */
-export abstract class BoxElement<Props> extends ComponentElement<Props> {
+export abstract class BoxElement<Props extends object> extends ComponentElement<Props> {
   #box: Element | undefined;
   #tag = '';
   #classes = '';

@@ -1,5 +1,6 @@
 import {noChange, nothing, type PropertyValues} from 'lit';
 import type {CommonProps} from '../catalog/basic/components.js';
+import {track} from '../common/work.js';
 import type {Action, ChildList, Definition} from '../model/definition.js';
 import type {Instance} from '../model/instance.js';
 import type {A2uiAction} from '../model/surface.js';
@@ -9,13 +10,27 @@ import type {Kind, RenderContext} from './rendering/context.js';
 import {Outlet} from './rendering/outlet.js';
 import {SignalElement} from './rendering/signal-element.js';
 
+const announce = (source: Element, detail: A2uiAction) =>
+  source.dispatchEvent(
+    new CustomEvent('a2ui-action', {detail, bubbles: true, composed: true, cancelable: true}),
+  );
+
+function openUrl(url: string): void {
+  if (navigator.userActivation?.isActive === false) {
+    throw new Error(`A URL opens only on a user's click or key press.`);
+  }
+  window.open(url, '_blank', 'noopener,noreferrer');
+}
+
 /** The base of every component's element: it resolves properties, places children and acts. */
-export abstract class ComponentElement<Props = object> extends SignalElement {
+export abstract class ComponentElement<Props extends object = object> extends SignalElement {
   instance!: Instance;
   context!: RenderContext;
   kind!: Kind;
   /** Resolved: bindings and calls are replaced by their values. */
   protected props!: Props & CommonProps;
+  /** An action has begun and not ended. */
+  protected isPending = false;
   #outlets: Outlet[] | undefined;
   #placed: [slot: string, plan: ChildPlan][] | undefined;
   #seeded: Definition | undefined;
@@ -75,19 +90,32 @@ export abstract class ComponentElement<Props = object> extends SignalElement {
     return this.context.theme.classes(this.instance.typeName!, keys);
   }
 
-  /** Runs an action. Call it only from a user's gesture. */
+  /** Runs an action, unless one is pending. Call it only from a user's gesture. */
   protected act(action: Action | undefined): void {
-    if (!action || this.context.readonly) return;
-    const announce = (detail: A2uiAction) =>
-      this.dispatchEvent(
-        new CustomEvent('a2ui-action', {detail, bubbles: true, composed: true, cancelable: true}),
-      );
-    this.instance.act(action, announce, (url) => {
-      if (navigator.userActivation?.isActive === false) {
-        throw new Error(`A URL opens only on a user's click or key press.`);
-      }
-      window.open(url, '_blank', 'noopener,noreferrer');
-    });
+    if (!action || this.context.readonly || this.isPending) return;
+    const report = (fault: unknown) => this.instance.report(fault, 'EXECUTION_ERROR');
+    const perform = (deed: Action) =>
+      this.instance.act(deed, (detail) => announce(this, detail), openUrl);
+    const setPending = (isPending: boolean) => {
+      this.isPending = isPending;
+      this.requestUpdate();
+    };
+    try {
+      const result =
+        action.confirm || action.onSuccess || action.onError
+          ? track(import('./action-flow.js')).then(({runFlow}) => runFlow(this, action, perform))
+          : perform(action);
+      if (!(result instanceof Promise)) return;
+      setPending(true);
+      void result.catch(report).then(() => setPending(false));
+    } catch (fault) {
+      report(fault);
+    }
+  }
+
+  /** Where the children of a slot go. */
+  protected containerFor(_slot: string): Element {
+    return this;
   }
 
   protected override update(changed: PropertyValues): void {
@@ -147,7 +175,7 @@ export abstract class ComponentElement<Props = object> extends SignalElement {
     for (const [slot, plan] of placed) {
       let outlet = this.#outlets?.find((each) => each.slot === slot);
       if (!outlet) {
-        outlet = new Outlet(this, this.instance.surface, slot);
+        outlet = new Outlet(this, this.instance.surface, slot, this.containerFor(slot));
         this.#outlets = this.#outlets ? [...this.#outlets, outlet] : [outlet];
       }
       outlet.show(plan);

@@ -2,7 +2,7 @@ import {nothing} from 'lit';
 import {ComponentElement} from './component-element.js';
 
 /** A component around a native control, which carries the accessible name and takes the width on offer. */
-export abstract class ControlElement<Props> extends ComponentElement<Props> {
+export abstract class ControlElement<Props extends object> extends ComponentElement<Props> {
   protected override get labelsHost() {
     return false;
   }

@@ -1,31 +1,47 @@
 import {OnDemand} from '../common/on-demand.js';
-import {basicElements, type ElementClass} from './basic/index.js';
+import {basicElements, type ElementClass, type ElementSource} from './basic/index.js';
+import {ComponentElement} from './component-element.js';
 import {PlaceholderElement} from './placeholder.js';
 import {nameOf, type Kind} from './rendering/context.js';
 
-const tagFor = (name: string) => `a2ui${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+const tagFor = (name: string) =>
+  `a2ui-${name
+    .replace(/(?<=.)[A-Z]/g, '-$&')
+    .toLowerCase()
+    .replace(/[^\w-]/g, '_')}`;
+
+const defined = new WeakSet<CustomElementConstructor>();
 
 /** If something else has the tag, the class takes a numbered one: we make elements by class. */
 export function define(tag: string, element: CustomElementConstructor): void {
-  if (customElements.getName(element)) return;
+  defined.add(element);
   let free = tag;
   for (let copy = 2; customElements.get(free); copy++) free = `${tag}-${copy}`;
   customElements.define(free, element);
 }
 
-const defined = new Map<Kind, ElementClass>();
+/** How a component of the host's own gets its class, on our base class. */
+export type LoadElement = (base: typeof ComponentElement) => ElementClass | Promise<ElementClass>;
+
+/** Weak for the types, which an app may define anew on each mount. */
+const ownSources = new WeakMap<object, ElementSource>();
+
+function ownSource(kind: Kind): ElementSource | undefined {
+  if (typeof kind === 'string' || !kind.loadElement) return undefined;
+  if (!ownSources.has(kind)) {
+    const loaded = (kind.loadElement as LoadElement)(ComponentElement);
+    const isLazy = loaded instanceof Promise;
+    ownSources.set(kind, isLazy ? new OnDemand(async () => ({[kind.name]: await loaded})) : loaded);
+  }
+  return ownSources.get(kind);
+}
 
 /** Reactive: undefined while the class loads, null if that failed. Defines it on first use. */
 export function classFor(kind: Kind): ElementClass | null | undefined {
-  const known = defined.get(kind);
-  if (known) return known;
   const name = nameOf(kind) ?? 'Placeholder';
-  const source = basicElements.get(name) ?? PlaceholderElement;
-  const module = source instanceof OnDemand ? source.get() : {[name]: source};
-  const element = module && module[name];
-  if (element) {
-    define(tagFor(name), element);
-    defined.set(kind, element);
-  }
+  const source = ownSource(kind) ?? basicElements.get(name) ?? PlaceholderElement;
+  const module = source instanceof OnDemand ? source.get() : undefined;
+  const element = source instanceof OnDemand ? module && module[name] : source;
+  if (element && !defined.has(element)) define(tagFor(name), element);
   return element;
 }

@@ -1,6 +1,8 @@
 /** The words that the elements say themselves. */
 export const defaultStrings = {
   close: 'Close',
+  confirm: 'Confirm',
+  cancel: 'Cancel',
   open: 'Open',
   dialog: 'Dialog',
   filter: 'Filter',

@@ -64,7 +64,7 @@ export class A2uiSurface extends SettingsElement {
     if (isNew) {
       // Also drops children that were copied along with the page's HTML.
       this.replaceChildren();
-      this.#outlet = surface && new Outlet(this, surface, '');
+      this.#outlet = surface && new Outlet(this, surface, '', this);
       this.#follow(surface);
     }
     if (isNew || SETTINGS.some((name) => changed.has(name))) this.#applySettings(isNew);

@@ -1,5 +1,6 @@
 import {html, type PropertyValues} from 'lit';
-import {A2uiClient} from '../client.js';
+import type {Catalog} from '../catalog/catalog.js';
+import {A2uiClient, type Handlers} from '../client.js';
 import type {Policy} from '../guard/policy.js';
 import type {Source} from '../input/sources.js';
 import type {Surface} from '../model/surface.js';
@@ -27,7 +28,8 @@ export class A2uiView extends SettingsElement {
   readonly #elements = new Map<Surface, A2uiSurface>();
   readonly #ownClient = new A2uiClient();
   #client = this.#ownClient;
-  #policy: Policy | undefined;
+  /** What was set on the view, and carries over to another client. */
+  readonly #options: Partial<Pick<A2uiClient, 'policy' | 'catalogs' | 'handlers'>> = {};
 
   readonly #onChange = (event: Event) => {
     this.requestUpdate();
@@ -38,7 +40,7 @@ export class A2uiView extends SettingsElement {
     super();
     this.#listen('addEventListener');
     // Values that were set before the element was defined hide its accessors.
-    for (const name of ['client', 'policy', 'messages'] as const) {
+    for (const name of ['client', 'policy', 'catalogs', 'handlers', 'messages'] as const) {
       if (!Object.hasOwn(this, name)) continue;
       const value = this[name];
       delete (this as Partial<this>)[name];
@@ -57,7 +59,7 @@ export class A2uiView extends SettingsElement {
     this.#listen('removeEventListener');
     this.#client = client;
     this.#listen('addEventListener');
-    if (this.#policy) client.policy = this.#policy;
+    Object.assign(client, this.#options);
     this.#input.restart();
     this.requestUpdate();
   }
@@ -68,7 +70,25 @@ export class A2uiView extends SettingsElement {
   }
 
   set policy(policy: Policy | undefined) {
-    this.#policy = this.#client.policy = policy;
+    this.#options.policy = this.#client.policy = policy;
+  }
+
+  /** All that the agent may use; by default the basic catalog. */
+  get catalogs(): readonly Catalog[] {
+    return this.#client.catalogs;
+  }
+
+  set catalogs(catalogs: readonly Catalog[] | undefined) {
+    this.#options.catalogs = this.#client.catalogs = catalogs;
+  }
+
+  /** Runs actions by name. While a promise that one gives is open, its button is pending. */
+  get handlers(): Handlers | undefined {
+    return this.#client.handlers;
+  }
+
+  set handlers(handlers: Handlers | undefined) {
+    this.#options.handlers = this.#client.handlers = handlers;
   }
 
   /** A list that extends the last one is applied incrementally; any other replaces it. */
@@ -153,8 +173,8 @@ export class A2uiView extends SettingsElement {
 
   #listen(method: 'addEventListener' | 'removeEventListener'): void {
     const client: EventTarget = this.#client;
-    client[method]('a2ui-error', this.relay);
-    client[method]('a2ui-text', this.relay);
+    for (const type of ['a2ui-error', 'a2ui-text', 'a2ui-message'])
+      client[method](type, this.relay);
     client[method]('a2ui-change', this.#onChange);
   }
 

@@ -17,6 +17,8 @@ export const defaultLimits = {
   arrayGap: 10_000,
   /** Surfaces on one client. */
   surfaces: 5_000,
+  /** Milliseconds to wait for the agent to answer a function call. */
+  agentCallMs: 30_000,
 };
 
 export type Limits = typeof defaultLimits;

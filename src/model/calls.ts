@@ -1,7 +1,7 @@
 import type {Functions, FunctionType} from '../catalog/catalog.js';
 import {nearest} from '../common/names.js';
 import {Fault, quote} from '../common/problems.js';
-import type {Expression, Members} from './definition.js';
+import type {Call, Expression, Members} from './definition.js';
 
 export function findFunction(name: string, functions: Functions): FunctionType {
   const type = functions.get(name);
@@ -19,7 +19,7 @@ export function makeCall(
   given: Members,
   at: string,
   interpolate: (source: Expression) => Expression,
-): Expression {
+): Call {
   const args: Members = given.map(([key, value]) => [
     key,
     key === type.interpolates ? interpolate(value) : value,

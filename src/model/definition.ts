@@ -11,13 +11,23 @@ export interface Binding {
   seed?: unknown;
 }
 
+export interface Call {
+  kind: 'call';
+  name: string;
+  type: FunctionType;
+  args: Members;
+  at: string;
+  /** If the call named one. */
+  catalogId?: string;
+}
+
 /** A value in the form that every protocol version compiles to, once per definition. */
 export type Expression =
   | Binding
   | {kind: 'literal'; value: unknown}
   | {kind: 'list'; items: Expression[]}
   | {kind: 'record'; members: Members}
-  | {kind: 'call'; name: string; type: FunctionType; args: Members; at: string}
+  | Call
   /** The parts of a format string. */
   | {kind: 'join'; parts: Expression[]}
   /** A format string that is known only once `source` is evaluated. */
@@ -38,8 +48,15 @@ export interface Template {
 
 export type ChildList = ({ids: readonly string[]} | Template) & {at: string};
 
-export type Action =
-  {name: string; context: Expression; userMessage?: Expression} | {call: Expression};
+export type Action = (
+  {name: string; context: Expression; userMessage?: Expression} | {call: Expression}
+) & {confirm?: Expression; onSuccess?: FollowUp; onError?: FollowUp};
+
+/** What happens after an action: writes to the data, then perhaps another action. */
+export interface FollowUp {
+  set: [Binding, Expression][];
+  next?: Action;
+}
 
 export interface Check {
   condition: Expression;

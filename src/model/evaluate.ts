@@ -1,16 +1,20 @@
-import type {FunctionContext} from '../catalog/catalog.js';
+import type {FunctionContext, FunctionType} from '../catalog/catalog.js';
 import {toText} from '../common/coerce.js';
 import type {JsonObject, Path} from '../common/json.js';
 import {Fault} from '../common/problems.js';
 import {enforce} from '../guard/limits.js';
 import {checkUrl} from '../guard/urls.js';
+import {expectAnswer, type Answers} from './answers.js';
 import type {DataStore} from './data-store.js';
-import type {Binding, Expression, Members} from './definition.js';
+import type {Binding, Call, Expression, Members} from './definition.js';
 import {parseFormatString} from './format-string.js';
 import type {Instance} from './instance.js';
 
 /** Format strings read from data can call each other; this bounds how much one value may parse. */
 const MAX_INTERPOLATED_LENGTH = 100_000;
+
+/** Functions that have given a promise. */
+const asynchronous = new WeakSet<FunctionType>();
 
 /** The data path that a binding means in a scope. */
 export function locate(binding: Binding, data: DataStore, scope: Path): Path {
@@ -25,6 +29,11 @@ export function locate(binding: Binding, data: DataStore, scope: Path): Path {
 export class Evaluation implements FunctionContext {
   /** A value that the agent is still writing was read. */
   readUnfinished = false;
+  /** Asynchronous calls that were met and have not ended. */
+  readonly waits: Promise<void>[] = [];
+  /** The first thing that went wrong. */
+  fault: unknown;
+  readonly #answers: Answers;
   readonly #instance: Instance;
   readonly #open: ((url: string) => void) | undefined;
   #readAbsent = false;
@@ -33,7 +42,12 @@ export class Evaluation implements FunctionContext {
   #interpolated = 0;
 
   /** @param open Given only during a user's gesture. */
-  constructor(instance: Instance, open?: (url: string) => void) {
+  constructor(
+    instance: Instance,
+    open?: (url: string) => void,
+    answers = instance.surface.answers,
+  ) {
+    this.#answers = answers;
     this.#instance = instance;
     this.#open = open;
     this.#careful = !!open;
@@ -81,7 +95,12 @@ export class Evaluation implements FunctionContext {
       if (expression.kind === 'call') return this.#call(expression);
       return this.#interpolate(expression);
     } catch (fault) {
-      this.#instance.report(fault, 'EXPRESSION_ERROR', expression.at);
+      this.fault ??= fault;
+      this.#instance.report(
+        fault,
+        this.#open && !(fault instanceof Fault) ? 'EXECUTION_ERROR' : 'EXPRESSION_ERROR',
+        expression.at,
+      );
       return undefined;
     } finally {
       this.#depth--;
@@ -109,11 +128,43 @@ export class Evaluation implements FunctionContext {
     return this.#readAbsent || this.readUnfinished ? '' : checkUrl(url, 'media');
   }
 
-  #call({name, type, args}: Expression & {kind: 'call'}): unknown {
-    if (type.needsGesture && !(this.#open && this.#depth === 1)) {
+  #call(call: Call): unknown {
+    const {name, type} = call;
+    if (type.allowedCallers === 'agentOnly') {
+      throw new Fault('EXPRESSION_ERROR', `Only the agent may call ${name}.`);
+    }
+    if (type.requiresUserActivation && !(this.#open && this.#depth === 1)) {
       throw new Fault('EXPRESSION_ERROR', `${name} runs only as the action of a user's click.`);
     }
-    return type.run(this.members(args), this);
+    const waits = this.waits.length;
+    const args = this.members(call.args);
+    // An outer call waits for the inner ones.
+    if (this.waits.length > waits) return this.#instance.lastValues?.get(call);
+    const isKnown = !type.run || asynchronous.has(type);
+    const result = isKnown ? undefined : type.run!(args, this);
+    const value = isKnown || result instanceof Promise ? this.#answer(call, args, result) : result;
+    if (this.waits.length > waits) return this.#instance.lastValues?.get(call);
+    this.#instance.lastValues?.set(call, value);
+    return value;
+  }
+
+  /** The value of an asynchronous call, which starts if no equal one has. */
+  #answer(call: Call, args: JsonObject, started: unknown): unknown {
+    const {surface} = this.#instance;
+    const {type} = call;
+    const key = JSON.stringify([call.catalogId, call.name, args, this.locale]);
+    asynchronous.add(type);
+    this.#instance.lastValues ??= new WeakMap();
+    let answer = this.#answers.get(key);
+    if (!answer) {
+      const result =
+        started ?? (type.run ? type.run(args, this) : surface.host.callAgent(surface, call, args));
+      this.#answers.set(key, (answer = expectAnswer(Promise.resolve(result))));
+    }
+    const outcome = answer.outcome.get();
+    if (!outcome) return void this.waits.push(answer.ended);
+    if ('fault' in outcome) throw outcome.fault;
+    return outcome.value;
   }
 
   #interpolate({source, functions, at}: Expression & {kind: 'interpolate'}): unknown {

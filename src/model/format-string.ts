@@ -82,9 +82,9 @@ export function parseFormatString(source: string, options: Options): Expression 
     }
     try {
       const type = findFunction(name, functions);
-      const known = Object.keys(type.args._zod.def.shape);
+      const known = Object.keys(type.args?._zod.def.shape ?? {});
       const [stray] = args.find(([key]) => !known.includes(key)) ?? [];
-      if (stray) {
+      if (stray && type.args) {
         throw new Fault('EXPRESSION_ERROR', `${name} has no argument ${quote(stray)}.`, {
           expected: `one of ${known.join(', ')}`,
           suggestion: nearest(stray, known),

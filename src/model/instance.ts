@@ -2,9 +2,11 @@ import {Cell} from '../common/cell.js';
 import {toBoolean, toText} from '../common/coerce.js';
 import {isArray, isObject, sameJson, toWire, type JsonObject, type Path} from '../common/json.js';
 import {problemFrom, type ErrorCode} from '../common/problems.js';
-import type {Action, Binding, Definition, Template} from './definition.js';
+import {copyJson} from '../guard/copy-json.js';
+import type {Action, Binding, Call, Definition, Template} from './definition.js';
 import {Evaluation, locate} from './evaluate.js';
-import type {A2uiAction, Surface} from './surface.js';
+import type {Answers} from './answers.js';
+import {NOT_SENT, type A2uiAction, type Surface} from './surface.js';
 
 /** The template item that relative paths start from. */
 export interface Scope {
@@ -30,10 +32,16 @@ export function itemKeys(template: Template, items: unknown): {length: number; k
   return keys.length ? {length: keys.length, keys} : {length: 0};
 }
 
+/** An action passes on the fault that its evaluation has already reported. */
+const reported = new WeakSet<Error>();
+
 export const instanceKey = (id: string, scope: Scope) => [id, ...scope.path].join('\x1f');
 
 /** A component shown in one data scope: all that its element knows of the model. */
 export class Instance {
+  /** What calls last gave, shown while they wait for a new answer. Set by the first asynchronous one. */
+  declare lastValues: WeakMap<Call, unknown> | undefined;
+
   constructor(
     readonly surface: Surface,
     readonly id: string,
@@ -93,7 +101,8 @@ export class Instance {
   write(binding: Binding, value: unknown): boolean {
     const {surface} = this;
     try {
-      surface.host.edit(surface, {path: locate(binding, surface.data, this.scope.path), value});
+      const path = locate(binding, surface.data, this.scope.path);
+      surface.host.edit(surface, {path, value: copyJson(value, surface.host.limits)});
       return true;
     } catch (fault) {
       this.report(fault, 'DATA_ERROR');
@@ -107,18 +116,35 @@ export class Instance {
     for (const binding of seeds) {
       if (binding.absolute) continue;
       const absent = data.peek(locate(binding, data, this.scope.path)) === undefined;
-      if (absent) this.write(binding, toWire(binding.seed));
+      if (absent) this.write(binding, binding.seed);
     }
   }
 
-  /** Runs an action for a user's gesture, unless it reads a value that is still being written. */
-  act(action: Action, announce: (action: A2uiAction) => boolean, open: (url: string) => void) {
+  /**
+   * Runs an action for a user's gesture, unless it reads a value that is still being written.
+   *
+   * @returns Its result or a promise of it, or `NOT_SENT`. Throws if its function fails.
+   */
+  act(
+    action: Action,
+    announce: (action: A2uiAction) => boolean,
+    open: (url: string) => void,
+    answers: Answers = new Map(),
+  ): unknown {
     const {surface} = this;
-    const evaluation = new Evaluation(this, open);
-    if ('call' in action) return void evaluation.value(action.call);
-    const context = toWire(evaluation.value(action.context));
-    const userMessage = action.userMessage && toText(evaluation.value(action.userMessage));
-    if (evaluation.readUnfinished) return;
+    const evaluation = new Evaluation(this, open, answers);
+    const value = evaluation.value('call' in action ? action.call : action.context);
+    const userMessage =
+      'name' in action && action.userMessage && toText(evaluation.value(action.userMessage));
+    if (evaluation.waits.length) {
+      return Promise.all(evaluation.waits).then(() => this.act(action, announce, open, answers));
+    }
+    if (evaluation.readUnfinished) return NOT_SENT;
+    if ('call' in action) {
+      if (evaluation.fault) throw evaluation.fault;
+      return value;
+    }
+    const context = toWire(value);
     const details = {
       name: action.name,
       surfaceId: surface.id,
@@ -126,10 +152,12 @@ export class Instance {
       timestamp: new Date().toISOString(),
       context: isObject(context) ? context : {},
     };
-    surface.host.act(surface, userMessage ? {...details, userMessage} : details, announce);
+    return surface.host.act(surface, userMessage ? {...details, userMessage} : details, announce);
   }
 
   report(fault: unknown, code: ErrorCode, path = this.definition?.at): void {
+    if (fault instanceof Error && reported.has(fault)) return;
+    if (fault instanceof Error) reported.add(fault);
     this.surface.reportOnce(problemFrom(fault, code, {componentId: this.id, path}));
   }
 }

@@ -1,5 +1,5 @@
 import type {Path} from '../common/json.js';
-import type {Definition} from './definition.js';
+import type {Definition, Expression} from './definition.js';
 
 /** The agent's own styling for a surface, already vetted. */
 export interface AgentTheme {
@@ -11,11 +11,24 @@ export interface AgentTheme {
 
 /** The few changes that messages of every version and dialect are translated into. */
 export type Operation = {surfaceId: string} & (
-  | {kind: 'create'; version: string; sendDataModel?: boolean; ifAbsent?: boolean}
+  | {
+      kind: 'create';
+      version: string;
+      catalogId?: string;
+      sendDataModel?: boolean;
+      ifAbsent?: boolean;
+    }
   | {kind: 'show'; rootId: string; theme: AgentTheme}
   | {kind: 'define'; definitions: Definition[]}
   | ({kind: 'write'} & Write)
   | {kind: 'delete'}
+  | Exchange
+);
+
+/** A function call by the agent, or its answer to one of ours. Neither changes a surface. */
+export type Exchange = {surfaceId: string; callId: string} & (
+  | {kind: 'call'; call: Expression | undefined; refusal: string | undefined}
+  | {kind: 'answer'; value: unknown; failure: string | undefined}
 );
 
 export interface Write {

@@ -4,7 +4,7 @@ import {nearest} from '../common/names.js';
 import {Fault, quote} from '../common/problems.js';
 import {enforce} from '../guard/limits.js';
 import type {Definition} from './definition.js';
-import type {Operation, UndoLog} from './operations.js';
+import type {Exchange, Operation, UndoLog} from './operations.js';
 import {Surface, type SurfaceHost} from './surface.js';
 
 function assign<T>(signal: Cell<T>, value: T, undo: UndoLog): void {
@@ -33,7 +33,7 @@ export class SurfaceStore {
   }
 
   /** @returns Whether the surface may now render more elements than before. */
-  apply(operation: Operation, undo: UndoLog): boolean {
+  apply(operation: Exclude<Operation, Exchange>, undo: UndoLog): boolean {
     if (operation.kind === 'create') {
       this.#create(operation, undo);
       return false;
@@ -75,7 +75,7 @@ export class SurfaceStore {
   #create(operation: Operation & {kind: 'create'}, undo: UndoLog): void {
     const id = operation.surfaceId;
     if (this.surfaces.has(id)) {
-      if (operation.ifAbsent) return;
+      if (operation.ifAbsent) return void (this.get(id).catalogId ??= operation.catalogId);
       const message = `Surface ${quote(id)} already exists. Update it, or delete it first.`;
       throw new Fault('INTEGRITY_ERROR', message, {path: '/surfaceId'});
     }
@@ -83,6 +83,7 @@ export class SurfaceStore {
     let surface = new Surface(id, this.host);
     if (this.#withdrawn?.id === id) [surface, this.#withdrawn] = [this.#withdrawn, undefined];
     surface.version = operation.version;
+    surface.catalogId = operation.catalogId;
     surface.sendDataModel = operation.sendDataModel ?? false;
     this.surfaces.set(id, surface);
     this.revision++;

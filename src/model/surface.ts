@@ -1,10 +1,11 @@
 import {Cell} from '../common/cell.js';
-import type {ComponentType} from '../catalog/catalog.js';
+import type {Catalog, ComponentType} from '../catalog/catalog.js';
 import type {JsonObject, Path} from '../common/json.js';
 import type {A2uiError} from '../common/problems.js';
 import type {Limits} from '../guard/limits.js';
 import {DataStore} from './data-store.js';
-import type {Definition} from './definition.js';
+import type {Answers} from './answers.js';
+import type {Call, Definition} from './definition.js';
 import type {AgentTheme, UndoLog, Write} from './operations.js';
 
 /** What a user did, before it is put into a protocol version's words. */
@@ -25,14 +26,22 @@ export interface A2uiAction extends UserAction {
   metadata?: JsonObject;
 }
 
+/** The result of an action that was cancelled or held back. */
+export const NOT_SENT = Symbol();
+
 /** The way from a surface back to its client. */
 export interface SurfaceHost {
   readonly limits: Limits;
+  readonly catalogs: readonly Catalog[];
   readonly events: EventTarget;
   report(error: A2uiError): void;
   edit(surface: Surface, write: Write): void;
-  /** `announce` lets the page see the action first, and returns false if it was cancelled. */
-  act(surface: Surface, action: UserAction, announce: (action: A2uiAction) => boolean): void;
+  callAgent(surface: Surface, call: Call, args: JsonObject): Promise<unknown>;
+  /**
+   * @param announce Lets the page see the action first, and returns false if it was cancelled.
+   * @returns What the host's handler gave, or `NOT_SENT`.
+   */
+  act(surface: Surface, action: UserAction, announce: (action: A2uiAction) => boolean): unknown;
 }
 
 /** `open` may get more messages, `streaming` is getting them, `ended` has all that it will get. */
@@ -53,7 +62,11 @@ class Entry {
 export class Surface {
   /** The protocol version that replies go out in, such as `v0.9`. */
   version = '';
+  catalogId: string | undefined;
   sendDataModel = false;
+  readonly answers: Answers = new Map();
+  /** Also keeps Vue from wrapping it in a proxy, through which private fields do not work. */
+  readonly [Symbol.toStringTag] = 'Surface';
   componentCount = 0;
   hasTemplates = false;
   readonly data = new DataStore();
@@ -78,6 +91,10 @@ export class Surface {
 
   definitionOf(id: string): Definition | undefined {
     return this.#entry(id).definition.get();
+  }
+
+  definitions(): Definition[] {
+    return [...this.#entries.values()].flatMap((entry) => entry.definition.get() ?? []);
   }
 
   typeOf(id: string) {

@@ -1,5 +1,6 @@
 import {isObject, toWire, type JsonObject} from '../common/json.js';
 import type {A2uiError} from '../common/problems.js';
+import type {Call} from '../model/definition.js';
 import type {Surface, UserAction} from '../model/surface.js';
 import {versionNamed} from './translate.js';
 import {v0_9} from './v0_9/index.js';
@@ -9,6 +10,27 @@ const versionOr = (name: string | undefined) => versionNamed(name) ?? v0_9;
 export const actionMessage = (action: UserAction, version: string) =>
   versionOr(version).envelope('action', {...action});
 
+// Function calls exist from v1.0 on.
+
+export const agentCallMessage = (
+  surfaceId: string,
+  functionCallId: string,
+  {name, catalogId}: Call,
+  args: JsonObject,
+) => ({
+  version: '1.0',
+  callAgentFunction: {
+    surfaceId,
+    functionCallId,
+    callFunction: {'@call': name, args, ...(catalogId && {catalogId})},
+  },
+});
+
+export const responseMessage = (functionCallId: string, outcome: JsonObject) => ({
+  version: '1.0',
+  rendererFunctionResponse: {functionCallId, ...outcome},
+});
+
 export function errorMessage(error: A2uiError, version: string | undefined): JsonObject {
   const {code, surfaceId = '', path, line, expected} = error;
   // The schemas have no field for these, and a model needs them to mend its output.
@@ -17,7 +39,7 @@ export function errorMessage(error: A2uiError, version: string | undefined): Jso
     line && `(Line ${line}.)`,
   ];
   const message = [error.message, ...notes].filter(Boolean).join(' ');
-  const place = path ?? (code === 'VALIDATION_FAILED' ? '/' : undefined);
+  const place = path ?? (/^(VALIDATION|UNALLOWED)/.test(code) ? '/' : undefined);
   return versionOr(version).envelope('error', {
     code,
     surfaceId,

@@ -1,11 +1,12 @@
-import type {$ZodObject, output} from 'zod/v4/core';
+import type {$ZodObject, $ZodType, output} from 'zod/v4/core';
 import * as z from '../catalog/zod.js';
 import {isObject, type JsonObject} from '../common/json.js';
 import {nearest} from '../common/names.js';
-import {below, toPointer} from '../common/pointer.js';
+import {below} from '../common/pointer.js';
 import {Fault, problem, problemFrom, quote} from '../common/problems.js';
 import type {A2uiError, Details, ErrorCode} from '../common/problems.js';
 import type {Limits} from '../guard/limits.js';
+import type {SurfaceHost} from '../model/surface.js';
 import type {Version} from './version.js';
 
 /** More than this from one message helps nobody, and reporting them would stall the page. */
@@ -20,7 +21,13 @@ export class Reading {
   surfaceId: string | undefined;
   componentId: string | undefined;
 
-  constructor(readonly limits: Limits) {}
+  /** The surface's default catalog. */
+  catalogId: string | undefined;
+  readonly limits: Limits;
+
+  constructor(readonly host: Pick<SurfaceHost, 'limits' | 'catalogs'>) {
+    this.limits = host.limits;
+  }
 
   get isFull(): boolean {
     return this.problems.length >= MAX_PROBLEMS;
@@ -75,14 +82,17 @@ export class Reading {
       if (!Object.hasOwn(shape, key)) this.unknownKey(below(at, key), key, Object.keys(shape));
     }
     for (const [key, member] of Object.entries(shape)) {
-      const issue = z.issueIn(member, value[key]);
-      if (!issue) {
+      if (z.accepts(member, value[key])) {
         parsed[key] = value[key];
         continue;
       }
-      const expected = 'expected' in issue ? withArticle(String(issue.expected)) : 'valid';
-      const fault = mismatch(at + toPointer([key]), expected, value[key]);
-      if (member._zod.optin !== 'optional') throw fault;
+      const {type, innerType} = member._zod.def as {type: string; innerType?: $ZodType};
+      const fault = mismatch(
+        below(at, key),
+        withArticle(innerType?._zod.def.type ?? type),
+        value[key],
+      );
+      if (!innerType) throw fault;
       this.caught(fault, at);
     }
     return parsed as output<Schema>;

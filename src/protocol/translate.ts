@@ -21,10 +21,9 @@ const bare = (name: unknown) =>
 
 export const versionNamed = (name: unknown) => VERSIONS.find((it) => bare(it.name) === bare(name));
 
-/** Looks up the version of a live surface. */
-export type VersionOf = (surfaceId: string) => string | undefined;
+type SurfaceLookUp = (surfaceId: string) => {version: string; catalogId?: string} | undefined;
 
-function chooseVersion(message: JsonObject, key: string, reading: Reading, versionOf: VersionOf) {
+function chooseVersion(message: JsonObject, key: string, reading: Reading, known?: string) {
   const speaks = (version?: Version) => (version && key in version.messages ? version : undefined);
   const {version: given, [key]: body} = message;
   const stated = speaks(versionNamed(given));
@@ -35,9 +34,7 @@ function chooseVersion(message: JsonObject, key: string, reading: Reading, versi
     (member(body, 'components') ||
       member(body, 'dataModel') ||
       toText(member(body, 'catalogId')).includes('v1_0'));
-  const guess =
-    speaks(versionNamed(versionOf(reading.surfaceId ?? ''))) ??
-    (looksLatest ? v1_0 : VERSIONS.find(speaks)!);
+  const guess = speaks(versionNamed(known)) ?? (looksLatest ? v1_0 : VERSIONS.find(speaks)!);
   if (given !== undefined || (guess !== v0_8 && key !== 'deleteSurface')) {
     const fault =
       given === undefined ? 'has no "version"' : `does not exist in version ${quote(given)}`;
@@ -49,7 +46,7 @@ function chooseVersion(message: JsonObject, key: string, reading: Reading, versi
 }
 
 /** Translates one wire message of any version. Throws if nothing of it can be used. */
-export function translate(message: unknown, reading: Reading, versionOf: VersionOf): Operation[] {
+export function translate(message: unknown, reading: Reading, lookUp: SurfaceLookUp): Operation[] {
   if (!isObject(message)) throw mismatch('', 'a JSON object', message);
   const keys = Object.keys(message).filter((key) => key !== 'version');
   const known = keys.filter((key) => envelopeKeys.includes(key));
@@ -64,7 +61,9 @@ export function translate(message: unknown, reading: Reading, versionOf: Version
   const operations = known.flatMap((key) => {
     const surfaceId = member(message[key], 'surfaceId');
     reading.surfaceId = typeof surfaceId === 'string' ? surfaceId : undefined;
-    reading.version = chooseVersion(message, key, reading, versionOf);
+    const surface = lookUp(reading.surfaceId ?? '');
+    reading.catalogId = surface?.catalogId;
+    reading.version = chooseVersion(message, key, reading, surface?.version);
     return reading.version.messages[key]!(message[key], reading);
   });
   if (known.length > 1) reading.warn('/', `Send ${known.join(' and ')} as separate messages.`);

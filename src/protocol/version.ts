@@ -1,4 +1,4 @@
-import type {Catalog} from '../catalog/catalog.js';
+import type {Catalog, Functions} from '../catalog/catalog.js';
 import type {JsonObject} from '../common/json.js';
 import type {Binding} from '../model/definition.js';
 import type {Operation} from '../model/operations.js';
@@ -33,7 +33,8 @@ export interface Version {
   /** As written in the `version` field. */
   name: string;
   syntax: Syntax;
-  catalog: Catalog;
+  /** A catalog's functions, if this version changes or adds to them. */
+  functionsOf?(catalog: Catalog): Functions;
   /** By envelope key. */
   messages: Record<string, Translator>;
   /** Wraps an action or an error for the agent. */

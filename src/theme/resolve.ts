@@ -27,12 +27,19 @@ function sheetOf(css: string | CSSStyleSheet): CSSStyleSheet {
 export class ResolvedTheme {
   readonly sheets: CSSStyleSheet[];
   readonly #layers: Theme[];
+  readonly #extended = new Map<string, ResolvedTheme>();
   readonly #cache = new Map<string, Map<string, string>>();
 
   constructor(theme: Theme, base?: ResolvedTheme) {
     this.#layers = base ? [...base.#layers, theme] : [theme];
     this.sheets = [...(base?.sheets ?? []), ...[theme.styles ?? []].flat().map(sheetOf)];
     if (theme.additionalStyles) this.#addStyles(theme.additionalStyles);
+  }
+
+  /** This theme with a component's own styles. */
+  with(styles: string): ResolvedTheme {
+    if (!this.#extended.has(styles)) this.#extended.set(styles, new ResolvedTheme({styles}, this));
+    return this.#extended.get(styles)!;
   }
 
   /**

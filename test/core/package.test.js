@@ -12,8 +12,16 @@ test('every entry point has types, and imports without a DOM', async () => {
     names[entry] = Object.keys(await import(`a2ui-elements${entry.slice(1)}`));
   }
   assert.deepEqual(names, {
-    '.': ['A2uiClient', 'A2uiSurface', 'A2uiView', 'defaultTheme'],
-    './core': ['A2uiClient'],
+    '.': ['A2uiClient', 'A2uiSurface', 'A2uiView', 'basicCatalog', 'defaultTheme'],
+    './core': ['A2uiClient', 'basicCatalog'],
+    './catalog':
+      'action child children defineCatalog defineComponent defineFunction loadCatalog mediaUrl toCapabilities toJsonSchema toPrompt'.split(
+        ' ',
+      ),
+    './angular': ['mountAngular'],
+    './react': ['usePortals'],
+    './svelte': ['mountSvelte'],
+    './vue': ['mountVue'],
     './theme-v0_8': ['fromV08Theme'],
   });
 });

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import {copyFileSync, mkdtempSync, readdirSync, readFileSync, writeFileSync} from 'node:fs';
 import {tmpdir} from 'node:os';
-import {join} from 'node:path';
+import {join, resolve} from 'node:path';
 import {after, test} from 'node:test';
 import {pathToFileURL} from 'node:url';
-import {createServer} from 'vite';
+import {build, createServer} from 'vite';
 import {assertValidReply} from '../support/schemas.js';
 import {startSite} from '../support/site.js';
 
@@ -38,21 +38,48 @@ test("the README's first snippet, opened as a file, shows a form that emits its 
 site.serve('/agent', readFileSync('demo/samples/booking.jsonl'));
 site.serve('/a2ui.iife.js', readFileSync('dist/a2ui.iife.js'));
 
-const imports = {
-  'a2ui-elements': '/dist/a2ui.js',
-  'a2ui-elements/theme-v0_8': '/dist/a2ui-theme-v0_8.js',
-};
-const HEAD = `<script type="importmap">${JSON.stringify({imports})}</script><script type="module" src="/dist/a2ui.js"></script>`;
+site.serve('/review', readFileSync('demo/frameworks/shared/public/review.jsonl'));
+site.serve('/a2ui-catalog.iife.js', readFileSync('dist/a2ui-catalog.iife.js'));
+
+/** Bundles a snippet against the npm entry points, as an app would. */
+async function bundle(code) {
+  const entry = resolve('snippet.js');
+  const source = `import 'a2ui-elements';\n${code}`;
+  const plugins = [
+    {
+      name: 'snippet',
+      resolveId: (id) => (id === entry ? id : undefined),
+      load: (id) => (id === entry ? source : undefined),
+    },
+  ];
+  const options = {
+    write: false,
+    lib: {entry, formats: ['es']},
+    rolldownOptions: {output: {codeSplitting: false}},
+  };
+  const [{output}] = await build({configFile: false, logLevel: 'error', plugins, build: options});
+  site.serve('/snippet.js', output[0].code);
+}
+
 const PAGES = {
-  html: (code) => code,
-  js: (code) => `${HEAD}<a2ui-view></a2ui-view><script type="module">${code}</script>`,
-  css: (code) => `${HEAD}<style>${code}</style><a2ui-view src="/agent"></a2ui-view>`,
+  html: (code) => `<meta charset="utf-8">${code}`,
+  js: (code) =>
+    bundle(code).then(
+      () => '<a2ui-view></a2ui-view><script type="module" src="/snippet.js"></script>',
+    ),
+  css: (code) =>
+    `<script src="/a2ui.iife.js"></script><style>${code}</style><a2ui-view src="/agent"></a2ui-view>`,
 };
 
 for (const file of readdirSync('docs').filter((name) => name.endsWith('.md'))) {
   for (const [index, [, language, code]] of blocksIn(`docs/${file}`).entries()) {
     test(`example ${index + 1} of docs/${file} shows the agent's form`, async () => {
-      const page = await site.open(PAGES[language](code));
+      const page = await site.open(await PAGES[language](code));
+      if (code.includes('/review')) {
+        await page.locator('a2ui-rating').getByRole('slider').press('ArrowRight');
+        await page.locator('a2ui-rating').getByText('3 of 5').waitFor();
+        return assert.deepEqual(page.errors, []);
+      }
       const button = page.getByRole('button', {name: 'Book the table'});
       await button.waitFor();
       const look = () =>
@@ -64,6 +91,15 @@ for (const file of readdirSync('docs').filter((name) => name.endsWith('.md'))) {
       await page.close();
     });
   }
+}
+
+for (const framework of ['angular', 'react', 'svelte', 'vue']) {
+  test(`the snippets of docs/${framework}.md are the files of its app`, () => {
+    const page = readFileSync(`docs/${framework}.md`, 'utf8');
+    const snippets = [...page.matchAll(/\]\(\.\.\/(demo\/\S+)\):\n\n```\w+\n([^]*?)^```/gm)];
+    assert.equal(snippets.length * 2, page.match(/^```/gm).length);
+    for (const [, path, code] of snippets) assert.equal(code, readFileSync(path, 'utf8'), path);
+  });
 }
 
 test('the demo shows a sample, streams it and logs its action', async () => {

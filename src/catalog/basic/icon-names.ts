@@ -7,6 +7,8 @@ volumeMute volumeOff volumeUp warning`.split(/\s/);
 
 /** Material's own names for the icons that the catalog calls differently. */
 export const iconAliases = new Map([
+  ['email', 'mail'],
+  ['place', 'locationOn'],
   ['playarrow', 'play'],
   ['fastrewind', 'rewind'],
   ['favoriteborder', 'favoriteOff'],

@@ -17,18 +17,25 @@ const junction = (method: 'every' | 'some'): FunctionType => ({
   },
 });
 
+const returning = (returnType: string, functions: Record<string, FunctionType>) =>
+  Object.fromEntries(
+    Object.entries(functions).map(([name, type]) => [name, {...type, returnType}]),
+  );
+
 export const basicCatalog: Catalog = {
+  id: 'https://a2ui.org/specification/v1_0/catalogs/basic/catalog.json',
+  isBasic: true,
   components: basicComponents,
   functions: new Map<string, FunctionType>(
     Object.entries({
-      ...validators,
+      ...returning('validationResult', validators),
       ...formatters,
       and: junction('every'),
       or: junction('some'),
       not: {args: z.object({value: z.boolean()}), run: ({value}) => !toBoolean(value)},
       openUrl: {
         args: z.object({url: z.string()}),
-        needsGesture: true,
+        requiresUserActivation: true,
         run({url}, context) {
           if (url) context.openUrl(checkUrl(toText(url), 'link'));
         },

@@ -7,6 +7,9 @@ import {messageOf} from './check-messages.js';
  * @csspart button - The native button.
  * @csspart primary - The same, in the `primary` variant.
  * @csspart borderless - The same, in the `borderless` variant.
+ * @csspart confirmation - The dialog of an action that asks first.
+ * @csspart confirm - Its confirming button.
+ * @csspart cancel - Its cancelling button.
  * @csspart messages - Why it is disabled, once the user has touched a field.
  */
 export class ButtonElement extends BoxElement<PropsOf<'Button'>> {
@@ -42,6 +45,9 @@ export class ButtonElement extends BoxElement<PropsOf<'Button'>> {
     this.mark({
       disabled: readonly || !!failure,
       title: reason,
+      // Not `disabled`, which would drop the keyboard's focus.
+      'aria-disabled': this.isPending && 'true',
+      'aria-busy': this.isPending && 'true',
       'data-icon-only': nameOf(plan.kindAt(0)) === 'Icon',
       'aria-label': accessibility?.label,
       'aria-description': accessibility?.description,

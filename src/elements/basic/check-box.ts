@@ -1,5 +1,4 @@
 import {html} from 'lit';
-import {live} from 'lit/directives/live.js';
 import type {PropsOf} from '../../catalog/basic/components.js';
 import {FieldElement} from './field-element.js';
 
@@ -14,7 +13,15 @@ export class CheckBoxElement extends FieldElement<PropsOf<'CheckBox'>> {
     return false;
   }
 
+  #checked = false;
+
+  protected override updated(): void {
+    const control = this.renderRoot.querySelector('input');
+    if (control) control.checked = this.#checked;
+  }
+
   protected field() {
+    this.#checked = this.value;
     const {label} = this.props;
     return html`<div part="field" class=${this.classes('all')}>
       <label class="a2ui-option">
@@ -27,7 +34,6 @@ export class CheckBoxElement extends FieldElement<PropsOf<'CheckBox'>> {
           aria-describedby=${this.describedBy}
           aria-invalid=${this.ariaInvalidText}
           ?disabled=${this.context.readonly}
-          .checked=${live(this.value)}
           @change=${(event: Event) => this.edit((event.target as HTMLInputElement).checked)}
         /><span part="label" class=${this.classes('label')} ?hidden=${!label}
           >${label}</span

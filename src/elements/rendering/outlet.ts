@@ -42,6 +42,8 @@ export class Outlet {
     readonly host: OutletHost,
     readonly surface: Surface,
     readonly slot: string,
+    /** The host, or a node inside it. */
+    readonly container: Element,
   ) {}
 
   show(plan: ChildPlan): void {
@@ -56,14 +58,14 @@ export class Outlet {
   }
 
   fill(): boolean {
-    const {host, elements} = this;
+    const {host, container, elements} = this;
     const plan = this.#plan!;
     const from = this.#filled;
     const last = elements[from - 1];
     // A host that is out of the page, or has lost its last child to another, plans again first.
     if (
       last &&
-      (!host.isConnected || (last.parentNode !== host && last.parentNode !== this.#batch))
+      (!host.isConnected || (last.parentNode !== container && last.parentNode !== this.#batch))
     ) {
       this.#insertBatch();
       host.requestUpdate();
@@ -86,15 +88,15 @@ export class Outlet {
   }
 
   #insertBatch(): void {
-    if (this.#batch) this.host.append(this.#batch);
+    if (this.#batch) this.container.append(this.#batch);
     this.#batch = undefined;
   }
 
   /** Keeps the elements that the new plan still lists, in its order, and releases the others. */
   #rearrange(plan: ChildPlan): void {
-    const {host, elements} = this;
+    const {container, elements} = this;
     const fits = (element: ComponentElement | undefined, position: number) =>
-      element?.parentNode === host &&
+      element?.parentNode === container &&
       element.instance.id === plan.idAt(position) &&
       element.kind === this.#kindAt(plan, position) &&
       element.instance.scope === plan.scopeAt(position);
@@ -106,7 +108,7 @@ export class Outlet {
     const spare = new Map<string, number[]>();
     for (let index = rest.length; index--;) {
       const element = rest[index];
-      if (element?.parentNode !== host) rest[index] = undefined;
+      if (element?.parentNode !== container) rest[index] = undefined;
       else {
         const key = instanceKey(element.instance.id, element.instance.scope);
         if (!spare.get(key)?.push(index)) spare.set(key, [index]);
@@ -124,7 +126,7 @@ export class Outlet {
       )
         continue;
       if (index > lastIndex) lastIndex = index;
-      else insert(host, element, previous!.nextSibling);
+      else insert(container, element, previous!.nextSibling);
       rest[index] = undefined;
       previous = elements[position] = element;
     }
@@ -137,7 +139,7 @@ export class Outlet {
   }
 
   #make(plan: ChildPlan, position: number): ComponentElement {
-    const {host} = this;
+    const {host, container} = this;
     const {context} = host;
     const [id, scope] = [plan.idAt(position), plan.scopeAt(position)];
     const kind = this.#kindAt(plan, position, scope);
@@ -163,8 +165,8 @@ export class Outlet {
     }
     if (this.#batch) return this.#batch.appendChild(element);
     // Looked up last, because the new subtree may have claimed a neighbour.
-    const before = position ? this.elements[position - 1]!.nextSibling : host.firstChild;
-    if (element !== before) insert(host, element, before);
+    const before = position ? this.elements[position - 1]!.nextSibling : container.firstChild;
+    if (element !== before) insert(container, element, before);
     return element;
   }
 }

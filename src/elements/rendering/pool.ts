@@ -34,7 +34,8 @@ export function claim(context: RenderContext, id: string, scope: Scope, kind: Ki
     const element = candidates.pop()!;
     if (element.context !== context || element.kind !== kind || !isReleased(element)) continue;
     // Its old parent may be claimed later, and must then find that it lacks a child.
-    if (!released.delete(element)) (element.parentElement as ComponentElement).requestUpdate();
+    if (!released.delete(element))
+      element.parentElement?.closest<ComponentElement>('[data-a2ui-id]')?.requestUpdate();
     return element;
   }
   return undefined;

@@ -1,9 +1,10 @@
 import * as z from '../../catalog/zod.js';
-import {isArray, isObject} from '../../common/json.js';
+import {isArray, isObject, type JsonObject} from '../../common/json.js';
+import {below} from '../../common/pointer.js';
 import {literal} from '../../model/definition.js';
-import type {Action, Check, Expression, Members} from '../../model/definition.js';
+import type {Action, Check, Expression, FollowUp, Members} from '../../model/definition.js';
 import {mismatch} from '../reading.js';
-import {ANY, TEXT} from './schema.js';
+import {ANY, shapeOf, TEXT} from './schema.js';
 import type {ValueCompiler} from './values.js';
 
 const anything = z.optional(z.unknown());
@@ -29,9 +30,44 @@ function readContext(context: unknown, at: string, compiler: ValueCompiler): Exp
   return {kind: 'record', members};
 }
 
+const optionalText = z.optional(z.string());
+const QUESTION = shapeOf(
+  z.object({
+    title: z.string(),
+    message: optionalText,
+    variant: z.optional(z.enumOf(['default', 'danger'])),
+    confirmLabel: optionalText,
+    cancelLabel: optionalText,
+  }),
+);
+
 export function readAction(value: unknown, at: string, compiler: ValueCompiler): Action {
-  const {reading} = compiler;
   if (!isObject(value)) throw mismatch(at, 'an object such as {"event":{"name":"submit"}}', value);
+  const {confirm, onSuccess, onError, ...deed} = value;
+  const followUp = (given: unknown, place: string) =>
+    isObject(given)
+      ? compiler.reading.attempt(place, () => readFollowUp(given, place, compiler))
+      : undefined;
+  return {
+    ...readDeed(deed, at, compiler),
+    confirm: confirm ? compiler.compile(QUESTION, confirm, `${at}/confirm`) : undefined,
+    onSuccess: followUp(onSuccess, `${at}/onSuccess`),
+    onError: followUp(onError, `${at}/onError`),
+  };
+}
+
+function readFollowUp({set, ...next}: JsonObject, at: string, compiler: ValueCompiler): FollowUp {
+  return {
+    set: Object.entries(isObject(set) ? set : {}).map(([path, value]) => [
+      compiler.binding({path}, 'path', at),
+      compiler.compile(ANY, value, below(`${at}/set`, path)),
+    ]),
+    next: Object.keys(next).length ? readAction(next, at, compiler) : undefined,
+  };
+}
+
+function readDeed(value: JsonObject, at: string, compiler: ValueCompiler): Action {
+  const {reading} = compiler;
   const {functionCall, event} = value;
   if (isObject(functionCall)) {
     const key = callKeyOf(functionCall) ?? reading.version.syntax.callKey ?? 'call';

@@ -1,11 +1,11 @@
 import {commonProps} from '../../catalog/basic/components.js';
-import type {ComponentType} from '../../catalog/catalog.js';
+import type {Catalog, ComponentType} from '../../catalog/catalog.js';
 import {isObject, type JsonObject} from '../../common/json.js';
 import {nearest, respell} from '../../common/names.js';
 import {quote} from '../../common/problems.js';
 import {enforce} from '../../guard/limits.js';
 import type {Definition} from '../../model/definition.js';
-import {checkCatalogId} from '../surface-options.js';
+import {catalogFor} from '../catalogs.js';
 import {mismatch, type Reading} from '../reading.js';
 import {readChecks} from './actions.js';
 import {shapeOf, type Shape} from './schema.js';
@@ -23,8 +23,12 @@ function propsOf(type: ComponentType): Map<string, Shape> {
   return propShapes.get(type)!;
 }
 
-function findType(name: unknown, at: string, reading: Reading): ComponentType | undefined {
-  const {components} = reading.version.catalog;
+function findType(
+  name: unknown,
+  {components}: Catalog,
+  at: string,
+  reading: Reading,
+): ComponentType | undefined {
   if (typeof name !== 'string') {
     reading.caught(mismatch(at, 'the name of a component type', name), at);
     return undefined;
@@ -49,7 +53,9 @@ function readComponent(
   reading: Reading,
 ): Definition {
   const raw = reading.version.syntax.unwrap(component, at);
-  const type = findType(raw.type, `${at}/component`, reading);
+  const {checks, catalogId, metadata: _metadata, ...props} = raw.props;
+  const catalog = catalogFor(catalogId, raw.placeOf('catalogId'), reading);
+  const type = findType(raw.type, catalog, `${at}/component`, reading);
   const compiler = new ValueCompiler(reading);
   const {children, seeds} = compiler;
   const definition: Definition = {
@@ -64,8 +70,6 @@ function readComponent(
   };
   if (!type) return definition;
 
-  const {checks, catalogId, metadata: _metadata, ...props} = raw.props;
-  if (typeof catalogId === 'string') checkCatalogId(catalogId, raw.placeOf('catalogId'), reading);
   if (checks) definition.checks = readChecks(checks, raw.placeOf('checks'), compiler);
   for (const [name, value] of compiler.members(propsOf(type), props, raw)) {
     if (value.kind === 'literal') definition.constants[name] = value.value;

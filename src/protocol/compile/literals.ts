@@ -20,7 +20,7 @@ function mend({type, values}: Shape, value: unknown): unknown {
 /** Checks a plain value against its schema. Throws if it is wrong and has no plain meaning. */
 export function readLiteral(shape: Shape, value: unknown, at: string, reading: Reading): unknown {
   const {role, values = [], expected} = shape;
-  if (!shape.members && !shape.item && !z.issueIn(shape.schema, value)) {
+  if (!shape.members && !shape.item && z.accepts(shape.schema, value)) {
     if (role === 'pattern') compilePattern(value as string);
     return role === 'url' ? checkUrl(value as string, 'media') : value;
   }

@@ -41,7 +41,7 @@ export function shapeOf(outer: $ZodType): Shape {
 
 function describe(schema: $ZodType): Shape {
   const {def} = (schema as $ZodTypes)._zod;
-  if (def.type === 'optional' || def.type === 'default') {
+  if (def.type === 'optional' || def.type === 'nullable' || def.type === 'default') {
     const fallback: unknown = def.type === 'default' ? def.defaultValue : undefined;
     return withConverter({...shapeOf(def.innerType), required: false, fallback});
   }
@@ -49,13 +49,13 @@ function describe(schema: $ZodType): Shape {
   const shape: Omit<Shape, 'convert'> = {
     schema,
     role,
-    type: def.type,
+    type: def.type === 'any' ? 'unknown' : def.type,
     required: true,
     fallback: role === 'child' ? undefined : EMPTY[def.type],
     expected: def.type === 'unknown' ? 'a value' : withArticle(def.type),
   };
   if (def.type === 'enum') {
-    shape.values = Object.values(def.entries).map(String);
+    shape.values = Object.values(def.entries) as string[];
     shape.expected = `one of ${shape.values.join(', ')}`;
   } else if (def.type === 'array') {
     shape.item = shapeOf(def.element);
@@ -71,7 +71,9 @@ function describe(schema: $ZodType): Shape {
 
 /** The option of a union that a value is meant for. */
 export const optionFor = (options: Shape[], value: unknown) =>
-  options.find((option) => isObject(value) === !!option.members) ?? options[0]!;
+  options.find((option) =>
+    isObject(value) ? option.members : !option.members && z.accepts(option.schema, value),
+  ) ?? options[0]!;
 
 function withConverter(shape: Omit<Shape, 'convert'>): Shape {
   const {type, role, fallback, values, item, members, options} = shape;

@@ -7,6 +7,7 @@ import {findFunction, makeCall} from '../../model/calls.js';
 import {literal} from '../../model/definition.js';
 import type {Binding, ChildList, Expression, Members} from '../../model/definition.js';
 import {parseFormatString} from '../../model/format-string.js';
+import {catalogFor} from '../catalogs.js';
 import {mismatch, type Reading} from '../reading.js';
 import type {RawComponent} from '../version.js';
 import {readAction} from './actions.js';
@@ -77,17 +78,21 @@ export class ValueCompiler {
 
   call(source: JsonObject, key: string, at: string): Expression {
     const {reading} = this;
-    const {functions} = reading.version.catalog;
-    const {[key]: name, args = {}} = source;
+    const {[key]: name, args = {}, catalogId} = source;
+    const catalog = catalogFor(catalogId, `${at}/catalogId`, reading);
+    const functions = reading.version.functionsOf?.(catalog) ?? catalog.functions;
     if (typeof name !== 'string') throw mismatch(below(at, key), 'the name of a function', name);
     if (!isObject(args)) throw mismatch(`${at}/args`, 'an object of named arguments', args);
     const type = reading.attempt(below(at, key), () => findFunction(name, functions));
     if (!type) return literal(undefined);
 
     enforce(reading.limits, 'expressionDepth', ++this.#callDepth);
-    const given = this.members(shapeOf(type.args).members!, args, within(`${at}/args`));
+    const shapes = type.args
+      ? shapeOf(type.args).members!
+      : new Map(Object.keys(args).map((arg) => [arg, ANY]));
+    const given = this.members(shapes, args, within(`${at}/args`));
     this.#callDepth--;
-    return makeCall(name, type, given, at, (format) => {
+    const call = makeCall(name, type, given, at, (format) => {
       const place = `${at}/args/${type.interpolates}`;
       if (format.kind !== 'literal') return {kind: 'interpolate', source: format, functions, at};
       const onFault = (fault: unknown) => reading.caught(fault, place);
@@ -95,6 +100,7 @@ export class ValueCompiler {
       const parse = () => parseFormatString(String(format.value), options);
       return reading.attempt(place, parse) ?? literal('');
     });
+    return typeof catalogId === 'string' ? {...call, catalogId} : call;
   }
 
   #compile(shape: Shape, value: unknown, at: string): Expression {

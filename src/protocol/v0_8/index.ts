@@ -1,5 +1,4 @@
 import * as z from '../../catalog/zod.js';
-import {basicCatalog} from '../../catalog/basic/index.js';
 import type {Operation} from '../../model/operations.js';
 import {
   anything,
@@ -9,7 +8,8 @@ import {
   surfaceId,
   updateComponents,
 } from '../shared-messages.js';
-import {checkCatalogId, readTheme} from '../surface-options.js';
+import {readTheme} from '../agent-theme.js';
+import {checkCatalogId} from '../catalogs.js';
 import type {Translator, Version} from '../version.js';
 import {readContents} from './contents.js';
 import {parsePath, syntax} from './syntax.js';
@@ -27,21 +27,26 @@ const creating =
   (translate: Translator): Translator =>
   (body, reading) =>
     translate(body, reading).flatMap((operation): Operation[] => [
-      {kind: 'create', surfaceId: operation.surfaceId, version: 'v0.8', ifAbsent: true},
+      {
+        kind: 'create',
+        surfaceId: operation.surfaceId,
+        version: 'v0.8',
+        catalogId: reading.catalogId,
+        ifAbsent: true,
+      },
       operation,
     ]);
 
 export const v0_8: Version = {
   name: 'v0.8',
   syntax,
-  catalog: basicCatalog,
   envelope: (kind, {userMessage: _unsupported, ...body}) => ({
     [kind === 'action' ? 'userAction' : kind]: body,
   }),
   messages: {
     beginRendering: creating((body, reading) => {
       const {surfaceId, root, catalogId, styles} = reading.parse(beginSchema, body);
-      checkCatalogId(catalogId, '/catalogId', reading);
+      reading.catalogId = checkCatalogId(catalogId, '/catalogId', reading);
       return [
         {kind: 'show', surfaceId, rootId: root, theme: readTheme(styles, '/styles', reading)},
       ];

@@ -1,5 +1,4 @@
 import * as z from '../../catalog/zod.js';
-import {basicCatalog} from '../../catalog/basic/index.js';
 import {parsePointer} from '../../common/pointer.js';
 import {quote} from '../../common/problems.js';
 import type {Reading} from '../reading.js';
@@ -10,7 +9,8 @@ import {
   surfaceId,
   updateComponents,
 } from '../shared-messages.js';
-import {checkCatalogId, readTheme} from '../surface-options.js';
+import {readTheme} from '../agent-theme.js';
+import {checkCatalogId} from '../catalogs.js';
 import type {Version} from '../version.js';
 import {syntax} from './syntax.js';
 
@@ -48,17 +48,16 @@ export function readDataUpdate(body: unknown, reading: Reading) {
 const versionNamed = (name: string): Version => ({
   name,
   syntax,
-  catalog: basicCatalog,
   dataModelKey: 'a2uiClientDataModel',
   envelope: (kind, {userMessage: _unsupported, ...body}) => ({version: name, [kind]: body}),
   messages: {
     createSurface(body, reading) {
       const {surfaceId, catalogId, sendDataModel, theme} = reading.parse(createSchema, body);
       if (!catalogId)
-        reading.warn('/catalogId', '"catalogId" is missing; the basic catalog is used.');
+        reading.warn('/catalogId', '"catalogId" is missing; every known catalog is used.');
       checkCatalogId(catalogId, '/catalogId', reading);
       return [
-        {kind: 'create', surfaceId, version: name, sendDataModel},
+        {kind: 'create', surfaceId, version: name, catalogId, sendDataModel},
         {kind: 'show', surfaceId, rootId: 'root', theme: readTheme(theme, '/theme', reading)},
       ];
     },

@@ -4,11 +4,12 @@ import type {Operation} from '../../model/operations.js';
 import {readComponents} from '../compile/components.js';
 import {mismatch} from '../reading.js';
 import {anything, deleteSurface, list, updateComponents} from '../shared-messages.js';
-import {checkCatalogId} from '../surface-options.js';
+import {checkCatalogId} from '../catalogs.js';
 import {readDataUpdate, surfaceOptions} from '../v0_9/index.js';
 import {syntax as flatSyntax} from '../v0_9/syntax.js';
 import type {Syntax, Version} from '../version.js';
-import {catalog} from './catalog.js';
+import {agentFunctionResponse, callRendererFunction} from './calls.js';
+import {functionsOf} from './functions.js';
 
 const createSchema = z.object({
   ...surfaceOptions,
@@ -38,15 +39,15 @@ const syntax: Syntax = {
 export const v1_0: Version = {
   name: '1.0',
   syntax,
-  catalog,
+  functionsOf,
   dataModelKey: 'a2uiRendererDataModel',
   envelope: (kind, body) => ({version: '1.0', [kind]: body}),
   messages: {
     createSurface(body, reading) {
       const {surfaceId, components, dataModel, ...options} = reading.parse(createSchema, body);
-      checkCatalogId(options.catalogId, '/catalogId', reading);
+      reading.catalogId = checkCatalogId(options.catalogId, '/catalogId', reading);
       const operations: Operation[] = [
-        {kind: 'create', surfaceId, version: '1.0', sendDataModel: options.sendDataModel},
+        {kind: 'create', surfaceId, version: '1.0', ...options},
         {kind: 'show', surfaceId, rootId: 'root', theme: {}},
       ];
       if (isObject(dataModel))
@@ -71,12 +72,7 @@ export const v1_0: Version = {
       return [{...write, value: write.value ?? undefined}];
     },
     deleteSurface,
-    callRendererFunction(_body, reading) {
-      const message = 'No function of this renderer may be called by the agent.';
-      reading.error('/callFunction', message, {}, 'INVALID_FUNCTION_CALL');
-      return [];
-    },
-    // The protocol says to ignore the answer to a call that was never made.
-    agentFunctionResponse: () => [],
+    callRendererFunction,
+    agentFunctionResponse,
   },
 };

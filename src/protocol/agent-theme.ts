@@ -1,16 +1,8 @@
-import {isBasicCatalogId} from '../catalog/basic/index.js';
 import {isObject} from '../common/json.js';
-import {quote} from '../common/problems.js';
 import {isSafeColor, isSafeFontList} from '../guard/css-values.js';
 import {isSafeUrl} from '../guard/urls.js';
 import type {AgentTheme} from '../model/operations.js';
 import {mismatch, type Reading} from './reading.js';
-
-export function checkCatalogId(id: string | undefined, at: string, reading: Reading): void {
-  if (id === undefined || isBasicCatalogId(id)) return;
-  const message = `The catalog ${quote(id)} is unknown; only basic components will render.`;
-  reading.warn(at, message, {}, 'CATALOG_NOT_FOUND');
-}
 
 const THEME_RULES: [keyof AgentTheme, (value: string) => boolean, string][] = [
   ['primaryColor', isSafeColor, 'a colour such as #0b57d0'],

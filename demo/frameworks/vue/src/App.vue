@@ -1,0 +1,12 @@
+<script setup lang="ts">
+import {provide, ref} from 'vue';
+import Review from './Review.vue';
+
+const isOpen = ref(true);
+provide('star', '★');
+</script>
+
+<template>
+  <button @click="isOpen = !isOpen">Toggle</button>
+  <Review v-if="isOpen" />
+</template>

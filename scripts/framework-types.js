@@ -1,0 +1,55 @@
+import {appendFileSync} from 'node:fs';
+
+const camelCase = (name) => name.replace(/(?:^|-)(\w)/g, (_, letter) => letter.toUpperCase());
+
+/** By framework: how it names an event's listener, and where it looks up a tag's props. */
+const FRAMEWORKS = {
+  react: {
+    listener: (event) => `on${event}`,
+    tag: (name, props) => `DetailedHTMLProps<HTMLAttributes<${name}>, ${name}> & ${props}`,
+    wrap: (tags) => `import type {DetailedHTMLProps, HTMLAttributes} from 'react';
+declare module 'react' { namespace JSX { interface IntrinsicElements {\n${tags}\n} } }`,
+  },
+  vue: {
+    listener: (event) => `on${camelCase(event)}`,
+    tag: (name, props) => `new () => ${name} & {$props: HTMLAttributes & PublicProps & ${props}}`,
+    wrap: (tags) => `import type {HTMLAttributes, PublicProps} from 'vue';
+declare module 'vue' { interface GlobalComponents {\n${tags}\n} }`,
+  },
+  svelte: {
+    listener: (event) => `on${event}`,
+    tag: (name, props) => `HTMLAttributes<${name}> & ${props}`,
+    wrap: (tags) => `import type {HTMLAttributes} from 'svelte/elements';
+declare module 'svelte/elements' { interface SvelteHTMLElements {\n${tags}\n} }`,
+  },
+};
+
+function propsOf({name, members, attributes, events}, listener) {
+  const line = (key, type, about) => `${about ? `  /** ${about} */\n` : ''}  '${key}'?: ${type};`;
+  const fields = members.filter(({kind}) => kind === 'field');
+  const hyphenated = attributes.filter((attribute) => attribute.name !== attribute.fieldName);
+  const lines = [
+    ...[...fields, ...hyphenated].map((it) =>
+      line(it.name, `${name}['${it.fieldName ?? it.name}']`, it.description),
+    ),
+    ...events.map((it) =>
+      line(listener(it.name), `(event: ${it.type.text}) => void`, it.description),
+    ),
+  ];
+  return `{\n${lines.join('\n')}\n}`;
+}
+
+/** Adds the manifest's elements to each framework's declarations, so that its templates are checked. */
+export function writeFrameworkTypes(elements) {
+  for (const [framework, {listener, tag, wrap}] of Object.entries(FRAMEWORKS)) {
+    const tags = elements.map(
+      (element) => `'${element.tagName}': ${tag(element.name, propsOf(element, listener))};`,
+    );
+    appendFileSync(
+      `dist/lib/frameworks/${framework}.d.ts`,
+      `import type {A2uiSlot} from '../authoring/index.js';
+import type {A2uiEventMap, A2uiSurface, A2uiView} from '../index.js';
+${wrap(tags.join('\n'))}\n`,
+    );
+  }
+}

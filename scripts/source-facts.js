@@ -1,0 +1,46 @@
+// What the source's comments and tables say of the public surface.
+import {readdirSync, readFileSync} from 'node:fs';
+import {runnerImport} from 'vite';
+
+const read = (path) => readFileSync(`src/${path}`, 'utf8');
+const load = async (path) => (await runnerImport(`./src/${path}`, {configFile: false})).module;
+
+/** The members of an object literal or interface that have a doc comment. */
+export const documented = (path) =>
+  [...read(path).matchAll(/^ {2}\/\*\* (.+) \*\/\n {2}'?([\w-]+)'?:/gm)].map(
+    ([, description, name]) => ({name, description}),
+  );
+
+export async function variables() {
+  const {tokens} = await load('theme/tokens.ts');
+  return documented('theme/tokens.ts').map(({name, description}) => ({
+    name: `--a2ui-${name}`,
+    description,
+    default: tokens[name].replace(/^var\(--_[\w-]+, (.*)\)$/, '$1'),
+  }));
+}
+
+export function parts() {
+  const files = readdirSync('src/elements', {recursive: true}).filter((file) =>
+    file.endsWith('.ts'),
+  );
+  const commentedClass = /\/\*\*((?:(?!\*\/)[^])*)\*\/\nexport class (?:A2ui)?(\w+?)(?:Element)? /g;
+  return files
+    .flatMap((file) => [...read(`elements/${file}`).matchAll(commentedClass)])
+    .flatMap(([, comment, owner]) =>
+      [...comment.matchAll(/@csspart (\S+) - (.+?) ?$/gm)].map(([, name, description]) => ({
+        tag: `a2ui${owner.replace(/[A-Z]/g, '-$&').toLowerCase()}`,
+        name,
+        description,
+      })),
+    )
+    .sort((a, b) => (a.tag < b.tag ? -1 : Number(a.tag > b.tag)));
+}
+
+export async function limits() {
+  const {defaultLimits} = await load('guard/limits.ts');
+  return documented('guard/limits.ts').map((limit) => ({
+    ...limit,
+    default: defaultLimits[limit.name],
+  }));
+}

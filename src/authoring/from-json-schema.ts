@@ -1,0 +1,91 @@
+import * as core from 'zod/v4/core';
+import {action, child, children, mediaUrl} from '../catalog/roles.js';
+import * as z from '../catalog/zod.js';
+import {isArray, isObject, member, type JsonObject} from '../common/json.js';
+
+/** The protocol's common types, by the last word of a `$ref`. */
+const COMMON_TYPES: Record<string, () => core.$ZodType> = {
+  DynamicString: z.string,
+  DynamicNumber: z.number,
+  DynamicBoolean: z.boolean,
+  DynamicStringList: () => z.array(z.string()),
+  ComponentId: child,
+  Child: child,
+  ChildList: children,
+  Action: action,
+};
+
+/** The protocol adds these to every component. */
+const COMMON_KEYS = [
+  'id',
+  'component',
+  'weight',
+  'accessibility',
+  'checks',
+  'catalogId',
+  'metadata',
+];
+const MAX_DEPTH = 20;
+
+const objectsIn = (list: unknown) => (isArray(list) ? list.filter(isObject) : []);
+const refName = ({$ref}: JsonObject) => (typeof $ref === 'string' ? $ref.split('/').pop()! : '');
+
+/** Folds local references and `allOf` into one schema. */
+export function flatten(schema: JsonObject, definitions: unknown, depth = 0): JsonObject {
+  const local = String(schema['$ref']).startsWith('#') && member(definitions, refName(schema));
+  const parts = depth > MAX_DEPTH ? [] : objectsIn([local, ...objectsIn(schema['allOf'])]);
+  return [...parts.map((part) => flatten(part, definitions, depth + 1)), schema].reduce(
+    (all, part) => ({
+      ...all,
+      ...part,
+      ...(local && part === schema ? {$ref: all['$ref']} : {}),
+      properties: {...(all['properties'] as object), ...(part['properties'] as object)},
+      required: [all['required'] ?? [], part['required'] ?? []].flat(),
+    }),
+  );
+}
+
+function build(
+  schema: JsonObject,
+  inner: (schema: JsonObject) => core.$ZodType,
+  isTop: boolean,
+): core.$ZodType {
+  const {type, enum: values, items, properties, required, format} = schema;
+  if (isObject(properties) && (Object.keys(properties).length || isTop)) {
+    const own = Object.entries(properties).filter(([key]) => !isTop || !COMMON_KEYS.includes(key));
+    const shape = own.map(([key, each]) => {
+      const property = inner(isObject(each) ? each : {});
+      const fallback = member(each, 'default');
+      if (fallback !== undefined) return [key, z.withDefault(property, fallback)];
+      return [key, isArray(required) && required.includes(key) ? property : z.optional(property)];
+    });
+    return z.object(Object.fromEntries(shape));
+  }
+  const common = member(COMMON_TYPES, refName(schema)) as (() => core.$ZodType) | undefined;
+  if (format === 'uri-reference') return mediaUrl();
+  if (common) return common();
+  if (isArray(values) && values.every((value) => typeof value === 'string'))
+    return z.enumOf(values);
+  // Any value may be bound here, so the options that only say so add nothing.
+  const options = objectsIn(schema['oneOf'] ?? schema['anyOf'])
+    .filter((option) => !['DataBinding', 'FunctionCall'].includes(refName(option)))
+    .map(inner);
+  if (options.length) return options.length > 1 ? z.union(options) : options[0]!;
+  if (type === 'array') return z.array(inner(isObject(items) ? items : {}));
+  if (type === 'number' || type === 'integer') return z.number();
+  return type === 'string' ? z.string() : type === 'boolean' ? z.boolean() : z.unknown();
+}
+
+/** Reads types, enums, defaults and descriptions. Other constraints are not enforced. */
+export function fromJsonSchema(
+  source: JsonObject,
+  definitions = source['$defs'],
+  depth = 0,
+): core.$ZodType {
+  if (depth > MAX_DEPTH) return z.unknown();
+  const schema = flatten({properties: {}, ...source}, definitions);
+  const built = build(schema, (each) => fromJsonSchema(each, definitions, depth + 1), depth === 0);
+  const {description} = schema;
+  if (typeof description === 'string') core.globalRegistry.add(built, {description});
+  return built;
+}

@@ -1,0 +1,42 @@
+import {isBasicCatalogId} from '../catalog/basic/index.js';
+import type {Catalog} from '../catalog/catalog.js';
+import {quote} from '../common/problems.js';
+import type {Reading} from './reading.js';
+
+const unions = new WeakMap<readonly Catalog[], Catalog>();
+
+/** All that the host knows, for a message that names no catalog or an unknown one. The first wins. */
+function unionOf(catalogs: readonly Catalog[]): Catalog {
+  if (!unions.has(catalogs)) {
+    const lastFirst = catalogs.toReversed();
+    unions.set(catalogs, {
+      id: '',
+      components: new Map(lastFirst.flatMap((catalog) => [...catalog.components])),
+      functions: new Map(lastFirst.flatMap((catalog) => [...catalog.functions])),
+    });
+  }
+  return unions.get(catalogs)!;
+}
+
+export const findCatalog = (id: string, catalogs: readonly Catalog[]) =>
+  catalogs.find((catalog) => catalog.id === id) ??
+  (isBasicCatalogId(id) ? catalogs.find((catalog) => catalog.isBasic) : undefined);
+
+/** Checks the id that a message gives at `at`, and passes it on. */
+export function checkCatalogId(id: unknown, at: string, reading: Reading): string | undefined {
+  if (typeof id !== 'string') return undefined;
+  const {catalogs} = reading.host;
+  if (!findCatalog(id, catalogs)) {
+    const message = `The catalog ${quote(id)} is unknown; only known components will render.`;
+    const expected = `one of ${catalogs.map((catalog) => catalog.id).join(', ')}`;
+    reading.warn(at, message, {expected}, 'CATALOG_NOT_FOUND');
+  }
+  return id;
+}
+
+/** The catalog for a component or a call: its own if it names one, else the surface's. */
+export function catalogFor(ownId: unknown, at: string, reading: Reading): Catalog {
+  const id = checkCatalogId(ownId, at, reading) ?? reading.catalogId;
+  const {catalogs} = reading.host;
+  return (id && findCatalog(id, catalogs)) || unionOf(catalogs);
+}

@@ -1,0 +1,35 @@
+import * as z from '../../catalog/zod.js';
+import {isObject, member} from '../../common/json.js';
+import {toText} from '../../common/coerce.js';
+import {findCatalog} from '../catalogs.js';
+import {ValueCompiler} from '../compile/values.js';
+import {anything} from '../shared-messages.js';
+import type {Translator} from '../version.js';
+
+const functionCallId = z.string();
+const callSchema = z.object({
+  functionCallId,
+  surfaceId: z.optional(z.string()),
+  callFunction: anything,
+});
+const answerSchema = z.object({functionCallId, value: anything, error: anything});
+
+export const callRendererFunction: Translator = (body, reading) => {
+  const {functionCallId: callId, surfaceId = '', callFunction} = reading.parse(callSchema, body);
+  const source = isObject(callFunction) ? callFunction : {};
+  const call = reading.attempt('/callFunction', () =>
+    new ValueCompiler(reading).call(source, '@call', '/callFunction'),
+  );
+  const refusal = findCatalog(toText(source['catalogId']), reading.host.catalogs)
+    ? reading.problems.find(({severity}) => severity === 'error')?.message
+    : 'The call must name a catalog that the renderer supports.';
+  // They are told in the response.
+  reading.problems.length = 0;
+  return [{kind: 'call', surfaceId, callId, call, refusal}];
+};
+
+export const agentFunctionResponse: Translator = (body, reading) => {
+  const {functionCallId: callId, value, error} = reading.parse(answerSchema, body);
+  const failure = error ? toText(member(error, 'message') ?? error) : undefined;
+  return [{kind: 'answer', surfaceId: '', callId, value, failure}];
+};

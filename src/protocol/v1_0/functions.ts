@@ -1,0 +1,45 @@
+import type {Catalog, Functions, FunctionType} from '../../catalog/catalog.js';
+import * as z from '../../catalog/zod.js';
+import {toNumber} from '../../common/coerce.js';
+import {nearest} from '../../common/names.js';
+import {Fault} from '../../common/problems.js';
+
+const index: FunctionType = {
+  args: z.object({offset: z.optional(z.number())}),
+  run({offset}, {index}) {
+    if (index !== undefined) return index + toNumber(offset);
+    throw new Fault('EXPRESSION_ERROR', '@index can be used only inside a template.');
+  },
+};
+
+/** From this version on, validators give a result object instead of a boolean. */
+const givingResults = (type: FunctionType): FunctionType => ({
+  ...type,
+  run(args, context) {
+    const valid = type.run!(args, context);
+    return typeof valid === 'boolean' ? {valid} : valid;
+  },
+});
+
+const AGENTS_OWN: FunctionType = {};
+const adapted = new WeakMap<Catalog, Functions>();
+
+export function functionsOf(catalog: Catalog): Functions {
+  if (!adapted.has(catalog)) {
+    const known = new Map([['@index', index]]);
+    for (const [name, type] of catalog.functions) {
+      known.set(
+        name,
+        type.run && type.returnType === 'validationResult' ? givingResults(type) : type,
+      );
+    }
+    // An unknown function is the agent's own, unless it looks like a slip for one of ours.
+    const isSlip = (name: string) =>
+      name.startsWith('@') || (name.length > 4 && nearest(name, known.keys(), 2));
+    adapted.set(catalog, {
+      keys: () => known.keys(),
+      get: (name) => known.get(name) ?? (isSlip(name) ? undefined : AGENTS_OWN),
+    });
+  }
+  return adapted.get(catalog)!;
+}

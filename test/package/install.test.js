@@ -1,0 +1,40 @@
+import assert from 'node:assert/strict';
+import {existsSync, rmSync, writeFileSync} from 'node:fs';
+import {join} from 'node:path';
+import {after, test} from 'node:test';
+import {pathToFileURL} from 'node:url';
+import {newFolder, pack, run} from '../../scripts/assemble-app.js';
+
+const tarball = await pack();
+
+const PROGRAM = `
+  import {A2uiClient} from 'a2ui-elements';
+  import 'a2ui-elements/catalog';
+  const client = new A2uiClient();
+  client.push('Sure: {"version":"1.0","createSurface":{"surfaceId":"s","dataModel":{"a":1}}}');
+  console.log(JSON.stringify(client.getData('s')));`;
+
+for (const [origin, source] of [
+  ['the tarball', tarball],
+  ['a git URL', `git+${pathToFileURL('.').href}`],
+]) {
+  test(`the package installs from ${origin}, and runs`, async () => {
+    const folder = newFolder();
+    after(() => rmSync(folder, {recursive: true}));
+    writeFileSync(join(folder, 'package.json'), '{"type": "module"}');
+    writeFileSync(join(folder, 'main.js'), PROGRAM);
+    await run(`npm install --no-audit --no-fund "${source}"`, folder);
+    assert.equal(await run('node main.js', folder), '{"a":1}\n');
+    for (const file of ['dist/a2ui.iife.js', 'dist/custom-elements.json', 'themes/paper.css']) {
+      assert.ok(existsSync(join(folder, 'node_modules/a2ui-elements', file)), file);
+    }
+  });
+}
+
+test('publint and are-the-types-wrong pass', async () => {
+  assert.match(await run(`npx publint run --strict "${tarball}"`), /All good/);
+  assert.match(
+    await run(`npx attw --profile esm-only --no-color "${tarball}"`),
+    /No problems found/,
+  );
+});
