@@ -68,7 +68,8 @@ const builds: Record<string, BuildEnvironmentOptions> = {
   },
 };
 
-export default defineConfig(({mode}) => ({
+export default defineConfig(({command, mode}) => ({
+  root: command === 'serve' ? 'demo' : '.',
   plugins: [
     iconSets(mode === 'module' ? 8 : 1),
     trimTemplates(),

@@ -3,7 +3,7 @@ import type {ComponentType} from '../catalog/catalog.js';
 import type {JsonObject} from '../common/json.js';
 import type {LoadElement} from '../elements/registry.js';
 import type {Action, ChildList} from '../model/definition.js';
-import {customElementClass} from './custom-element.js';
+import {elementFor} from './custom-element.js';
 import {fromJsonSchema} from './from-json-schema.js';
 
 /** A child becomes a node to place, and an action a function to call. */
@@ -95,12 +95,20 @@ export function defineComponent<Schema extends $ZodObject = $ZodObject>(
   const props =
     '_zod' in options.props ? options.props : (fromJsonSchema(options.props) as $ZodObject);
   const loadElement: LoadElement = (base) => {
-    if (!('load' in source)) return customElementClass(base, props, source);
+    if (!('load' in source)) return elementFor(base, type, source);
     const load = async () => {
       const loaded = await source.load();
-      return customElementClass(base, props, 'default' in loaded ? loaded.default : loaded);
+      return elementFor(base, type, 'default' in loaded ? loaded.default : loaded);
     };
     return load();
   };
-  return {name, description, props, allowedParents, allowedChildren, loadElement};
+  const type: ComponentType = {
+    name,
+    description,
+    props,
+    allowedParents,
+    allowedChildren,
+    loadElement,
+  };
+  return type;
 }

@@ -1,4 +1,4 @@
-import type {$ZodObject} from 'zod/v4/core';
+import type {ComponentType} from '../catalog/catalog.js';
 import {isArray, isObject, sameJson, type JsonObject} from '../common/json.js';
 import {messageOf} from '../elements/basic/check-messages.js';
 import type {ElementClass} from '../elements/basic/index.js';
@@ -12,21 +12,25 @@ import {mountElement} from './mount-element.js';
 /** Edits to properties with no binding, each with the agent's value that it replaced. */
 type Drafts = Record<string, {value: unknown; over: unknown}>;
 
-/**
- * Makes the element of a host's component. The base class is passed in, because a script-tag page
- * has it in another bundle.
- */
-export function customElementClass(
-  Base: typeof ComponentElement,
-  schema: $ZodObject,
-  implementation: Implementation,
-): ElementClass {
-  const shape = shapeOf(schema);
-  const mount =
-    'element' in implementation
-      ? mountElement(implementation.element)
-      : 'mount' in implementation && implementation.mount;
+const implementations = new WeakMap<ComponentType, Implementation>();
 
+/** One per name: an app may define a component anew on each mount, and a tag is never freed. */
+const classes = new WeakMap<object, Map<string, ElementClass>>();
+
+/** The base class is passed in, because a script-tag page has it in another bundle. */
+export function elementFor(
+  Base: typeof ComponentElement,
+  type: ComponentType,
+  given: Implementation,
+): ElementClass {
+  implementations.set(type, 'element' in given ? {mount: mountElement(given.element)} : given);
+  const byName = classes.get(Base) ?? new Map<string, ElementClass>();
+  classes.set(Base, byName);
+  if (!byName.has(type.name)) byName.set(type.name, newElementClass(Base));
+  return byName.get(type.name)!;
+}
+
+function newElementClass(Base: typeof ComponentElement): ElementClass {
   return class extends Base<JsonObject> {
     /** By slot name: the node that stands for a child property. */
     readonly #nodes = new Map<string, HTMLElement>();
@@ -36,7 +40,7 @@ export function customElementClass(
 
     override connectedCallback(): void {
       super.connectedCallback();
-      if (mount) this.requestUpdate();
+      if (this.#mount) this.requestUpdate();
     }
 
     override disconnectedCallback(): void {
@@ -51,12 +55,13 @@ export function customElementClass(
     }
 
     protected override adopt(theme: ResolvedTheme): void {
+      const implementation = this.#implementation;
       const styles = 'render' in implementation && implementation.styles;
       super.adopt(styles ? theme.with(styles) : theme);
     }
 
     protected override containerFor(slot: string): Element {
-      return mount ? this.#nodes.get(slot)! : this;
+      return this.#mount ? this.#nodes.get(slot)! : this;
     }
 
     protected view(): unknown {
@@ -68,7 +73,7 @@ export function customElementClass(
       this.#context = {
         id: instance.id,
         props: this.#resolve(
-          shape,
+          shapeOf((this.kind as ComponentType).props),
           {...this.props, ...Object.fromEntries(drafts)},
           '',
         ) as JsonObject,
@@ -77,13 +82,14 @@ export function customElementClass(
         pending: this.isPending,
         readonly: context.readonly,
       };
+      const implementation = this.#implementation;
       if ('render' in implementation) return implementation.render(this.#context) ?? '';
       return this.renderRoot.querySelector('slot') ?? document.createElement('slot');
     }
 
     /** Outside of rendering, so that the signals which a framework reads are not followed. */
     protected override updated(): void {
-      const context = this.#context;
+      const [context, mount] = [this.#context, this.#mount];
       if (!mount || !context || !this.isConnected) return;
       this.#guard(() => {
         if (this.#mounted) return this.#mounted.update(context);
@@ -103,6 +109,15 @@ export function customElementClass(
       const drafts = instance.local<Drafts>('drafts');
       drafts.set({...drafts.get(), [prop]: {value, over: this.props[prop]}});
     };
+
+    get #implementation(): Implementation {
+      return implementations.get(this.kind as ComponentType)!;
+    }
+
+    get #mount() {
+      const implementation = this.#implementation;
+      return 'mount' in implementation ? implementation.mount : undefined;
+    }
 
     #guard(step: () => void): void {
       try {
@@ -136,8 +151,8 @@ export function customElementClass(
 
     #nodeFor(slot: string): HTMLElement {
       if (!this.#nodes.has(slot)) {
-        const node = document.createElement(mount ? 'div' : 'slot');
-        if (mount) node.style.display = 'contents';
+        const node = document.createElement(this.#mount ? 'div' : 'slot');
+        if (this.#mount) node.style.display = 'contents';
         else node.setAttribute('name', slot);
         this.#nodes.set(slot, node);
       }

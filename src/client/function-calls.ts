@@ -1,6 +1,5 @@
 import {toWire, type JsonObject} from '../common/json.js';
 import {Fault, problemFrom, quote} from '../common/problems.js';
-import {track} from '../common/work.js';
 import type {Call} from '../model/definition.js';
 import {Evaluation} from '../model/evaluate.js';
 import {Instance, ROOT_SCOPE} from '../model/instance.js';
@@ -41,7 +40,7 @@ export class FunctionCalls {
   }
 
   receive(exchange: Exchange): void {
-    if (exchange.kind === 'call') void track(this.#respond(exchange));
+    if (exchange.kind === 'call') void this.#respond(exchange);
     else this.#waiting.get(exchange.callId)?.settle(exchange.value, exchange.failure);
   }
 

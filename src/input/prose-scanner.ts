@@ -7,7 +7,7 @@ const WRECKAGE = /[^\n{`<]+/y;
 const TAGS = ['<a2ui-json>', '</a2ui-json>'];
 const TAG_START = /^<\/?[\w-]*$/;
 const FENCE = /^(`{3,})([\w+-]*)/;
-const UNFINISHED_FENCE = /^`*$|^`{3,}[\w+-]*\s*(\[\s*)?(\{\s*["'“]?\w*["'”]?\s*)?$/;
+const UNFINISHED_FENCE = /^`*$|^`{3,}[\w+-]*[\s"'“”]*(\[[\s"'“”]*)?(\{[\s"'“”\w]*)?$/;
 
 /** Reads what lies between messages: prose, code fences, tags and the remains of a broken message. */
 export class ProseScanner {

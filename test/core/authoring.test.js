@@ -17,7 +17,7 @@ import * as z from 'zod';
 import * as mini from 'zod/mini';
 import {codes, newClient, pushed} from '../support/client.js';
 import {examples, officialSchema} from '../support/examples.js';
-import {column, component, create, define, remove, text} from '../support/messages.js';
+import {column, component, create, define, text} from '../support/messages.js';
 import {assertValidReply, messageValidator} from '../support/schemas.js';
 
 const render = () => '';
@@ -162,8 +162,7 @@ for (const [name, change, outcome] of [
       create({dataModel: {n: 7}}, '1.0'),
       {version: '1.0', callRendererFunction: {functionCallId: 'c1', surfaceId, callFunction}},
     ]);
-    await client.whenSettled();
-    client.push(remove());
+    await new Promise((resolve) => setTimeout(resolve));
     assert.equal(sent.length, 1);
     assertValidReply('v1_0', sent[0]);
     const {functionCallId, error, ...rest} = sent[0].rendererFunctionResponse;

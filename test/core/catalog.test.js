@@ -1,3 +1,5 @@
+import {structuralStyles} from '@a2ui/web_core/styles/index';
+import {fromV08Theme} from 'a2ui-elements/theme-v0_8';
 import assert from 'node:assert/strict';
 import {test} from 'node:test';
 import {importSource, pushed} from '../support/client.js';
@@ -86,5 +88,18 @@ test('v0.8 errors use the names and places of v0.8', () => {
   assert.equal(
     pushed(oldSurface({root: {Text: {text, usageHnt: 'h1'}}})).errors[0].suggestion,
     'usageHint',
+  );
+});
+
+test("every utility class of the official v0.8 renderer's themes has CSS", () => {
+  const names = new Set(
+    structuralStyles.match(/(?<=\.)(layout|typography|color|border|opacity|behavior)-[\w-]+/g),
+  );
+  const [css] = fromV08Theme({components: {Card: [...names]}}).styles;
+  const styled = new Set(css.match(/(?<=\.)[\w-]+(?=\{)/g));
+  assert.ok(names.size > 1000);
+  assert.deepEqual(
+    [...names].filter((name) => !styled.has(name)),
+    [],
   );
 });

@@ -160,7 +160,11 @@ test('mutated official examples never throw, and fail only in known ways', () =>
         /is not (a function|iterable)|Cannot (read|convert)|call stack/,
       );
   });
-  fc.assert(property, {seed: 4, numRuns: Number(process.env.RUNS ?? 1500)});
+  fc.assert(property, {
+    seed: 4,
+    examples: [[oldSurface({root: {Button: {primary: {toString: 1}}}})]],
+    numRuns: Number(process.env.RUNS ?? 1500),
+  });
 });
 
 test('the page of error codes lists every code', () => {

@@ -149,7 +149,11 @@ test('any chunking of any input, damaged or not, equals the whole', () => {
       assert.deepEqual(stateAfter(chunks), stateAfter([bytes]));
     },
   );
-  fc.assert(property, {seed: 2, numRuns: Number(process.env.RUNS ?? 600)});
+  fc.assert(property, {
+    seed: 2,
+    examples: [[FORMS['a code fence'], [[7, '"']], [1]]],
+    numRuns: Number(process.env.RUNS ?? 600),
+  });
 });
 
 test('any JSON value survives the parser', () => {

@@ -77,6 +77,14 @@ describe("a host's component", () => {
     expect(ui.text()).to.equal('3 Done');
   });
 
+  it('keeps its tag when it is defined again', async () => {
+    for (const word of ['first', 'second']) {
+      const Word = defineComponent({name: 'Word', props: z.object({}), render: () => word});
+      const ui = await mount(surface([component('root', 'Word')]), having({components: [Word]}));
+      expect([ui.byId('root').localName, ui.text()]).to.eql(['a2ui-word', word]);
+    }
+  });
+
   it('may load when it is first shown, and costs only itself if that fails', async () => {
     let loads = 0;
     const components = [

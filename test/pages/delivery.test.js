@@ -172,3 +172,17 @@ for (const [name, start, leave] of [
     assert.deepEqual([made, alive], [11_000, 0]);
   });
 }
+
+test('the far end of a long chat log is styled when scrolled to, and all of it for printing', async () => {
+  const page = await site.open();
+  const reply = (index) => jsonLines(form(`Reply ${index}`)).replaceAll('"s"', `"s${index}"`);
+  await show(page, Array.from({length: 80}, (_, index) => reply(index)).join(''));
+  const isStyled = (index) =>
+    !!document.querySelectorAll('a2ui-card')[index].shadowRoot.adoptedStyleSheets.length;
+  assert.equal(await page.evaluate(isStyled, 79), false);
+  await page.getByText('Reply 79').scrollIntoViewIfNeeded();
+  await page.waitForFunction(isStyled, 79);
+  assert.equal(await page.evaluate(isStyled, 50), false);
+  await page.pdf();
+  assert.equal(await page.evaluate(isStyled, 50), true);
+});

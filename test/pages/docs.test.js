@@ -107,7 +107,7 @@ test('the demo shows a sample, streams it and logs its action', async () => {
   await server.listen();
   after(() => server.close());
   const page = await site.browser.newPage();
-  await page.goto(`${server.resolvedUrls.local[0]}demo/`);
+  await page.goto(server.resolvedUrls.local[0]);
   await page.getByRole('heading', {name: 'Book a table'}).waitFor();
   await page.getByLabel('Sample').selectOption('trains');
   await page.getByRole('button', {name: 'Stream it'}).click();

@@ -1,3 +1,4 @@
+import {toBoolean, toNumber} from '../../common/coerce.js';
 import {isObject, type JsonObject, type Path} from '../../common/json.js';
 import {below, checkKeys} from '../../common/pointer.js';
 import type {Binding} from '../../model/definition.js';
@@ -49,11 +50,11 @@ export function unwrap({id: _id, component, ...beside}: JsonObject, at: string):
 
   if (props['fit'] === 'scale-down') props['fit'] = 'scaleDown';
   if (type === 'Button' && 'primary' in props) {
-    if (String(props['primary']) === 'true') props['variant'] = 'primary';
+    if (toBoolean(props['primary'])) props['variant'] = 'primary';
     delete props['primary'];
   }
   if (type === 'MultipleChoice') {
-    const isSingle = Number(props['maxAllowedSelections']) === 1;
+    const isSingle = toNumber(props['maxAllowedSelections']) === 1;
     props['variant'] = isSingle ? 'mutuallyExclusive' : 'multipleSelection';
   }
   return {
