@@ -120,6 +120,7 @@ const format = (value) =>
   value.toLocaleString('en', {maximumFractionDigits: value < 1 ? 2 : value < 20 ? 1 : 0});
 const spread = (values) =>
   `${format(median(values))} (${format(Math.min(...values))}–${format(Math.max(...values))})`;
+const factor = (value) => (Number.isFinite(value) ? `${format(value)}×` : '');
 const print = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 const heading = (...cells) => {
   console.log();
@@ -137,10 +138,10 @@ for (const [label, workload, size] of COMPARED.filter(isWanted)) {
   for (const renderer of RENDERERS)
     times.push((await sample(renderer, workload, size)).map((run) => run.total));
   leads.push(leadOver(times.map(median)));
-  print(label, ...times.map(spread), `${format(leads.at(-1))}×`);
+  print(label, ...times.map(spread), factor(leads.at(-1)));
 }
 const logMean = leads.reduce((sum, lead) => sum + Math.log(lead), 0) / leads.length;
-print('geometric mean', ...RENDERERS.map(() => ''), `${format(Math.exp(logMean))}×`);
+print('geometric mean', ...RENDERERS.map(() => ''), factor(Math.exp(logMean)));
 
 if (isWanted(['heap'])) {
   const heaps = [];
@@ -148,7 +149,7 @@ if (isWanted(['heap'])) {
   heading('MiB for 1,000 rows', ...RENDERERS, 'lead');
   for (const [index, label] of ['JavaScript heap', 'with the DOM heap'].entries()) {
     const sizes = heaps.map((heap) => heap[index]);
-    print(label, ...sizes.map(format), `${format(leadOver(sizes))}×`);
+    print(label, ...sizes.map(format), factor(leadOver(sizes)));
   }
 }
 
