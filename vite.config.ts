@@ -1,7 +1,9 @@
 import {readFileSync} from 'node:fs';
 import {defineConfig, type BuildEnvironmentOptions} from 'vite';
+import {demoAgent} from './demo/agent/server.js';
 import {iconSets} from './scripts/icon-sets.js';
 import {omitUnicodeTables} from './scripts/omit-unicode-tables.js';
+import {shortenMembers} from './scripts/shorten-members.js';
 import {trimTemplates} from './scripts/trim-templates.js';
 
 const {dependencies, peerDependencies} = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -18,6 +20,32 @@ const frameworkEntries = Object.fromEntries(
   ['angular', 'react', 'svelte', 'vue'].map((name) => [name, `src/frameworks/${name}.ts`]),
 );
 
+const TRANSPORTS = {
+  http: 'http',
+  sse: 'sse',
+  websocket: 'websocket',
+  a2a: 'a2a/index',
+  'ag-ui': 'ag-ui',
+  mcp: 'mcp',
+};
+const agentEntries = (prefix: string) => ({
+  [`${prefix}agent`]: 'src/agent.ts',
+  ...Object.fromEntries(
+    Object.entries(TRANSPORTS).map(([name, file]) => [
+      `${prefix}transport-${name}`,
+      `src/transports/${file}.ts`,
+    ]),
+  ),
+});
+
+/** Both script-tag builds load the one `a2ui-connect.js` that the `agent` build writes. */
+const sharedConnect = {
+  name: 'shared-connect',
+  enforce: 'pre' as const,
+  resolveId: (id: string) =>
+    id.endsWith('/transports/connect.js') ? {id: './a2ui-connect.js', external: true} : undefined,
+};
+
 /** The builds, chosen with `--mode`. */
 const builds: Record<string, BuildEnvironmentOptions> = {
   lib: {
@@ -28,6 +56,7 @@ const builds: Record<string, BuildEnvironmentOptions> = {
         core: 'src/core.ts',
         catalog: 'src/authoring/index.ts',
         ...frameworkEntries,
+        ...agentEntries(''),
         'theme-v0_8': 'src/theme-v0_8.ts',
       },
       formats: ['es'],
@@ -58,6 +87,14 @@ const builds: Record<string, BuildEnvironmentOptions> = {
     },
     rolldownOptions: {treeshake, output: {...minified, extend: true}},
   },
+  agent: {
+    license: {fileName: 'THIRD-PARTY-LICENSES-AGENT.md'},
+    lib: {
+      entry: {'a2ui-connect': 'src/transports/connect.ts', ...agentEntries('a2ui-')},
+      formats: ['es'],
+    },
+    rolldownOptions: {output: {...minified, chunkFileNames: 'a2ui-agent-[name]-[hash].js'}},
+  },
   iife: {
     rolldownOptions: {
       treeshake,
@@ -73,8 +110,11 @@ export default defineConfig(({command, mode}) => ({
   plugins: [
     iconSets(mode === 'module' ? 8 : 1),
     trimTemplates(),
-    mode !== 'lib' && omitUnicodeTables(),
+    (mode === 'module' || mode === 'iife') && [omitUnicodeTables(), sharedConnect],
+    mode === 'iife' && shortenMembers(),
+    command === 'serve' && demoAgent(),
   ],
+  define: mode === 'agent' ? {'process.env': '{}'} : {},
   // Browsers that have `light-dark()` and relative colours, which must reach them unchanged.
   build: {
     target: ['chrome123', 'firefox128', 'safari18'],

@@ -5,7 +5,8 @@ import {writeFrameworkTypes} from './framework-types.js';
 import {writeManifest} from './manifest.js';
 
 rmSync('dist', {recursive: true, force: true});
-for (const mode of ['lib', 'module', 'iife', 'catalog']) await build({mode, logLevel: 'warn'});
+for (const mode of ['lib', 'module', 'iife', 'catalog', 'agent'])
+  await build({mode, logLevel: 'warn'});
 if (!process.argv.includes('--no-types')) {
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], {stdio: 'inherit'});
   writeFrameworkTypes(await writeManifest());

@@ -26,7 +26,7 @@ declare module 'svelte/elements' { interface SvelteHTMLElements {\n${tags}\n} }`
 
 function propsOf({name, members, attributes, events}, listener) {
   const line = (key, type, about) => `${about ? `  /** ${about} */\n` : ''}  '${key}'?: ${type};`;
-  const fields = members.filter(({kind}) => kind === 'field');
+  const fields = members.filter(({kind, readonly}) => kind === 'field' && !readonly);
   const hyphenated = attributes.filter((attribute) => attribute.name !== attribute.fieldName);
   const lines = [
     ...[...fields, ...hyphenated].map((it) =>

@@ -20,6 +20,8 @@ const ELEMENTS = [
 ];
 const ATTRIBUTES = {
   src: 'src',
+  agent: 'agent',
+  agentProtocol: 'agent-protocol',
   readonly: 'readonly',
   agentTheme: 'agent-theme',
   colorScheme: 'color-scheme',
@@ -56,7 +58,12 @@ function isPublic(member) {
 function describe(member) {
   const common = {name: member.name.getText(), description: commentOf(member)};
   const typeOf = (node) => ({text: node.type?.getText() ?? 'unknown'});
-  if (!ts.isMethodDeclaration(member)) return {kind: 'field', ...common, type: typeOf(member)};
+  const hasSetter = member.parent.members.some(
+    (each) => ts.isSetAccessor(each) && each.name.getText() === common.name,
+  );
+  const readonly = (ts.isGetAccessor(member) && !hasSetter) || undefined;
+  if (!ts.isMethodDeclaration(member))
+    return {kind: 'field', ...common, readonly, type: typeOf(member)};
   const parameters = member.parameters.map((each) => ({
     name: each.name.getText(),
     type: typeOf(each),

@@ -35,6 +35,7 @@ if (!totals.failed) {
       '--test-concurrency=2',
       ...testsIn('test/core'),
       ...testsIn('test/pages'),
+      ...testsIn('test/transports'),
       ...packageTests,
     ],
     (output) => [lastNumber(output, /ℹ pass (\d+)/g), lastNumber(output, /ℹ fail (\d+)/g)],

@@ -5,3 +5,5 @@ export type {A2uiError, ErrorCode} from './common/problems.js';
 export type {Limits} from './guard/limits.js';
 export type {Policy} from './guard/policy.js';
 export type {A2uiAction, Surface} from './model/surface.js';
+export type {SavedState} from './protocol/saved-state.js';
+export type {ConnectionStatus, Transport} from './transports/transport.js';

@@ -14,6 +14,8 @@ import {chunksOf, type Source} from './input/sources.js';
 import {findLooseEnds} from './model/audit.js';
 import {NOT_SENT, type A2uiAction, type Surface, type SurfaceHost} from './model/surface.js';
 import {actionMessage, dataModelMetadata, errorMessage} from './protocol/outgoing.js';
+import {savedMessages, saveState, type SavedState} from './protocol/saved-state.js';
+import type {ConnectionStatus} from './transports/transport.js';
 
 const DEFAULT_CATALOGS: readonly Catalog[] = [basicCatalog];
 
@@ -26,8 +28,10 @@ export interface A2uiEventMap {
   'a2ui-action': CustomEvent<A2uiAction>;
   /** Part of the input was refused, mended or could not be shown. */
   'a2ui-error': CustomEvent<A2uiError>;
-  /** A function call or response that the host must send to the agent. */
+  /** A function call or response for the agent. */
   'a2ui-message': CustomEvent<{message: JsonObject; metadata?: JsonObject}>;
+  /** The connection's status changed. */
+  'a2ui-status': CustomEvent<{status: ConnectionStatus}>;
   /** A piece of the prose around the messages. The pieces join up to the whole. */
   'a2ui-text': CustomEvent<{text: string}>;
   /** A surface came or went, or a stream began or ended. */
@@ -48,6 +52,8 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   readonly #limits = {...defaultLimits};
   /** Runs actions by name. While a promise that one gives is open, its button is pending. */
   handlers: Handlers | undefined;
+  /** @internal Takes what is to go to the agent. A connection sets it, and reports its failures. */
+  deliver: ((outgoing: A2uiEventMap['a2ui-message']['detail']) => Promise<unknown>) | undefined;
   readonly #host = {
     limits: this.#limits,
     catalogs: DEFAULT_CATALOGS,
@@ -59,17 +65,19 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
       const detail = {...action, ...this.#outgoing(actionMessage(action, surface.version))};
       if (!announce(detail)) return NOT_SENT;
       const handler = member(this.handlers, action.name) as Handlers[string] | undefined;
-      return handler
-        ? handler(detail)
-        : void this.dispatchEvent(new CustomEvent('a2ui-action', {detail}));
+      if (handler) return handler(detail);
+      this.dispatchEvent(new CustomEvent('a2ui-action', {detail}));
+      return this.deliver?.(detail);
     },
   } satisfies SurfaceHost;
   readonly #pipeline: Pipeline = new Pipeline(this.#host, (exchange) =>
     this.#calls.receive(exchange),
   );
-  readonly #calls: FunctionCalls = new FunctionCalls(this.#pipeline.store, (message) =>
-    this.#queue('a2ui-message', this.#outgoing(message)),
-  );
+  readonly #calls: FunctionCalls = new FunctionCalls(this.#pipeline.store, (message) => {
+    const outgoing = this.#outgoing(message);
+    this.#queue('a2ui-message', outgoing);
+    this.deliver?.(outgoing).catch(() => {});
+  });
   readonly #streams = new Set<Stream>();
   /** Events wait here until the model is at rest, so that a listener may call any method. */
   readonly #events: Event[] = [];
@@ -193,6 +201,18 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     if (this.#backlog.length) await whenIdle();
     for (const stream of this.#streams) stream.reader?.flush();
     await whenIdle();
+  }
+
+  /** All surfaces with their data, as JSON that `load` takes in this and every later release. */
+  save(): SavedState {
+    return saveState(this.surfaces);
+  }
+
+  /** Replaces all surfaces with saved ones. Throws, changing nothing, on anything else. */
+  load(state: SavedState): void {
+    const messages = savedMessages(state);
+    this.clear();
+    this.push(messages);
   }
 
   /** The transport metadata for a message to the agent: the data of `sendDataModel` surfaces. */

@@ -1,10 +1,13 @@
 import {html, type PropertyValues} from 'lit';
 import type {Catalog} from '../catalog/catalog.js';
 import {A2uiClient, type Handlers} from '../client.js';
+import {problemFrom} from '../common/problems.js';
 import type {Policy} from '../guard/policy.js';
 import type {Source} from '../input/sources.js';
 import type {Surface} from '../model/surface.js';
 import {resolveTheme} from '../theme/resolve.js';
+import type {Connection} from '../transports/connection.js';
+import type {ConnectionStatus, Transport} from '../transports/transport.js';
 import {setAttribute} from './rendering/attributes.js';
 import {sleepIfFar} from './rendering/dormancy.js';
 import {SETTINGS, SettingsElement} from './settings-element.js';
@@ -20,10 +23,25 @@ const MANY_SURFACES = 30;
  * @csspart view - The column of surfaces.
  */
 export class A2uiView extends SettingsElement {
-  static override properties = {src: {}};
+  static override properties = {
+    src: {},
+    agent: {},
+    agentProtocol: {attribute: 'agent-protocol'},
+    transport: {attribute: false},
+  };
 
   /** The URL of a file or stream of messages. */
   declare src: string | undefined;
+  /** The URL of an agent to talk to. */
+  declare agent: string | undefined;
+  /** How to talk to `agent`, where its URL does not tell. */
+  declare agentProtocol: 'http' | 'sse' | 'websocket' | 'a2a' | 'ag-ui' | undefined;
+  /** In place of `agent`, for options such as headers. */
+  declare transport: Transport | undefined;
+  /** @internal False in a chat, which places them itself. */
+  placesSurfaces = true;
+  #status: ConnectionStatus = 'idle';
+  #hasConnected = false;
   readonly #input = new DeclarativeInput(this);
   readonly #elements = new Map<Surface, A2uiSurface>();
   readonly #ownClient = new A2uiClient();
@@ -39,6 +57,7 @@ export class A2uiView extends SettingsElement {
   constructor() {
     super();
     this.#listen('addEventListener');
+    this.addEventListener('a2ui-status', ({detail}) => (this.#status = detail.status));
     // Values that were set before the element was defined hide its accessors.
     for (const name of ['client', 'policy', 'catalogs', 'handlers', 'messages'] as const) {
       if (!Object.hasOwn(this, name)) continue;
@@ -120,6 +139,21 @@ export class A2uiView extends SettingsElement {
     return this.#ready.consume(source);
   }
 
+  /** The state of the connection to the agent. */
+  get status(): ConnectionStatus {
+    return this.#status;
+  }
+
+  /** Sends what the user typed to the agent. It gives whether that worked, and never rejects. */
+  async send(prompt: string): Promise<boolean> {
+    return (await this.#connect())?.send(prompt) ?? false;
+  }
+
+  /** Stops the agent's replies that are under way. */
+  abort(): void {
+    void this.#connect().then((connection) => connection?.abort());
+  }
+
   getData(surfaceId: string, path?: string): unknown {
     return this.#ready.getData(surfaceId, path);
   }
@@ -148,6 +182,7 @@ export class A2uiView extends SettingsElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    void this.#connect();
     // A shared client would keep this view alive.
     if (this.#client !== this.#ownClient) this.#listen('removeEventListener');
   }
@@ -155,7 +190,8 @@ export class A2uiView extends SettingsElement {
   protected override update(changed: PropertyValues): void {
     this.#input.setSource(this.src || undefined);
     this.adopt(resolveTheme(this.theme ?? undefined));
-    this.#showSurfaces(SETTINGS.some((name) => changed.has(name)));
+    void this.#connect();
+    if (this.placesSurfaces) this.#showSurfaces(SETTINGS.some((name) => changed.has(name)));
     setAttribute(this, 'aria-busy', this.#client.busy && 'true');
     super.update(changed);
   }
@@ -171,9 +207,28 @@ export class A2uiView extends SettingsElement {
     return this.#client;
   }
 
+  /** Opens, replaces or closes the connection to match the settings. */
+  async #connect(): Promise<Connection | undefined> {
+    if (!(this.#hasConnected ||= !!(this.agent || this.transport))) return undefined;
+    const client = this.#client;
+    // An action may come before the transport has loaded.
+    const hold: A2uiClient['deliver'] = async (outgoing) => {
+      if (!(await this.#connect())) throw new Error('There is no connection to an agent.');
+      return client.deliver!(outgoing);
+    };
+    if (this.isConnected && (this.agent || this.transport)) client.deliver ??= hold;
+    try {
+      return await (await import('../transports/connect.js')).connectionOf(this);
+    } catch (fault) {
+      return void this.relay(
+        new CustomEvent('a2ui-error', {detail: problemFrom(fault, 'LOAD_FAILED')}),
+      );
+    }
+  }
+
   #listen(method: 'addEventListener' | 'removeEventListener'): void {
     const client: EventTarget = this.#client;
-    for (const type of ['a2ui-error', 'a2ui-text', 'a2ui-message'])
+    for (const type of ['a2ui-error', 'a2ui-text', 'a2ui-message', 'a2ui-status'])
       client[method](type, this.relay);
     client[method]('a2ui-change', this.#onChange);
   }

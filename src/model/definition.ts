@@ -70,6 +70,9 @@ export interface Definition {
   type: ComponentType | undefined;
   /** Its place in the message that brought it. */
   at: string;
+  /** As it was sent, and in which protocol version, for saving. */
+  source: JsonObject;
+  version: string;
   /** The properties that depend on no data, defaults included. */
   constants: JsonObject;
   bound: Members;

@@ -1,6 +1,14 @@
 import {Cell} from '../common/cell.js';
 import {toBoolean, toText} from '../common/coerce.js';
-import {isArray, isObject, sameJson, toWire, type JsonObject, type Path} from '../common/json.js';
+import {
+  isArray,
+  isObject,
+  member,
+  sameJson,
+  toWire,
+  type JsonObject,
+  type Path,
+} from '../common/json.js';
 import {problemFrom, type ErrorCode} from '../common/problems.js';
 import {copyJson} from '../guard/copy-json.js';
 import type {Action, Binding, Call, Definition, Template} from './definition.js';
@@ -31,9 +39,6 @@ export function itemKeys(template: Template, items: unknown): {length: number; k
   const keys = template.overObjects && isObject(items) ? Object.keys(items) : [];
   return keys.length ? {length: keys.length, keys} : {length: 0};
 }
-
-/** An action passes on the fault that its evaluation has already reported. */
-const reported = new WeakSet<Error>();
 
 export const instanceKey = (id: string, scope: Scope) => [id, ...scope.path].join('\x1f');
 
@@ -156,8 +161,9 @@ export class Instance {
   }
 
   report(fault: unknown, code: ErrorCode, path = this.definition?.at): void {
-    if (fault instanceof Error && reported.has(fault)) return;
-    if (fault instanceof Error) reported.add(fault);
+    // An action passes on the faults that its evaluation or its transport has already reported.
+    if (member(fault, 'isReported')) return;
+    if (fault instanceof Error) Reflect.set(fault, 'isReported', true);
     this.surface.reportOnce(problemFrom(fault, code, {componentId: this.id, path}));
   }
 }

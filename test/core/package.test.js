@@ -18,6 +18,13 @@ test('every entry point has types, and imports without a DOM', async () => {
       'action child children defineCatalog defineComponent defineFunction loadCatalog mediaUrl toCapabilities toJsonSchema toPrompt'.split(
         ' ',
       ),
+    './agent': ['A2uiChat', 'Connection', 'ask', 'present'],
+    './transports/http': ['httpTransport'],
+    './transports/sse': ['sseTransport'],
+    './transports/websocket': ['webSocketTransport'],
+    './transports/a2a': ['a2aTransport'],
+    './transports/ag-ui': ['agUiTransport'],
+    './transports/mcp': ['mcpTransport'],
     './angular': ['mountAngular'],
     './react': ['usePortals'],
     './svelte': ['mountSvelte'],

@@ -62,6 +62,8 @@ function readComponent(
     id,
     type,
     at,
+    source: component,
+    version: reading.version.name,
     constants: {},
     bound: [],
     checks: [],

@@ -1,0 +1,38 @@
+import {receiveWhole} from './request.js';
+import type {Transport, TransportOptions} from './transport.js';
+
+export interface WebSocketOptions extends TransportOptions {
+  /** Browsers let a socket send no headers, so a token goes here or in the URL. */
+  protocols?: string[];
+}
+
+/** One socket, both ways. A function for the URL is asked before each attempt. */
+export function webSocketTransport(
+  url: string | (() => string | Promise<string>),
+  options: WebSocketOptions = {},
+): Transport {
+  let socket: WebSocket | undefined;
+  return {
+    options,
+    async open(link) {
+      const address = typeof url === 'function' ? await url() : url;
+      link.signal.throwIfAborted();
+      const opened = (socket = new WebSocket(address, options.protocols));
+      const close = () => opened.close();
+      link.signal.addEventListener('abort', close);
+      opened.binaryType = 'arraybuffer';
+      opened.onopen = link.connected;
+      opened.onmessage = ({data}: MessageEvent<string | ArrayBuffer>) =>
+        receiveWhole(typeof data === 'string' ? data : new TextDecoder().decode(data), link);
+      const {code, reason} = await new Promise<CloseEvent>((resolve) => (opened.onclose = resolve));
+      link.signal.removeEventListener('abort', close);
+      throw new Error(`The socket to the agent closed (${`${code} ${reason}`.trim()}).`);
+    },
+    async send(turn) {
+      // A closing socket would discard it silently.
+      if (socket?.readyState !== WebSocket.OPEN)
+        throw new Error('The socket to the agent is closed.');
+      socket.send(JSON.stringify(turn));
+    },
+  };
+}
