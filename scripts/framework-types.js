@@ -47,7 +47,8 @@ export function writeFrameworkTypes(elements) {
     );
     appendFileSync(
       `dist/lib/frameworks/${framework}.d.ts`,
-      `import type {A2uiSlot} from '../authoring/index.js';
+      `import type {A2uiChat} from '../agent.js';
+import type {A2uiSlot} from '../authoring/index.js';
 import type {A2uiEventMap, A2uiSurface, A2uiView} from '../index.js';
 ${wrap(tags.join('\n'))}\n`,
     );

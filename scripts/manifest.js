@@ -16,6 +16,7 @@ const ELEMENTS = [
     entry: 'index',
     files: ['elements/surface', 'elements/settings-element'],
   },
+  {tagName: 'a2ui-chat', name: 'A2uiChat', entry: 'agent', files: ['elements/chat/chat']},
   {tagName: 'a2ui-slot', name: 'A2uiSlot', entry: 'catalog', files: ['authoring/slot']},
 ];
 const ATTRIBUTES = {
@@ -78,6 +79,7 @@ export async function writeManifest() {
     .map((event) => ({...event, type: {text: `A2uiEventMap['${event.name}']`}}));
   const eventsByTag = {
     'a2ui-view': events,
+    'a2ui-chat': events,
     'a2ui-surface': events.filter(({name}) => SURFACE_EVENTS.includes(name)),
   };
   const cssProperties = await variables();

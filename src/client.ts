@@ -233,7 +233,11 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
 
   #newStream(isLive: boolean): Stream {
     const host = {
-      prose: (text: string) => this.#queue('a2ui-text', {text}),
+      prose: (text: string) => {
+        // A chat shows text and surfaces in the order in which they came.
+        this.#queueChange();
+        this.#queue('a2ui-text', {text});
+      },
       changed: () => this.#announce(),
     };
     const stream = new Stream(this.#pipeline, host, isLive);
@@ -281,6 +285,11 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   }
 
   #announce(): void {
+    this.#queueChange();
+    for (const event of this.#events.splice(0)) this.dispatchEvent(event);
+  }
+
+  #queueChange(): void {
     const {revision} = this.#pipeline.store;
     const {busy} = this;
     if (revision !== this.#announced.revision || busy !== this.#announced.busy) {
@@ -288,6 +297,5 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
       this.#calls.cancelOrphans();
       this.#events.push(new CustomEvent('a2ui-change', {detail: {surfaces: this.surfaces, busy}}));
     }
-    for (const event of this.#events.splice(0)) this.dispatchEvent(event);
   }
 }

@@ -213,8 +213,9 @@ export class A2uiView extends SettingsElement {
     const client = this.#client;
     // An action may come before the transport has loaded.
     const hold: A2uiClient['deliver'] = async (outgoing) => {
-      if (!(await this.#connect())) throw new Error('There is no connection to an agent.');
-      return client.deliver!(outgoing);
+      await this.#connect();
+      if (client.deliver && client.deliver !== hold) return client.deliver(outgoing);
+      throw new Error('There is no connection to an agent.');
     };
     if (this.isConnected && (this.agent || this.transport)) client.deliver ??= hold;
     try {

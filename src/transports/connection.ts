@@ -37,14 +37,16 @@ export class Connection {
   #faults: A2uiError[] = [];
   #repairs = 0;
 
+  readonly #deliver: A2uiClient['deliver'] = ({message, metadata}) => {
+    if ('action' in message || 'userAction' in message) this.#repairs = 0;
+    return this.#send({messages: [message], metadata});
+  };
+
   constructor(client: A2uiClient, transport: Transport) {
     this.#client = client;
     this.#transport = transport;
     const {signal} = this.#closed;
-    client.deliver = ({message, metadata}) => {
-      if ('action' in message || 'userAction' in message) this.#repairs = 0;
-      return this.#send({messages: [message], metadata});
-    };
+    client.deliver = this.#deliver;
     client.addEventListener('a2ui-error', ({detail}) => this.#noteFault(detail), {signal});
     globalThis.addEventListener?.('online', () => this.#update(), {signal});
     if (transport.open) void this.#keepOpen();
@@ -68,7 +70,7 @@ export class Connection {
   close(): void {
     this.#closed.abort();
     this.abort();
-    this.#client.deliver = undefined;
+    if (this.#client.deliver === this.#deliver) this.#client.deliver = undefined;
     this.#line = 'idle';
     this.#update();
   }

@@ -8,7 +8,10 @@ export function httpTransport(url: string, options: HttpOptions = {}): Transport
   return {
     options,
     async send(turn, link) {
-      const response = await request(url, postJson({conversationId, ...turn}, link.signal));
+      const response = await request(
+        url,
+        postJson({conversationId, turnId: newId(), ...turn}, link.signal),
+      );
       link.connected();
       await consumeReply(response, link);
     },

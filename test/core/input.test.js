@@ -217,3 +217,12 @@ test('a long message in small chunks is previewed a bounded number of times', ()
   assert.equal(client.getData('s', '/items').length, items.length);
   assert.ok(copied < 10 * items.length, `${copied} items were written`);
 });
+
+test('prose and new surfaces are announced in the order in which they came', () => {
+  const client = newClient();
+  const order = [];
+  client.addEventListener('a2ui-text', ({detail}) => order.push(detail.text.trim()));
+  client.addEventListener('a2ui-change', ({detail}) => order.push(detail.surfaces.length));
+  client.push(`Before\n${lines}After`);
+  assert.deepEqual(order, ['Before', 1, 'After']);
+});

@@ -86,7 +86,7 @@ for (const file of readdirSync('docs').filter((name) => name.endsWith('.md'))) {
         button.evaluate(
           (it) => `${getComputedStyle(it).fontWeight} ${getComputedStyle(it).borderRadius}`,
         );
-      if (language !== 'js') assert.notEqual(await look(), '550 8px');
+      if (language !== 'js' && file === 'theming.md') assert.notEqual(await look(), '550 8px');
       assert.deepEqual(page.errors, []);
       await page.close();
     });

@@ -15,7 +15,16 @@ const LABELS = {
 };
 
 /** What it hands on to its view. */
-const FORWARDED = ['transport', 'catalogs', 'handlers', 'policy', 'theme', 'strings'] as const;
+const FORWARDED = [
+  'agent',
+  'agentProtocol',
+  'transport',
+  'catalogs',
+  'handlers',
+  'policy',
+  'theme',
+  'strings',
+] as const;
 
 // A server has no `HTMLElement` to extend.
 const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
@@ -32,6 +41,8 @@ const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
 export class A2uiChat extends Base {
   static observedAttributes = ['agent', 'agent-protocol'];
 
+  declare agent: A2uiView['agent'];
+  declare agentProtocol: A2uiView['agentProtocol'];
   declare transport: A2uiView['transport'] | undefined;
   declare catalogs: A2uiView['catalogs'] | undefined;
   declare handlers: A2uiView['handlers'] | undefined;
@@ -95,8 +106,7 @@ export class A2uiChat extends Base {
   }
 
   attributeChangedCallback(name: string, _old: string | null, value: string | null): void {
-    if (value === null) this.view?.removeAttribute(name);
-    else this.view?.setAttribute(name, value);
+    Object.assign(this, {[name === 'agent' ? name : 'agentProtocol']: value ?? undefined});
   }
 
   /** Sends a prompt as if the user had typed it. */
@@ -117,11 +127,11 @@ export class A2uiChat extends Base {
   #start(): A2uiView {
     const view = (this.view = make('a2ui-view'));
     for (const name of FORWARDED) if (this[name]) Object.assign(view, {[name]: this[name]});
-    for (const name of A2uiChat.observedAttributes)
-      this.attributeChangedCallback(name, null, this.getAttribute(name));
+
     // It shows nothing itself: each surface has its place in the log.
     Object.assign(view, {hidden: true, placesSurfaces: false});
     this.append(view);
+    this.#follow.observe(this.#log);
     view.addEventListener('a2ui-text', ({detail}) => this.#say(detail.text));
     view.addEventListener('a2ui-change', ({detail}) => this.#place(detail));
     view.addEventListener('a2ui-status', ({detail}) => {
