@@ -35,7 +35,9 @@ test("the README's first snippet, opened as a file, shows a form that emits its 
   assertValidReply('v1_0', message);
 });
 
-site.serve('/agent', readFileSync('demo/samples/booking.jsonl'));
+site.serve('/agent', readFileSync('demo/samples/booking.jsonl'), {
+  'content-type': 'application/jsonl',
+});
 site.serve('/a2ui.iife.js', readFileSync('dist/a2ui.iife.js'));
 
 site.serve('/review', readFileSync('demo/frameworks/shared/public/review.jsonl'));
