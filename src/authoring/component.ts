@@ -5,6 +5,7 @@ import type {LoadElement} from '../elements/registry.js';
 import type {Action, ChildList} from '../model/definition.js';
 import {elementFor} from './custom-element.js';
 import {fromJsonSchema} from './from-json-schema.js';
+import {isIdentifier} from './identifier.js';
 
 /** A child becomes a node to place, and an action a function to call. */
 type Resolved<Value> = Value extends ChildList
@@ -85,7 +86,7 @@ export function defineComponent<Schema extends $ZodObject = $ZodObject>(
   options: ComponentOptions<Schema>,
 ): ComponentType {
   const {name, description, allowedParents, allowedChildren} = options;
-  if (!/^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(name ?? '') || name === 'Surface') {
+  if (!isIdentifier(name) || name === 'Surface') {
     throw new TypeError(`"${name}" cannot be the name of a component.`);
   }
   const source = options as LazyImplementation;

@@ -1,7 +1,7 @@
 import * as core from 'zod/v4/core';
 import {action, child, children, mediaUrl} from '../catalog/roles.js';
 import * as z from '../catalog/zod.js';
-import {isArray, isObject, member, type JsonObject} from '../common/json.js';
+import {isArray, isObject, member, objectsIn, type JsonObject} from '../common/json.js';
 
 /** The protocol's common types, by the last word of a `$ref`. */
 const COMMON_TYPES: Record<string, () => core.$ZodType> = {
@@ -27,7 +27,6 @@ const COMMON_KEYS = [
 ];
 const MAX_DEPTH = 20;
 
-const objectsIn = (list: unknown) => (isArray(list) ? list.filter(isObject) : []);
 const refName = ({$ref}: JsonObject) => (typeof $ref === 'string' ? $ref.split('/').pop()! : '');
 
 /** Folds local references and `allOf` into one schema. */

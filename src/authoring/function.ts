@@ -4,6 +4,7 @@ import * as z from '../catalog/zod.js';
 import {toWire, type JsonObject} from '../common/json.js';
 import {shapeOf} from '../protocol/compile/schema.js';
 import {fromJsonSchema} from './from-json-schema.js';
+import {isIdentifier} from './identifier.js';
 
 export interface FunctionOptions<Schema extends $ZodObject> {
   name: string;
@@ -27,7 +28,7 @@ export function defineFunction<Schema extends $ZodObject = $ZodObject>(
   options: FunctionOptions<Schema>,
 ): FunctionDefinition {
   const {run, ...rest} = options;
-  if (!/^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(options.name ?? '')) {
+  if (!isIdentifier(options.name)) {
     throw new TypeError(`"${options.name}" cannot be the name of a function.`);
   }
   const args = '_zod' in options.args ? options.args : (fromJsonSchema(options.args) as $ZodObject);

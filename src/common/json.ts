@@ -19,6 +19,11 @@ export function member(value: unknown, key: string): unknown {
   return key === 'length' && Array.isArray(value) ? undefined : value[key];
 }
 
+/** The objects in a list; none if it is no list. */
+export const objectsIn = (list: unknown) => (isArray(list) ? list.filter(isObject) : []);
+
+export const objectsAt = (value: unknown, key: string) => objectsIn(member(value, key));
+
 export function sameJson(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (!isContainer(a) || !isContainer(b) || isArray(a) !== isArray(b)) return false;

@@ -1,5 +1,6 @@
 import {HttpAgent, type Message} from '@ag-ui/client';
 import {isArray, member} from '../common/json.js';
+import {actionIn} from '../protocol/wire-action.js';
 import {cutOff, fetcherFor, newId} from './request.js';
 import {newsIn} from './snapshots.js';
 import type {HttpOptions, Link, Transport, Turn} from './transport.js';
@@ -24,7 +25,7 @@ export function agUiTransport(url: string, options: HttpOptions = {}): Transport
 
   /** The middleware reads one action, under the name that v0.8 gave it. */
   function forwardedProps({messages, metadata}: Turn) {
-    const userAction = messages[0]?.['action'] ?? messages[0]?.['userAction'];
+    const userAction = actionIn(messages[0]);
     return {
       ...metadata,
       ...(userAction ? {a2uiAction: {userAction}} : messages.length && {a2uiMessages: messages}),

@@ -1,5 +1,6 @@
 import type {A2uiClient, A2uiEventMap} from '../client.js';
 import type {A2uiError, ErrorCode} from '../common/problems.js';
+import {actionIn} from '../protocol/wire-action.js';
 import {reasonOf} from './request.js';
 import {
   PermanentFailure,
@@ -38,7 +39,7 @@ export class Connection {
   #repairs = 0;
 
   readonly #deliver: A2uiClient['deliver'] = ({message, metadata}) => {
-    if ('action' in message || 'userAction' in message) this.#repairs = 0;
+    if (actionIn(message)) this.#repairs = 0;
     return this.#send({messages: [message], metadata});
   };
 
@@ -210,6 +211,6 @@ export class Connection {
 }
 
 function nameOf({messages: [message]}: Turn): string {
-  const action = (message?.['action'] ?? message?.['userAction']) as {name: string} | undefined;
+  const action = actionIn(message);
   return action ? `action "${action.name}"` : message ? 'message' : 'prompt';
 }

@@ -1,5 +1,6 @@
 import {toCapabilities} from '../authoring/to-capabilities.js';
-import {isArray, isObject, member, type JsonObject} from '../common/json.js';
+import {isArray, isObject, member, objectsAt, type JsonObject} from '../common/json.js';
+import {actionIn} from '../protocol/wire-action.js';
 import {isA2uiType} from './carrier.js';
 import type {Link, Transport, TransportOptions} from './transport.js';
 
@@ -24,11 +25,6 @@ export interface McpOptions extends TransportOptions {
   resource?: string;
 }
 
-const listIn = (value: unknown, key: string) => {
-  const list = member(value, key);
-  return isArray(list) ? list.filter(isObject) : [];
-};
-
 function isForUser(item: JsonObject): boolean {
   const audience = member(item['annotations'], 'audience');
   return !isArray(audience) || !audience.length || audience.includes('user');
@@ -50,7 +46,7 @@ export function mcpTransport(
 
   async function read(uri: string, link: Link): Promise<void> {
     const result = await (await mcp()).readResource({uri}, {signal: link.signal});
-    for (const each of listIn(result, 'contents'))
+    for (const each of objectsAt(result, 'contents'))
       if (isA2uiType(each['mimeType'])) showResource(each, link);
   }
 
@@ -70,7 +66,7 @@ export function mcpTransport(
     };
     const result = await (await mcp()).callTool(params, undefined, {signal: link.signal});
     link.connected();
-    const content = listIn(result, 'content');
+    const content = objectsAt(result, 'content');
     const textOf = (items: JsonObject[]) =>
       items.flatMap(({text}) => (typeof text === 'string' ? text : [])).join('\n');
     if (member(result, 'isError')) throw new Error(`The tool "${name}" failed: ${textOf(content)}`);
@@ -95,8 +91,9 @@ export function mcpTransport(
         if (!promptTool) throw new Error('No promptTool was named.');
         await call(promptTool, {prompt}, metadata, link);
       }
-      for (const {action, userAction, error} of messages) {
-        const body = action ?? userAction ?? error;
+      for (const message of messages) {
+        const {error} = message;
+        const body = actionIn(message) ?? error;
         if (!body) throw new Error('MCP carries only actions and errors.');
         await call(error ? errorTool : actionTool, body, metadata, link);
       }

@@ -1,4 +1,4 @@
-import {isArray, isObject, member, type JsonObject} from '../../common/json.js';
+import {isObject, member, objectsAt, type JsonObject} from '../../common/json.js';
 import {PermanentFailure} from '../transport.js';
 
 const EXTENSION = 'https://a2ui.org/a2a-extension/a2ui/';
@@ -15,11 +15,6 @@ export interface Card {
   extension: string;
   takesInlineCatalogs: boolean;
 }
-
-export const objectsAt = (value: unknown, key: string) => {
-  const list = member(value, key);
-  return isArray(list) ? list.filter(isObject) : [];
-};
 
 export function readCard(json: unknown, cardUrl: string): Card {
   const interfaces = objectsAt(json, 'supportedInterfaces');

@@ -1,9 +1,9 @@
 import {toCapabilities} from '../../authoring/to-capabilities.js';
-import {isObject, member, type JsonObject} from '../../common/json.js';
+import {isObject, member, objectsAt, type JsonObject} from '../../common/json.js';
 import {isA2uiType} from '../carrier.js';
 import {cutOff, fetcherFor, newId} from '../request.js';
 import type {HttpOptions, Link, Transport, Turn} from '../transport.js';
-import {objectsAt, readCard, type Card} from './card.js';
+import {readCard, type Card} from './card.js';
 
 const STANDARD_V0_8 = 'https://a2ui.org/specification/v0_8/standard_catalog_definition.json';
 
