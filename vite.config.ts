@@ -2,7 +2,7 @@ import {readFileSync} from 'node:fs';
 import {defineConfig, type BuildEnvironmentOptions} from 'vite';
 import {demoAgent} from './demo/agent/server.js';
 import {iconSets} from './scripts/icon-sets.js';
-import {omitUnicodeTables} from './scripts/omit-unicode-tables.js';
+import {omitUnusedTables} from './scripts/omit-unused-tables.js';
 import {shortenMembers} from './scripts/shorten-members.js';
 import {trimTemplates} from './scripts/trim-templates.js';
 
@@ -110,7 +110,7 @@ export default defineConfig(({command, mode}) => ({
   plugins: [
     iconSets(mode === 'module' ? 8 : 1),
     trimTemplates(),
-    (mode === 'module' || mode === 'iife') && [omitUnicodeTables(), sharedConnect],
+    (mode === 'module' || mode === 'iife') && [omitUnusedTables(), sharedConnect],
     mode === 'iife' && shortenMembers(),
     command === 'serve' && demoAgent(),
   ],

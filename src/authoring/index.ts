@@ -1,6 +1,6 @@
 import {defineSlot} from './slot.js';
 
-export {action, child, children, mediaUrl} from '../catalog/roles.js';
+export {action, child, children, mediaUrl} from './roles.js';
 export {defineCatalog} from './catalog.js';
 export {defineComponent} from './component.js';
 export type {ComponentContext, Implementation, Mount} from './component.js';

@@ -8,7 +8,7 @@ type Role = 'child' | 'children' | 'action' | 'url' | 'pattern' | 'openEnum';
 // Kept on the definition, which zod's own methods copy and another bundle can read.
 export const roleOf = (schema: $ZodType) => (schema._zod.def as {role?: Role}).role;
 
-function withRole<Output>(role: Role, schema: $ZodType) {
+export function withRole<Output>(role: Role, schema: $ZodType) {
   Object.assign(schema._zod.def, {role});
   return schema as $ZodType<Output>;
 }

@@ -1,25 +1,28 @@
-// Builders for the few kinds of schema that we use, made directly on zod's core. Those of
-// `zod/mini` would add methods and error classes that nothing here calls.
-import * as core from 'zod/v4/core';
+// The few kinds of schema that the built-in catalogs use, in the layout of zod's own. The compiler
+// reads both alike, and a page with no schemas of its own loads none of zod's code.
+import type * as core from 'zod/v4/core';
 
 export type {output} from 'zod/v4/core';
 
-export const string = () => new core.$ZodString({type: 'string'});
-export const number = () => new core.$ZodNumber({type: 'number'});
-export const boolean = () => new core.$ZodBoolean({type: 'boolean'});
-export const unknown = () => new core.$ZodUnknown({type: 'unknown'});
+/** Lists and objects need no `test`: the compiler walks them, so that one wrong member costs only itself. */
+const described = <Schema extends core.$ZodType>(
+  def: Schema['_zod']['def'],
+  test?: (value: unknown) => boolean,
+) =>
+  ({
+    _zod: {def, run: ({value}: core.ParsePayload) => ({issues: test?.(value) === false ? [def] : []})},
+  }) as unknown as Schema;
+
+export const string = () => described<core.$ZodString>({type: 'string'}, (it) => typeof it === 'string');
+export const number = () => described<core.$ZodNumber>({type: 'number'}, Number.isFinite);
+export const boolean = () => described<core.$ZodBoolean>({type: 'boolean'}, (it) => typeof it === 'boolean');
+export const unknown = () => described<core.$ZodUnknown>({type: 'unknown'});
 
 export const enumOf = <const Value extends string>(values: Value[]) =>
-  new core.$ZodEnum({
-    type: 'enum',
-    entries: Object.fromEntries(values.map((value) => [value, value])),
-  }) as core.$ZodType as core.$ZodType<Value>;
-
-// The compiler walks the kinds below member by member, so that one wrong member costs only itself.
-// They describe, and are never run.
-
-const described = <Schema extends core.$ZodType>(def: Schema['_zod']['def']) =>
-  new core.$ZodType(def) as Schema;
+  described<core.$ZodEnum>(
+    {type: 'enum', entries: Object.fromEntries(values.map((value) => [value, value]))},
+    (it) => values.includes(it as Value),
+  ) as core.$ZodType as core.$ZodType<Value>;
 
 export const array = <Item extends core.$ZodType>(element: Item) =>
   described<core.$ZodArray<Item>>({type: 'array', element});
