@@ -5,9 +5,12 @@ import {iconSets} from './scripts/icon-sets.js';
 import {omitUnusedTables} from './scripts/omit-unused-tables.js';
 import {shortenMembers} from './scripts/shorten-members.js';
 import {trimTemplates} from './scripts/trim-templates.js';
+import {worldOutline} from './scripts/world-outline.js';
+import {shortenSignals} from './scripts/shorten-signals.js';
 
 const {dependencies, peerDependencies} = JSON.parse(readFileSync('package.json', 'utf8'));
 const isDependency = (id: string) =>
+  !id.endsWith('?inline') &&
   Object.keys({...dependencies, ...peerDependencies}).some(
     (name) => id === name || id.startsWith(`${name}/`),
   );
@@ -46,6 +49,25 @@ const sharedConnect = {
     id.endsWith('/transports/connect.js') ? {id: './a2ui-connect.js', external: true} : undefined,
 };
 
+/** Keeps the extended catalog and the dialects out of `a2ui.iife.js`, where asking for them fails. */
+const basicOnly = {
+  name: 'basic-only',
+  enforce: 'pre' as const,
+  transform: (code: string, id: string) =>
+    /src\/(catalog\/default|protocol\/dialects\/recognise)\.ts$/.test(id)
+      ? code.replace(/import\('[^']+'\)/, 'Promise.reject()')
+      : undefined,
+};
+
+const oneFile = (entry: string, fileName: string): BuildEnvironmentOptions => ({
+  rolldownOptions: {
+    treeshake,
+    output: {...minified, extend: true},
+    checks: {ineffectiveDynamicImport: false},
+  },
+  lib: {entry, formats: ['iife'], name: 'A2UI', fileName: () => fileName},
+});
+
 /** The builds, chosen with `--mode`. */
 const builds: Record<string, BuildEnvironmentOptions> = {
   lib: {
@@ -54,6 +76,7 @@ const builds: Record<string, BuildEnvironmentOptions> = {
       entry: {
         index: 'src/index.ts',
         core: 'src/core.ts',
+        extended: 'src/extended.ts',
         catalog: 'src/authoring/index.ts',
         ...frameworkEntries,
         ...agentEntries(''),
@@ -70,11 +93,23 @@ const builds: Record<string, BuildEnvironmentOptions> = {
   },
   module: {
     license: {fileName: 'THIRD-PARTY-LICENSES.md'},
-    lib: {entry: {a2ui: 'src/browser.ts', 'a2ui-theme-v0_8': 'src/theme-v0_8.ts'}, formats: ['es']},
+    lib: {
+      entry: {
+        a2ui: 'src/browser.ts',
+
+        'a2ui-theme-v0_8': 'src/theme-v0_8.ts',
+      },
+      formats: ['es'],
+    },
     rolldownOptions: {
       treeshake,
       preserveEntrySignatures: 'allow-extension',
-      output: {...minified, chunkFileNames: 'a2ui-[name]-[hash].js'},
+      // A page may import these itself, so their names are fixed. As entries they would split `a2ui.js`.
+      output: {
+        ...minified,
+        chunkFileNames: ({name}) =>
+          name === 'extended' ? 'a2ui-[name].js' : 'a2ui-[name]-[hash].js',
+      },
     },
   },
   // Apart, so that a page with no components of its own loads none of it.
@@ -95,23 +130,22 @@ const builds: Record<string, BuildEnvironmentOptions> = {
     },
     rolldownOptions: {output: {...minified, chunkFileNames: 'a2ui-agent-[name]-[hash].js'}},
   },
-  iife: {
-    rolldownOptions: {
-      treeshake,
-      output: {...minified, extend: true},
-      checks: {ineffectiveDynamicImport: false},
-    },
-    lib: {entry: 'src/index.ts', formats: ['iife'], name: 'A2UI', fileName: () => 'a2ui.iife.js'},
-  },
+  iife: oneFile('src/index.ts', 'a2ui.iife.js'),
+  full: oneFile('src/full.ts', 'a2ui-full.iife.js'),
 };
 
 export default defineConfig(({command, mode}) => ({
   root: command === 'serve' ? 'demo' : '.',
   plugins: [
-    iconSets(mode === 'module' ? 8 : 1),
+    iconSets(mode === 'module' ? 16 : 1),
     trimTemplates(),
-    (mode === 'module' || mode === 'iife') && [omitUnusedTables(), sharedConnect],
-    mode === 'iife' && shortenMembers(),
+    worldOutline(),
+    ['module', 'iife', 'full'].includes(mode) && [
+      omitUnusedTables(),
+      shortenSignals(),
+      sharedConnect,
+    ],
+    mode === 'iife' && [basicOnly, shortenMembers()],
     command === 'serve' && demoAgent(),
   ],
   define: mode === 'agent' ? {'process.env': '{}'} : {},

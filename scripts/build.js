@@ -5,7 +5,7 @@ import {writeFrameworkTypes} from './framework-types.js';
 import {writeManifest} from './manifest.js';
 
 rmSync('dist', {recursive: true, force: true});
-for (const mode of ['lib', 'module', 'iife', 'catalog', 'agent'])
+for (const mode of ['lib', 'module', 'iife', 'full', 'catalog', 'agent'])
   await build({mode, logLevel: 'warn'});
 if (!process.argv.includes('--no-types')) {
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], {stdio: 'inherit'});

@@ -24,6 +24,7 @@ const ATTRIBUTES = {
   agent: 'agent',
   agentProtocol: 'agent-protocol',
   readonly: 'readonly',
+  review: 'review',
   agentTheme: 'agent-theme',
   colorScheme: 'color-scheme',
 };
@@ -74,7 +75,7 @@ function describe(member) {
 
 /** Writes `dist/custom-elements.json` from the built declarations, and gives its elements. */
 export async function writeManifest() {
-  const events = documented('client.ts')
+  const events = documented('client/event-map.ts')
     .filter(({name}) => name.startsWith('a2ui-'))
     .map((event) => ({...event, type: {text: `A2uiEventMap['${event.name}']`}}));
   const eventsByTag = {

@@ -24,7 +24,8 @@ export function parts() {
   const files = readdirSync('src/elements', {recursive: true}).filter((file) =>
     file.endsWith('.ts'),
   );
-  const commentedClass = /\/\*\*((?:(?!\*\/)[^])*)\*\/\nexport class (?:A2ui)?(\w+?)(?:Element)? /g;
+  const commentedClass =
+    /\/\*\*((?:(?!\*\/)[^])*)\*\/\nexport (?:class|const) (?:A2ui|Geo)?(\w+?)(?:Element)? /g;
   return files
     .flatMap((file) => [...read(`elements/${file}`).matchAll(commentedClass)])
     .flatMap(([, comment, owner]) =>

@@ -6,7 +6,7 @@ const trim = (text) =>
     .replace(/\s*\n\s*/g, ' ');
 
 function findTemplates(node, found = []) {
-  if (node?.type === 'TaggedTemplateExpression' && node.tag.name === 'html') {
+  if (node?.type === 'TaggedTemplateExpression' && /^(html|svg)$/.test(node.tag.name)) {
     found.push(...node.quasi.quasis);
   }
   for (const child of Object.values(node ?? {})) {

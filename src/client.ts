@@ -1,68 +1,62 @@
 import {basicCatalog} from './catalog/basic/index.js';
 import type {Catalog} from './catalog/catalog.js';
-import {FunctionCalls} from './client/function-calls.js';
-import {Pipeline} from './client/pipeline.js';
-import {Stream, textReader} from './client/stream.js';
+import {defaultCatalogs} from './catalog/default.js';
+import {Backlog} from './client/backlog.js';
+import type {CheckResult} from './client/dry-run.js';
+import {Pipeline, type AuditEntry, type Origin} from './client/pipeline.js';
+import {guardrails, PolicyKeeper} from './client/policy-keeper.js';
+import type {Proposal} from './client/proposal.js';
+import {Stream} from './client/stream.js';
+import {Cell} from './common/cell.js';
 import {member, toWire, type JsonObject} from './common/json.js';
 import {parsePointer} from './common/pointer.js';
-import {problemFrom, type A2uiError} from './common/problems.js';
+import {notLoaded, problemFrom, type A2uiError} from './common/problems.js';
 import {track, whenIdle} from './common/work.js';
 import {copyJson} from './guard/copy-json.js';
-import {defaultLimits} from './guard/limits.js';
-import {limitsOf, type Policy} from './guard/policy.js';
+import type {LoggedRequest} from './guard/guard.js';
+import type {Policy} from './guard/policy.js';
 import {chunksOf, type Source} from './input/sources.js';
 import {findLooseEnds} from './model/audit.js';
+import type {Environment} from './model/environment.js';
 import {NOT_SENT, type A2uiAction, type Surface, type SurfaceHost} from './model/surface.js';
+import type {FormResult} from './model/validate-form.js';
 import {actionMessage, dataModelMetadata, errorMessage} from './protocol/outgoing.js';
 import {savedMessages, saveState, type SavedState} from './protocol/saved-state.js';
-import type {ConnectionStatus} from './transports/transport.js';
+import type {A2uiEventMap, TypedTarget} from './client/event-map.js';
+import {Exchanges} from './client/exchanges.js';
 
-const DEFAULT_CATALOGS: readonly Catalog[] = [basicCatalog];
+const BASIC_CATALOGS: readonly Catalog[] = [basicCatalog];
+
+type Options = Partial<
+  Pick<A2uiClient, 'policy' | 'catalogs' | 'handlers' | 'environment' | 'review'>
+>;
 
 /** By action name. */
 export type Handlers = Record<string, (action: A2uiAction) => unknown>;
 
-/** The events of a client. A view passes them on as DOM events. */
-export interface A2uiEventMap {
-  /** The user triggered an action. */
-  'a2ui-action': CustomEvent<A2uiAction>;
-  /** Part of the input was refused, mended or could not be shown. */
-  'a2ui-error': CustomEvent<A2uiError>;
-  /** A function call or response for the agent. */
-  'a2ui-message': CustomEvent<{message: JsonObject; metadata?: JsonObject}>;
-  /** The connection's status changed. */
-  'a2ui-status': CustomEvent<{status: ConnectionStatus}>;
-  /** A piece of the prose around the messages. The pieces join up to the whole. */
-  'a2ui-text': CustomEvent<{text: string}>;
-  /** A surface came or went, or a stream began or ended. */
-  'a2ui-change': CustomEvent<{surfaces: Surface[]; busy: boolean}>;
-}
-
-interface TypedTarget extends EventTarget {
-  addEventListener<Type extends keyof A2uiEventMap>(
-    type: Type,
-    listener: (event: A2uiEventMap[Type]) => void,
-    options?: AddEventListenerOptions | boolean,
-  ): void;
-  addEventListener(...args: Parameters<EventTarget['addEventListener']>): void;
-}
-
 /** Holds the surfaces of one agent. It needs no DOM, and never throws on the agent's input. */
 export class A2uiClient extends (EventTarget as new () => TypedTarget) {
-  readonly #limits = {...defaultLimits};
+  readonly #keeper = new PolicyKeeper(() => this.surfaces.forEach(({data}) => data.wakeAll()));
+  /** In review mode, what the agent has proposed and the user has not yet decided. */
+  proposal: Proposal | undefined;
   /** Runs actions by name. While a promise that one gives is open, its button is pending. */
   handlers: Handlers | undefined;
   /** @internal Takes what is to go to the agent. A connection sets it, and reports its failures. */
   deliver: ((outgoing: A2uiEventMap['a2ui-message']['detail']) => Promise<unknown>) | undefined;
   readonly #host = {
-    limits: this.#limits,
-    catalogs: DEFAULT_CATALOGS,
+    limits: this.#keeper.limits,
+    guard: this.#keeper.guard,
+    environment: new Cell<Environment>({}),
+    requestLog: [] as LoggedRequest[],
+    catalogs: defaultCatalogs,
     events: this as EventTarget,
-    report: (error) => this.#queue('a2ui-error', error),
-    edit: (surface, write): void => this.#pipeline.edit(surface, write),
+    report: (error) => this.queue('a2ui-error', error),
+    edit: (surface, write, source): void =>
+      this.#pipeline.edit(surface, write, this.#keeper.guard.peek()?.admitEdit(source, write)),
     callAgent: (...call): Promise<unknown> => this.#calls.callAgent(...call),
     act: (surface, action, announce) => {
       const detail = {...action, ...this.#outgoing(actionMessage(action, surface.version))};
+      this.#pipeline.trace({kind: 'action', action: detail});
       if (!announce(detail)) return NOT_SENT;
       const handler = member(this.handlers, action.name) as Handlers[string] | undefined;
       if (handler) return handler(detail);
@@ -73,48 +67,95 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   readonly #pipeline: Pipeline = new Pipeline(this.#host, (exchange) =>
     this.#calls.receive(exchange),
   );
-  readonly #calls: FunctionCalls = new FunctionCalls(this.#pipeline.store, (message) => {
+  readonly #calls: Exchanges = new Exchanges(this.#pipeline.store, (message) => {
     const outgoing = this.#outgoing(message);
-    this.#queue('a2ui-message', outgoing);
+    this.queue('a2ui-message', outgoing);
     this.deliver?.(outgoing).catch(() => {});
   });
   readonly #streams = new Set<Stream>();
   /** Events wait here until the model is at rest, so that a listener may call any method. */
   readonly #events: Event[] = [];
-  /** Calls that wait, in order, for the text reader to load. */
-  readonly #backlog: (() => boolean | void)[] = [];
+  readonly #backlog = new Backlog(() => this.#announce());
   #written: Stream | undefined;
   #cleared = new AbortController();
-  #policy: Policy | undefined;
   #announced = {revision: 0, busy: false};
 
-  constructor(options: {policy?: Policy; catalogs?: readonly Catalog[]; handlers?: Handlers} = {}) {
+  constructor(options: Options = {}) {
     super();
     Object.assign(this, options);
   }
 
-  /** All that the agent may use; by default the basic catalog. It applies to later messages. */
+  /** @internal For the dry run, review mode and the developer tools. */
+  get pipeline(): Pipeline {
+    return this.#pipeline;
+  }
+
+  /** All that the agent may use. Unset, that is the basic catalog and, on demand, the extended one. */
   get catalogs(): readonly Catalog[] {
-    return this.#host.catalogs;
+    return this.#host.catalogs === defaultCatalogs ? BASIC_CATALOGS : this.#host.catalogs;
   }
 
   set catalogs(catalogs: readonly Catalog[] | undefined) {
-    this.#host.catalogs = catalogs ? [...catalogs] : DEFAULT_CATALOGS;
+    this.#host.catalogs = catalogs && catalogs !== BASIC_CATALOGS ? [...catalogs] : defaultCatalogs;
   }
 
-  /** Setting one that is malformed throws, and the last one stays. */
+  /** Setting one that is malformed throws. The last one stays; with none, all is refused. */
   get policy(): Policy | undefined {
-    return this.#policy;
+    return this.#keeper.policy;
   }
 
   set policy(policy: Policy | undefined) {
-    Object.assign(this.#limits, limitsOf(policy ?? undefined));
-    this.#policy = policy;
+    this.#keeper.set(policy);
+  }
+
+  /** What only the host can supply: the signed-in state, map tiles, uploads and more. */
+  get environment(): Environment {
+    return this.#host.environment.peek();
+  }
+
+  set environment(environment: Environment | undefined) {
+    this.#host.environment.set({...environment});
+  }
+
+  /** The agent's changes gather in `proposal`, until that is accepted or rejected. */
+  get review(): boolean {
+    return !!this.#pipeline.divert;
+  }
+
+  set review(isOn: boolean | undefined) {
+    if (!isOn) this.proposal?.reject();
+    this.#pipeline.divert = isOn
+      ? (message, line) => {
+          const module = guardrails.need();
+          if (!module) this.queue('a2ui-error', problemFrom(notLoaded('review'), 'LOAD_FAILED'));
+          return module?.propose(this, message, line) ?? true;
+        }
+      : undefined;
+  }
+
+  /** The changes that can be undone, oldest first. */
+  get history(): {token: number; surfaceId: string}[] {
+    return this.#pipeline.history.done.map(({token, surfaceId}) => ({token, surfaceId}));
+  }
+
+  /** What was applied, refused, undone and rejected: the last 1,000 entries. */
+  get auditLog(): AuditEntry[] {
+    return [...this.#pipeline.auditLog];
+  }
+
+  /** The last 1,000 requests that custom components made or were refused. */
+  get requestLog(): LoggedRequest[] {
+    return [...this.#host.requestLog];
   }
 
   /** In order of creation. */
   get surfaces(): Surface[] {
     return [...this.#pipeline.store.surfaces.values()];
+  }
+
+  /** @internal Input waits for a part of the library to load. */
+  get isWaiting(): boolean {
+    return this.#backlog.steps.length > 0;
   }
 
   /** A stream has begun and not ended. */
@@ -126,11 +167,52 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     return this.#pipeline.store.surfaces.get(surfaceId);
   }
 
-  /** Applies a message, a list, `{messages}`, or whole text or bytes that hold them. */
-  push(input: unknown): void {
-    const stream = this.#newStream(false);
+  /**
+   * Applies a message, a list, `{messages}`, or whole text or bytes that hold them.
+   *
+   * @param options.trusted The host is speaking, so only the size limits apply.
+   */
+  push(input: unknown, options?: {trusted?: boolean}): void {
+    this.pushAs(options?.trusted === true ? 'host' : 'agent', input);
+  }
+
+  /** @internal */
+  pushAs(origin: Origin, input: unknown): void {
+    const stream = this.#newStream(false, origin);
     this.#feed(stream, input);
     this.#inOrder(() => stream.reader?.end());
+  }
+
+  /** A dry run of `push`. It gives a promise only while a part of the library has to load. */
+  check(input: unknown): CheckResult | Promise<CheckResult> {
+    return this.#withGuardrails((module) => module.dryRun(this, input));
+  }
+
+  /** Runs the checks of a surface's visible fields, and shows what fails. */
+  async validate(surfaceId: string): Promise<FormResult> {
+    await this.whenSettled();
+    return this.#withGuardrails((module) =>
+      module.validateForm(this.#pipeline.store.get(surfaceId)),
+    );
+  }
+
+  /** Takes back the latest change, and keeps what was typed since. False if there is none. */
+  undo(): boolean {
+    return this.#travel('undone');
+  }
+
+  /** Makes the change again that was last undone. False if there is none. */
+  redo(): boolean {
+    return this.#travel('redone');
+  }
+
+  /** Takes back a change and all that followed it. False if the history no longer has it. */
+  rollback(token: number): boolean {
+    const isDone = () => this.#pipeline.history.done.some((step) => step.token === token);
+    const isKnown = isDone();
+    while (isDone()) this.#pipeline.travel('undone');
+    this.#announce();
+    return isKnown;
   }
 
   /** Takes text or bytes cut anywhere, and shows what they hold so far. */
@@ -142,7 +224,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   end(): void {
     const stream = this.#written;
     this.#written = undefined;
-    this.#inOrder(() => this.#close(stream, this.surfaces));
+    this.#close(stream, () => this.surfaces);
   }
 
   /** Reads a source to its end. A failure is reported as an error; the promise never rejects. */
@@ -156,11 +238,11 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
         this.#feed(stream, chunk);
       }
     } catch (fault) {
-      if (!signal.aborted) this.#queue('a2ui-error', problemFrom(fault, 'LOAD_FAILED'));
+      if (!signal.aborted) this.queue('a2ui-error', problemFrom(fault, 'LOAD_FAILED'));
     }
     if (signal.aborted) return;
-    this.#inOrder(() => this.#close(stream, stream.surfaces));
-    if (this.#backlog.length) await whenIdle();
+    this.#close(stream, () => stream.surfaces);
+    if (this.isWaiting) await whenIdle();
   }
 
   /** A copy of the value at a JSON Pointer, or undefined if there is none. */
@@ -176,10 +258,10 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   setData(surfaceId: string, path: string, value: unknown): void {
     this.#inOrder(() => {
       try {
-        const write = {path: parsePointer(path), value: copyJson(value, this.#limits)};
+        const write = {path: parsePointer(path), value: copyJson(value, this.#host.limits)};
         this.#pipeline.edit(this.#pipeline.store.get(surfaceId), write);
       } catch (fault) {
-        this.#queue('a2ui-error', problemFrom(fault, 'DATA_ERROR', {surfaceId}));
+        this.queue('a2ui-error', problemFrom(fault, 'DATA_ERROR', {surfaceId, trusted: true}));
       }
     });
   }
@@ -189,16 +271,19 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     this.#cleared.abort();
     this.#cleared = new AbortController();
     for (const stream of this.#streams) stream.reader?.stop();
-    this.#backlog.length = 0;
+    this.#backlog.steps.length = 0;
+    this.proposal?.reject();
     this.#streams.clear();
     this.#written = undefined;
     this.#pipeline.store.clear();
+    this.#pipeline.history.clear();
+    this.#pipeline.trace({kind: 'reset'});
     this.#announce();
   }
 
   /** Resolves when all that was received is rendered, parts that load on demand included. */
   async whenSettled(): Promise<void> {
-    if (this.#backlog.length) await whenIdle();
+    if (this.isWaiting) await whenIdle();
     for (const stream of this.#streams) stream.reader?.flush();
     await whenIdle();
   }
@@ -212,7 +297,8 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   load(state: SavedState): void {
     const messages = savedMessages(state);
     this.clear();
-    this.push(messages);
+    for (const [message, trusted] of messages) this.pushAs(trusted ? 'host' : 'saved', message);
+    this.#inOrder(() => this.#pipeline.history.clear());
   }
 
   /** The transport metadata for a message to the agent: the data of `sendDataModel` surfaces. */
@@ -222,8 +308,28 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
 
   /** An error as the protocol's message for the agent, in the version of its surface. */
   toErrorMessage(error: A2uiError): JsonObject {
-    const version = this.getSurface(error.surfaceId ?? '')?.version ?? this.#pipeline.lastVersion;
-    return errorMessage(error, version);
+    const surface = this.getSurface(error.surfaceId ?? '');
+    const screened = this.#keeper.guard.peek()?.screen(error, surface) ?? error;
+    return errorMessage(screened, surface?.version ?? this.#pipeline.lastVersion);
+  }
+
+  #travel(outcome: 'undone' | 'redone'): boolean {
+    try {
+      return this.#pipeline.travel(outcome);
+    } catch (fault) {
+      this.queue('a2ui-error', problemFrom(fault, 'DATA_ERROR', {trusted: true}));
+      return false;
+    } finally {
+      this.#announce();
+    }
+  }
+
+  #withGuardrails<T>(
+    use: (module: typeof import('./client/guardrails.js')) => T | Promise<T>,
+  ): T | Promise<T> {
+    const module = guardrails.get();
+    if (module === null) throw notLoaded('checks');
+    return module ? use(module) : guardrails.load().then(() => this.#withGuardrails(use));
   }
 
   #outgoing(message: JsonObject) {
@@ -231,54 +337,52 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     return {message, ...(metadata && {metadata})};
   }
 
-  #newStream(isLive: boolean): Stream {
+  #newStream(isLive: boolean, origin: Origin = 'agent'): Stream {
+    const backlog = this.#backlog;
     const host = {
-      prose: (text: string) => {
-        // A chat shows text and surfaces in the order in which they came.
-        this.#queueChange();
-        this.#queue('a2ui-text', {text});
-      },
+      backlog,
+      prose: (text: string) =>
+        backlog.run(() => {
+          // A chat shows text and surfaces in the order in which they came.
+          this.#queueChange();
+          this.queue('a2ui-text', {text});
+        }),
       changed: () => this.#announce(),
     };
-    const stream = new Stream(this.#pipeline, host, isLive);
+    const stream = new Stream(this.#pipeline, host, isLive, origin);
     if (isLive) this.#streams.add(stream);
     return stream;
   }
 
   #feed(stream: Stream, input: unknown): void {
+    this.#inOrder(() => stream.write(input));
+  }
+
+  #inOrder(step: () => void): void {
+    this.#backlog.run(step);
+    this.#announce();
+  }
+
+  #close(stream: Stream | undefined, surfaces: () => Iterable<Surface>): void {
+    this.#backlog.run(() => stream?.reader?.end());
     this.#inOrder(() => {
-      try {
-        return stream.write(input);
-      } catch (fault) {
-        return this.#queue('a2ui-error', problemFrom(fault, 'PARSE_ERROR'));
-      }
+      if (stream) this.#streams.delete(stream);
+      this.#endSurfaces(surfaces());
     });
   }
 
-  /** @param step Returns false if it cannot run before the text reader has loaded. */
-  #inOrder(step: () => boolean | void): void {
-    if (!this.#backlog.length && step() !== false) return this.#announce();
-    if (this.#backlog.push(step) > 1) return;
-    const resume = () => {
-      for (const waiting of this.#backlog.splice(0)) waiting();
-      this.#announce();
-    };
-    void track(textReader.load().then(resume));
-  }
-
-  #close(stream: Stream | undefined, surfaces: Iterable<Surface>): void {
-    stream?.reader?.end();
-    if (stream) this.#streams.delete(stream);
+  #endSurfaces(surfaces: Iterable<Surface>): void {
     for (const surface of surfaces) {
       const isShared = [...this.#streams].some((other) => other.surfaces.has(surface));
       const isLive = this.getSurface(surface.id) === surface;
       if (isShared || !isLive || surface.status.get() === 'ended') continue;
       surface.status.set('ended');
-      for (const error of findLooseEnds(surface)) this.#queue('a2ui-error', error);
+      for (const error of findLooseEnds(surface)) this.queue('a2ui-error', error);
     }
   }
 
-  #queue<Type extends keyof A2uiEventMap>(type: Type, detail: A2uiEventMap[Type]['detail']): void {
+  /** @internal */
+  queue<Type extends keyof A2uiEventMap>(type: Type, detail: A2uiEventMap[Type]['detail']): void {
     const waiting = this.#events.push(new CustomEvent(type, {detail}));
     // A fault found while rendering has no call on the client to deliver it.
     if (waiting === 1) void track(Promise.resolve().then(() => this.#announce()));

@@ -1,6 +1,11 @@
-import {textReader} from './client/stream.js';
-import * as textReaderModule from './client/text-reader.js';
+import {extension} from './catalog/default.js';
+import * as extended from './extended.js';
+import './preloaded.js';
+import * as translators from './protocol/dialects/index.js';
+import {dialects} from './protocol/dialects/recognise.js';
 
 export * from './api.js';
 
-textReader.provide(textReaderModule);
+// On a server nothing is downloaded, and every call gives its result at once.
+extension.provide(extended);
+dialects.provide(translators);

@@ -1,4 +1,4 @@
-import './core.js';
+import './preloaded.js';
 import {panels, pickers} from './elements/basic/index.js';
 import * as panelElements from './elements/basic/panels.js';
 import * as pickerElements from './elements/basic/pickers.js';

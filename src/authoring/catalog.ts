@@ -26,13 +26,13 @@ export function defineCatalog(options: CatalogOptions): Catalog {
 
   const merge = <Type>(
     inherited: ReadonlyMap<string, Type> = new Map(),
-    own: (Type & {name: string})[] = [],
+    own: (Type & {name: string; alias?: string})[] = [],
   ) =>
     new Map([
       ...[...inherited].filter(
         ([name]) => (only?.includes(name) ?? true) && !without.includes(name),
       ),
-      ...own.map((type): [string, Type] => [type.name, type]),
+      ...own.map((type): [string, Type] => [type.alias ?? type.name, type]),
     ]);
   const components = merge(base?.components, options.components);
   const isConstrained = [...components.values()].some(

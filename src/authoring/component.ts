@@ -2,7 +2,10 @@ import type {$ZodObject, output} from 'zod/v4/core';
 import type {ComponentType} from '../catalog/catalog.js';
 import type {JsonObject} from '../common/json.js';
 import type {LoadElement} from '../elements/registry.js';
+import type {Strings} from '../elements/strings.js';
 import type {Action, ChildList} from '../model/definition.js';
+import type {Environment} from '../model/environment.js';
+import type {Instance} from '../model/instance.js';
 import {elementFor} from './custom-element.js';
 import {fromJsonSchema} from './from-json-schema.js';
 import {isIdentifier} from './identifier.js';
@@ -29,6 +32,33 @@ export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
   /** An action has begun and not ended. */
   pending: boolean;
   readonly: boolean;
+  /** Runs an action property with more in its context. `item` makes paths relative to a bound list's item. */
+  act(
+    action: (() => void) | undefined,
+    details?: JsonObject,
+    item?: [prop: string, index: number],
+  ): void;
+  /** `fetch` within the policy's `endpoints`. Each use goes into the client's `requestLog`. */
+  fetch: typeof fetch;
+  /** Markdown or HTML as sanitized nodes, with links vetted. Undefined while the parser loads. */
+  richText(text: string, format?: 'markdown' | 'html'): Node | undefined;
+  /** The theme's classes for pieces of this component, such as `all primary`. */
+  classes(keys: string): string;
+  /** Renders again, after a change in state of its own. */
+  refresh(): void;
+  /** Has `whenSettled()` wait for a download, and renders again after it. A failure is reported. */
+  wait(work: Promise<unknown>): void;
+  /** Reports a failure as an `a2ui-error`. */
+  report(error: unknown): void;
+  /** The user has changed it, or the form was validated: the time to show `errors`. */
+  touched: boolean;
+  /** The agent's `accessibility.label`. */
+  label: string | undefined;
+  environment: Environment;
+  strings: Strings;
+  locale: string | undefined;
+  /** @internal */
+  instance: Instance;
 }
 
 export interface Mounted<Schema extends $ZodObject = $ZodObject> {
@@ -80,12 +110,14 @@ export type ComponentOptions<Schema extends $ZodObject> = LazyImplementation<NoI
   props: Schema | {type: 'object'; properties: JsonObject; required?: string[]};
   allowedParents?: string[];
   allowedChildren?: string[];
+  /** Turns the properties as they were sent into those of `props`, to accept other spellings. */
+  adapt?(props: JsonObject): JsonObject;
 };
 
 export function defineComponent<Schema extends $ZodObject = $ZodObject>(
   options: ComponentOptions<Schema>,
 ): ComponentType {
-  const {name, description, allowedParents, allowedChildren} = options;
+  const {name, description, allowedParents, allowedChildren, adapt} = options;
   if (!isIdentifier(name) || name === 'Surface') {
     throw new TypeError(`"${name}" cannot be the name of a component.`);
   }
@@ -109,6 +141,7 @@ export function defineComponent<Schema extends $ZodObject = $ZodObject>(
     props,
     allowedParents,
     allowedChildren,
+    adapt,
     loadElement,
   };
   return type;

@@ -1,6 +1,6 @@
 import type {Catalog} from '../catalog/catalog.js';
 import {quote} from '../common/problems.js';
-import type {Definition} from '../model/definition.js';
+import {type Definition, childIds} from '../model/definition.js';
 
 const forbids = (allowed: string[] | undefined, name: string) =>
   !!allowed?.length && !allowed.includes(name);
@@ -27,9 +27,7 @@ function judge(parent: Definition | undefined, child: Definition | undefined) {
 export const findMisfit: Catalog['findMisfit'] = (definitions, rootId) => {
   const byId = new Map(definitions.map((definition) => [definition.id, definition]));
   for (const parent of definitions) {
-    for (const id of parent.children.flatMap((list) =>
-      'ids' in list ? list.ids : list.template,
-    )) {
+    for (const id of childIds(parent)) {
       const misfit = judge(parent, byId.get(id));
       if (misfit) return misfit;
     }

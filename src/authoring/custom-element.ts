@@ -3,15 +3,22 @@ import {isArray, isObject, sameJson, type JsonObject} from '../common/json.js';
 import {messageOf} from '../elements/basic/check-messages.js';
 import type {ElementClass} from '../elements/basic/index.js';
 import type {ComponentElement} from '../elements/component-element.js';
+import {isSafeUrl} from '../guard/urls.js';
+import {needsParser} from '../markdown/plain.js';
 import type {Action, ChildList} from '../model/definition.js';
+import {locate} from '../model/evaluate.js';
+import type {Instance} from '../model/instance.js';
 import {shapeOf, type Shape} from '../protocol/compile/schema.js';
 import type {ResolvedTheme} from '../theme/resolve.js';
 import type {ComponentContext, Implementation, Mounted} from './component.js';
+import {guardedFetch} from './guarded-fetch.js';
 import {mountElement} from './mount-element.js';
 
 /** Edits to properties with no binding, each with the agent's value that it replaced. */
 type Drafts = Record<string, {value: unknown; over: unknown}>;
 
+/** The action behind each function that a component was given. */
+const actions = new WeakMap<object, Action>();
 const implementations = new WeakMap<ComponentType, Implementation>();
 
 /** One per name: an app may define a component anew on each mount, and a tag is never freed. */
@@ -28,6 +35,21 @@ export function elementFor(
   classes.set(Base, byName);
   if (!byName.has(type.name)) byName.set(type.name, newElementClass(Base));
   return byName.get(type.name)!;
+}
+
+/** The instance as it would be in a template over the list that `prop` is bound to. */
+function atItem(instance: Instance, prop: string, index: number): Instance {
+  const {surface, id, scope, typeName, parent} = instance;
+  const binding = instance.bindingOf(prop);
+  if (!binding) return instance;
+  const path = [...locate(binding, surface.data, scope.path), String(index)];
+  return new (instance.constructor as typeof Instance)(
+    surface,
+    id,
+    {path, index},
+    typeName,
+    parent,
+  );
 }
 
 function newElementClass(Base: typeof ComponentElement): ElementClass {
@@ -81,6 +103,24 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
         errors: failures.map((check) => messageOf(check, context.strings)),
         pending: this.isPending,
         readonly: context.readonly,
+        act: this.#act,
+        fetch: guardedFetch(instance),
+        richText: (text, format) => this.#richText(text, format),
+        classes: (keys) => this.classes(keys),
+        refresh: () => this.requestUpdate(),
+        wait: (work) =>
+          void Base.track(
+            work
+              .catch((fault) => instance.report(fault, 'LOAD_FAILED'))
+              .then(() => this.requestUpdate()),
+          ),
+        report: (fault) => instance.report(fault, 'RENDER_ERROR'),
+        touched: !!instance.local('touched').get(),
+        label: this.props.accessibility?.label,
+        environment: instance.surface.host.environment.get(),
+        strings: context.strings,
+        locale: instance.surface.locale.get(),
+        instance,
       };
       const implementation = this.#implementation;
       if ('render' in implementation) return implementation.render(this.#context) ?? '';
@@ -105,10 +145,53 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
       if (this.context.readonly) return;
       const binding = instance.bindingOf(prop);
       instance.surface.touched.set(true);
+      instance.local('touched').set(true);
       if (binding && instance.write(binding, value)) return;
       const drafts = instance.local<Drafts>('drafts');
       drafts.set({...drafts.get(), [prop]: {value, over: this.props[prop]}});
     };
+
+    readonly #act: ComponentContext['act'] = (given, details, item) => {
+      const {instance} = this;
+      let action = given && actions.get(given);
+      if (!action || this.#context?.errors.length) return;
+      // The details come from what the component shows, which the agent may not be allowed to see.
+      if (details && 'name' in action && !instance.showsHiddenData) {
+        const to = (context: unknown) => ({...details, ...(context as object)});
+        action = {...action, context: {kind: 'convert', source: action.context, to}};
+      }
+      this.act(action, item ? atItem(instance, ...item) : instance);
+    };
+
+    #richText(text: string, format = 'markdown'): Node | undefined {
+      const {instance, context} = this;
+      const parser = Base.markdown.get();
+      if (parser === undefined) return undefined;
+      // Read, so that links are judged again under a new policy.
+      instance.surface.host.guard.get();
+      try {
+        if (!parser) throw new Error('The markdown parser failed to load, so text shows plain.');
+        const classesFor = (tag: string) => context.theme.classes('markdown', `${tag} <${tag}`);
+        if (format === 'html') return parser.renderHtml(text, {instance, classesFor});
+        if (needsParser(text, false))
+          return parser.renderMarkdown(text, {inline: false, instance, classesFor});
+      } catch (fault) {
+        instance.report(fault, parser ? 'RENDER_ERROR' : 'LOAD_FAILED');
+      }
+      return new Text(text);
+    }
+
+    /** A list that comes from data whole has not had its items vetted. */
+    #vetUrl(url: string): string {
+      const {instance} = this;
+      try {
+        if (url) instance.surface.host.guard.peek()?.permit('urls', url, instance);
+        return isSafeUrl(url, 'media') && !instance.showsHiddenData ? url : '';
+      } catch (fault) {
+        instance.report(fault, 'POLICY_VIOLATION');
+        return '';
+      }
+    }
 
     get #implementation(): Implementation {
       return implementations.get(this.kind as ComponentType)!;
@@ -130,12 +213,16 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
     #resolve({role, item, members}: Shape, value: unknown, slot: string): unknown {
       if (value === undefined) return value;
       if (role === 'action') {
-        return () => void (this.#context?.errors.length || this.act(value as Action));
+        const run = () => this.#act(run);
+        actions.set(run, value as Action);
+        return run;
       }
       if (role === 'child' || role === 'children') {
         this.place(value as ChildList, slot);
         return this.#nodeFor(slot);
       }
+      if (item?.role === 'url' && isArray(value))
+        return value.map((url) => this.#vetUrl(String(url)));
       if (item && isArray(value))
         return value.map((each, index) => this.#resolve(item, each, `${slot}/${index}`));
       // A copy, since the model changes its data in place and frameworks compare by identity.

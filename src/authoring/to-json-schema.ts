@@ -67,10 +67,19 @@ function valueSchema(
   return orBound(plain);
 }
 
-function componentSchema(type: ComponentType, version: ExportVersion): JsonObject {
+function componentSchema(
+  type: ComponentType,
+  version: ExportVersion,
+  hasConditions: boolean,
+): JsonObject {
   const {name, description, allowedParents, allowedChildren} = type;
   const own = objectSchema(type.props, version);
-  const properties = {component: {const: name}, ...own.properties, weight: {type: 'number'}};
+  const properties = {
+    component: {const: type.alias ?? name},
+    visible: hasConditions ? common(version, 'DynamicBoolean') : undefined,
+    ...own.properties,
+    weight: {type: 'number'},
+  };
   const allOf = [
     common(version, 'Checkable'),
     {...own, properties, required: ['component', ...own.required]},
@@ -120,7 +129,9 @@ export function toJsonSchema(catalog: Catalog, version: ExportVersion = '1.0'): 
     catalogId: catalog.id,
     protocolVersion: version === '1.0' ? version : undefined,
     description: catalog.description,
-    components: map(catalog.components, (type) => componentSchema(type, version)),
+    components: map(catalog.components, (type) =>
+      componentSchema(type, version, catalog.functions.has('eq')),
+    ),
     functions: map(catalog.functions, (type, name) => functionSchema(name, type, version)),
     $defs: {
       anyComponent: anyOf('components'),

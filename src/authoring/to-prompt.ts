@@ -1,7 +1,9 @@
 import type {$ZodObject} from 'zod/v4/core';
 import type {Catalog, ComponentType} from '../catalog/catalog.js';
 import type {JsonObject} from '../common/json.js';
+import type {Policy} from '../guard/policy.js';
 import {shapeOf, type Shape} from '../protocol/compile/schema.js';
+import {policyLines} from './policy-prompt.js';
 import {idIn} from './to-capabilities.js';
 import {descriptionOf, SPELLING, type ExportVersion} from './to-json-schema.js';
 
@@ -29,6 +31,7 @@ function signature(schema: $ZodObject | undefined): string {
 }
 
 function componentLine({
+  alias,
   name,
   props,
   description,
@@ -40,7 +43,7 @@ function componentLine({
     allowedParents?.length && `Only inside ${allowedParents.join(', ')}.`,
     allowedChildren?.length && `Holds only ${allowedChildren.join(', ')}.`,
   ];
-  return [`- ${name} {${signature(props)}}`, ...notes].filter(Boolean).join(' ');
+  return [`- ${alias ?? name} {${signature(props)}}`, ...notes].filter(Boolean).join(' ');
 }
 
 /** A small form, if the catalog still has the basic components for it. */
@@ -83,7 +86,11 @@ function leafExample({components}: Catalog, version: ExportVersion): JsonObject[
  */
 export function toPrompt(
   catalog: Catalog,
-  {version = '1.0', examples}: {version?: ExportVersion; examples?: unknown[][]} = {},
+  {
+    version = '1.0',
+    examples,
+    policy = {},
+  }: {version?: ExportVersion; examples?: unknown[][]; policy?: Policy} = {},
 ): string {
   const {path, call} = SPELLING[version];
   const surfaceId = 'example';
@@ -101,6 +108,12 @@ export function toPrompt(
     ([name, {args, description = '', allowedCallers}]) =>
       allowedCallers === 'agentOnly' ? '' : `- ${name}(${signature(args)}) ${description}`.trim(),
   );
+  const rules = policyLines(policy)
+    .map((line) => `- ${line}\n`)
+    .join('');
+  const conditions = catalog.functions.has('eq')
+    ? '\n- Any component may have "visible": a boolean, a binding or a call.'
+    : '';
   const interpolation = catalog.functions.has('formatString')
     ? '\n- To mix text and data, call formatString with a value such as "Hello ${/name}".'
     : '';
@@ -117,14 +130,14 @@ Each has "version": "${version}" and one of these keys:
 - A string, number, boolean or list is a literal, a binding {"${path}": "/pointer"}, or a call {"${call}": "name", "args": {...}}. Bind the value of every input, so that you can read it.${interpolation}
 - An id names another component; never nest one. children is a list of ids, or {"componentId": id, "path": "/list"} to repeat a component for each item, in which a path with no leading "/" is relative to the item.
 - An action is {"event": {"name": "...", "context": {...}}}. You receive it with the context resolved.
-- An input or a button may have "checks": [{"condition": call, "message": "..."}]. A failed check disables a button.
+- An input or a button may have "checks": [{"condition": call, "message": "..."}]. A failed check disables a button.${conditions}
 
 ## Components
 ${[...catalog.components.values()].map(componentLine).join('\n')}
 
 ## Functions
 ${functions.filter(Boolean).join('\n')}
-${catalog.description ? `\n## Guidance\n${catalog.description}\n` : ''}
+${catalog.description ? `\n## Guidance\n${catalog.description}\n` : ''}${rules && `\n## Rules\nA message that breaks one is refused whole.\n${rules}`}
 ## Examples
 ${blocks.join('\n\n')}
 `;

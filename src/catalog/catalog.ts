@@ -2,6 +2,7 @@ import type {$ZodObject} from 'zod/v4/core';
 import type {JsonObject} from '../common/json.js';
 import type {Details, ErrorCode} from '../common/problems.js';
 import type {Definition} from '../model/definition.js';
+import type {Instance} from '../model/instance.js';
 
 export interface ComponentType {
   name: string;
@@ -13,6 +14,12 @@ export interface ComponentType {
   /** Type names; the root's parent is `Surface`. */
   allowedParents?: string[];
   allowedChildren?: string[];
+  /** The name that agents write, where it stands for a variant of the basic component `name`. */
+  alias?: string;
+  /** Turns the properties as they were sent into those of `props`. */
+  adapt?(props: JsonObject): JsonObject;
+  /** @internal It is one of the extended catalog's. */
+  isExtended?: boolean;
   /** For a component of the host's own. Only the elements know what it is. */
   loadElement?: unknown;
 }
@@ -22,6 +29,8 @@ export interface FunctionContext {
   /** The position in the innermost template. */
   index: number | undefined;
   openUrl(url: string): void;
+  /** @internal */
+  readonly instance: Instance;
 }
 
 export type Callers = 'rendererOnly' | 'agentOnly' | 'rendererOrAgent';

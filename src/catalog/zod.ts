@@ -10,12 +10,17 @@ const described = <Schema extends core.$ZodType>(
   test?: (value: unknown) => boolean,
 ) =>
   ({
-    _zod: {def, run: ({value}: core.ParsePayload) => ({issues: test?.(value) === false ? [def] : []})},
+    _zod: {
+      def,
+      run: ({value}: core.ParsePayload) => ({issues: test?.(value) === false ? [def] : []}),
+    },
   }) as unknown as Schema;
 
-export const string = () => described<core.$ZodString>({type: 'string'}, (it) => typeof it === 'string');
+export const string = () =>
+  described<core.$ZodString>({type: 'string'}, (it) => typeof it === 'string');
 export const number = () => described<core.$ZodNumber>({type: 'number'}, Number.isFinite);
-export const boolean = () => described<core.$ZodBoolean>({type: 'boolean'}, (it) => typeof it === 'boolean');
+export const boolean = () =>
+  described<core.$ZodBoolean>({type: 'boolean'}, (it) => typeof it === 'boolean');
 export const unknown = () => described<core.$ZodUnknown>({type: 'unknown'});
 
 export const enumOf = <const Value extends string>(values: Value[]) =>
@@ -49,3 +54,7 @@ export function accepts(schema: core.$ZodType, value: unknown): boolean {
   const result = schema._zod.run({value, issues: []}, {async: false}) as core.ParsePayload;
   return !result.issues.length;
 }
+
+/** An enum whose first value is the default. */
+export const oneOf = <const T extends string>(first: T, ...others: T[]) =>
+  withDefault(enumOf([first, ...others]), first);

@@ -6,7 +6,7 @@ import {Instance, ROOT_SCOPE} from '../model/instance.js';
 import type {Exchange} from '../model/operations.js';
 import type {SurfaceStore} from '../model/surface-store.js';
 import {Surface} from '../model/surface.js';
-import {agentCallMessage, responseMessage} from '../protocol/outgoing.js';
+import {agentCallMessage, responseMessage} from '../protocol/v1_0/call-messages.js';
 
 interface Waiting {
   surface: Surface;

@@ -76,15 +76,17 @@ export class Previewer implements Provisional {
     const {limits} = pipeline.host;
     const unfinished = this.#source();
     const preview = unfinished && previewOf(copyJson(unfinished.message, limits), unfinished);
-    if (!preview) return undefined;
-    const operations = pipeline.translate(preview.message, new Reading(pipeline.host));
+    if (!preview || pipeline.divert) return undefined;
+    const reading = new Reading(pipeline.host);
+    const operations = pipeline.translate(preview.message, reading);
     if (operations.some(({kind}) => ['delete', 'call', 'answer'].includes(kind))) return undefined;
     const write = operations.find((operation) => operation.kind === 'write');
     if (write) {
       const old = pipeline.store.surfaces.get(write.surfaceId)?.data.peek(write.path);
       write.value = overlay(old, write.value);
     }
-    const surface = pipeline.commit(operations, this.#undo);
+    const verify = pipeline.admit(preview.message, operations, reading, 'check');
+    const surface = pipeline.commit(operations, this.#undo, verify);
     if (surface && write && preview.growing) {
       surface.unfinished.set([...write.path, ...preview.growing]);
       this.#undo.push(() => surface.unfinished.set(undefined));

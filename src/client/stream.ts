@@ -1,14 +1,16 @@
 import {isArray, member} from '../common/json.js';
 import {OnDemand} from '../common/on-demand.js';
-import {Fault} from '../common/problems.js';
+import {notLoaded, problemFrom} from '../common/problems.js';
 import {asChunk, readPlainJson} from '../input/plain-json.js';
 import type {Surface} from '../model/surface.js';
-import type {Pipeline} from './pipeline.js';
+import type {Backlog} from './backlog.js';
+import type {Origin, Pipeline} from './pipeline.js';
 import type {TextReader} from './text-reader.js';
 
 export const textReader = new OnDemand(() => import('./text-reader.js'));
 
 interface StreamHost {
+  backlog: Backlog;
   prose(text: string): void;
   /** Called when a timer has changed the model. */
   changed(): void;
@@ -27,29 +29,26 @@ export class Stream {
     readonly pipeline: Pipeline,
     readonly host: StreamHost,
     readonly isLive: boolean,
+    readonly origin: Origin,
   ) {}
 
-  /**
-   * Takes text, bytes, a message, a list of messages, or `{messages}`.
-   *
-   * @returns False, having done nothing, if the input has to wait for the text reader.
-   */
-  write(input: unknown): boolean {
-    const chunk = asChunk(input);
-    if (chunk === undefined) {
-      this.#applyAll(input);
-      return true;
+  /** Takes text, bytes, a message, a list of messages, or `{messages}`. */
+  write(input: unknown): void {
+    try {
+      const chunk = asChunk(input);
+      if (chunk === undefined) return this.#applyAll(input);
+      if (!textReader.peek() && this.#readPlain(chunk)) return;
+      const module = textReader.need();
+      if (!module) throw notLoaded('reading text');
+      (this.reader ??= new module.TextReader(this)).write(chunk);
+    } catch (fault) {
+      if (fault instanceof OnDemand) throw fault;
+      this.pipeline.host.report(problemFrom(fault, 'PARSE_ERROR'));
     }
-    if (!textReader.peek() && this.#readPlain(chunk)) return true;
-    const module = textReader.get();
-    if (module === null)
-      throw new Fault('LOAD_FAILED', 'The script that reads text failed to load.');
-    if (module) (this.reader ??= new module.TextReader(this)).write(chunk);
-    return !!module;
   }
 
   apply(message: unknown, line?: number): void {
-    this.touch(this.pipeline.apply(message, line));
+    this.host.backlog.run(() => this.touch(this.pipeline.apply(message, this.origin, line)));
   }
 
   touch(surface: Surface | undefined): void {

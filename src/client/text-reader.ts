@@ -1,6 +1,7 @@
 import {problem} from '../common/problems.js';
 import {MessageReader} from '../input/message-reader.js';
 import {MessageStart} from '../input/message-start.js';
+import {dialectKeys} from '../protocol/dialects/recognise.js';
 import {envelopeKeys} from '../protocol/translate.js';
 import {Previewer} from './previewer.js';
 import type {Stream} from './stream.js';
@@ -31,7 +32,7 @@ export class TextReader {
     this.#previewer = new Previewer(pipeline, () => this.#reader.unfinished());
     this.#reader = new MessageReader({
       limits: pipeline.host.limits,
-      starts: new MessageStart(envelopeKeys),
+      starts: new MessageStart(envelopeKeys, dialectKeys),
       firstLine: stream.plain.lines + 1,
       report: (error) => pipeline.host.report(error),
       message: (message, line) => this.#finishMessage(() => stream.apply(message, line)),

@@ -26,6 +26,11 @@ export class Cell<T> extends Signal.State<T> {
     else followers?.requestUpdate();
   }
 
+  /** The value, without subscribing to it. */
+  peek(): T {
+    return this.#value;
+  }
+
   follow(follower: Follower): void {
     const followers = this.#followers;
     if (followers instanceof Set) followers.add(follower);

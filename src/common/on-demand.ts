@@ -3,6 +3,8 @@ import {track} from './work.js';
 
 /** A module that loads when it is first asked for. */
 export class OnDemand<Module> {
+  /** Keeps it out of error reports when `need` throws it. */
+  readonly isReported = true;
   readonly #module = new Cell<Module | null | undefined>(undefined);
   readonly #import: () => Promise<Module>;
   #loading: Promise<void> | undefined;
@@ -15,6 +17,13 @@ export class OnDemand<Module> {
   get(): Module | null | undefined {
     if (this.peek() === undefined) void this.load();
     return this.peek();
+  }
+
+  /** Like `get`, but while it loads it throws itself, so that the caller's step is put off. */
+  need(): Module | null {
+    const module = this.get();
+    if (module === undefined) throw this;
+    return module;
   }
 
   /** Like `get`, but starts no download. */
@@ -32,7 +41,7 @@ export class OnDemand<Module> {
   }
 
   /** For builds that include the module anyway. */
-  provide(module: Module): void {
+  provide(module: Module | null): void {
     this.#module.set(module);
   }
 }

@@ -22,6 +22,7 @@ export type ErrorCode =
   | 'MISSING_CHILD'
   | 'UNSAFE_URL'
   | 'LIMIT_EXCEEDED'
+  | 'POLICY_VIOLATION'
   | 'RENDER_ERROR';
 
 /** The `detail` of an `a2ui-error` event. */
@@ -40,6 +41,10 @@ export interface A2uiError {
   expected?: string;
   /** The nearest right name, when one was misspelt. */
   suggestion?: string;
+  /** The rule of the policy that was broken, such as `protect.total`. */
+  rule?: string;
+  /** The fault is in the host's own input. */
+  trusted?: boolean;
 }
 
 export type Details = Partial<Omit<A2uiError, 'code' | 'message'>>;
@@ -74,3 +79,6 @@ export function quote(value: unknown): string {
   const text = JSON.stringify(value) ?? 'nothing';
   return text.length > 60 ? `${text.slice(0, 57)}…` : text;
 }
+
+export const notLoaded = (what: string) =>
+  new Fault('LOAD_FAILED', `The script for ${what} failed to load, or is not in this build.`);

@@ -3,8 +3,10 @@ import {isObject} from '../common/json.js';
 import {problemFrom} from '../common/problems.js';
 import type {Action, FollowUp} from '../model/definition.js';
 import {Evaluation} from '../model/evaluate.js';
+import type {Instance} from '../model/instance.js';
 import {NOT_SENT} from '../model/surface.js';
 import type {ComponentElement} from './component-element.js';
+import styles from '../theme/default/dialog.css?inline';
 
 interface Question {
   title: string;
@@ -16,6 +18,10 @@ interface Question {
 
 function ask(element: ComponentElement, question: Question): Promise<boolean> {
   const {theme, strings} = element.context;
+  const root = element.renderRoot as ShadowRoot;
+  root.adoptedStyleSheets = [
+    ...new Set([...theme.with(styles, true).sheets, ...root.adoptedStyleSheets]),
+  ];
   const dialog = element.renderRoot.appendChild(document.createElement('dialog'));
   const choice = (value: string, variant: string, label: string) =>
     html`<button part=${value} class=${theme.classes('Button', `all ${variant} <button`)} value=${value}>${label}</button>`;
@@ -45,10 +51,10 @@ function ask(element: ComponentElement, question: Question): Promise<boolean> {
 /** Runs an action that asks first or has follow-ups. `perform` runs the action proper. */
 export async function runFlow(
   element: ComponentElement,
+  instance: Instance,
   action: Action,
   perform: (action: Action) => unknown,
 ): Promise<void> {
-  const {instance} = element;
   const {confirm, onSuccess, onError} = action;
 
   async function followUp({set, next}: FollowUp, placeholders: Map<unknown, unknown>) {
@@ -57,7 +63,7 @@ export async function runFlow(
       const isPlaceholder = expression.kind === 'literal' && placeholders.has(value);
       instance.write(binding, isPlaceholder ? placeholders.get(value) : value);
     }
-    if (next) await runFlow(element, next, perform);
+    if (next) await runFlow(element, instance, next, perform);
   }
 
   if (confirm) {

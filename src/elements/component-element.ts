@@ -1,5 +1,6 @@
 import {noChange, nothing, type PropertyValues} from 'lit';
 import type {CommonProps} from '../catalog/basic/components.js';
+import {OnDemand} from '../common/on-demand.js';
 import {track} from '../common/work.js';
 import type {Action, ChildList, Definition} from '../model/definition.js';
 import type {Instance} from '../model/instance.js';
@@ -24,6 +25,11 @@ function openUrl(url: string): void {
 
 /** The base of every component's element: it resolves properties, places children and acts. */
 export abstract class ComponentElement<Props extends object = object> extends SignalElement {
+  /** @internal For custom components, whose code may be in another bundle. */
+  static readonly track = track;
+  /** @internal */
+  static readonly markdown = new OnDemand(() => import('../markdown/render.js'));
+
   instance!: Instance;
   context!: RenderContext;
   kind!: Kind;
@@ -36,6 +42,12 @@ export abstract class ComponentElement<Props extends object = object> extends Si
   #seeded: Definition | undefined;
   #hasCommonProps = false;
   #failed = false;
+  #isInvisible = false;
+
+  /** For an element that loads on demand: its part of the default theme. */
+  protected get defaultStyles(): string | undefined {
+    return undefined;
+  }
 
   /** False where the element puts the `accessibility` label on a control of its own. */
   protected get labelsHost(): boolean {
@@ -77,7 +89,7 @@ export abstract class ComponentElement<Props extends object = object> extends Si
   }
 
   protected plan(list: ChildList | undefined): ChildPlan {
-    return planChildren(list, this.instance.surface, this.instance.scope, this.context);
+    return planChildren(list, this.instance, this.context);
   }
 
   protected placePlan(plan: ChildPlan, slot = ''): ChildPlan {
@@ -91,11 +103,11 @@ export abstract class ComponentElement<Props extends object = object> extends Si
   }
 
   /** Runs an action, unless one is pending. Call it only from a user's gesture. */
-  protected act(action: Action | undefined): void {
+  protected act(action: Action | undefined, instance = this.instance): void {
     if (!action || this.context.readonly || this.isPending) return;
     const report = (fault: unknown) => this.instance.report(fault, 'EXECUTION_ERROR');
     const perform = (deed: Action) =>
-      this.instance.act(deed, (detail) => announce(this, detail), openUrl);
+      instance.act(deed, (detail) => announce(this, detail), openUrl);
     const setPending = (isPending: boolean) => {
       this.isPending = isPending;
       this.requestUpdate();
@@ -103,7 +115,9 @@ export abstract class ComponentElement<Props extends object = object> extends Si
     try {
       const result =
         action.confirm || action.onSuccess || action.onError
-          ? track(import('./action-flow.js')).then(({runFlow}) => runFlow(this, action, perform))
+          ? track(import('./action-flow.js')).then(({runFlow}) =>
+              runFlow(this, instance, action, perform),
+            )
           : perform(action);
       if (!(result instanceof Promise)) return;
       setPending(true);
@@ -124,10 +138,12 @@ export abstract class ComponentElement<Props extends object = object> extends Si
       this.#seeded = definition;
       this.instance.plantSeeds(definition);
     }
-    this.adopt(this.context.theme);
+    const {theme} = this.context;
+    this.adopt(this.defaultStyles ? theme.with(this.defaultStyles, true) : theme);
     try {
       super.update(changed);
-      if (this.#failed) this.hidden = this.#failed = false;
+      if (this.#failed) this.hidden = this.#isInvisible;
+      this.#failed = false;
     } catch (fault) {
       this.hidden = this.#failed = true;
       this.isUpdatePending = false;
@@ -142,9 +158,20 @@ export abstract class ComponentElement<Props extends object = object> extends Si
     // Its parent is about to replace it.
     if (definition?.type !== this.kind) return noChange;
     this.props = this.instance.props(definition) as Props & CommonProps;
+    if ((definition.visible || this.#isInvisible) && this.#hideIfInvisible()) return noChange;
     this.#applyCommonProps();
     if (this.#outlets) this.#placed = [];
     return this.view() ?? noChange;
+  }
+
+  /** What it shows stays as it is, so that typed text and open tabs are there when it comes back. */
+  #hideIfInvisible(): boolean {
+    this.hidden = this.#isInvisible = !this.instance.isVisible;
+    // An open dialog that does not show would still block the page.
+    if (this.#isInvisible)
+      for (const each of [this, ...this.querySelectorAll('*')])
+        each.shadowRoot?.querySelector('dialog')?.close();
+    return this.#isInvisible;
   }
 
   #applyCommonProps(): void {

@@ -1,5 +1,5 @@
 import type {PropertyDeclarations} from 'lit';
-import type {A2uiEventMap} from '../client.js';
+import type {A2uiEventMap} from '../client/event-map.js';
 import type {Theme} from '../theme/theme.js';
 import {SignalElement} from './rendering/signal-element.js';
 import type {Strings} from './strings.js';

@@ -1,3 +1,5 @@
+import type {Words} from './extended/words.js';
+
 /** The words that the elements say themselves. */
 export const defaultStrings = {
   close: 'Close',
@@ -23,4 +25,4 @@ export const defaultStrings = {
   icon: (name: string) => name.replace(/_|(?=[A-Z])/g, ' ').toLowerCase(),
 };
 
-export type Strings = typeof defaultStrings;
+export type Strings = typeof defaultStrings & Partial<Words>;

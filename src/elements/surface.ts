@@ -1,5 +1,5 @@
 import {html, nothing, type PropertyValues} from 'lit';
-import type {A2uiEventMap} from '../client.js';
+import type {A2uiEventMap} from '../client/event-map.js';
 import {ROOT_SCOPE} from '../model/instance.js';
 import type {AgentTheme} from '../model/operations.js';
 import type {Surface} from '../model/surface.js';
@@ -9,7 +9,7 @@ import {followLocale, unfollowLocale} from './locale.js';
 import {skeleton} from './placeholder.js';
 import {classFor} from './registry.js';
 import {setAttribute} from './rendering/attributes.js';
-import {planChildren, type ChildPlan} from './rendering/child-plan.js';
+import {ExplicitPlan, type ChildPlan} from './rendering/child-plan.js';
 import type {RenderContext} from './rendering/context.js';
 import {Outlet} from './rendering/outlet.js';
 import {SETTINGS, SettingsElement} from './settings-element.js';
@@ -80,7 +80,7 @@ export class A2uiSurface extends SettingsElement {
     const theme = (this.agentTheme !== 'ignore' && surface?.theme.get()) || {};
     this.#plan =
       surface &&
-      planChildren(
+      new ExplicitPlan(
         hasRoot ? {ids: [rootId], at: ''} : undefined,
         surface,
         ROOT_SCOPE,

@@ -1,10 +1,13 @@
 import {html, type PropertyValues} from 'lit';
 import type {Catalog} from '../catalog/catalog.js';
 import {A2uiClient, type Handlers} from '../client.js';
+import {OnDemand} from '../common/on-demand.js';
 import {problemFrom} from '../common/problems.js';
 import type {Policy} from '../guard/policy.js';
 import type {Source} from '../input/sources.js';
+import type {Environment} from '../model/environment.js';
 import type {Surface} from '../model/surface.js';
+import type {FormResult} from '../model/validate-form.js';
 import {resolveTheme} from '../theme/resolve.js';
 import type {Connection} from '../transports/connection.js';
 import type {ConnectionStatus, Transport} from '../transports/transport.js';
@@ -13,6 +16,9 @@ import {sleepIfFar} from './rendering/dormancy.js';
 import {SETTINGS, SettingsElement} from './settings-element.js';
 import {A2uiSurface} from './surface.js';
 import {DeclarativeInput} from './view-input.js';
+import type {ReviewPanel} from './review/panel.js';
+
+const reviewPanel = new OnDemand(() => import('./review/panel.js'));
 
 /** From this many surfaces on, those out of view are not laid out. */
 const MANY_SURFACES = 30;
@@ -21,6 +27,10 @@ const MANY_SURFACES = 30;
  * Shows every surface of one client, in order of creation.
  *
  * @csspart view - The column of surfaces.
+ * @csspart review - In review mode, the panel with the agent's proposal.
+ * @csspart preview - The surfaces as they would be.
+ * @csspart accept - The button that accepts the proposal.
+ * @csspart reject - The button that rejects it.
  */
 export class A2uiView extends SettingsElement {
   static override properties = {
@@ -28,6 +38,8 @@ export class A2uiView extends SettingsElement {
     agent: {},
     agentProtocol: {attribute: 'agent-protocol'},
     transport: {attribute: false},
+    // Its accessor is our own, since the attribute must apply before any input.
+    review: {type: Boolean, noAccessor: true},
   };
 
   /** The URL of a file or stream of messages. */
@@ -42,12 +54,15 @@ export class A2uiView extends SettingsElement {
   placesSurfaces = true;
   #status: ConnectionStatus = 'idle';
   #hasConnected = false;
+  #panel: ReviewPanel | undefined;
   readonly #input = new DeclarativeInput(this);
   readonly #elements = new Map<Surface, A2uiSurface>();
   readonly #ownClient = new A2uiClient();
   #client = this.#ownClient;
   /** What was set on the view, and carries over to another client. */
-  readonly #options: Partial<Pick<A2uiClient, 'policy' | 'catalogs' | 'handlers'>> = {};
+  readonly #options: Partial<
+    Pick<A2uiClient, 'policy' | 'catalogs' | 'handlers' | 'environment' | 'review'>
+  > = {};
 
   readonly #onChange = (event: Event) => {
     this.requestUpdate();
@@ -59,7 +74,15 @@ export class A2uiView extends SettingsElement {
     this.#listen('addEventListener');
     this.addEventListener('a2ui-status', ({detail}) => (this.#status = detail.status));
     // Values that were set before the element was defined hide its accessors.
-    for (const name of ['client', 'policy', 'catalogs', 'handlers', 'messages'] as const) {
+    for (const name of [
+      'client',
+      'policy',
+      'catalogs',
+      'handlers',
+      'environment',
+      'review',
+      'messages',
+    ] as const) {
       if (!Object.hasOwn(this, name)) continue;
       const value = this[name];
       delete (this as Partial<this>)[name];
@@ -92,7 +115,25 @@ export class A2uiView extends SettingsElement {
     this.#options.policy = this.#client.policy = policy;
   }
 
-  /** All that the agent may use; by default the basic catalog. */
+  /** What only the host can supply: the signed-in state, map tiles, uploads and more. */
+  get environment(): Environment {
+    return this.#client.environment;
+  }
+
+  set environment(environment: Environment | undefined) {
+    this.#options.environment = this.#client.environment = environment;
+  }
+
+  /** Shows the agent's changes as a preview, until the user accepts or rejects them. */
+  get review(): boolean {
+    return this.#client.review;
+  }
+
+  set review(isOn: boolean | undefined) {
+    this.#options.review = this.#client.review = isOn;
+  }
+
+  /** All that the agent may use. Unset, that is the basic catalog and, on demand, the extended one. */
   get catalogs(): readonly Catalog[] {
     return this.#client.catalogs;
   }
@@ -120,8 +161,8 @@ export class A2uiView extends SettingsElement {
   }
 
   /** Applies a message, a list, `{messages}`, or whole text or bytes that hold them. */
-  push(input: unknown): void {
-    this.#ready.push(input);
+  push(input: unknown, options?: {trusted?: boolean}): void {
+    this.#ready.push(input, options);
   }
 
   /** Takes text or bytes cut anywhere, and shows what they hold so far. */
@@ -162,6 +203,25 @@ export class A2uiView extends SettingsElement {
     this.#ready.setData(surfaceId, path, value);
   }
 
+  /** Runs the checks of a surface's visible fields, and shows what fails. */
+  validate(surfaceId: string): Promise<FormResult> {
+    return this.#ready.validate(surfaceId);
+  }
+
+  /** Takes back the latest change, and keeps what was typed since. */
+  undo(): boolean {
+    return this.#ready.undo();
+  }
+
+  redo(): boolean {
+    return this.#ready.redo();
+  }
+
+  /** Takes back a change of `client.history`, and all that followed it. */
+  rollback(token: number): boolean {
+    return this.#ready.rollback(token);
+  }
+
   clear(): void {
     this.#input.forget();
     this.#client.clear();
@@ -189,7 +249,9 @@ export class A2uiView extends SettingsElement {
 
   protected override update(changed: PropertyValues): void {
     this.#input.setSource(this.src || undefined);
-    this.adopt(resolveTheme(this.theme ?? undefined));
+    const theme = resolveTheme(this.theme ?? undefined);
+    const review = this.#panel || this.#client.proposal ? this.#loadPanel() : undefined;
+    this.adopt(review ? theme.with(review.styles) : theme);
     void this.#connect();
     if (this.placesSurfaces) this.#showSurfaces(SETTINGS.some((name) => changed.has(name)));
     setAttribute(this, 'aria-busy', this.#client.busy && 'true');
@@ -198,7 +260,15 @@ export class A2uiView extends SettingsElement {
 
   protected override render(): unknown {
     const isLong = this.#elements.size >= MANY_SURFACES;
-    return html`<slot part="view" class="a2ui-view" ?data-long=${isLong}></slot>`;
+    const panel = this.#panel?.render(this.#client.proposal);
+    return html`<slot part="view" class="a2ui-view" ?data-long=${isLong}></slot>${panel}`;
+  }
+
+  #loadPanel() {
+    const module = reviewPanel.peek();
+    if (module) this.#panel ??= new module.ReviewPanel(this);
+    else if (module === undefined) void reviewPanel.load().then(() => this.requestUpdate());
+    return module;
   }
 
   /** The client, after the input that was declared earlier. */
@@ -231,7 +301,7 @@ export class A2uiView extends SettingsElement {
     const client: EventTarget = this.#client;
     for (const type of ['a2ui-error', 'a2ui-text', 'a2ui-message', 'a2ui-status'])
       client[method](type, this.relay);
-    client[method]('a2ui-change', this.#onChange);
+    for (const type of ['a2ui-change', 'a2ui-review']) client[method](type, this.#onChange);
   }
 
   #showSurfaces(settingsChanged: boolean): void {
@@ -244,14 +314,23 @@ export class A2uiView extends SettingsElement {
       element.remove();
       this.#elements.delete(surface);
     }
+    let previous: Element | undefined;
     for (const surface of this.#client.surfaces) {
-      const existing = this.#elements.get(surface);
-      if (existing && !settingsChanged) continue;
-      const element = existing ?? Object.assign(new A2uiSurface(), {surface, relaysErrors: false});
-      for (const name of SETTINGS) Object.assign(element, {[name]: this[name]});
-      if (existing) continue;
-      sleepIfFar(element, this, this.#elements.size);
-      this.#elements.set(surface, this.appendChild(element));
+      let element = this.#elements.get(surface);
+      const isNew = !element;
+      element ??= Object.assign(new A2uiSurface(), {surface, relaysErrors: false});
+      if (isNew || settingsChanged)
+        for (const name of SETTINGS) Object.assign(element, {[name]: this[name]});
+      if (isNew) {
+        sleepIfFar(element, this, this.#elements.size);
+        // An undone deletion brings a surface back before later ones.
+        this.insertBefore(
+          element,
+          previous ? previous.nextSibling : this.querySelector(':scope > a2ui-surface'),
+        );
+        this.#elements.set(surface, element);
+      }
+      previous = element;
     }
   }
 }

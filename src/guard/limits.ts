@@ -19,6 +19,18 @@ export const defaultLimits = {
   surfaces: 5_000,
   /** Milliseconds to wait for the agent to answer a function call. */
   agentCallMs: 30_000,
+  /** Changes that can be undone. */
+  history: 50,
+  /** Components in one message of the agent. */
+  componentsPerUpdate: Infinity,
+  /** Size of one message of the agent, as compact JSON in UTF-8. */
+  bytesPerUpdate: Infinity,
+  /** The same in tokens, estimated at four bytes each. */
+  tokensPerUpdate: Infinity,
+  /** Lines of one message of the agent, as indented JSON with its line breaks written out. */
+  linesPerUpdate: Infinity,
+  /** Messages of the agent in any 60 seconds. */
+  updatesPerMinute: Infinity,
 };
 
 export type Limits = typeof defaultLimits;

@@ -10,10 +10,10 @@ export class MessageStart {
   /** Tested on text that has passed through `withoutQuotes`. */
   readonly likely: RegExp;
 
-  constructor(envelopeKeys: string[]) {
+  constructor(envelopeKeys: string[], dialectKeys: string[]) {
     const keys = envelopeKeys.join('|');
     this.#certain = new RegExp(`^\\[?\\{(version:[\\w.]*,)?(${keys}):`);
-    this.likely = new RegExp(`^\\[?\\{(version|messages|${keys}):`);
+    this.likely = new RegExp(`^\\[?\\{(version|messages|${keys}|${dialectKeys.join('|')}):`);
   }
 
   /** Sure enough to give up the message before it. */

@@ -112,7 +112,8 @@ export class ProseScanner {
       const isJson = /^((nd)?json\w*)?$/i.test(language);
       const holdsMessages =
         this.starts.likely.test(content) || (!!language && /^\[?\{?\//.test(content));
-      this.#fence = /^a2ui/i.test(language) || (isJson && holdsMessages) ? 'ours' : 'foreign';
+      this.#fence =
+        /^(a2ui|spec$)/i.test(language) || (isJson && holdsMessages) ? 'ours' : 'foreign';
       if (this.#fence === 'ours') this.cursor.skip(opener.length);
       else this.#keep(ticks.length);
     }

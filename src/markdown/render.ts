@@ -1,9 +1,10 @@
 import DOMPurify from 'dompurify';
 import {Marked} from 'marked';
 import {isSafeUrl} from '../guard/urls.js';
+import type {Instance} from '../model/instance.js';
 
 const ALLOWED_TAGS =
-  'p br strong em del code pre a ul ol li blockquote hr h1 h2 h3 h4 h5 h6 table thead tbody tr th td'.split(
+  'p br strong em del code pre a ul ol li blockquote hr h1 h2 h3 h4 h5 h6 table thead tbody tr th td b i u s sub sup mark kbd dl dt dd div caption tfoot'.split(
     ' ',
   );
 
@@ -40,30 +41,41 @@ let purifier: ReturnType<typeof DOMPurify> | undefined;
 interface Options {
   /** No blocks, as inside a heading. */
   inline: boolean;
-  /** Off inside a button, which is a control already. */
-  links: boolean;
+  /** The component that shows it, which decides what links may do. */
+  instance: Instance;
   classesFor(tag: string): string;
 }
 
-/** Markdown as a sanitized fragment. HTML stays text, images are not loaded, and links are vetted. */
-export function renderMarkdown(
-  text: string,
-  {inline, links, classesFor}: Options,
+function mayLink(href: string, instance: Instance): boolean {
+  try {
+    if (!isSafeUrl(href, 'link')) return false;
+    instance.surface.host.guard.peek()?.permit('urls', href, instance);
+    return true;
+  } catch (fault) {
+    instance.report(fault, 'POLICY_VIOLATION');
+    return false;
+  }
+}
+
+/** HTML cut down to the elements that markdown has, with its links vetted. */
+export function renderHtml(
+  html: string,
+  {instance, classesFor}: Omit<Options, 'inline'>,
 ): DocumentFragment {
-  if (isPathological(text)) throw new Error('The markdown is nested too deeply or too large.');
   if (!purifier) {
     // Our own instance, so that the page's hooks and settings cannot loosen it.
     purifier = DOMPurify();
     purifier.setConfig({
       ALLOWED_TAGS,
-      ALLOWED_ATTR: ['href', 'title', 'start', 'align'],
+      ALLOWED_ATTR: ['href', 'title', 'start', 'align', 'colspan', 'rowspan'],
+      ALLOW_DATA_ATTR: false,
+      ALLOW_ARIA_ATTR: false,
       RETURN_DOM_FRAGMENT: true,
     });
   }
-  const html = inline
-    ? marked.parseInline(text, {async: false})
-    : marked.parse(text, {async: false});
   const fragment = purifier.sanitize(html, {RETURN_DOM_FRAGMENT: true})!;
+  // A button is a control already, and a link beside hidden data could be made to carry it.
+  const hasLinks = !instance.isInside('Button') && !instance.showsHiddenData;
   for (const element of fragment.querySelectorAll('*')) {
     const tag = element.localName;
     const classes = classesFor(tag);
@@ -71,11 +83,18 @@ export function renderMarkdown(
     if (tag === 'table') element.setAttribute('tabindex', '0');
     if (tag !== 'a') continue;
     const href = element.getAttribute('href');
-    if (links && href && isSafeUrl(href, 'link')) {
+    if (hasLinks && href && mayLink(href, instance)) {
       element.setAttribute('target', '_blank');
       element.setAttribute('rel', 'noopener noreferrer');
       element.setAttribute('part', 'link');
     } else element.replaceWith(...element.childNodes);
   }
   return fragment;
+}
+
+/** Markdown as a sanitized fragment. HTML stays text, images are not loaded, and links are vetted. */
+export function renderMarkdown(text: string, options: Options): DocumentFragment {
+  if (isPathological(text)) throw new Error('The markdown is nested too deeply or too large.');
+  const parse = options.inline ? marked.parseInline : marked.parse;
+  return renderHtml(parse(text, {async: false}), options);
 }

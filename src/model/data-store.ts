@@ -73,6 +73,11 @@ export class DataStore {
     return this.peek(path);
   }
 
+  /** Has every reader read again. */
+  wakeAll(): void {
+    wakeAll(this.#readers);
+  }
+
   /** Takes ownership of the value. Throws, having changed nothing, if the write is impossible. */
   write({path, value, force}: Write, limits: Limits, undo?: UndoLog): void {
     enforce(limits, 'jsonDepth', path.length);

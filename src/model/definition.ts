@@ -73,6 +73,9 @@ export interface Definition {
   /** As it was sent, and in which protocol version, for saving. */
   source: JsonObject;
   version: string;
+  /** The host sent it, so the policy does not bind it. */
+  trusted: boolean;
+  visible: Expression | undefined;
   /** The properties that depend on no data, defaults included. */
   constants: JsonObject;
   bound: Members;
@@ -80,3 +83,6 @@ export interface Definition {
   children: ChildList[];
   seeds: Binding[];
 }
+
+export const childIds = ({children}: Definition): string[] =>
+  children.flatMap((list) => ('ids' in list ? list.ids : list.template));

@@ -34,7 +34,11 @@ export class Evaluation implements FunctionContext {
   /** The first thing that went wrong. */
   fault: unknown;
   readonly #answers: Answers;
-  readonly #instance: Instance;
+  readonly instance: Instance;
+  /** The result may leave the page, so hidden data reads as absent. */
+  isOutbound: boolean;
+  /** The expression at hand is the agent's, and the policy binds it. */
+  #isBound: boolean;
   readonly #open: ((url: string) => void) | undefined;
   #readAbsent = false;
   #careful: boolean;
@@ -48,20 +52,22 @@ export class Evaluation implements FunctionContext {
     answers = instance.surface.answers,
   ) {
     this.#answers = answers;
-    this.#instance = instance;
+    this.instance = instance;
     this.#open = open;
-    this.#careful = !!open;
+    this.#careful = this.isOutbound = !!open;
+    this.#isBound = !!instance.surface.host.guard.peek() && !instance.definition?.trusted;
   }
 
   get locale() {
-    return this.#instance.surface.locale.get();
+    return this.instance.surface.locale.get();
   }
 
   get index() {
-    return this.#instance.scope.index;
+    return this.instance.scope.index;
   }
 
   openUrl(url: string) {
+    this.instance.surface.host.guard.peek()?.permit('urls', url, this.instance);
     if (!this.readUnfinished) this.#open?.(url);
   }
 
@@ -85,10 +91,11 @@ export class Evaluation implements FunctionContext {
       case 'join':
         return expression.parts.reduce((text, part) => {
           const longer = text + toText(this.value(part));
-          enforce(this.#instance.surface.host.limits, 'messageBytes', longer.length);
+          enforce(this.instance.surface.host.limits, 'messageBytes', longer.length);
           return longer;
         }, '');
     }
+    const [wasOutbound, wasBound] = [this.isOutbound, this.#isBound];
     this.#depth++;
     try {
       if (expression.kind === 'url') return this.#url(expression.source);
@@ -96,7 +103,7 @@ export class Evaluation implements FunctionContext {
       return this.#interpolate(expression);
     } catch (fault) {
       this.fault ??= fault;
-      this.#instance.report(
+      this.instance.report(
         fault,
         this.#open && !(fault instanceof Fault) ? 'EXECUTION_ERROR' : 'EXPRESSION_ERROR',
         expression.at,
@@ -104,13 +111,17 @@ export class Evaluation implements FunctionContext {
       return undefined;
     } finally {
       this.#depth--;
+      this.isOutbound = wasOutbound;
+      this.#isBound = wasBound;
     }
   }
 
   #read(binding: Binding): unknown {
-    const {surface, scope} = this.#instance;
+    const {surface, scope} = this.instance;
     const path = locate(binding, surface.data, scope.path);
-    const stored = surface.data.read(path);
+    let stored = surface.data.read(path);
+    const guard = surface.host.guard.peek();
+    if (guard && (this.#isBound || this.isOutbound)) stored = guard.reveal(path, stored);
     const value = stored === undefined ? binding.seed : stored;
     if (this.#careful) {
       this.#readAbsent ||= value === undefined;
@@ -121,11 +132,13 @@ export class Evaluation implements FunctionContext {
 
   /** A URL built from data that is absent or still arriving would fetch the wrong thing. */
   #url(source: Expression): string {
-    this.#careful = true;
+    this.#careful = this.isOutbound = true;
     this.#readAbsent = this.readUnfinished = false;
     const url = toText(this.value(source));
     this.#careful = !!this.#open;
-    return this.#readAbsent || this.readUnfinished ? '' : checkUrl(url, 'media');
+    if (this.#readAbsent || this.readUnfinished || !checkUrl(url, 'media')) return '';
+    this.instance.surface.host.guard.peek()?.permit('urls', url, this.instance);
+    return url.trim();
   }
 
   #call(call: Call): unknown {
@@ -136,25 +149,27 @@ export class Evaluation implements FunctionContext {
     if (type.requiresUserActivation && !(this.#open && this.#depth === 1)) {
       throw new Fault('EXPRESSION_ERROR', `${name} runs only as the action of a user's click.`);
     }
+    if (this.#isBound) this.instance.surface.host.guard.peek()?.permit('functions', name);
+    this.isOutbound ||= !type.run;
     const waits = this.waits.length;
     const args = this.members(call.args);
     // An outer call waits for the inner ones.
-    if (this.waits.length > waits) return this.#instance.lastValues?.get(call);
+    if (this.waits.length > waits) return this.instance.lastValues?.get(call);
     const isKnown = !type.run || asynchronous.has(type);
     const result = isKnown ? undefined : type.run!(args, this);
     const value = isKnown || result instanceof Promise ? this.#answer(call, args, result) : result;
-    if (this.waits.length > waits) return this.#instance.lastValues?.get(call);
-    this.#instance.lastValues?.set(call, value);
+    if (this.waits.length > waits) return this.instance.lastValues?.get(call);
+    this.instance.lastValues?.set(call, value);
     return value;
   }
 
   /** The value of an asynchronous call, which starts if no equal one has. */
   #answer(call: Call, args: JsonObject, started: unknown): unknown {
-    const {surface} = this.#instance;
+    const {surface} = this.instance;
     const {type} = call;
     const key = JSON.stringify([call.catalogId, call.name, args, this.locale]);
     asynchronous.add(type);
-    this.#instance.lastValues ??= new WeakMap();
+    this.instance.lastValues ??= new WeakMap();
     let answer = this.#answers.get(key);
     if (!answer) {
       const result =
@@ -168,8 +183,10 @@ export class Evaluation implements FunctionContext {
   }
 
   #interpolate({source, functions, at}: Expression & {kind: 'interpolate'}): unknown {
-    const {limits} = this.#instance.surface.host;
+    const {limits} = this.instance.surface.host;
     enforce(limits, 'expressionDepth', this.#depth / 2);
+    // The data may be the agent's, whoever made the component.
+    this.#isBound = true;
     const text = toText(this.value(source));
     if (!text.includes('${')) return text;
     this.#interpolated += text.length;
@@ -177,7 +194,7 @@ export class Evaluation implements FunctionContext {
       const message = `Format strings in data may total ${MAX_INTERPOLATED_LENGTH} characters.`;
       throw new Fault('LIMIT_EXCEEDED', message);
     }
-    const onFault = (fault: unknown) => this.#instance.report(fault, 'EXPRESSION_ERROR', at);
+    const onFault = (fault: unknown) => this.instance.report(fault, 'EXPRESSION_ERROR', at);
     return this.value(parseFormatString(text, {functions, limits, at, onFault}));
   }
 }

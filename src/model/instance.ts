@@ -15,6 +15,7 @@ import type {Action, Binding, Call, Definition, Template} from './definition.js'
 import {Evaluation, locate} from './evaluate.js';
 import type {Answers} from './answers.js';
 import {NOT_SENT, type A2uiAction, type Surface} from './surface.js';
+import {matches} from '../guard/regex/match.js';
 
 /** The template item that relative paths start from. */
 export interface Scope {
@@ -69,8 +70,32 @@ export class Instance {
     return !!this.parent && (this.parent.typeName === typeName || this.parent.isInside(typeName));
   }
 
+  get isVisible(): boolean {
+    const condition = this.definition?.visible;
+    return !condition || !!new Evaluation(this).value(condition);
+  }
+
+  /** Whether it shows data that the policy hides from the agent. */
+  get showsHiddenData(): boolean {
+    const {definition} = this;
+    if (!this.surface.host.guard.get() || !definition?.trusted) return false;
+    const outbound = Object.assign(new Evaluation(this), {isOutbound: true});
+    const {bound} = definition;
+    return !sameJson(outbound.members(bound), new Evaluation(this).members(bound));
+  }
+
   props({constants, bound}: Definition): JsonObject {
     return bound.length ? new Evaluation(this).members(bound, {...constants}) : constants;
+  }
+
+  /** Where a template's items are, and which there are. Reactive. */
+  itemsOf(template: Template) {
+    const {data, host} = this.surface;
+    const path = locate(template.items, data, this.scope.path);
+    const guard = host.guard.peek();
+    const items = data.readKeys(path);
+    const isHidden = guard && !this.definition?.trusted && !guard.reveal(path, []);
+    return {path, ...itemKeys(template, isHidden ? [] : items)};
   }
 
   failedChecks(): FailedCheck[] {
@@ -86,6 +111,19 @@ export class Instance {
       failed.push({message: rule ? own || given : given || own, rule, blocks});
     }
     return failed;
+  }
+
+  /** A text field's `validationRegexp`, as the check that it amounts to. */
+  failedPattern(text: string | undefined): FailedCheck[] {
+    const {definition} = this;
+    const pattern = definition && toText(this.props(definition)['validationRegexp']);
+    try {
+      if (pattern && text && matches(`^(?:${pattern})$`, text) === false)
+        return [{message: '', rule: 'regex', blocks: true}];
+    } catch (fault) {
+      this.report(fault, 'EXPRESSION_ERROR');
+    }
+    return [];
   }
 
   /** State of this instance that survives its element. */
@@ -107,7 +145,7 @@ export class Instance {
     const {surface} = this;
     try {
       const path = locate(binding, surface.data, this.scope.path);
-      surface.host.edit(surface, {path, value: copyJson(value, surface.host.limits)});
+      surface.host.edit(surface, {path, value: copyJson(value, surface.host.limits)}, this);
       return true;
     } catch (fault) {
       this.report(fault, 'DATA_ERROR');
@@ -137,6 +175,8 @@ export class Instance {
     answers: Answers = new Map(),
   ): unknown {
     const {surface} = this;
+    if ('name' in action && !this.definition?.trusted)
+      surface.host.guard.peek()?.permit('actions', action.name);
     const evaluation = new Evaluation(this, open, answers);
     const value = evaluation.value('call' in action ? action.call : action.context);
     const userMessage =

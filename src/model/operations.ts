@@ -1,5 +1,6 @@
 import type {Path} from '../common/json.js';
 import type {Definition, Expression} from './definition.js';
+import type {Surface} from './surface.js';
 
 /** The agent's own styling for a surface, already vetted. */
 export interface AgentTheme {
@@ -17,9 +18,11 @@ export type Operation = {surfaceId: string} & (
       catalogId?: string;
       sendDataModel?: boolean;
       ifAbsent?: boolean;
+      /** Set once it has applied, so that applying it again brings back the same surface. */
+      made?: Surface;
     }
   | {kind: 'show'; rootId: string; theme: AgentTheme}
-  | {kind: 'define'; definitions: Definition[]}
+  | {kind: 'define'; definitions: Definition[]; removed?: string[]}
   | ({kind: 'write'} & Write)
   | {kind: 'delete'}
   | Exchange

@@ -19,7 +19,7 @@ export class SurfaceStore {
   /** Changes whenever a surface comes or goes. */
   revision = 0;
   /** A surface whose creation was taken back. Creating it again keeps its elements alive. */
-  #withdrawn: Surface | undefined;
+  withdrawn: Surface | undefined;
 
   constructor(readonly host: SurfaceHost) {}
 
@@ -39,7 +39,7 @@ export class SurfaceStore {
       return false;
     }
     if (operation.kind === 'delete') {
-      this.#delete(operation.surfaceId);
+      this.#delete(operation.surfaceId, undo);
       return false;
     }
     const surface = this.get(operation.surfaceId);
@@ -49,6 +49,7 @@ export class SurfaceStore {
         assign(surface.theme, operation.theme, undo);
         return true;
       case 'define':
+        for (const id of operation.removed ?? []) surface.define(id, undefined, undo);
         for (const definition of operation.definitions) this.#define(surface, definition, undo);
         enforce(this.host.limits, 'componentsPerSurface', surface.componentCount);
         return operation.definitions.some(({children, seeds}) => children.length || seeds.length);
@@ -61,27 +62,47 @@ export class SurfaceStore {
   }
 
   clear(): void {
-    for (const id of this.surfaces.keys()) this.#delete(id);
-    this.#withdrawn = undefined;
+    for (const id of this.surfaces.keys()) this.#delete(id, []);
+    this.withdrawn = undefined;
   }
 
-  #delete(id: string): void {
+  #delete(id: string, undo: UndoLog): void {
+    const {surfaces} = this;
+    const surface = surfaces.get(id);
+    if (!surface) return;
+    let position = 0;
+    for (const key of surfaces.keys())
+      if (key === id) break;
+      else position++;
     // An element that a host placed may go on holding it, and must go blank.
-    this.surfaces.get(id)?.rootId.set(undefined);
-    this.surfaces.get(id)?.status.set('ended');
-    if (this.surfaces.delete(id)) this.revision++;
+    assign(surface.rootId, undefined, undo);
+    surface.status.set('ended');
+    surfaces.delete(id);
+    this.revision++;
+    undo.push(() => {
+      const all = [...surfaces.values()].toSpliced(position, 0, surface);
+      surfaces.clear();
+      for (const each of all) surfaces.set(each.id, each);
+      this.revision++;
+    });
   }
 
   #create(operation: Operation & {kind: 'create'}, undo: UndoLog): void {
     const id = operation.surfaceId;
     if (this.surfaces.has(id)) {
-      if (operation.ifAbsent) return void (this.get(id).catalogId ??= operation.catalogId);
+      if (operation.ifAbsent) {
+        const existing = this.get(id);
+        const {catalogId} = existing;
+        existing.catalogId ??= operation.catalogId;
+        return void undo.push(() => (existing.catalogId = catalogId));
+      }
       const message = `Surface ${quote(id)} already exists. Update it, or delete it first.`;
       throw new Fault('INTEGRITY_ERROR', message, {path: '/surfaceId'});
     }
     enforce(this.host.limits, 'surfaces', this.surfaces.size + 1);
-    let surface = new Surface(id, this.host);
-    if (this.#withdrawn?.id === id) [surface, this.#withdrawn] = [this.#withdrawn, undefined];
+    const withdrawn = this.withdrawn?.id === id ? this.withdrawn : undefined;
+    const surface = (operation.made ??= withdrawn ?? new Surface(id, this.host));
+    if (withdrawn) this.withdrawn = undefined;
     surface.version = operation.version;
     surface.catalogId = operation.catalogId;
     surface.sendDataModel = operation.sendDataModel ?? false;
@@ -89,14 +110,14 @@ export class SurfaceStore {
     this.revision++;
     undo.push(() => {
       this.surfaces.delete(id);
-      this.#withdrawn = surface;
+      this.withdrawn = surface;
       this.revision++;
     });
   }
 
   #define(surface: Surface, definition: Definition, undo: UndoLog): void {
     const planted = surface.definitionOf(definition.id)?.seeds;
-    surface.define(definition, undo);
+    surface.define(definition.id, definition, undo);
     for (const binding of definition.seeds) {
       // Sending the same definition again must not overwrite what the user typed.
       if (!binding.absolute || planted?.some((old) => sameJson(old, binding))) continue;

@@ -2,10 +2,13 @@ import {Cell} from '../common/cell.js';
 import type {Catalog, ComponentType} from '../catalog/catalog.js';
 import type {JsonObject, Path} from '../common/json.js';
 import type {A2uiError} from '../common/problems.js';
+import type {Guard, LoggedRequest} from '../guard/guard.js';
 import type {Limits} from '../guard/limits.js';
 import {DataStore} from './data-store.js';
 import type {Answers} from './answers.js';
 import type {Call, Definition} from './definition.js';
+import type {Environment} from './environment.js';
+import type {Instance} from './instance.js';
 import type {AgentTheme, UndoLog, Write} from './operations.js';
 
 /** What a user did, before it is put into a protocol version's words. */
@@ -34,8 +37,13 @@ export interface SurfaceHost {
   readonly limits: Limits;
   readonly catalogs: readonly Catalog[];
   readonly events: EventTarget;
+  /** Undefined while the policy has no rules. */
+  readonly guard: Cell<Guard | undefined>;
+  readonly environment: Cell<Environment>;
+  readonly requestLog: LoggedRequest[];
   report(error: A2uiError): void;
-  edit(surface: Surface, write: Write): void;
+  /** @param source The component through which the user made it. */
+  edit(surface: Surface, write: Write, source: Instance): void;
   callAgent(surface: Surface, call: Call, args: JsonObject): Promise<unknown>;
   /**
    * @param announce Lets the page see the action first, and returns false if it was cancelled.
@@ -69,6 +77,8 @@ export class Surface {
   readonly [Symbol.toStringTag] = 'Surface';
   componentCount = 0;
   hasTemplates = false;
+  /** The latest change to its data was the user's or the host's, not a message's. */
+  wasEdited = false;
   readonly data = new DataStore();
   /** Undefined until the surface may be painted. */
   readonly rootId = new Cell<string | undefined>(undefined);
@@ -101,13 +111,14 @@ export class Surface {
     return this.#entry(id).type.get();
   }
 
-  define(definition: Definition, undo: UndoLog): void {
-    const entry = this.#entry(definition.id);
+  /** Undefined removes the component. */
+  define(id: string, definition: Definition | undefined, undo: UndoLog): void {
+    const entry = this.#entry(id);
     const previous = entry.definition.get();
-    const added = previous ? 0 : 1;
+    const added = Number(!!definition) - Number(!!previous);
     entry.set(definition);
     this.componentCount += added;
-    this.hasTemplates ||= definition.children.some((list) => 'template' in list);
+    this.hasTemplates ||= !!definition?.children.some((list) => 'template' in list);
     undo.push(() => {
       entry.set(previous);
       this.componentCount -= added;

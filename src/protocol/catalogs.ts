@@ -1,5 +1,6 @@
 import {isBasicCatalogId} from '../catalog/basic/index.js';
 import type {Catalog} from '../catalog/catalog.js';
+import {defaultCatalogs, EXTENDED_ID} from '../catalog/default.js';
 import {quote} from '../common/problems.js';
 import type {Reading} from './reading.js';
 
@@ -7,6 +8,7 @@ const unions = new WeakMap<readonly Catalog[], Catalog>();
 
 /** All that the host knows, for a message that names no catalog or an unknown one. The first wins. */
 function unionOf(catalogs: readonly Catalog[]): Catalog {
+  if (catalogs.length === 1) return catalogs[0]!;
   if (!unions.has(catalogs)) {
     const lastFirst = catalogs.toReversed();
     unions.set(catalogs, {
@@ -20,7 +22,9 @@ function unionOf(catalogs: readonly Catalog[]): Catalog {
 
 export const findCatalog = (id: string, catalogs: readonly Catalog[]) =>
   catalogs.find((catalog) => catalog.id === id) ??
-  (isBasicCatalogId(id) ? catalogs.find((catalog) => catalog.isBasic) : undefined);
+  (isBasicCatalogId(id) || (id === EXTENDED_ID && catalogs === defaultCatalogs)
+    ? catalogs.find((catalog) => catalog.isBasic)
+    : undefined);
 
 /** Checks the id that a message gives at `at`, and passes it on. */
 export function checkCatalogId(id: unknown, at: string, reading: Reading): string | undefined {

@@ -1,6 +1,5 @@
 import {isObject, toWire, type JsonObject} from '../common/json.js';
 import type {A2uiError} from '../common/problems.js';
-import type {Call} from '../model/definition.js';
 import type {Surface, UserAction} from '../model/surface.js';
 import {versionNamed} from './translate.js';
 import {v0_9} from './v0_9/index.js';
@@ -9,27 +8,6 @@ const versionOr = (name: string | undefined) => versionNamed(name) ?? v0_9;
 
 export const actionMessage = (action: UserAction, version: string) =>
   versionOr(version).envelope('action', {...action});
-
-// Function calls exist from v1.0 on.
-
-export const agentCallMessage = (
-  surfaceId: string,
-  functionCallId: string,
-  {name, catalogId}: Call,
-  args: JsonObject,
-) => ({
-  version: '1.0',
-  callAgentFunction: {
-    surfaceId,
-    functionCallId,
-    callFunction: {'@call': name, args, ...(catalogId && {catalogId})},
-  },
-});
-
-export const responseMessage = (functionCallId: string, outcome: JsonObject) => ({
-  version: '1.0',
-  rendererFunctionResponse: {functionCallId, ...outcome},
-});
 
 export function errorMessage(error: A2uiError, version: string | undefined): JsonObject {
   const {code, surfaceId = '', path, line, expected} = error;
@@ -51,11 +29,12 @@ export function errorMessage(error: A2uiError, version: string | undefined): Jso
 /** The data of the surfaces that asked for `sendDataModel`, as transport metadata. */
 export function dataModelMetadata(surfaces: Iterable<Surface>): JsonObject | undefined {
   const groups = new Map<string, {version: string; models: [string, unknown][]}>();
-  for (const {id, version, sendDataModel, data} of surfaces) {
+  for (const {id, version, sendDataModel, data, host} of surfaces) {
     const key = versionOr(version).dataModelKey;
     if (!sendDataModel || !key) continue;
     if (!groups.has(key)) groups.set(key, {version, models: []});
-    const model = data.peek([]);
+    const guard = host.guard.peek();
+    const model = guard ? guard.reveal([], data.peek([])) : data.peek([]);
     groups.get(key)!.models.push([id, isObject(model) ? toWire(model) : {}]);
   }
   if (!groups.size) return undefined;

@@ -43,7 +43,8 @@ function trimData(holder: unknown, [key, ...rest]: Path, text: string | undefine
  * @param message A copy of the members so far, which this changes.
  */
 export function previewOf(message: unknown, {open, text}: Unfinished): Preview | undefined {
-  if (!isObject(message)) return undefined;
+  // A line of a patch stream is short, and means nothing until it is whole.
+  if (!isObject(message) || 'op' in message) return undefined;
   const [kind = '', field, ...inside] = open;
   const body = member(message, kind);
   if (isObject(body) && field === 'components' && inside.length && isArray(body[field])) {

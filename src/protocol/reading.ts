@@ -2,6 +2,7 @@ import type {$ZodObject, $ZodType, output} from 'zod/v4/core';
 import * as z from '../catalog/zod.js';
 import {isObject, type JsonObject} from '../common/json.js';
 import {nearest} from '../common/names.js';
+import {OnDemand} from '../common/on-demand.js';
 import {below} from '../common/pointer.js';
 import {Fault, problem, problemFrom, quote} from '../common/problems.js';
 import type {A2uiError, Details, ErrorCode} from '../common/problems.js';
@@ -25,7 +26,11 @@ export class Reading {
   catalogId: string | undefined;
   readonly limits: Limits;
 
-  constructor(readonly host: Pick<SurfaceHost, 'limits' | 'catalogs'>) {
+  /** @param trusted The host is speaking, not the agent. */
+  constructor(
+    readonly host: Pick<SurfaceHost, 'limits' | 'catalogs' | 'guard'>,
+    readonly trusted = false,
+  ) {
     this.limits = host.limits;
   }
 
@@ -45,10 +50,11 @@ export class Reading {
   /** Reports a fault that costs only the part at `path`. A broken limit costs the message. */
   caught(fault: unknown, path: string): void {
     if (fault instanceof Fault && fault.code === 'LIMIT_EXCEEDED') throw fault;
-    if (!this.isFull) this.refused(fault, path);
+    if (!this.isFull || fault instanceof OnDemand) this.refused(fault, path);
   }
 
   refused(fault: unknown, path: string): void {
+    if (fault instanceof OnDemand) throw fault;
     this.problems.push(problemFrom(fault, 'VALIDATION_FAILED', this.#place(path)));
   }
 

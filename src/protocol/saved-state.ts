@@ -1,3 +1,4 @@
+import {toList} from '../common/coerce.js';
 import {isArray, member, toWire} from '../common/json.js';
 import type {Surface} from '../model/surface.js';
 
@@ -5,9 +6,11 @@ import type {Surface} from '../model/surface.js';
 export interface SavedState {
   format: 1;
   messages: unknown[];
+  /** The positions of the messages that hold components which the host pushed as trusted. */
+  trusted?: number[];
 }
 
-function messagesFor(surface: Surface): unknown[] {
+function messagesFor(surface: Surface, trustedUpdates: Set<unknown>): unknown[] {
   const {id: surfaceId, version, catalogId, sendDataModel} = surface;
   const [root, theme, value] = [surface.rootId.get(), surface.theme.get(), surface.data.peek([])];
   const opening =
@@ -21,21 +24,30 @@ function messagesFor(surface: Surface): unknown[] {
         };
   const updates: {version: string; [key: string]: unknown}[] = [];
   let components: unknown[] = [];
-  for (const {source, version} of surface.definitions()) {
+  for (const {source, version, trusted} of surface.definitions()) {
     const key = version === 'v0.8' ? 'surfaceUpdate' : 'updateComponents';
-    if (updates.at(-1)?.version !== version)
+    const last = updates.at(-1);
+    if (last?.version !== version || trustedUpdates.has(last) !== trusted) {
       updates.push({version, [key]: {surfaceId, components: (components = [])}});
+      if (trusted) trustedUpdates.add(updates.at(-1));
+    }
     components.push(source);
   }
   // Last, so that no starting value overwrites it; and in v0.9, which takes any JSON.
   return [opening, ...updates, {version: 'v0.9', updateDataModel: {surfaceId, value}}];
 }
 
-export const saveState = (surfaces: Surface[]): SavedState =>
-  toWire({format: 1, messages: surfaces.flatMap(messagesFor)});
+export function saveState(surfaces: Surface[]): SavedState {
+  const updates = new Set<unknown>();
+  const messages = surfaces.flatMap((surface) => messagesFor(surface, updates));
+  const trusted = messages.flatMap((message, index) => (updates.has(message) ? index : []));
+  return toWire({format: 1, messages, trusted: updates.size ? trusted : undefined});
+}
 
-export function savedMessages(state: unknown): unknown[] {
+export function savedMessages(state: unknown): [message: unknown, trusted: boolean][] {
   const messages = member(state, 'messages');
-  if (member(state, 'format') === 1 && isArray(messages)) return messages;
-  throw new TypeError('This is not saved state of format 1.');
+  if (member(state, 'format') !== 1 || !isArray(messages))
+    throw new TypeError('This is not saved state of format 1.');
+  const trusted = new Set(toList(member(state, 'trusted')));
+  return messages.map((message, index) => [message, trusted.has(index)]);
 }

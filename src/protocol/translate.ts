@@ -1,8 +1,10 @@
 import {toText} from '../common/coerce.js';
 import {isObject, member, type JsonObject} from '../common/json.js';
 import {nearest} from '../common/names.js';
-import {Fault, quote} from '../common/problems.js';
+import {Fault, notLoaded, quote} from '../common/problems.js';
 import type {Operation} from '../model/operations.js';
+import type {Surface} from '../model/surface.js';
+import {dialects, mayBeDialect} from './dialects/recognise.js';
 import {mismatch, type Reading} from './reading.js';
 import {v0_8} from './v0_8/index.js';
 import {v0_9, v0_9_1} from './v0_9/index.js';
@@ -19,9 +21,11 @@ const bare = (name: unknown) =>
     .slice(0, 20)
     .replace(/^v|(\.0)+$/gi, '');
 
-export const versionNamed = (name: unknown) => VERSIONS.find((it) => bare(it.name) === bare(name));
+export const versionNamed = (name: unknown): Version | undefined =>
+  VERSIONS.find((it) => bare(it.name) === bare(name)) ??
+  dialects.peek()?.versions.find((it) => it.name === name);
 
-type SurfaceLookUp = (surfaceId: string) => {version: string; catalogId?: string} | undefined;
+export type SurfaceLookUp = (surfaceId: string) => Surface | undefined;
 
 function chooseVersion(message: JsonObject, key: string, reading: Reading, known?: string) {
   const speaks = (version?: Version) => (version && key in version.messages ? version : undefined);
@@ -50,6 +54,13 @@ export function translate(message: unknown, reading: Reading, lookUp: SurfaceLoo
   if (!isObject(message)) throw mismatch('', 'a JSON object', message);
   const keys = Object.keys(message).filter((key) => key !== 'version');
   const known = keys.filter((key) => envelopeKeys.includes(key));
+  const target = lookUp(toText(member(message[known[0]!], 'surfaceId')));
+  if (mayBeDialect(message, known.length > 0, target?.version)) {
+    const translator = dialects.need();
+    if (!translator && !known.length) throw notLoaded('dialects');
+    const translated = translator?.translateDialect(message, reading, lookUp);
+    if (translated) return translated;
+  }
   if (!known.length) {
     const expected = `one of ${envelopeKeys.join(', ')}`;
     const found = keys.length ? quote(keys[0]) : 'An empty object';

@@ -1,5 +1,8 @@
 import type {JsonObject} from '../common/json.js';
 
-/** The action in an outgoing message of any version, if it holds one. */
-export const actionIn = (message: JsonObject | undefined) =>
-  (message?.['action'] ?? message?.['userAction']) as {name: string} | undefined;
+/** The action in an outgoing message of any version or dialect, if it holds one. */
+export function actionIn(message: JsonObject | undefined) {
+  const {type, actionId: name, surfaceId, parameters: context, action, userAction} = message ?? {};
+  const found = type === 'a2ui-action' ? {name, surfaceId, context} : (action ?? userAction);
+  return found as {name: string} | undefined;
+}

@@ -36,9 +36,20 @@ export class ResolvedTheme {
     if (theme.additionalStyles) this.#addStyles(theme.additionalStyles);
   }
 
-  /** This theme with a component's own styles. */
-  with(styles: string): ResolvedTheme {
-    if (!this.#extended.has(styles)) this.#extended.set(styles, new ResolvedTheme({styles}, this));
+  /**
+   * This theme with a component's own styles.
+   *
+   * @param isDefault They are a part of the default theme that loads on demand, and rank as it does.
+   */
+  with(styles: string, isDefault?: boolean): ResolvedTheme {
+    if (!this.#extended.has(styles)) {
+      const theme = new ResolvedTheme(
+        {styles: isDefault ? `@layer components{${styles}}` : styles},
+        this,
+      );
+      if (isDefault) theme.sheets.splice(1, 0, theme.sheets.pop()!);
+      this.#extended.set(styles, theme);
+    }
     return this.#extended.get(styles)!;
   }
 

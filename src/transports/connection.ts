@@ -1,4 +1,5 @@
-import type {A2uiClient, A2uiEventMap} from '../client.js';
+import type {A2uiClient} from '../client.js';
+import type {A2uiEventMap} from '../client/event-map.js';
 import type {A2uiError, ErrorCode} from '../common/problems.js';
 import {actionIn} from '../protocol/wire-action.js';
 import {reasonOf} from './request.js';

@@ -162,35 +162,30 @@ test("an agent's colour and font cannot carry CSS", () => {
 const {matchesLinearly} = await importSource('guard/regex/linear.ts');
 
 test('the linear engine agrees with JavaScript', () => {
-  const piece = fc.constantFrom(
-    'a',
-    'b+',
-    '.*',
-    '\\s',
-    '\\S?',
-    '[^\\s@]+',
-    '(a|b)*',
-    '\\d{2}',
-    '\\u0061',
-    '\\b',
-    '$',
+  const atom = fc.constantFrom(
+    ...String.raw`a b . \s \S \d [^\s@] [^] [a-b1] \u0061 \x62 \n 😀 @`.split(' '),
   );
-  const body = fc.array(piece, {minLength: 1, maxLength: 3}).map((pieces) => pieces.join(''));
-  const ahead = fc.array(
-    fc.tuple(fc.constantFrom('=', '!'), body).map(([sign, it]) => `(?${sign}${it})`),
-    {maxLength: 2},
-  );
-  const sample = fc.string({unit: fc.constantFrom(...'ab1 @\u00a0\n'), maxLength: 6});
-  const linear = (pattern, value) => matchesLinearly(pattern, value, linear);
-  const property = fc.property(
-    ahead,
-    body,
-    fc.boolean(),
-    sample,
-    (rules, rest, isWrapped, value) => {
-      const pattern = isWrapped ? `^(${rules.join('')}${rest})$` : `^${rules.join('')}${rest}`;
-      assert.equal(linear(pattern, value), new RegExp(pattern).test(value), pattern);
-    },
-  );
-  fc.assert(property, {seed: 5, numRuns: 1000});
+  const quantifier = fc.constantFrom('', '', '*', '+', '?', '*?', '{2}', '{0,2}', '{1,}');
+  const {pattern} = fc.letrec((tie) => ({
+    term: fc.oneof(
+      {maxDepth: 3},
+      fc.tuple(atom, quantifier).map((parts) => parts.join('')),
+      fc.constantFrom('^', '$', '\\b', '\\B'),
+      fc
+        .tuple(fc.constantFrom('(', '(?:'), tie('pattern'), quantifier)
+        .map(([open, inner, times]) => `${open}${inner})${times}`),
+      fc
+        .tuple(fc.constantFrom('=', '!', '<=', '<!'), tie('pattern'))
+        .map(([sign, inner]) => `(?${sign}${inner})`),
+    ),
+    pattern: fc
+      .array(fc.array(tie('term'), {maxLength: 3}), {minLength: 1, maxLength: 2})
+      .map((options) => options.map((terms) => terms.join('')).join('|')),
+  }));
+  const sample = fc.string({unit: fc.constantFrom(...'ab1 @\u00a0\né'), maxLength: 6});
+  const property = fc.property(pattern, fc.boolean(), sample, (source, isUnicode, value) => {
+    const native = isUnicode ? new RegExp(`^\\p{L}?(?:${source})$`, 'u') : new RegExp(`${source}$`);
+    assert.equal(matchesLinearly(native, value), native.test(value), String(native));
+  });
+  fc.assert(property, {seed: 5, numRuns: Number(process.env.RUNS ?? 2000)});
 });

@@ -15,9 +15,10 @@ test('every entry point has types, and imports without a DOM', async () => {
     '.': ['A2uiClient', 'A2uiSurface', 'A2uiView', 'basicCatalog', 'defaultTheme'],
     './core': ['A2uiClient', 'basicCatalog'],
     './catalog':
-      'action child children defineCatalog defineComponent defineFunction loadCatalog mediaUrl toCapabilities toJsonSchema toPrompt'.split(
+      'action child children defineCatalog defineComponent defineFunction loadCatalog mediaUrl policyLines toCapabilities toJsonSchema toPrompt'.split(
         ' ',
       ),
+    './extended': ['extendedCatalog', 'textToSurface'],
     './agent': ['A2uiChat', 'Connection', 'ask', 'present'],
     './transports/http': ['httpTransport'],
     './transports/sse': ['sseTransport'],

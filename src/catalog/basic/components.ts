@@ -7,57 +7,61 @@ const text = z.string();
 const optionalText = z.optional(text);
 const flag = z.withDefault(z.boolean(), false);
 
-/** An enum whose first value is the default. */
-const oneOf = <const T extends string>(first: T, ...others: T[]) =>
-  z.withDefault(z.enumOf([first, ...others]), first);
-
-const align = oneOf('stretch', 'start', 'center', 'end');
+const align = z.oneOf('stretch', 'start', 'center', 'end');
 
 const line = z.object({
   children: children(),
-  justify: oneOf('start', 'center', 'end', 'spaceBetween', 'spaceAround', 'spaceEvenly', 'stretch'),
+  justify: z.oneOf(
+    'start',
+    'center',
+    'end',
+    'spaceBetween',
+    'spaceAround',
+    'spaceEvenly',
+    'stretch',
+  ),
   align,
 });
 
 /** The union of the basic catalogs of all versions, under their latest names. */
 export const basicProps = {
-  Text: z.object({text, variant: oneOf('body', 'caption', 'h1', 'h2', 'h3', 'h4', 'h5')}),
+  Text: z.object({text, variant: z.oneOf('body', 'caption', 'h1', 'h2', 'h3', 'h4', 'h5')}),
   Image: z.object({
     url: mediaUrl(),
     description: optionalText,
     // The schemas default to `fill`, which distorts.
-    fit: oneOf('cover', 'contain', 'fill', 'none', 'scaleDown'),
-    variant: oneOf('mediumFeature', 'icon', 'avatar', 'smallFeature', 'largeFeature', 'header'),
+    fit: z.oneOf('cover', 'contain', 'fill', 'none', 'scaleDown'),
+    variant: z.oneOf('mediumFeature', 'icon', 'avatar', 'smallFeature', 'largeFeature', 'header'),
   }),
   Icon: z.object({name: z.union([openEnum(iconNames), z.object({svgPath: text})])}),
   Video: z.object({url: mediaUrl(), posterUrl: z.optional(mediaUrl())}),
   AudioPlayer: z.object({url: mediaUrl(), description: optionalText}),
   Row: line,
   Column: line,
-  List: z.object({children: children(), direction: oneOf('vertical', 'horizontal'), align}),
+  List: z.object({children: children(), direction: z.oneOf('vertical', 'horizontal'), align}),
   Card: z.object({child: child()}),
   Tabs: z.object({tabs: z.array(z.object({title: text, child: child()}))}),
   Modal: z.object({trigger: child(), content: child()}),
-  Divider: z.object({axis: oneOf('horizontal', 'vertical')}),
+  Divider: z.object({axis: z.oneOf('horizontal', 'vertical')}),
   Button: z.object({
     child: child(),
-    variant: oneOf('default', 'primary', 'borderless'),
+    variant: z.oneOf('default', 'primary', 'borderless'),
     action: action(),
   }),
   TextField: z.object({
     label: text,
     value: optionalText,
     placeholder: optionalText,
-    variant: oneOf('shortText', 'longText', 'number', 'obscured', 'date'),
+    variant: z.oneOf('shortText', 'longText', 'number', 'obscured', 'date'),
     validationRegexp: z.optional(pattern()),
   }),
   CheckBox: z.object({label: text, value: z.boolean()}),
   ChoicePicker: z.object({
     label: optionalText,
-    variant: oneOf('mutuallyExclusive', 'multipleSelection'),
+    variant: z.oneOf('mutuallyExclusive', 'multipleSelection'),
     options: z.array(z.object({label: text, value: text})),
     value: z.array(text),
-    displayStyle: oneOf('checkbox', 'chips'),
+    displayStyle: z.oneOf('checkbox', 'chips'),
     filterable: flag,
     maxAllowedSelections: z.optional(z.number()),
   }),

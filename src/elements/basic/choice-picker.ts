@@ -3,6 +3,7 @@ import {live} from 'lit/directives/live.js';
 import type {PropsOf} from '../../catalog/basic/components.js';
 import {glyph} from '../icons/glyphs.js';
 import {FieldElement} from './field-element.js';
+import styles from '../../theme/default/pickers.css?inline';
 
 type Props = PropsOf<'ChoicePicker'>;
 
@@ -19,6 +20,10 @@ type Props = PropsOf<'ChoicePicker'>;
 export class ChoicePickerElement extends FieldElement<Props> {
   get #isSingle() {
     return this.props.variant === 'mutuallyExclusive';
+  }
+
+  protected override get defaultStyles() {
+    return styles;
   }
 
   protected field() {

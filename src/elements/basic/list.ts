@@ -7,6 +7,7 @@ import {pickChildren} from '../rendering/child-plan.js';
 import {sleepIfFar} from '../rendering/dormancy.js';
 import {MANY_CHILDREN} from './line.js';
 import {ListWindow} from './list-window.js';
+import styles from '../../theme/default/panels.css?inline';
 
 /**
  * @csspart scroller - The box that scrolls.
@@ -23,6 +24,10 @@ export class ListElement extends ControlElement<PropsOf<'List'>> {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#closeWindow();
+  }
+
+  protected override get defaultStyles() {
+    return styles;
   }
 
   protected view() {

@@ -4,6 +4,8 @@ import {nameOf} from '../rendering/context.js';
 import {ComponentElement} from '../component-element.js';
 import {glyph} from '../icons/glyphs.js';
 import {focusedElement, tabStops} from '../rendering/focus.js';
+import styles from '../../theme/default/panels.css?inline';
+import dialogStyles from '../../theme/default/dialog.css?inline';
 
 /**
  * @csspart trigger - The box around the trigger.
@@ -17,6 +19,10 @@ export class ModalElement extends ComponentElement<PropsOf<'Modal'>> {
 
   protected override get labelsHost() {
     return false;
+  }
+
+  protected override get defaultStyles() {
+    return styles + dialogStyles;
   }
 
   protected view() {

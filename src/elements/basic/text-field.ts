@@ -1,6 +1,5 @@
 import {html, nothing} from 'lit';
 import type {PropsOf} from '../../catalog/basic/components.js';
-import {matches} from '../../guard/regex/match.js';
 import type {FailedCheck} from '../../model/instance.js';
 import {TypedFieldElement} from './typed-field-element.js';
 
@@ -18,17 +17,7 @@ export class TextFieldElement extends TypedFieldElement<PropsOf<'TextField'>> {
   }
 
   protected override failedChecks(): FailedCheck[] {
-    const failed = super.failedChecks();
-    const {validationRegexp} = this.props;
-    const {value} = this;
-    try {
-      if (validationRegexp && value && matches(`^(?:${validationRegexp})$`, value) === false) {
-        failed.push({message: '', rule: 'regex', blocks: true});
-      }
-    } catch (fault) {
-      this.instance.report(fault, 'EXPRESSION_ERROR');
-    }
-    return failed;
+    return [...super.failedChecks(), ...this.instance.failedPattern(this.value)];
   }
 
   protected field() {

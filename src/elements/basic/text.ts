@@ -1,10 +1,8 @@
 import type {PropsOf} from '../../catalog/basic/components.js';
-import {OnDemand} from '../../common/on-demand.js';
+
 import {needsParser, splitHeading, withoutMarks} from '../../markdown/plain.js';
 import type {ResolvedTheme} from '../../theme/resolve.js';
 import {BoxElement} from '../box-element.js';
-
-const markdown = new OnDemand(() => import('../../markdown/render.js'));
 
 const CLASS_KEYS: Record<string, string> = {body: 'all body', caption: 'all caption'};
 
@@ -16,7 +14,7 @@ export class TextElement extends BoxElement<PropsOf<'Text'>> {
   #box: HTMLElement | undefined;
   #plain: string | undefined;
   /** What the markdown on screen was made from. */
-  #parsed: {text: string; theme: ResolvedTheme; inline: boolean} | undefined;
+  #parsed: {text: string; theme: ResolvedTheme; inline: boolean; guard: unknown} | undefined;
 
   protected view() {
     const inControl = this.instance.isInside('Button');
@@ -45,19 +43,25 @@ export class TextElement extends BoxElement<PropsOf<'Text'>> {
   }
 
   #showMarkdown(box: HTMLElement, text: string, inline: boolean): void {
-    const parser = markdown.get();
+    const parser = BoxElement.markdown.get();
     // While the parser loads, what was there stays: raw marks never show.
     if (parser === undefined) return;
     const {theme} = this.context;
     const last = this.#parsed;
-    if (last?.text === text && last.theme === theme && last.inline === inline) return;
+    const {instance} = this;
+    const guard = instance.surface.host.guard.get();
+    if (
+      last?.text === text &&
+      last.theme === theme &&
+      last.inline === inline &&
+      last.guard === guard
+    )
+      return;
     try {
       if (!parser) throw new Error('The markdown parser failed to load, so text shows plain.');
       const classesFor = (tag: string) => theme.classes('markdown', `${tag} <${tag}`);
-      box.replaceChildren(
-        parser.renderMarkdown(text, {inline, links: !this.instance.isInside('Button'), classesFor}),
-      );
-      this.#parsed = {text, theme, inline};
+      box.replaceChildren(parser.renderMarkdown(text, {inline, instance, classesFor}));
+      this.#parsed = {text, theme, inline, guard};
       this.#plain = undefined;
     } catch (fault) {
       this.#showPlain(box, withoutMarks(text));

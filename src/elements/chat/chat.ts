@@ -1,4 +1,4 @@
-import type {A2uiEventMap} from '../../client.js';
+import type {A2uiEventMap} from '../../client/event-map.js';
 import type {Surface} from '../../model/surface.js';
 import type {ConnectionStatus} from '../../transports/transport.js';
 import type {A2uiView} from '../view.js';
@@ -22,6 +22,7 @@ const FORWARDED = [
   'catalogs',
   'handlers',
   'policy',
+  'environment',
   'theme',
   'strings',
 ] as const;
@@ -47,6 +48,7 @@ export class A2uiChat extends Base {
   declare catalogs: A2uiView['catalogs'] | undefined;
   declare handlers: A2uiView['handlers'] | undefined;
   declare policy: A2uiView['policy'] | undefined;
+  declare environment: A2uiView['environment'] | undefined;
   declare theme: A2uiView['theme'] | undefined;
   declare strings: A2uiView['strings'] | undefined;
   /** Translations of its own words. */

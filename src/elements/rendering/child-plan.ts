@@ -1,7 +1,7 @@
 import {sameJson, type Path} from '../../common/json.js';
 import type {ChildList} from '../../model/definition.js';
-import {locate} from '../../model/evaluate.js';
-import {itemKeys, type Scope} from '../../model/instance.js';
+
+import type {Instance, Scope} from '../../model/instance.js';
 import type {Surface} from '../../model/surface.js';
 import type {Kind, RenderContext} from './context.js';
 
@@ -24,7 +24,7 @@ function kindOf(id: string, surface: Surface, context: RenderContext): Kind {
 
 const NO_IDS: string[] = [];
 
-class ExplicitPlan implements ChildPlan {
+export class ExplicitPlan implements ChildPlan {
   readonly #ids: readonly string[];
   readonly #kinds: Kind[];
 
@@ -58,13 +58,12 @@ class ExplicitPlan implements ChildPlan {
 /** Reads the signals that decide the children, so call it while rendering. */
 export function planChildren(
   list: ChildList | undefined,
-  surface: Surface,
-  scope: Scope,
+  parent: Instance,
   context: RenderContext,
 ): ChildPlan {
+  const {surface, scope} = parent;
   if (!list || 'ids' in list) return new ExplicitPlan(list, surface, scope, context);
-  const path = locate(list.items, surface.data, scope.path);
-  const {length, keys} = itemKeys(list, surface.data.readKeys(path));
+  const {path, length, keys} = parent.itemsOf(list);
   const kind = kindOf(list.template, surface, context);
   return {
     list,

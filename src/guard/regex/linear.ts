@@ -1,101 +1,124 @@
-import {RE2JS} from '@bufbuild/re2';
+// A Thompson automaton that only answers yes or no. The browser's own engine judges each single
+// character, so classes and escapes mean just what they do in JavaScript. RE2 would do, but is
+// an eighth of the one-file build and has no look-arounds.
 import {TOKEN} from './backtracking-bound.js';
 
-/** RE2 takes time in proportion to the expanded pattern times the text. */
+/** The automaton's states times the length of the text. */
 const MAX_WORK = 5_000_000;
-const MAX_CACHED = 100;
-const SPACES =
-  '\\s\\v\\x{a0}\\x{1680}\\x{2000}-\\x{200a}\\x{2028}\\x{2029}\\x{202f}\\x{205f}\\x{3000}\\x{feff}';
+const MAX_STATES = 20_000;
+const LONG_ESCAPE = String.raw`\\u[\da-fA-F]{4}|\\x[\da-fA-F]{2}|\\c[a-zA-Z]|\\0[0-7]{0,2}`;
+const CODE_POINT = String.raw`\\u\{\w+\}|[\u{10000}-\u{10ffff}]`;
 
-const compiled = new Map<string, RE2JS | undefined>();
-
-/** Respells what RE2 reads differently from JavaScript. */
-function toRe2(tokens: string[]): string {
-  const respelt = tokens.map((token) => {
-    if (token === '\\s') return `[${SPACES}]`;
-    if (token === '\\S') return `[^${SPACES}]`;
-    if (token === '.') return '[^\\n\\r\\x{2028}\\x{2029}]';
-    if (token === '[^]') return '[\\s\\S]';
-    if (!token.startsWith('[') || token.includes('\\S')) return token;
-    return token.replace(/\\[^]/g, (escape) => (escape === '\\s' ? `${SPACES}\\s` : escape));
-  });
-  return respelt
-    .join('')
-    .replace(/\\u([\da-f]{4})|\\[^]/gi, (escape, code?: string) =>
-      code ? `\\x{${code}}` : escape,
-    );
+interface State {
+  next: State[];
+  /** The state takes one character that passes. */
+  takes?: RegExp;
+  /** The state is passed only at positions where this holds. */
+  holds?: (position: number) => unknown;
+  /** The last step at which the state was entered. */
+  step?: number;
 }
 
-function compile(pattern: string, tokens: string[]): RE2JS | undefined {
-  if (!compiled.has(pattern)) {
-    if (compiled.size >= MAX_CACHED) compiled.clear();
-    try {
-      compiled.set(pattern, new RE2JS(toRe2(tokens)));
-    } catch {
-      compiled.set(pattern, undefined);
+/** Makes the states of one part of a pattern, which lead on to `next`. */
+type Part = (next: State, isBackward: boolean) => State;
+
+/** Whether a match of the part ends at each position. Run backward, whether one starts there. */
+function run(part: Part, characters: string[], isBackward: boolean): boolean[] {
+  const end: State = {next: []};
+  const start = part(end, isBackward);
+  const matches: boolean[] = [];
+  let open: State[] = [];
+  for (let step = 0; step <= characters.length; step++) {
+    const position = isBackward ? characters.length - step : step;
+    const character = characters[isBackward ? position - 1 : position] ?? '';
+    const advanced: State[] = [];
+    for (let state: State | undefined = start; state; state = open.pop()) {
+      if (state.step === step) continue;
+      state.step = step;
+      if (state.takes ? state.takes.test(character) : (state.holds?.(position) ?? true))
+        (state.takes ? advanced : open).push(...state.next);
     }
+    matches[position] = end.step === step;
+    open = advanced;
   }
-  return compiled.get(pattern);
+  return matches;
 }
 
-/** The size of the pattern once counted repeats such as `{20}` are written out. */
-function expandedSize(tokens: string[]): number {
-  const groups: number[] = [];
-  let [size, last] = [0, 0];
-  for (const token of tokens) {
-    const repeat = /^\{(?:\d+,)?(\d+)/.exec(token);
-    if (token.startsWith('(')) groups.push(size);
-    else if (token === ')') last = size - (groups.pop() ?? 0);
-    else if (repeat) size += last * Number(repeat[1]);
-    else size += last = 1;
-  }
-  return size;
-}
+/** Matches in linear time. Undefined for a back-reference, a group with flags, or too much work. */
+export function matchesLinearly({source, flags}: RegExp, text: string): boolean | undefined {
+  const tokens = source.match(
+    new RegExp(`${LONG_ESCAPE}|${flags && `${CODE_POINT}|`}${TOKEN.source}`, `g${flags}`),
+  )!;
+  if (tokens.some((token) => /^(\\[1-9k]|\(\?[\w-]+:)/.test(token))) return undefined;
+  const characters = flags ? [...text] : text.split('');
+  const isWord = (position: number) => /\w/.test(characters[position] ?? '');
+  const isEdge = (position: number) => isWord(position - 1) !== isWord(position);
+  const anchors: Record<string, State['holds']> = {
+    '^': (position) => position === 0,
+    $: (position) => position === characters.length,
+    '\\b': isEdge,
+    '\\B': (position) => !isEdge(position),
+  };
+  let room = Math.min(MAX_STATES, MAX_WORK / (characters.length + 1));
+  let index = 0;
 
-/** The index of the `)` or the `|` that ends the group or alternative around `from`. */
-function endOf(tokens: string[], from: number, stop: ')' | '|'): number {
-  let depth = 0;
-  return tokens.findIndex((token, index) => {
-    if (index < from) return false;
-    if (depth === 0 && token === stop) return true;
-    depth += token.startsWith('(') ? 1 : token === ')' ? -1 : 0;
-    return false;
-  });
-}
-
-/**
- * Matches in linear time, or gives undefined if it cannot. RE2 has no look-ahead, so those that
- * open an anchored pattern, as in password rules, go to `matchPart` as patterns of their own.
- */
-export function matchesLinearly(
-  pattern: string,
-  text: string,
-  matchPart: (pattern: string, text: string) => boolean | undefined,
-): boolean | undefined {
-  const tokens: string[] = pattern.match(TOKEN) ?? [];
-  if (expandedSize(tokens) * text.length > MAX_WORK) return undefined;
-  const engine = compile(pattern, tokens);
-  if (engine) return engine.test(text);
-
-  const slice = (from: number, to?: number) => tokens.slice(from, to).join('');
-  const bar = endOf(tokens, 0, '|');
-  if (bar >= 0) return matchPart(slice(0, bar), text) || matchPart(slice(bar + 1), text);
-  if (tokens[0] !== '^') {
-    // With no line break in the text, `(?=.*x)` holds somewhere only if it holds at the start.
-    const start = /^(\(\?=\.\*[^()|]*\))+(\.(\*|\+|\{\d+,\})\$?)?$/.test(pattern);
-    return start && !/[\n\r\u2028\u2029]/.test(text) ? matchPart(`^${pattern}`, text) : undefined;
+  function state(next: State[], rest?: Partial<State>): State {
+    if (--room < 0) throw new RangeError();
+    return {next, takes: undefined, holds: undefined, step: undefined, ...rest};
   }
 
-  const opener = tokens[1] ?? '';
-  const close = endOf(tokens, 2, ')');
-  const [inside, rest] = [slice(2, close), slice(close + 1)];
-  if (/\\[1-9k]/.test(rest) || /^[*+?{]/.test(rest)) return undefined;
-  if (opener === '(?=' || opener === '(?!') {
-    const alone = !/\(\?<?[=!]/.test(inside);
-    if (!alone) return undefined;
-    return matchPart(`^(?:${inside})`, text) === (opener === '(?=') && matchPart(`^${rest}`, text);
+  function alternatives(): Part {
+    const options: Part[][] = [];
+    do {
+      const parts: Part[] = [];
+      while (!['|', ')', undefined].includes(tokens[index])) parts.push(repeated(atom()));
+      options.push(parts);
+    } while (tokens[index++] === '|');
+    return (next, isBackward) =>
+      state(
+        options.map((parts) =>
+          (isBackward ? parts : parts.toReversed()).reduce(
+            (after, part) => part(after, isBackward),
+            next,
+          ),
+        ),
+      );
   }
-  const wrapsLookAhead = ['(', '(?:'].includes(opener) && /^\(\?[=!]/.test(inside);
-  const plainGroup = endOf(tokens.slice(2, close), 0, '|') < 0 && !/\\[1-9k]/.test(inside);
-  return wrapsLookAhead && plainGroup ? matchPart(`^${inside}${rest}`, text) : undefined;
+
+  function atom(): Part {
+    const token = tokens[index++]!;
+    if (!token.startsWith('(')) {
+      const test = anchors[token]
+        ? {holds: anchors[token]}
+        : {takes: new RegExp(`^${token}$`, flags)};
+      return (next) => state([next], test);
+    }
+    const group = alternatives();
+    if (!/[=!]$/.test(token)) return group;
+    const found = run(group, characters, !token.includes('<'));
+    return (next) => state([next], {holds: (position) => found[position] === token.endsWith('=')});
+  }
+
+  function repeated(part: Part): Part {
+    const [quantifier, sign, from, comma, to] =
+      /^(?:([*+?])|\{(\d+)(,?)(\d*)\})/.exec(tokens[index] ?? '') ?? [];
+    if (!quantifier) return part;
+    index++;
+    const least = sign ? Number(sign === '+') : Number(from);
+    const isOpen = sign ? sign !== '?' : comma && !to;
+    const most = isOpen ? least : sign ? 1 : Number(to || from);
+    return (next, isBackward) => {
+      let first = state([next]);
+      if (isOpen) first.next.push(part(first, isBackward));
+      for (let count = most; count > 0; count--)
+        first = count > least ? state([next, part(first, isBackward)]) : part(first, isBackward);
+      return first;
+    };
+  }
+
+  try {
+    return run(alternatives(), characters, false).includes(true);
+  } catch {
+    return undefined;
+  }
 }

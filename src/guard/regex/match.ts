@@ -32,7 +32,7 @@ export function matches(pattern: string, text: string): boolean | undefined {
   const engine = linearEngine.get();
   if (engine === null) throw refuse(pattern, 'needs a script that failed to load');
   if (!engine) return undefined;
-  const result = engine.matchesLinearly(pattern, text, matches);
+  const result = engine.matchesLinearly(native, text);
   if (result === undefined) throw refuse(pattern, 'is too costly on this text. Simplify it');
   return result;
 }

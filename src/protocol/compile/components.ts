@@ -8,7 +8,7 @@ import type {Definition} from '../../model/definition.js';
 import {catalogFor} from '../catalogs.js';
 import {mismatch, type Reading} from '../reading.js';
 import {readChecks} from './actions.js';
-import {shapeOf, type Shape} from './schema.js';
+import {CONDITION, shapeOf, type Shape} from './schema.js';
 import {ValueCompiler} from './values.js';
 
 const propShapes = new WeakMap<ComponentType, Map<string, Shape>>();
@@ -33,7 +33,7 @@ function findType(
     reading.caught(mismatch(at, 'the name of a component type', name), at);
     return undefined;
   }
-  const meant = components.has(name) ? name : respell(name, components.keys());
+  const meant = components.get(name) ? name : respell(name, components.keys());
   if (meant && meant !== name)
     reading.warn(at, `${quote(name)} was read as "${meant}". Write it that way.`);
   if (meant || reading.isFull) return components.get(meant ?? name);
@@ -46,16 +46,21 @@ function findType(
   return undefined;
 }
 
-function readComponent(
+export function readComponent(
   id: string,
   component: JsonObject,
   at: string,
   reading: Reading,
 ): Definition {
   const raw = reading.version.syntax.unwrap(component, at);
-  const {checks, catalogId, metadata: _metadata, ...props} = raw.props;
-  const catalog = catalogFor(catalogId, raw.placeOf('catalogId'), reading);
+  const catalog = catalogFor(raw.props['catalogId'], raw.placeOf('catalogId'), reading);
   const type = findType(raw.type, catalog, `${at}/component`, reading);
+  const {
+    checks,
+    catalogId: _catalogId,
+    metadata: _metadata,
+    ...props
+  } = type?.adapt?.(raw.props) ?? raw.props;
   const compiler = new ValueCompiler(reading);
   const {children, seeds} = compiler;
   const definition: Definition = {
@@ -64,7 +69,9 @@ function readComponent(
     at,
     source: component,
     version: reading.version.name,
+    trusted: reading.trusted,
     constants: {},
+    visible: undefined,
     bound: [],
     checks: [],
     children,
@@ -73,7 +80,16 @@ function readComponent(
   if (!type) return definition;
 
   if (checks) definition.checks = readChecks(checks, raw.placeOf('checks'), compiler);
-  for (const [name, value] of compiler.members(propsOf(type), props, raw)) {
+  const shapes = propsOf(type);
+  if ('visible' in props && !shapes.has('visible')) {
+    definition.visible = compiler.compile(
+      CONDITION,
+      props['visible'] ?? true,
+      raw.placeOf('visible'),
+    );
+    delete props['visible'];
+  }
+  for (const [name, value] of compiler.members(shapes, props, raw)) {
     if (value.kind === 'literal') definition.constants[name] = value.value;
     else definition.bound.push([name, value]);
   }

@@ -97,3 +97,4 @@ function withConverter(shape: Omit<Shape, 'convert'>): Shape {
 
 export const ANY = shapeOf(z.optional(z.unknown()));
 export const TEXT = shapeOf(z.optional(z.string()));
+export const CONDITION = shapeOf(z.boolean());

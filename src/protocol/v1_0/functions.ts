@@ -38,7 +38,8 @@ export function functionsOf(catalog: Catalog): Functions {
       name.startsWith('@') || (name.length > 4 && nearest(name, known.keys(), 2));
     adapted.set(catalog, {
       keys: () => known.keys(),
-      get: (name) => known.get(name) ?? (isSlip(name) ? undefined : AGENTS_OWN),
+      get: (name) =>
+        known.get(name) ?? catalog.functions.get(name) ?? (isSlip(name) ? undefined : AGENTS_OWN),
     });
   }
   return adapted.get(catalog)!;

@@ -1,0 +1,33 @@
+import {record} from '../common/log.js';
+import type {LoggedRequest} from '../guard/guard.js';
+import type {Instance} from '../model/instance.js';
+
+/** A `fetch` for one component, which the policy judges and the client logs. */
+export const guardedFetch =
+  (instance: Instance): typeof fetch =>
+  async (input, init) => {
+    const {host, id: surfaceId} = instance.surface;
+    const guard = host.guard.peek();
+    // A redirect would lead to an address that the policy has not seen.
+    const request = new Request(input, guard ? {...init, redirect: 'error'} : init);
+    const {method, url} = request;
+    const entry: LoggedRequest = {
+      time: Date.now(),
+      surfaceId,
+      componentId: instance.id,
+      method,
+      url,
+      allowed: false,
+    };
+    record(host.requestLog, entry);
+    try {
+      guard?.permit('endpoints', url, method);
+    } catch (fault) {
+      instance.report(fault, 'POLICY_VIOLATION');
+      throw fault;
+    }
+    entry.allowed = true;
+    const response = await fetch(request);
+    entry.status = response.status;
+    return response;
+  };

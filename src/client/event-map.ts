@@ -1,0 +1,32 @@
+import type {JsonObject} from '../common/json.js';
+import type {A2uiError} from '../common/problems.js';
+import type {A2uiAction, Surface} from '../model/surface.js';
+import type {ConnectionStatus} from '../transports/transport.js';
+import type {Proposal} from './proposal.js';
+
+/** The events of a client. A view passes them on as DOM events. */
+export interface A2uiEventMap {
+  /** The user triggered an action. */
+  'a2ui-action': CustomEvent<A2uiAction>;
+  /** Part of the input was refused, mended or could not be shown. */
+  'a2ui-error': CustomEvent<A2uiError>;
+  /** A function call or response for the agent. */
+  'a2ui-message': CustomEvent<{message: JsonObject; metadata?: JsonObject}>;
+  /** The connection's status changed. */
+  'a2ui-status': CustomEvent<{status: ConnectionStatus}>;
+  /** A piece of the prose around the messages. The pieces join up to the whole. */
+  'a2ui-text': CustomEvent<{text: string}>;
+  /** A surface came or went, or a stream began or ended. */
+  'a2ui-change': CustomEvent<{surfaces: Surface[]; busy: boolean}>;
+  /** In review mode: the agent's proposal began, grew or was decided. */
+  'a2ui-review': CustomEvent<{proposal: Proposal | undefined}>;
+}
+
+export interface TypedTarget extends EventTarget {
+  addEventListener<Type extends keyof A2uiEventMap>(
+    type: Type,
+    listener: (event: A2uiEventMap[Type]) => void,
+    options?: AddEventListenerOptions | boolean,
+  ): void;
+  addEventListener(...args: Parameters<EventTarget['addEventListener']>): void;
+}

@@ -1,0 +1,134 @@
+import styles from '../../../theme/extended/chart.css?inline';
+import wide from '../../../theme/extended/wide.css?inline';
+import type {ChartCanvas} from './chart-canvas.js';
+import {html} from 'lit';
+import {ref} from 'lit/directives/ref.js';
+import {OnDemand} from '../../../common/on-demand.js';
+import {glyph} from '../../icons/glyphs.js';
+import {heightOf, listIn, maybeButton, note, plainForm, titleOf} from '../pieces.js';
+import {stateful, Widget} from '../widget.js';
+import {wordsOf, type Words} from '../words.js';
+import {readChartData, type ChartData, type Series} from './chart-data.js';
+
+const library = new OnDemand(() => import('./chart-canvas.js'));
+const MAX_TABLE_ROWS = 500;
+
+class ChartView extends Widget<'Chart'> {
+  /** The labels that the user has drilled into. New data with the same labels keeps the level. */
+  #trail: string[] = [];
+  #data!: ChartData;
+  #box: HTMLElement | undefined;
+  #canvas: ChartCanvas | undefined;
+
+  protected view() {
+    const {
+      props: {title, height},
+      classes,
+      label,
+    } = this.context;
+    const words = wordsOf(this.context);
+    const module = this.need(library, 'charts');
+    this.#data = this.#level();
+    if (!this.#data.labels.length) {
+      this.release();
+      return html`${titleOf(title)}${note(words.noData)}`;
+    }
+    if (module) this.afterRender(() => this.#draw());
+    return html`${titleOf(title)}
+      <div class="a2ui-trail" ?hidden=${!this.#trail.length}>
+        <button part="back" class="a2ui-link" @click=${this.#back}>${glyph('arrowBack')}${words.back}</button>
+        <span role="status">${this.#trail.join(' › ')}</span>
+      </div>
+      <div part="chart" class="a2ui-chart ${classes('all')}" ?hidden=${module === null} ${heightOf(height)} ${ref(this.#onBox)} @transitionend=${this.#onColorChange}>
+        <canvas role="img" aria-label=${label || title || words.chart}></canvas>
+        <i data-role="text"></i><i data-role="grid"></i><i data-role="ground"></i>
+        ${[0, 1, 2, 3, 4, 5].map((index) => html`<i data-series=${index}></i>`)}
+      </div>
+      ${plainForm(words.showData, module === null, this.#table(words))}`;
+  }
+
+  protected override release(): void {
+    this.#canvas?.destroy();
+    this.#canvas = undefined;
+  }
+
+  #level(): ChartData {
+    let data = readChartData(this.context.props.data, this.context.props.series);
+    for (const [depth, label] of this.#trail.entries()) {
+      const below = readChartData(data.drillDowns[data.labels.indexOf(label)]);
+      if (!below.labels.length) {
+        this.#trail = this.#trail.slice(0, depth);
+        break;
+      }
+      data = below;
+    }
+    return data;
+  }
+
+  #table(words: Words) {
+    const {
+      props: {action, xAxis, yAxis, title},
+      locale,
+    } = this.context;
+    const {labels, series, drillDowns} = this.#data;
+    const format = new Intl.NumberFormat(locale, {maximumFractionDigits: 6}).format;
+    const cell =
+      (index: number) =>
+      ({values, xs}: Series, at: number) => {
+        const value = values[index] ?? null;
+        const text =
+          value === null
+            ? ''
+            : xs && series.length > 1
+              ? `${format(value)} (${format(xs[index]!)})`
+              : format(value);
+        return html`<td>${maybeButton(text, !!text && series.length > 1 && action && (() => this.#choose(index, at)))}</td>`;
+      };
+    const row = (label: string, index: number) => {
+      const isActive = !!drillDowns[index] || (!!action && series.length === 1);
+      return html`<tr><th scope="row">${maybeButton(label, isActive && (() => this.#choose(index, 0)))}</th>${series.map(cell(index))}</tr>`;
+    };
+    return html`<table aria-label=${title || words.chart}>
+      <thead><tr><th scope="col">${xAxis || words.label}</th>${series.map(({name}) => html`<th scope="col">${name || yAxis || words.value}</th>`)}</tr></thead>
+      <tbody>${labels.slice(0, MAX_TABLE_ROWS).map(row)}</tbody>
+    </table>`;
+  }
+
+  #draw(): void {
+    const module = library.peek();
+    if (!module || !this.#box || !this.#data.labels.length) return;
+    this.#canvas ??= new module.ChartCanvas(this.#box, this.#choose);
+    this.#canvas.show(this.#data, this.context.props, this.context.locale);
+  }
+
+  readonly #onBox = (box: Element | undefined) => (this.#box = box as HTMLElement | undefined);
+
+  /** A canvas cannot follow CSS variables, so probes with a transition tell when they change. */
+  readonly #onColorChange = () => this.context.refresh();
+
+  readonly #choose = (index: number, seriesIndex: number) => {
+    const {labels, series, drillDowns} = this.#data;
+    const {name, values} = series[seriesIndex]!;
+    const label = labels[index]!;
+    this.context.act(this.context.props.action, {label, value: values[index], series: name, index});
+    if (!listIn(drillDowns[index]).length) return;
+    this.#trail = [...this.#trail, label];
+    this.context.refresh();
+  };
+
+  readonly #back = ({currentTarget}: Event) => {
+    this.#trail = this.#trail.slice(0, -1);
+    // The button is about to go, and would take the keyboard's focus with it.
+    if (!this.#trail.length)
+      ((currentTarget as Node).getRootNode() as ShadowRoot).querySelector('summary')?.focus();
+    this.context.refresh();
+  };
+}
+
+/**
+ * @csspart chart - The box around the canvas.
+ * @csspart back - The button that leaves a drill-down.
+ * @csspart data - The numbers as a table.
+ * @csspart title - The title, as on every extended component that has one.
+ */
+export const Chart = stateful<'Chart'>(wide + styles, ChartView);

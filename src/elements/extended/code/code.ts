@@ -1,0 +1,84 @@
+import styles from '../../../theme/extended/code.css?inline';
+import wide from '../../../theme/extended/wide.css?inline';
+import {html} from 'lit';
+import {OnDemand} from '../../../common/on-demand.js';
+import {stateful, Widget} from '../widget.js';
+import {wordsOf} from '../words.js';
+import type {Token} from './highlight.js';
+
+const library = new OnDemand(() => import('./highlight.js'));
+/** The grammars backtrack, so longer code and longer lines show plain. */
+const MAX_HIGHLIGHTED = 50_000;
+const MAX_LINE = 2000;
+const MAX_LINES = 5000;
+const COPIED_MS = 2000;
+
+function linesOf(tokens: Token[]): Token[][] {
+  const lines: Token[][] = [[]];
+  for (const [kind, text] of tokens) {
+    for (const piece of text.split(/(?<=\n)/)) {
+      lines.at(-1)!.push([kind, piece]);
+      if (piece.endsWith('\n')) lines.push([]);
+    }
+  }
+  return lines.filter((line) => line.length);
+}
+
+class CodeView extends Widget<'Code'> {
+  #isCopied = false;
+
+  protected view() {
+    const {
+      props: {language, filename, showLineNumbers, showCopyButton},
+      classes,
+    } = this.context;
+    const words = wordsOf(this.context);
+    return html`<div part="code" class="a2ui-frame ${classes('all')}">
+      <div class="a2ui-bar" ?hidden=${!showCopyButton && !filename}>
+        <span>${filename || language}</span>
+        <button part="copy" class="a2ui-link" ?hidden=${!showCopyButton} aria-live="polite" @click=${this.#copy}>${this.#isCopied ? words.copied : words.copy}</button>
+      </div>
+      <pre tabindex="0" role="group" aria-label=${filename || words.code} ?data-numbered=${showLineNumbers}><code>${this.#lines()}</code></pre>
+    </div>`;
+  }
+
+  #lines() {
+    const {code, language, highlightLines = []} = this.context.props;
+    const plain = code.split('\n');
+    if (plain.length > MAX_LINES) return html`<span class="a2ui-line">${code}</span>`;
+    const isModest =
+      code.length <= MAX_HIGHLIGHTED && plain.every((line) => line.length <= MAX_LINE);
+    const tokens =
+      language && isModest
+        ? this.need(library, 'highlighting')?.tokenize(code, language)
+        : undefined;
+    const token = ([kind, text]: Token) =>
+      kind ? html`<span data-token=${kind}>${text}</span>` : text;
+    return linesOf(tokens ?? [['', code]]).map(
+      (line, index) =>
+        html`<span class="a2ui-line" ?data-marked=${highlightLines.includes(index + 1)}>${line.map(token)}</span>`,
+    );
+  }
+
+  readonly #copy = async ({currentTarget}: Event) => {
+    const show = (isCopied: boolean) => {
+      this.#isCopied = isCopied;
+      this.context.refresh();
+    };
+    const code = (currentTarget as Element).closest('[part=code]')!.querySelector('code')!;
+    try {
+      await navigator.clipboard.writeText(this.context.props.code);
+      show(true);
+      setTimeout(show, COPIED_MS, false);
+    } catch {
+      // Pages on plain HTTP have no clipboard, so the code is left ready for the user's own keys.
+      getSelection()?.selectAllChildren(code);
+    }
+  };
+}
+
+/**
+ * @csspart code - The box.
+ * @csspart copy - The button that copies.
+ */
+export const Code = stateful<'Code'>(wide + styles, CodeView);

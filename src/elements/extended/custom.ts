@@ -1,0 +1,49 @@
+import styles from '../../theme/extended/custom.css?inline';
+import {html, nothing} from 'lit';
+import {toText} from '../../common/coerce.js';
+import {isObject, member, sameJson, type JsonObject} from '../../common/json.js';
+import {quote} from '../../common/problems.js';
+import {humanise, titleOf} from './pieces.js';
+import {stateful, Widget} from './widget.js';
+
+class CustomView extends Widget<'Custom'> {
+  #last: {renderer: unknown; props: JsonObject; content: unknown} | undefined;
+
+  protected view() {
+    const {
+      props: {rendererKey = '', title, props: given, actions = []},
+      environment,
+      classes,
+    } = this.context;
+    const props = isObject(given) ? given : {};
+    const renderer = member(environment.renderers, rendererKey) as
+      ((props: JsonObject) => unknown) | undefined;
+    if (rendererKey && !renderer)
+      this.context.report(new Error(`The host has no renderer ${quote(rendererKey)}.`));
+    const lines = () =>
+      Object.entries(props).map(
+        ([key, value]) => html`<div>${`${humanise(key)}: ${toText(value)}`}</div>`,
+      );
+    const buttons = actions.map(
+      ({label, action}) =>
+        html`<button part="button" class="a2ui-button" ?disabled=${this.context.readonly} aria-busy=${this.context.pending ? 'true' : nothing} @click=${action}>${label}</button>`,
+    );
+    return html`<div part="custom" class="${renderer ? '' : 'a2ui-card'} ${classes('all')}">
+      ${titleOf(title)}${renderer ? this.#run(renderer, props) : lines()}
+      <div class="a2ui-actions" ?hidden=${!actions.length}>${buttons}</div>
+    </div>`;
+  }
+
+  #run(renderer: (props: JsonObject) => unknown, props: JsonObject): unknown {
+    if (this.#last?.renderer === renderer && sameJson(this.#last.props, props))
+      return this.#last.content;
+    const result = renderer(props);
+    const isLate = result instanceof Promise;
+    const run = {renderer, props, content: isLate ? this.#last?.content : result};
+    if (isLate) this.context.wait(result.then((content: unknown) => (run.content = content)));
+    return (this.#last = run).content;
+  }
+}
+
+/** @csspart custom - The box around what the renderer gives. */
+export const Custom = stateful<'Custom'>(styles, CustomView);

@@ -1,0 +1,178 @@
+import styles from '../../theme/extended/file-upload.css?inline';
+import {html, nothing} from 'lit';
+import {toNumber, toText} from '../../common/coerce.js';
+import {member, toWire} from '../../common/json.js';
+import {glyph} from '../icons/glyphs.js';
+import {listIn, messagesOf} from './pieces.js';
+import {stateful, Widget} from './widget.js';
+import {wordsOf} from './words.js';
+
+/** A file that is on its way, or was turned down. */
+interface Transfer {
+  name: string;
+  controller: AbortController;
+  share?: number;
+  problem?: string;
+}
+
+function sizeText(bytes: number, locale: string | undefined): string {
+  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), 3);
+  const unit = ['byte', 'kilobyte', 'megabyte', 'gigabyte'][power];
+  return (bytes / 1000 ** power).toLocaleString(locale, {
+    style: 'unit',
+    unit,
+    maximumFractionDigits: 1,
+  });
+}
+
+/** A dropped file passes by the input's own filter. */
+const isAccepted = ({name, type}: File, accept = '') =>
+  !accept.trim() ||
+  accept
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .some((each) =>
+      each.startsWith('.')
+        ? name.toLowerCase().endsWith(each)
+        : each.endsWith('/*')
+          ? each === '*/*' || type.startsWith(each.slice(0, -1))
+          : !!each && type === each,
+    );
+
+class UploadView extends Widget<'FileUpload'> {
+  readonly #transfers = new Set<Transfer>();
+  /** Kept up between renders, since two uploads may end in one task. */
+  #files: unknown[] = [];
+
+  protected view() {
+    const {
+      props: {label, value, accept, maxSize, maxFiles},
+      environment,
+      readonly,
+      locale,
+      classes,
+    } = this.context;
+    const words = wordsOf(this.context);
+    this.#files = listIn(value);
+    const limits = [accept?.replace(/\s*,\s*/g, ', '), maxSize && `≤ ${sizeText(maxSize, locale)}`]
+      .filter(Boolean)
+      .join(' · ');
+    const row = (name: string, detail: unknown, remove: () => void) => html`<li part="file">
+      <span>${name}</span>${detail}
+      <button class="a2ui-link" aria-label=${`${words.remove} ${name}`} ?disabled=${readonly} @click=${remove}>${glyph('close')}</button>
+    </li>`;
+    const stored = this.#files.map((file, index) =>
+      row(
+        toText(member(file, 'name')),
+        html`<span class="a2ui-caption">${sizeText(toNumber(member(file, 'size')), locale)}</span>`,
+        () => this.#store(this.#files.toSpliced(index, 1)),
+      ),
+    );
+    const moving = [...this.#transfers].map((transfer) => {
+      const {name, problem, share} = transfer;
+      const detail = problem
+        ? html`<span class="a2ui-messages" role="alert">${problem}</span>`
+        : html`<progress aria-label=${name} value=${share ?? nothing}></progress>`;
+      return row(name, detail, () => this.#drop(transfer));
+    });
+    return html`<label part="label" class="a2ui-label" for="control" ?hidden=${!label}>${label}</label>
+      <div part="dropzone" class="a2ui-dropzone ${classes('all')}" @dragover=${(event: Event) => event.preventDefault()} @drop=${this.#onDrop}>
+        ${glyph('upload')}<span>${environment.upload ? words.chooseFile : words.uploadsOff}</span>
+        <span id="limits" class="a2ui-caption">${limits}</span>
+        <input id="control" type="file" title="" accept=${accept || nothing} ?multiple=${maxFiles > 1} ?disabled=${readonly || !environment.upload}
+          aria-label=${this.context.label || (label ? nothing : words.chooseFile)} aria-describedby="limits messages" @change=${this.#onChange} />
+      </div>
+      <ul>${stored}${moving}</ul>${messagesOf(this.context)}`;
+  }
+
+  protected override release(): void {
+    for (const transfer of this.#transfers) this.#drop(transfer);
+  }
+
+  readonly #onChange = ({target}: Event) => {
+    const input = target as HTMLInputElement;
+    this.#take([...input.files!]);
+    input.value = '';
+  };
+
+  readonly #onDrop = (event: DragEvent) => {
+    event.preventDefault();
+    this.#take([...(event.dataTransfer?.files ?? [])]);
+  };
+
+  #take(files: File[]): void {
+    const {
+      props: {maxFiles},
+      environment,
+      readonly,
+    } = this.context;
+    if (readonly || !environment.upload || !files.length) return;
+    for (const transfer of this.#transfers)
+      if (transfer.problem || maxFiles === 1) this.#drop(transfer);
+    for (const file of files) {
+      const transfer = {
+        name: file.name,
+        controller: new AbortController(),
+        problem: this.#objection(file),
+      };
+      this.#transfers.add(transfer);
+      if (!transfer.problem) void this.#upload(file, transfer);
+    }
+    this.context.refresh();
+  }
+
+  #objection(file: File): string | undefined {
+    const {
+      props: {accept, maxSize = Infinity, maxFiles},
+      locale,
+    } = this.context;
+    const words = wordsOf(this.context);
+    if (!isAccepted(file, accept)) return words.wrongType;
+    if (file.size > maxSize) return words.tooLarge(sizeText(maxSize, locale));
+    // A single file replaces the one before it.
+    const taken =
+      [...this.#transfers].filter(({problem}) => !problem).length +
+      (maxFiles === 1 ? 0 : this.#files.length);
+    return taken >= maxFiles ? words.tooMany : undefined;
+  }
+
+  async #upload(file: File, transfer: Transfer): Promise<void> {
+    const {signal} = transfer.controller;
+    const onProgress = (share: number) => {
+      transfer.share = share;
+      this.context.refresh();
+    };
+    try {
+      const result = await this.context.environment.upload!(file, {signal, onProgress});
+      if (signal.aborted) return;
+      this.#transfers.delete(transfer);
+      const {maxFiles, action} = this.context.props;
+      const {name, size, type} = file;
+      this.#store([...(maxFiles === 1 ? [] : this.#files), {name, size, type, result}]);
+      const isLast = [...this.#transfers].every(({problem}) => problem);
+      // After the render, so that checks see the new files.
+      if (isLast) this.afterRender(() => this.context.act(action, {files: toWire(this.#files)}));
+    } catch (fault) {
+      if (signal.aborted) return;
+      transfer.problem = wordsOf(this.context).uploadFailed;
+      this.context.report(fault);
+    }
+    this.context.refresh();
+  }
+
+  #store(files: unknown[]): void {
+    this.context.set('value', (this.#files = files));
+  }
+
+  #drop(transfer: Transfer): void {
+    transfer.controller.abort();
+    this.#transfers.delete(transfer);
+    this.context.refresh();
+  }
+}
+
+/**
+ * @csspart dropzone - Where files are chosen or dropped.
+ * @csspart file - The line of one file.
+ */
+export const FileUpload = stateful<'FileUpload'>(styles, UploadView);

@@ -1,0 +1,68 @@
+import styles from '../../theme/extended/indicators.css?inline';
+import {html, nothing} from 'lit';
+import {glyph} from '../icons/glyphs.js';
+import {stateless} from './widget.js';
+import {wordsOf} from './words.js';
+
+const ICONS = {neutral: 'info', info: 'info', success: 'check', warning: 'warning', error: 'error'};
+
+/** @csspart badge - The pill. */
+export const Badge = stateless<'Badge'>(
+  styles,
+  ({props: {text, tone}, classes}) =>
+    html`<span part="badge" class="a2ui-badge ${classes(`all ${tone}`)}" data-tone=${tone}>${text}</span>`,
+);
+
+/** @csspart alert - The box. */
+export const Alert = stateless<'Alert'>(
+  styles,
+  ({props: {title, message, tone}, classes, richText}) =>
+    html`<div part="alert" class="a2ui-alert ${classes(`all ${tone}`)}" data-tone=${tone} role=${tone === 'error' ? 'alert' : 'status'}>
+    ${glyph(ICONS[tone])}
+    <div><strong>${title}</strong><div class="a2ui-text">${message && richText(message)}</div></div>
+  </div>`,
+);
+
+const initialsOf = (name: string) => {
+  const words = name.trim().split(/\s+/);
+  return words.length === 1 && name.length <= 2
+    ? name
+    : words
+        .slice(0, 2)
+        .map((word) => [...word][0])
+        .join('');
+};
+
+const hideBroken = ({target, type}: Event) => ((target as HTMLElement).hidden = type === 'error');
+
+/** @csspart avatar - The circle. */
+export const Avatar = stateless<'Avatar'>(
+  styles,
+  ({props: {url, name}, classes}) =>
+    html`<div part="avatar" class="a2ui-avatar ${classes('all')}" role=${name ? 'img' : nothing} aria-label=${name || nothing}>
+    ${name ? initialsOf(name) : glyph('person')}
+    ${url ? html`<img src=${url} alt="" referrerpolicy="no-referrer" @error=${hideBroken} @load=${hideBroken} />` : nothing}
+  </div>`,
+);
+
+/** @csspart progress - The native progress bar. */
+export const ProgressBar = stateless<'ProgressBar'>(styles, (context) => {
+  const {value, max, label} = context.props;
+  const share = value === undefined ? undefined : Math.min(Math.max(value / max || 0, 0), 1);
+  return html`<div class="a2ui-progress ${context.classes('all')}">
+    <div class="a2ui-label" aria-hidden="true" ?hidden=${!label}>
+      <span>${label}</span><span class="a2ui-value">${share?.toLocaleString(context.locale, {style: 'percent'})}</span>
+    </div>
+    <progress part="progress" value=${share ?? nothing} aria-label=${label || wordsOf(context).progress}></progress>
+  </div>`;
+});
+
+/** @csspart spinner - The ring. */
+export const Loading = stateless<'Loading'>(
+  styles,
+  (context) =>
+    html`<div class="a2ui-loading ${context.classes('all')}" role="status">
+    <span part="spinner" class="a2ui-spinner"></span>
+    <span class=${context.props.label ? '' : 'a2ui-unseen'}>${context.props.label || wordsOf(context).loading}</span>
+  </div>`,
+);

@@ -1,0 +1,90 @@
+import leaflet from 'leaflet/dist/leaflet.css?inline';
+import styles from '../../../theme/extended/map.css?inline';
+import wide from '../../../theme/extended/wide.css?inline';
+import type {MapCanvas} from './map-canvas.js';
+import {html, nothing} from 'lit';
+import {ref} from 'lit/directives/ref.js';
+import {parseNumber, toText} from '../../../common/coerce.js';
+import {member} from '../../../common/json.js';
+import {OnDemand} from '../../../common/on-demand.js';
+import {heightOf, listIn, maybeButton, pick, plainForm, titleOf} from '../pieces.js';
+import {stateful, Widget} from '../widget.js';
+import {wordsOf} from '../words.js';
+
+const library = new OnDemand(() => import('./map-canvas.js'));
+const MAX_MARKERS = 2000;
+
+export type Position = [latitude: number, longitude: number];
+
+export interface Marker {
+  position: Position;
+  label: string;
+  description: string;
+  index: number;
+}
+
+function positionOf(place: unknown): Position | undefined {
+  const inner = pick(place, 'position', 'coordinates') ?? place;
+  const latitude = parseNumber(pick(inner, 'lat', 'latitude', '0'));
+  const longitude = parseNumber(pick(inner, 'lng', 'lon', 'longitude', '1'));
+  return Math.abs(latitude) <= 90 && Math.abs(longitude) <= 360 ? [latitude, longitude] : undefined;
+}
+
+const markersIn = (list: unknown[]) =>
+  list.slice(0, MAX_MARKERS).flatMap((each, index): Marker[] => {
+    const position = positionOf(each);
+    if (!position) return [];
+    const label = toText(pick(each, 'label', 'title', 'name')) || position.join(', ');
+    return [{position, index, label, description: toText(member(each, 'description'))}];
+  });
+
+class MapView extends Widget<'Map'> {
+  #box: Element | undefined;
+  #canvas: MapCanvas | undefined;
+
+  protected view() {
+    const {
+      props: {title, height, center, zoom, action},
+      environment,
+      classes,
+      label,
+    } = this.context;
+    const words = wordsOf(this.context);
+    const markers = markersIn(listIn(this.context.props.markers));
+    const module = this.need(library, 'maps');
+    if (module) {
+      this.afterRender(() => {
+        this.#canvas ??= new module.MapCanvas(this.#box as HTMLElement, words, this.#choose);
+        this.#canvas.show(
+          {markers, center: positionOf(center), zoom, tiles: environment.tiles},
+          this.context.report,
+        );
+      });
+    }
+    const line = ({label, description, index}: Marker) =>
+      html`<li>${maybeButton(label, action && (() => this.#choose(index)))}${description && `: ${description}`}</li>`;
+    return html`${titleOf(title)}
+      <div part="map" class="a2ui-frame ${classes('all')}" ?hidden=${module === null} ${heightOf(height)}>
+        <div role="group" aria-label=${label || title || words.map} ${ref(this.#onBox)}></div>
+      </div>
+      ${markers.length ? plainForm(words.places, module === null, html`<ul>${markers.map(line)}</ul>`) : nothing}`;
+  }
+
+  protected override release(): void {
+    this.#canvas?.destroy();
+    this.#canvas = undefined;
+  }
+
+  readonly #onBox = (box: Element | undefined) => (this.#box = box);
+
+  readonly #choose = (index: number) => {
+    const {action, markers} = this.context.props;
+    this.context.act(action, {marker: listIn(markers)[index], index}, ['markers', index]);
+  };
+}
+
+/**
+ * @csspart map - The box around the map.
+ * @csspart data - The markers as a list.
+ */
+export const GeoMap = stateful<'Map'>(wide + leaflet + styles, MapView);

@@ -1,0 +1,171 @@
+import styles from '../../theme/extended/table.css?inline';
+import wide from '../../theme/extended/wide.css?inline';
+import {html, nothing} from 'lit';
+import {repeat} from 'lit/directives/repeat.js';
+import {parseNumber, toText} from '../../common/coerce.js';
+import {isArray, isContainer, member} from '../../common/json.js';
+import {humanise, listIn, note, styled, titleOf} from './pieces.js';
+import {stateful, Widget, type ContextOf} from './widget.js';
+import {wordsOf, type Words} from './words.js';
+
+/** Above this many rows, only those near the viewport are in the DOM, and each has one line. */
+const WINDOW_FROM = 200;
+const WINDOW_ROWS = 60;
+/** The window moves in steps, so that most scroll events cost nothing. */
+const STEP = 10;
+const MAX_COLUMNS = 200;
+
+interface Column {
+  key: string;
+  label: string;
+  align: string;
+  sortable: boolean;
+}
+
+const cellOf = (row: unknown, {key}: Pick<Column, 'key'>) =>
+  isContainer(row) ? member(row, key) : row;
+const isBlank = (value: unknown) => value === undefined || value === null || value === '';
+
+function columnsOf(given: ContextOf<'Table'>['props']['columns'], rows: unknown[]): Column[] {
+  const sample = rows.slice(0, 50);
+  const keys = () => [
+    ...new Set(sample.flatMap((row) => (isContainer(row) ? Object.keys(row) : 'value'))),
+  ];
+  return (given?.length ? given : keys()).slice(0, MAX_COLUMNS).map((each, index) => {
+    const column =
+      typeof each === 'string'
+        ? {key: each, sortable: true, label: undefined, align: undefined}
+        : each;
+    const key = isArray(rows[0]) ? String(index) : column.key;
+    const isNumeric = sample.some((row) => typeof cellOf(row, {key}) === 'number');
+    return {
+      key,
+      label: column.label || humanise(column.key),
+      align: column.align ?? (isNumeric ? 'end' : 'start'),
+      sortable: column.sortable,
+    };
+  });
+}
+
+class TableView extends Widget<'Table'> {
+  #sort: {key: string | undefined; isDescending: boolean} | undefined;
+  #rows: unknown[] = [];
+  #columns: Column[] = [];
+  /** Indexes into the rows, as they show. Sorting leaves the data as it is. */
+  #order: number[] = [];
+  #first = 0;
+  #rowHeight = 40;
+
+  protected view() {
+    const {rows, columns} = this.context.props;
+    this.#rows = isArray(rows) ? rows : listIn(rows);
+    this.#columns = columnsOf(columns, this.#rows);
+    this.#order = this.#sorted();
+    return this.#table();
+  }
+
+  get #sorting() {
+    const {sortBy, sortDirection} = this.context.props;
+    return this.#sort ?? {key: sortBy, isDescending: sortDirection === 'descending'};
+  }
+
+  #sorted(): number[] {
+    const {key, isDescending} = this.#sorting;
+    const order = [...this.#rows.keys()].filter((index) => !isBlank(this.#rows[index]));
+    if (key === undefined) return order;
+    const {compare} = new Intl.Collator(this.context.locale, {numeric: true});
+    const values = this.#rows.map((row) => cellOf(row, {key}));
+    return order.sort((left, right) => {
+      const [a, b] = [values[left], values[right]];
+      if (isBlank(a) || isBlank(b)) return Number(isBlank(a)) - Number(isBlank(b));
+      const difference = parseNumber(a) - parseNumber(b);
+      return (
+        (Number.isNaN(difference) ? compare(toText(a), toText(b)) : difference) *
+        (isDescending ? -1 : 1)
+      );
+    });
+  }
+
+  #table() {
+    const {
+      props: {title, rowActions},
+      classes,
+      label,
+    } = this.context;
+    const words = wordsOf(this.context);
+    const {length} = this.#order;
+    const isWindowed = length > WINDOW_FROM;
+    const first = isWindowed ? Math.min(this.#first, length - WINDOW_ROWS) : 0;
+    const shown = isWindowed ? this.#order.slice(first, first + WINDOW_ROWS) : this.#order;
+    const gap = (rows: number) =>
+      html`<div ${styled({height: `${rows * this.#rowHeight}px`})}></div>`;
+    const spacer = (rows: number) =>
+      rows ? html`<tr aria-hidden="true" class="a2ui-gap"><td>${gap(rows)}</td></tr>` : nothing;
+    const name = label || title || words.table;
+    return html`${titleOf(title)}<div part="scroller" class="a2ui-frame" tabindex="0" role="group" aria-label=${name} ?data-windowed=${isWindowed} @scroll=${this.#onScroll}>
+      <table part="table" class=${classes('all <table')} aria-label=${name} aria-rowcount=${length + 1}>
+        <thead><tr aria-rowindex="1">
+          ${this.#columns.map((column) => this.#header(column))}
+          ${rowActions?.length ? html`<th scope="col"><span class="a2ui-unseen">${words.actions}</span></th>` : nothing}
+        </tr></thead>
+        <tbody>
+          ${spacer(first)}${repeat(
+            shown,
+            (index) => index,
+            (index, offset) => this.#row(index, first + offset, words),
+          )}${spacer(length - first - shown.length)}
+        </tbody>
+      </table>${length ? nothing : note(words.noData)}
+    </div>`;
+  }
+
+  #header({key, label, align, sortable}: Column) {
+    const {isDescending, key: sortedBy} = this.#sorting;
+    const onClick = () => {
+      this.#sort = {key, isDescending: sortedBy === key && !isDescending};
+      this.context.refresh();
+    };
+    const direction = isDescending ? 'descending' : 'ascending';
+    return html`<th part="header" scope="col" data-cell=${align} aria-sort=${sortedBy === key ? direction : nothing}>
+      ${sortable ? html`<button @click=${onClick}>${label}</button>` : label}
+    </th>`;
+  }
+
+  #row(index: number, position: number, words: Words) {
+    const {
+      props: {rowActions = []},
+      readonly,
+    } = this.context;
+    const row = this.#rows[index];
+    const text = (value: unknown) =>
+      typeof value === 'boolean' ? words[value ? 'yes' : 'no'] : toText(value);
+    const buttons = rowActions.map(
+      ({label, action}) =>
+        html`<button part="action" class="a2ui-link" ?disabled=${readonly} @click=${() => this.context.act(action, {row, index}, ['rows', index])}>${label}</button>`,
+    );
+    return html`<tr part="row" aria-rowindex=${position + 2}>
+      ${this.#columns.map((column) => html`<td data-cell=${column.align}>${text(cellOf(row, column))}</td>`)}
+      ${buttons.length ? html`<td class="a2ui-row-actions">${buttons}</td>` : nothing}
+    </tr>`;
+  }
+
+  readonly #onScroll = ({currentTarget}: Event) => {
+    const scroller = currentTarget as HTMLElement;
+    if (this.#order.length <= WINDOW_FROM) return;
+    this.#rowHeight =
+      scroller.querySelector('[part=row]')?.getBoundingClientRect().height || this.#rowHeight;
+    const first = Math.max(0, (Math.floor(scroller.scrollTop / this.#rowHeight / STEP) - 1) * STEP);
+    if (first === this.#first) return;
+    this.#first = first;
+    this.setValue(this.#table());
+  };
+}
+
+/**
+ * @csspart scroller - The box that scrolls.
+ * @csspart table - The native table.
+ * @csspart header - A column's header.
+ * @csspart row - A row.
+ * @csspart action - A row's button.
+ */
+export const Table = stateful<'Table'>(wide + styles, TableView);

@@ -1,0 +1,54 @@
+import styles from '../../theme/extended/timeline.css?inline';
+import wide from '../../theme/extended/wide.css?inline';
+import {html, nothing} from 'lit';
+import {toText} from '../../common/coerce.js';
+import {isObject, member} from '../../common/json.js';
+import {listIn, note, pick, titleOf} from './pieces.js';
+import {stateless} from './widget.js';
+import {wordsOf} from './words.js';
+
+/** An ISO date in the reader's words. Anything else, such as "Spring 2024", stays. */
+function dateText(date: string, locale: string | undefined): string {
+  const [, day, time] = /^\d{4}-\d\d(-\d\d)?(T.+)?$/.exec(date) ?? [];
+  const parsed = new Date(date);
+  if (!day || Number.isNaN(parsed.getTime())) return date;
+  return parsed.toLocaleString(locale, {
+    dateStyle: 'medium',
+    ...(time ? {timeStyle: 'short'} : {timeZone: 'UTC'}),
+  });
+}
+
+function groupsOf(events: unknown[], groupBy = 'year'): Map<string, unknown[]> {
+  const groups = new Map<string, unknown[]>();
+  const fromDate = groupBy === 'month' ? /\d{4}-\d\d/ : /\d{4}/;
+  for (const event of events) {
+    const name = toText(
+      pick(event, groupBy, 'group') ?? fromDate.exec(toText(member(event, 'date')))?.[0],
+    );
+    if (!groups.get(name)?.push(event)) groups.set(name, [event]);
+  }
+  return groups;
+}
+
+/**
+ * @csspart event - One event.
+ * @csspart group - The name of a group.
+ */
+export const Timeline = stateless<'Timeline'>(wide + styles, (context) => {
+  const {layout, groupBy, title} = context.props;
+  const events = listIn(context.props.events);
+  const groups =
+    layout === 'grouped' || groupBy ? groupsOf(events, groupBy) : new Map([['', events]]);
+  const entry = (event: unknown) => html`<li part="event">
+    <div class="a2ui-caption">${dateText(toText(member(event, 'date')), context.locale)}</div>
+    <strong>${toText(isObject(event) ? pick(event, 'title', 'label') : event)}</strong>
+    <div>${toText(member(event, 'description'))}</div>
+  </li>`;
+  if (!events.length) return html`${titleOf(title)}${note(wordsOf(context).noData)}`;
+  return html`${titleOf(title)}<div class="a2ui-timeline ${context.classes(`all ${layout}`)}" data-layout=${layout}>
+    ${[...groups].map(
+      ([name, members]) => html`<div part="group" class="a2ui-group" ?hidden=${!name}>${name}</div>
+      <ol aria-label=${name || title || nothing}>${members.map(entry)}</ol>`,
+    )}
+  </div>`;
+});

@@ -1,0 +1,58 @@
+import {AsyncDirective, directive} from 'lit/async-directive.js';
+import common from '../../theme/extended/common.css?inline';
+import type {ComponentContext} from '../../authoring/component.js';
+import {extendedProps, type ExtendedName} from '../../catalog/extended/components.js';
+import type {OnDemand} from '../../common/on-demand.js';
+import {notLoaded} from '../../common/problems.js';
+import {track} from '../../common/work.js';
+
+export type ContextOf<Name extends ExtendedName> = ComponentContext<(typeof extendedProps)[Name]>;
+
+/** An implementation for `defineComponent`, with the styles that all extended components share. */
+export const stateless = <Name extends ExtendedName>(
+  styles: string,
+  render: (context: ContextOf<Name>) => unknown,
+) => ({render, styles: `@layer components{${common}${styles}}`});
+
+/** The view of a component that keeps state of its own, or drives a library. */
+export abstract class Widget<Name extends ExtendedName> extends AsyncDirective {
+  protected context!: ContextOf<Name>;
+
+  render(context: ContextOf<Name>): unknown {
+    this.context = context;
+    return this.view();
+  }
+
+  protected abstract view(): unknown;
+
+  /** Frees what a library holds. The next `view` may need it again. */
+  protected release?(): void;
+
+  protected override disconnected(): void {
+    // A move is a removal and an insertion in one task.
+    queueMicrotask(() => this.isConnected || this.release?.());
+  }
+
+  /** Undefined while it loads; null, and reported, if the plain form has to show. */
+  protected need<Module>(library: OnDemand<Module>, what: string): Module | null | undefined {
+    const module = library.get();
+    if (module === null) this.context.report(notLoaded(what));
+    return module;
+  }
+
+  /** Runs once the view is in the DOM. A failure is reported. */
+  protected afterRender(step: () => void): void {
+    void track(
+      Promise.resolve()
+        .then(() => this.isConnected && step())
+        .catch(this.context.report),
+    );
+  }
+}
+
+export function stateful<Name extends ExtendedName>(
+  styles: string,
+  View: new (...args: ConstructorParameters<typeof AsyncDirective>) => Widget<Name>,
+) {
+  return stateless<Name>(styles, directive(View) as (context: ContextOf<Name>) => unknown);
+}

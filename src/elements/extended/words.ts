@@ -1,0 +1,43 @@
+/** What the extended components and the review panel say themselves. `strings` translates them. */
+export const defaultWords = {
+  back: 'Back',
+  chart: 'Chart',
+  showData: 'Data',
+  label: 'Label',
+  value: 'Value',
+  noData: 'No data',
+  table: 'Table',
+  actions: 'Actions',
+  yes: 'Yes',
+  no: 'No',
+  graph: 'Graph',
+  connections: 'Connections',
+  map: 'Map',
+  places: 'Places',
+  zoomIn: 'Zoom in',
+  zoomOut: 'Zoom out',
+  code: 'Code',
+  copy: 'Copy',
+  copied: 'Copied',
+  loading: 'Loading',
+  progress: 'Progress',
+  artifact: 'Interactive content',
+  artifactsOff: 'Interactive content is turned off here.',
+  chooseFile: 'Choose a file or drop it here',
+  uploadsOff: 'Uploads are not available here.',
+  uploadFailed: 'The upload failed.',
+  wrongType: 'This type of file is not accepted.',
+  tooMany: 'There are too many files.',
+  tooLarge: (limit: string) => `The file is larger than ${limit}.`,
+  remove: 'Remove',
+  proposal: 'Suggested change',
+  accept: 'Accept',
+  reject: 'Reject',
+  added: 'Added',
+  changed: 'Changed',
+  removed: 'Removed',
+};
+
+export type Words = typeof defaultWords;
+
+export const wordsOf = ({strings}: {strings?: object}): Words => ({...defaultWords, ...strings});

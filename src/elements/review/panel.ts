@@ -1,0 +1,99 @@
+import styles from '../../theme/review.css?inline';
+import {html, nothing} from 'lit';
+import type {Proposal} from '../../client/proposal.js';
+import {whenIdle} from '../../common/work.js';
+import {instanceKey, type Instance} from '../../model/instance.js';
+import type {Surface} from '../../model/surface.js';
+import type {ComponentElement} from '../component-element.js';
+import {wordsOf} from '../extended/words.js';
+import {setAttribute} from '../rendering/attributes.js';
+import {SETTINGS} from '../settings-element.js';
+import {A2uiSurface} from '../surface.js';
+import type {A2uiView} from '../view.js';
+import {marksBetween, type Mark} from './summary.js';
+import {withDefaults} from '../../theme/tokens.js';
+
+export {styles};
+
+const MAX_LINES = 12;
+const COLORS = {added: 'success', changed: 'warning', removed: 'error'};
+const LINES = {added: 'solid', changed: 'dashed', removed: 'dotted'};
+
+/** Inline, since the elements are in the page's tree, which no sheet of ours reaches. */
+function paint(element: HTMLElement, kind: Mark['kind'] | undefined): void {
+  setAttribute(element, 'data-a2ui-change', kind);
+  Object.assign(element.style, {
+    outline: kind ? withDefaults(`2px ${LINES[kind]} var(--a2ui-color-${COLORS[kind]})`) : '',
+    outlineOffset: kind ? '3px' : '',
+    borderRadius: kind ? '3px' : '',
+    textDecoration: kind === 'removed' ? 'line-through' : '',
+  });
+}
+
+const placeOf = ({id, scope}: Instance) => instanceKey(id, scope);
+
+/** Shows a view's proposal: removals marked where they are now, and the rest in a preview. */
+export class ReviewPanel {
+  readonly #previews = new WeakMap<Surface, A2uiSurface>();
+  #painted: HTMLElement[] = [];
+
+  constructor(readonly view: A2uiView) {}
+
+  render(proposal: Proposal | undefined): unknown {
+    const {view} = this;
+    const ids = new Set(proposal?.changes.map(({surfaceId}) => surfaceId));
+    const proposed = proposal?.surfaces.filter(({id}) => ids.has(id)) ?? [];
+    const marks = [...ids].flatMap((id) =>
+      marksBetween(
+        view.client.getSurface(id),
+        proposed.find((each) => each.id === id),
+      ),
+    );
+    const previews = proposed.map((surface) => this.#previewOf(surface));
+    void whenIdle().then(() => this.#paint(marks, previews));
+    if (!proposal) return nothing;
+    const words = wordsOf(view);
+    const line = ({kind, caption}: Mark) =>
+      html`<li data-kind=${kind}><strong>${words[kind]}</strong><span>${caption}</span></li>`;
+    const rest = marks.length - MAX_LINES;
+    return html`<section part="review" class="a2ui-surface a2ui-review" aria-labelledby="review-title">
+      <div id="review-title" role="status">${words.proposal}</div>
+      <ul>${marks.slice(0, MAX_LINES).map(line)}${rest > 0 ? html`<li>+${rest}</li>` : nothing}</ul>
+      <div part="preview" ?hidden=${!previews.length}>${previews}</div>
+      <div class="a2ui-decision">
+        <button part="reject" class="a2ui-button" @click=${() => proposal.reject()}>${words.reject}</button>
+        <button part="accept" class="a2ui-button a2ui-primary" ?disabled=${view.client.busy} @click=${() => proposal.accept()}>${words.accept}</button>
+      </div>
+    </section>`;
+  }
+
+  #previewOf(surface: Surface): A2uiSurface {
+    const element =
+      this.#previews.get(surface) ??
+      Object.assign(new A2uiSurface(), {surface, relaysErrors: false});
+    this.#previews.set(surface, element);
+    for (const name of SETTINGS)
+      Object.assign(element, {[name]: name === 'readonly' || this.view[name]});
+    return element;
+  }
+
+  #paint(marks: Mark[], previews: HTMLElement[]): void {
+    for (const element of this.#painted.splice(0)) paint(element, undefined);
+    if (!marks.length) return;
+    const kinds = new Map(
+      marks.map(({instance, kind}) => [
+        `${kind === 'removed'} ${instance.surface.id} ${placeOf(instance)}`,
+        kind,
+      ]),
+    );
+    for (const root of [this.view, ...previews]) {
+      for (const element of root.querySelectorAll<ComponentElement>('[data-a2ui-id]')) {
+        const {instance} = element;
+        const kind = kinds.get(`${root === this.view} ${instance.surface.id} ${placeOf(instance)}`);
+        if (!kind) continue;
+        paint(element, kind);
+        this.#painted.push(element);
+      }
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import type {Path} from '../common/json.js';
+import type {A2uiError} from '../common/problems.js';
+import type {Instance} from '../model/instance.js';
+import type {Operation, Write} from '../model/operations.js';
+import type {SurfaceStore} from '../model/surface-store.js';
+import type {Surface} from '../model/surface.js';
+
+/** A message of the agent, before it applies. */
+export interface Update {
+  message: unknown;
+  operations: Operation[];
+  store: SurfaceStore;
+  warn(path: string, message: string, details: Partial<A2uiError>): void;
+  /** Whether it counts against the rate limit, or only has to be within it. Undefined for neither. */
+  rate?: 'count' | 'check';
+}
+
+/** Called once a change has applied. Throws if it has to be taken back. */
+export type Verify = (() => void) | undefined;
+
+/** A policy at work. Its methods throw a `Fault` that names the rule. */
+export interface Guard {
+  admit(update: Update): Verify;
+  admitEdit(source: Instance, write: Write): Verify;
+  /** @param detail The component that has the URL, or the method of a request. */
+  permit(
+    rule: 'actions' | 'functions' | 'urls' | 'endpoints',
+    subject: string,
+    detail?: Instance | string,
+  ): void;
+  /** A value without its hidden parts. */
+  reveal(path: Path, value: unknown): unknown;
+  /** An error as the agent may hear it. */
+  screen(error: A2uiError, surface: Surface | undefined): A2uiError;
+}
+
+/** One use of a custom component's `fetch`. */
+export interface LoggedRequest {
+  time: number;
+  surfaceId: string;
+  componentId: string;
+  method: string;
+  url: string;
+  allowed: boolean;
+  /** Set when the response has come. */
+  status?: number;
+}
+
+/** Stands in while the policy is malformed or its script is missing, and allows nothing. */
+export const closedGuard = (refuse: () => never): Guard => ({
+  admit: refuse,
+  admitEdit: refuse,
+  permit: refuse,
+  reveal: () => undefined,
+  screen: (error) => ({...error, message: error.code}),
+});

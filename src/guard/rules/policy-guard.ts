@@ -1,0 +1,165 @@
+import {sameJson, type Path} from '../../common/json.js';
+import {toPointer} from '../../common/pointer.js';
+import {Fault, quote, type A2uiError} from '../../common/problems.js';
+import type {Definition} from '../../model/definition.js';
+import type {Instance} from '../../model/instance.js';
+import type {Operation, Write} from '../../model/operations.js';
+import type {Surface} from '../../model/surface.js';
+import type {Guard, Update, Verify} from '../guard.js';
+import {defaultLimits, type Limits} from '../limits.js';
+import type {Policy} from '../policy.js';
+import {checkBudgets, checkForbidden} from './budgets.js';
+import {DataRules} from './data-rules.js';
+import {matchesName, matchesUrl, refusingList} from './patterns.js';
+import {Protection} from './protection.js';
+import {usesOf} from './uses.js';
+import {violation} from './violation.js';
+
+const NOUNS = {components: 'component type', actions: 'action', functions: 'function', urls: 'URL'};
+const MEDIA_TYPES: Record<string, string> = {image: 'Image', video: 'Video', audio: 'AudioPlayer'};
+
+const isTrustedThroughout = (instance: Instance | undefined): boolean =>
+  !instance || (!!instance.definition?.trusted && isTrustedThroughout(instance.parent));
+
+/** Enforces a policy on operations, and so for every version, dialect, transport and preview. */
+export class PolicyGuard implements Guard {
+  readonly #policy: Policy;
+  readonly #limits: Limits;
+  readonly #data: DataRules;
+  readonly #protection: Protection;
+  readonly #forbidden: RegExp[];
+  readonly #arrivals: number[];
+
+  constructor(policy: Policy, arrivals: number[]) {
+    this.#policy = policy;
+    this.#limits = {...defaultLimits, ...policy.limits};
+    this.#data = new DataRules(policy.data);
+    this.#protection = new Protection(policy.protect);
+    this.#forbidden = (policy.forbidden ?? []).map((pattern) => new RegExp(pattern, 'i'));
+    this.#arrivals = arrivals;
+  }
+
+  admit(update: Update): Verify {
+    const {operations, store} = update;
+    checkBudgets(update, this.#limits, this.#arrivals);
+    checkForbidden(update.message, this.#forbidden);
+    for (const operation of operations)
+      this.#checkOperation(operation, store.surfaces.get(operation.surfaceId), update);
+    const watches = [
+      ...new Set(operations.flatMap(({surfaceId}) => store.surfaces.get(surfaceId) ?? [])),
+    ].map((surface) => this.#protection.watch(surface));
+    return () => watches.forEach((verify) => verify());
+  }
+
+  admitEdit(source: Instance, write: Write): Verify {
+    // In a template of the agent's, even the host's input is bound where the agent wants.
+    if (source.scope.path.length ? isTrustedThroughout(source) : source.definition?.trusted)
+      return undefined;
+    this.#data.checkWrite(source.surface, write);
+    return this.#protection.isInsideLocked(source)
+      ? undefined
+      : this.#protection.watch(source.surface);
+  }
+
+  permit(rule: Parameters<Guard['permit']>[0], subject: string, detail?: Instance | string): void {
+    if (rule === 'endpoints') return this.#permitRequest(subject, detail as string);
+    // The dialects' expressions and `@index` are syntax, not functions of a catalog.
+    if (rule === 'functions' && /^[$@]/.test(subject)) return;
+    // A URL that comes from data may be the agent's, whoever made the component.
+    const definition = typeof detail === 'object' ? detail.definition : undefined;
+    if (!definition?.trusted || usesOf(definition).bindings.length)
+      this.#checkList(rule, [subject]);
+  }
+
+  reveal(path: Path, value: unknown): unknown {
+    return this.#data.reveal(path, value);
+  }
+
+  screen(error: A2uiError, surface: Surface | undefined): A2uiError {
+    const {code, severity, surfaceId, componentId, trusted, rule} = error;
+    const mayQuoteHidden =
+      !rule && (trusted || (componentId && surface?.definitionOf(componentId)?.trusted));
+    if (!mayQuoteHidden || !this.#data.hidden.length) return error;
+    return {code, severity, surfaceId, message: "A part of the host's own failed."};
+  }
+
+  #checkList(rule: keyof typeof NOUNS, names: string[], lists = this.#policy[rule]): void {
+    const list = refusingList(lists, names, rule === 'urls' ? matchesUrl : matchesName);
+    if (list)
+      throw violation(`${rule}.${list}`, `The ${NOUNS[rule]} ${quote(names[0])} is not allowed.`);
+  }
+
+  #permitRequest(url: string, method: string): void {
+    const {endpoints, urls} = this.#policy;
+    if (!endpoints) return this.#checkList('urls', [url]);
+    this.#checkList('urls', [url], {deny: urls?.deny});
+    const right = /^(GET|HEAD)$/.test(method) ? 'read' : 'write';
+    const having = (test: (rights: string) => boolean) =>
+      Object.keys(endpoints).filter((pattern) => test(endpoints[pattern]!));
+    const lists = {
+      allow: having((rights) => rights.includes(right)),
+      deny: having((rights) => rights === 'none'),
+    };
+    if (refusingList(lists, [url], matchesUrl))
+      throw violation('endpoints', `${method} ${quote(url)} is not allowed.`);
+  }
+
+  #checkOperation(operation: Operation, surface: Surface | undefined, update: Update): void {
+    if (operation.kind === 'write') this.#data.checkWrite(surface, operation);
+    else if (operation.kind === 'show' && operation.theme.iconUrl)
+      this.permit('urls', operation.theme.iconUrl);
+    else if (operation.kind === 'call' && operation.call?.kind === 'call')
+      this.permit('functions', operation.call.name);
+    else if (operation.kind === 'delete' && surface) {
+      this.#protection.checkDeletion(surface);
+      if (Object.keys(surface.data.peek([]) as object).length)
+        this.#data.checkWrite(surface, {path: [], value: {}});
+    } else if (operation.kind === 'define') {
+      // Agents send whole surfaces again. What they leave as it is stays the host's.
+      operation.definitions = operation.definitions.filter((definition) => {
+        const before = surface?.definitionOf(definition.id);
+        if (before?.version === definition.version && sameJson(before.source, definition.source))
+          return false;
+        this.#checkDefinition(definition, before, surface, update);
+        return true;
+      });
+    }
+  }
+
+  #checkDefinition(
+    definition: Definition,
+    before: Definition | undefined,
+    surface: Surface | undefined,
+    {warn}: Update,
+  ): void {
+    const {id: componentId, at: path, type, constants, seeds} = definition;
+    const uses = usesOf(definition);
+    try {
+      this.#protection.checkDefinition(before, definition);
+      // A dialect's stand-in for a root is no choice of the agent's.
+      if (type && !(componentId === '#root' && type.name === 'Column'))
+        this.#checkList('components', [type.alias ?? type.name, type.name]);
+      if (type?.name === 'Media') {
+        const shown = MEDIA_TYPES[String(constants['mediaType'])];
+        this.#checkList('components', shown ? [shown] : Object.values(MEDIA_TYPES), {
+          deny: this.#policy.components?.deny,
+        });
+      }
+      for (const rule of ['actions', 'functions', 'urls'] as const)
+        for (const subject of uses[rule]) this.permit(rule, subject);
+      for (const {path, absolute, seed} of seeds)
+        if (absolute) this.#data.checkWrite(surface, {path, value: seed});
+    } catch (fault) {
+      if (fault instanceof Fault) Object.assign(fault.details, {componentId, path});
+      throw fault;
+    }
+    const hidden = uses.bindings.find(
+      (binding) => binding.absolute && !this.reveal(binding.path, true),
+    );
+    if (hidden)
+      warn(path, `${toPointer(hidden.path)} is hidden by the host, and reads as absent.`, {
+        componentId,
+        rule: 'data',
+      });
+  }
+}

@@ -1,0 +1,154 @@
+import {member, sameJson} from '../../common/json.js';
+import {quote} from '../../common/problems.js';
+import {type Definition, childIds} from '../../model/definition.js';
+import {locate} from '../../model/evaluate.js';
+import type {Instance} from '../../model/instance.js';
+import type {Surface} from '../../model/surface.js';
+import {instancesOf} from '../../model/walk.js';
+import {shapeOf} from '../../protocol/compile/schema.js';
+import {versionNamed} from '../../protocol/translate.js';
+import type {KindOfChange, Policy} from '../policy.js';
+import {usesOf} from './uses.js';
+import {violation} from './violation.js';
+
+type Level = 'locked' | KindOfChange[];
+
+const STYLE =
+  /^(variant|weight|justify|align|fit|direction|axis|displayStyle|tone|layout|level|colors|height)$/;
+/** Containers that show all of their children, whatever their properties. */
+const PLAIN = /^(Row|Column|Card|List)$/;
+
+function kindsOfChange(before: Definition, after: Definition): Set<string> {
+  const [old, next] = [before, after].map(
+    ({version, source}) => versionNamed(version)!.syntax.unwrap(source, '').props,
+  );
+  const shapes = after.type && shapeOf(after.type.props).members;
+  const kinds = Object.keys({...old, ...next})
+    .filter((key) => !sameJson(member(old, key), member(next, key)))
+    .map((key) =>
+      shapes?.get(key)?.role?.startsWith('child')
+        ? 'children'
+        : STYLE.test(key)
+          ? 'style'
+          : 'props',
+    );
+  if (!sameJson(childIds(before), childIds(after))) kinds.push('children');
+  return new Set(before.type === after.type ? kinds : ['type']);
+}
+
+/** The data that an instance shows or sends. */
+function dataOf({definition, surface: {data}, scope}: Instance): unknown {
+  const uses = definition && usesOf(definition);
+  if (uses?.readsAnything) return data.peek([]);
+  return uses?.bindings.map((binding) => [data.peek(locate(binding, data, scope.path))]);
+}
+
+/** What decides whether an instance's children can be seen and heard. */
+function coverOf(instance: Instance | undefined): unknown[] {
+  const definition = instance?.definition;
+  if (!definition) return [];
+  const {constants, bound, visible} = definition;
+  const isPlain =
+    PLAIN.test(instance.typeName ?? '') &&
+    !visible &&
+    !member(constants['accessibility'], 'hidden') &&
+    bound.every(([key]) => key !== 'accessibility');
+  // Its list of children may change: one that loses the protected component shows in the walk.
+  const own = {...definition.source, children: undefined};
+  return [...coverOf(instance.parent), ...(isPlain ? [] : [[own, dataOf(instance)]])];
+}
+
+/** The components that are or hold `id`. */
+function holdersOf(surface: Surface, id: string): Set<string> {
+  const parents = new Map<string, string[]>();
+  for (const definition of surface.definitions())
+    for (const child of childIds(definition))
+      if (!parents.get(child)?.push(definition.id)) parents.set(child, [definition.id]);
+  const holders = new Set([id]);
+  for (const holder of holders) for (const parent of parents.get(holder) ?? []) holders.add(parent);
+  return holders;
+}
+
+/** All of a protected component that must stay as it is: what it is, and where it shows. */
+function fingerprint(
+  surface: Surface,
+  id: string,
+  level: Level,
+): [content: string, places: string] {
+  const isLocked = level === 'locked';
+  const holders = holdersOf(surface, id);
+  const isInside = (instance?: Instance): boolean =>
+    !!instance && (instance.id === id || isInside(instance.parent));
+  const describe = (instance: Instance) =>
+    isLocked
+      ? [instance.parent?.id, instance.scope.path, instance.definition?.source, dataOf(instance)]
+      : !level.includes('props') && dataOf(instance);
+  const shown = instancesOf(surface, (each) => holders.has(each.id) || (isLocked && isInside(each)))
+    .filter((each) => (isLocked ? isInside(each) : each.id === id))
+    .map((each) => JSON.stringify([describe(each), each.id === id && coverOf(each.parent)]));
+  // One that does not show yet is described by itself, so that it cannot be changed beforehand.
+  const content = instancesOf(surface, () => isLocked, id).map(describe);
+  return [
+    JSON.stringify(content),
+    shown.length
+      ? JSON.stringify([isLocked ? [shown, surface.theme.get()] : [...new Set(shown)]])
+      : '',
+  ];
+}
+
+/** The policy's locked and protected components. */
+export class Protection {
+  readonly #levels: Map<string, Level>;
+
+  constructor(protect: Policy['protect'] = {}) {
+    this.#levels = new Map(
+      Object.entries(protect).filter((entry): entry is [string, Level] => entry[1] !== 'free'),
+    );
+  }
+
+  isInsideLocked(instance: Instance | undefined): boolean {
+    return (
+      !!instance &&
+      (this.#levels.get(instance.id) === 'locked' || this.isInsideLocked(instance.parent))
+    );
+  }
+
+  /** A protected id is the host's to create, or the agent could put its own there first. */
+  checkDefinition(before: Definition | undefined, after: Definition): void {
+    const {id, at} = after;
+    const level = this.#levels.get(id);
+    if (!level) return;
+    const isAllowed = (kind: string) => (level as string[]).includes(kind);
+    if (before && level !== 'locked' && [...kindsOfChange(before, after)].every(isAllowed)) return;
+    const reason = !before
+      ? "is the host's to create"
+      : level === 'locked' || !level.length
+        ? 'cannot be changed'
+        : `may change only in its ${level.join(' and ')}`;
+    throw violation(`protect.${id}`, `${quote(id)} ${reason}.`, {componentId: id, path: at});
+  }
+
+  /** Gives a function that throws if a protected component of the surface has since been affected. */
+  watch(surface: Surface): () => void {
+    const watched = [...this.#levels]
+      .filter(([id]) => surface.definitionOf(id))
+      .map(([id, level]) => [id, level, fingerprint(surface, id, level)] as const);
+    return () => {
+      for (const [id, level, [content, places]] of watched) {
+        const now = surface.definitionOf(id) && fingerprint(surface, id, level);
+        if (now?.[0] === content && (!places || now[1] === places)) continue;
+        throw violation(`protect.${id}`, `This would remove, move, hide or change ${quote(id)}.`, {
+          componentId: id,
+        });
+      }
+    };
+  }
+
+  checkDeletion(surface: Surface): void {
+    const id = [...this.#levels.keys()].find((each) => surface.definitionOf(each));
+    if (id !== undefined)
+      throw violation(`protect.${id}`, `Deleting the surface would remove ${quote(id)}.`, {
+        componentId: id,
+      });
+  }
+}

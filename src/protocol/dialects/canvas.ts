@@ -1,0 +1,160 @@
+import * as z from '../../catalog/zod.js';
+import {syntax} from '../v0_9/syntax.js';
+import {anything, list, surfaceId, deleteSurface} from '../shared-messages.js';
+import {toText} from '../../common/coerce.js';
+import {isArray, isObject, member, type JsonObject} from '../../common/json.js';
+import {parsePointer} from '../../common/pointer.js';
+import {Fault, quote} from '../../common/problems.js';
+import {childIds} from '../../model/definition.js';
+import type {Operation} from '../../model/operations.js';
+import type {Surface} from '../../model/surface.js';
+import {readComponent, readComponents} from '../compile/components.js';
+import {mismatch, type Reading} from '../reading.js';
+import type {SurfaceLookUp} from '../translate.js';
+import {v0_9} from '../v0_9/index.js';
+import {dialect, mergeWrites, ROOT, shapesOf, showing, TITLE} from './dialect.js';
+
+export const canvas = dialect('canvas', syntax, {
+  functions: {$dataOr: {run: ({data, text}) => data ?? text}},
+});
+
+const POINTER = /^(\/[\p{L}\d_-]+)+$|^\/$/u;
+
+/** A string that looks like a path is a binding. Where it could be text, it is one only while there is data. */
+function withBindings(component: JsonObject, surface: Surface, reading: Reading): JsonObject {
+  const shapes = shapesOf(component['component'], reading);
+  const bind = (key: string, path: unknown) => {
+    if (typeof path !== 'string' || !POINTER.test(path) || /^(id|component)$/.test(key))
+      return path;
+    const shape = shapes?.get(key);
+    if (shape?.role === 'url')
+      return typeof surface.data.peek(parsePointer(path)) === 'string' ? {path} : path;
+    if (shape?.role) return path;
+    if (shape?.type !== 'string' || key === 'value') return {path};
+    return path === '/' ? path : {call: '$dataOr', args: {data: {path}, text: path}};
+  };
+  return Object.fromEntries(
+    Object.entries(component).map(([key, value]) => [key, bind(key, value)]),
+  );
+}
+
+/** Shows the title, then `root` if there is one, or else all that is no other component's child. */
+function withRoot(
+  change: Operation & {kind: 'define'},
+  surface: Surface | undefined,
+  reading: Reading,
+): Operation[] {
+  const {surfaceId, definitions, removed = []} = change;
+  const all = new Map(
+    [...(surface?.definitions() ?? []), ...definitions].map((each) => [each.id, each]),
+  );
+  const hadRoot = all.has(ROOT);
+  for (const id of [ROOT, ...removed]) all.delete(id);
+  if (all.has('root') && !all.has(TITLE) && !hadRoot) return [change];
+  const held = new Set([...all.values()].flatMap(childIds));
+  const children = [...all.keys()].filter(
+    (id) => id === TITLE || (all.has('root') ? id === 'root' : !held.has(id)),
+  );
+  const root = readComponent(ROOT, {id: ROOT, component: 'Column', children}, '/', reading);
+  return [{...change, definitions: [...definitions, root]}, showing(surfaceId, ROOT, surface)];
+}
+
+const createSchema = z.object({
+  surfaceId,
+  title: z.optional(z.string()),
+  catalogId: anything,
+  metadata: anything,
+});
+const componentsSchema = z.object({surfaceId, components: list});
+const removeSchema = z.object({surfaceId, componentIds: list});
+const appendSchema = z.object({surfaceId, path: z.string(), items: list});
+const patchSchema = z.object({surfaceId, path: z.optional(z.string()), patch: anything});
+
+type CanvasTranslator = (body: unknown, reading: Reading, surface: Surface) => Operation[];
+
+const MESSAGES: Record<string, CanvasTranslator> = {
+  createSurface(body, reading) {
+    const {surfaceId, title} = reading.parse(createSchema, body);
+    const opening = canvas.messages['createSurface']!(body, reading);
+    if (!title) return opening;
+    const heading = readComponent(
+      TITLE,
+      {id: TITLE, component: 'Text', text: title, variant: 'h2'},
+      '/title',
+      reading,
+    );
+    return [
+      ...opening,
+      ...withRoot({kind: 'define', surfaceId, definitions: [heading]}, undefined, reading),
+    ];
+  },
+  destroySurface: deleteSurface,
+  updateDataModel: v0_9.messages['updateDataModel']!,
+  updateComponents(body, reading, surface) {
+    const {surfaceId, components} = reading.parse(componentsSchema, body);
+    const bound = components.map((each) =>
+      isObject(each) ? withBindings(each, surface, reading) : each,
+    );
+    return withRoot(
+      {kind: 'define', surfaceId, definitions: readComponents(bound, reading)},
+      surface,
+      reading,
+    );
+  },
+  removeComponents(body, reading, surface) {
+    const {surfaceId, componentIds} = reading.parse(removeSchema, body);
+    return withRoot(
+      {kind: 'define', surfaceId, definitions: [], removed: componentIds.map(toText)},
+      surface,
+      reading,
+    );
+  },
+  appendData(body, reading, {data}) {
+    const {surfaceId, path: pointer, items} = reading.parse(appendSchema, body);
+    const path = parsePointer(pointer);
+    const old = data.peek(path) ?? undefined;
+    if (old === undefined) return [{kind: 'write', surfaceId, path, value: items}];
+    if (!isArray(old))
+      throw new Fault('DATA_ERROR', `Cannot append to ${pointer}: it is no list.`, {path: '/path'});
+    return items.map((value, index) => ({
+      kind: 'write',
+      surfaceId,
+      path: [...path, String(old.length + index)],
+      value,
+    }));
+  },
+  patchDataModel(body, reading, {data}) {
+    const {surfaceId, path: pointer = '/', patch} = reading.parse(patchSchema, body);
+    if (!isObject(patch)) throw mismatch('/patch', 'an object', patch);
+    const path = parsePointer(pointer);
+    return mergeWrites(data.peek(path), patch, path).map((write) => ({
+      kind: 'write',
+      surfaceId,
+      ...write,
+    }));
+  },
+};
+
+export function translateCanvas(
+  message: JsonObject,
+  reading: Reading,
+  lookUp: SurfaceLookUp,
+): Operation[] | undefined {
+  const [key, ...others] = Object.keys(MESSAGES).filter((each) => each in message);
+  if (!key || others.length) return undefined;
+  const body = message[key];
+  const id = toText(member(body, 'surfaceId'));
+  const surface = lookUp(id);
+  const isOwnKey = /^(destroy|remove|append|patch)/.test(key);
+  if (
+    !isOwnKey &&
+    ('version' in message || (key !== 'createSurface' && surface?.version !== canvas.name))
+  )
+    return undefined;
+  Object.assign(reading, {version: canvas, surfaceId: id, catalogId: surface?.catalogId});
+  if (!surface && !/Surface$/.test(key))
+    throw new Fault('INTEGRITY_ERROR', `There is no surface ${quote(id)}. Create it first.`, {
+      path: '/surfaceId',
+    });
+  return MESSAGES[key]!(body, reading, surface!);
+}

@@ -1,0 +1,135 @@
+import type {FunctionType} from '../../catalog/catalog.js';
+import {toText} from '../../common/coerce.js';
+import {isObject, member, toWire, type JsonObject, type Path} from '../../common/json.js';
+import {checkKeys} from '../../common/pointer.js';
+import {enforce} from '../../guard/limits.js';
+import {differences} from '../../model/differences.js';
+import type {Operation, Write} from '../../model/operations.js';
+import type {Surface} from '../../model/surface.js';
+import {catalogFor} from '../catalogs.js';
+import {readComponent} from '../compile/components.js';
+import {shapeOf, type Shape} from '../compile/schema.js';
+import type {Reading} from '../reading.js';
+import {updateComponents} from '../shared-messages.js';
+import {v0_9} from '../v0_9/index.js';
+import type {Syntax, Version} from '../version.js';
+
+/** Ids with `#` are made by a translator. This one holds what a dialect shows side by side. */
+export const ROOT = '#root';
+export const TITLE = '#title';
+
+/** A component in the model's words, with the place of its origin in the message. */
+export type Part = [component: JsonObject & {id: string}, at: string];
+
+/**
+ * A dialect's name, its way to write values, and its replies. Its own messages hold components
+ * that are translated already, as saved state has them.
+ */
+export function dialect(
+  name: string,
+  syntax: Syntax,
+  options: Partial<Version> & {functions?: Record<string, FunctionType>} = {},
+): Version {
+  const {functions: own = {}, ...rest} = options;
+  return {
+    name,
+    syntax,
+    envelope: v0_9.envelope,
+    functionsOf: ({functions}) => ({
+      keys: () => functions.keys(),
+      get: (key) => (member(own, key) as FunctionType | undefined) ?? functions.get(key),
+    }),
+    messages: {
+      createSurface(body) {
+        const surfaceId = toText(member(body, 'surfaceId'));
+        return [{kind: 'create', surfaceId, version: name}, showing(surfaceId, 'root')];
+      },
+      updateComponents: (body, reading) =>
+        updateComponents(body, reading).flatMap((each) =>
+          each.kind === 'define' && each.definitions.some(({id}) => id === ROOT)
+            ? [each, showing(each.surfaceId, ROOT)]
+            : each,
+        ),
+    },
+    ...rest,
+  };
+}
+
+export const showing = (surfaceId: string, rootId: string, surface?: Surface): Operation => ({
+  kind: 'show',
+  surfaceId,
+  rootId,
+  theme: surface?.theme.get() ?? {},
+});
+
+export function defining(
+  surfaceId: string,
+  parts: Part[],
+  reading: Reading,
+  removed?: string[],
+): Operation & {kind: 'define'} {
+  enforce(reading.limits, 'componentsPerSurface', parts.length);
+  const definitions = parts.map(([component, at]) =>
+    readComponent((reading.componentId = component.id), toWire(component), at, reading),
+  );
+  reading.componentId = undefined;
+  return {kind: 'define', surfaceId, definitions, removed};
+}
+
+/** The ids that a surface has and the parts lack. */
+export function leftOver(surface: Surface | undefined, parts: Part[]): string[] {
+  const kept = new Set(parts.map(([{id}]) => id));
+  return (surface?.definitions() ?? []).map(({id}) => id).filter((id) => !kept.has(id));
+}
+
+/** Writes starting data. When it is sent again only what differs is written, so that typed text stays. */
+export function seeding(
+  surfaceId: string,
+  state: unknown,
+  surface: Surface | undefined,
+  reading: Reading,
+): Operation[] {
+  const root = surface?.definitionOf(ROOT);
+  // Held against the host's values, an agent's would be guesses that a refusal confirms or denies.
+  const last = root?.trusted === reading.trusted && member(root.source['metadata'], 'state');
+  const writes = differences(isObject(last) ? last : {}, isObject(state) ? state : {});
+  return writes.map((write) => ({
+    kind: 'write',
+    surfaceId,
+    ...write,
+    path: checkKeys(write.path),
+    force: true,
+  }));
+}
+
+/** The catalog's description of a component's properties, if it has the type. */
+export function shapesOf(type: unknown, reading: Reading): Map<string, Shape> | undefined {
+  const found = catalogFor(undefined, '', reading).components.get(toText(type));
+  return found && shapeOf(found.props).members;
+}
+
+/** The host's own components get their properties as they were sent. */
+export function isHostsOwn(name: string, reading: Reading): boolean {
+  const type = catalogFor(undefined, '', reading).components.get(name);
+  return !!type?.loadElement && !type.isExtended;
+}
+
+/** A JSON merge patch (RFC 7386), which leaves its target as it was. */
+export function merged(target: unknown, patch: unknown): unknown {
+  if (!isObject(patch)) return patch;
+  const result = isObject(target) ? {...target} : {};
+  for (const [key, value] of Object.entries(patch)) {
+    if (value === null) delete result[key];
+    else result[key] = merged(member(result, key), value);
+  }
+  return result;
+}
+
+/** The same as writes, one for each value that the patch names. */
+export function mergeWrites(target: unknown, patch: unknown, path: Path): Write[] {
+  if (!isObject(patch) || !isObject(target))
+    return [{path: checkKeys(path), value: merged(undefined, patch) ?? undefined}];
+  return Object.entries(patch).flatMap(([key, value]) =>
+    mergeWrites(member(target, key), value, [...path, key]),
+  );
+}

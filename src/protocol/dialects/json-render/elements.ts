@@ -1,0 +1,209 @@
+import {toList, toText} from '../../../common/coerce.js';
+import {isArray, isObject, member, type JsonObject} from '../../../common/json.js';
+import {respell} from '../../../common/names.js';
+import {below} from '../../../common/pointer.js';
+import {quote} from '../../../common/problems.js';
+import type {Shape} from '../../compile/schema.js';
+import {mismatch, type Reading} from '../../reading.js';
+import {isHostsOwn, shapesOf, type Part} from '../dialect.js';
+import {actionChain, checksOf} from './actions.js';
+import {absolute, condition, expression, mapValues, splitCondition} from './expressions.js';
+import {VOCABULARY} from './vocabulary.js';
+
+const OLD_BINDINGS = {valuePath: 'value', bindPath: 'value', dataPath: 'data'};
+
+/** The components that one element of a spec becomes. The first has its key, and the others start with `key#`. */
+class ElementParts {
+  readonly parts: Part[] = [];
+
+  constructor(
+    readonly key: string,
+    readonly element: JsonObject,
+    readonly at: string,
+    readonly reading: Reading,
+  ) {}
+
+  build(): void {
+    const {key, element} = this;
+    const {repeat, visible} = element;
+    const [gate, filter] = isObject(repeat) ? splitCondition(visible) : [visible, []];
+    const [type, props, shapes] = this.#typeAndProps();
+    const events = this.#takeEvents(props, shapes);
+    this.#placeChildren(type, props, shapes, filter);
+    const checks = checksOf(this.#given, props['value'] ?? props['checked'], this.reading, this.at);
+    const main = {...props, component: type, checks: checks.length ? checks : undefined};
+    const outer = {visible: gate === undefined ? undefined : condition(gate), metadata: {element}};
+    const watchers = Object.entries(isObject(element['watch']) ? element['watch'] : {}).map(
+      ([path, bindings]) => ({value: {'@path': absolute(path)}, action: actionChain(bindings)}),
+    );
+    const onInput = actionChain(events['change']);
+    const isWatched = watchers.length > 0 || !!onInput;
+    this.parts.unshift([
+      {
+        ...(isWatched
+          ? {component: 'Watch', child: this.#add('inner', main), watchers, onInput}
+          : main),
+        ...outer,
+        id: key,
+      },
+      this.at,
+    ]);
+  }
+
+  get #given(): JsonObject {
+    return isObject(this.element['props']) ? this.element['props'] : {};
+  }
+
+  #add(suffix: string, component: JsonObject): string {
+    const id = `${this.key}#${suffix}`;
+    this.parts.push([{...component, id}, this.at]);
+    return id;
+  }
+
+  #text(suffix: string, text: unknown, variant?: string): string[] {
+    return text === undefined || text === null
+      ? []
+      : [this.#add(suffix, {component: 'Text', text, variant})];
+  }
+
+  #typeAndProps(): [type: unknown, props: JsonObject, shapes: Map<string, Shape>] {
+    const {
+      reading,
+      element: {type: name},
+    } = this;
+    const {
+      checks: _checks,
+      validation: _validation,
+      validateOn: _validateOn,
+      enabled: _enabled,
+      disabled,
+      ...given
+    } = this.#given;
+    const entry =
+      !isHostsOwn(toText(name), reading) &&
+      (member(VOCABULARY, toText(name)) as (typeof VOCABULARY)[string] | undefined);
+    const own = shapesOf(name, reading);
+    const props = mapValues(given, expression);
+    if (own?.has('disabled')) props['disabled'] = expression(disabled);
+    for (const [old, prop] of Object.entries(OLD_BINDINGS)) {
+      if (typeof props[old] !== 'string' || own?.has(old)) continue;
+      props[prop] = {'@path': absolute(props[old])};
+      delete props[old];
+    }
+    // The older format has an action as a property.
+    for (const [prop, value] of Object.entries(given))
+      if (own?.get(prop)?.role === 'action' || (prop === 'action' && !own?.has(prop)))
+        props[prop] = actionChain(value);
+    if (!entry) return [name, props, own ?? new Map()];
+    const [type, changed] = entry(props);
+    const shapes = shapesOf(type, reading) ?? new Map<string, Shape>();
+    const isKnown = ([prop]: [string, unknown]) =>
+      shapes.has(prop) || (type === 'Card' && /^(title|description)$/.test(prop));
+    return [
+      type,
+      {...Object.fromEntries(Object.entries(props).filter(isKnown)), ...changed},
+      shapes,
+    ];
+  }
+
+  /** Gives each event to the action property that it names. Returns those that found none. */
+  #takeEvents(props: JsonObject, shapes: Map<string, Shape>): JsonObject {
+    const actions = [...shapes].filter(([, {role}]) => role === 'action').map(([name]) => name);
+    const left: JsonObject = {};
+    for (const [event, bindings] of Object.entries(
+      isObject(this.element['on']) ? this.element['on'] : {},
+    )) {
+      const prop =
+        respell(event, actions) ??
+        respell(`on${event}`, actions) ??
+        (event === 'change' ? undefined : actions[0]);
+      if (prop) props[prop] = actionChain(bindings);
+      else if (event === 'change') left[event] = bindings;
+      else
+        this.reading.warn(
+          below(`${this.at}/on`, event),
+          `This component has no event ${quote(event)}.`,
+        );
+    }
+    return left;
+  }
+
+  #placeChildren(
+    type: unknown,
+    props: JsonObject,
+    shapes: Map<string, Shape>,
+    filter: unknown[],
+  ): void {
+    const {element, reading} = this;
+    const slots = isObject(element['slots']) ? element['slots'] : {};
+    const isSlot = (name: string) => !!shapes.get(name)?.role?.startsWith('child');
+    const fill = (name: string, children: unknown) =>
+      (props[name] =
+        shapes.get(name)!.role === 'children'
+          ? children
+          : this.#add(name, {component: 'Column', children}));
+    for (const [name, ids] of Object.entries(slots)) if (isSlot(name)) fill(name, ids);
+    // A slot that the component lacks still shows its content.
+    const ids = [
+      ...toList(element['children']),
+      ...Object.keys(slots).flatMap((name) => (isSlot(name) ? [] : toList(slots[name]))),
+    ];
+    let children = this.#repeated(ids, filter, type === 'Row' ? 'Row' : 'Column');
+    const isOurs = !isHostsOwn(toText(type), reading);
+    if (isOurs && type === 'Button') {
+      props['child'] = this.#text('label', props['label'])[0] ?? ids[0];
+      props['action'] ??= {event: {name: this.key}};
+      return void delete props['label'];
+    }
+    if (isOurs && type === 'Card') {
+      const heading = [
+        ['title', 'h4'],
+        ['description', 'caption'],
+        ['figure', 'h2'],
+      ].flatMap(([prop, variant]) => {
+        const text = props[prop!];
+        delete props[prop!];
+        return this.#text(prop!, text, variant);
+      });
+      const body = isArray(children)
+        ? children
+        : [this.#add('rows', {component: 'Column', children})];
+      children = [
+        ...(heading.length > 1
+          ? [this.#add('heading', {component: 'Column', children: heading})]
+          : heading),
+        ...body,
+      ];
+    }
+    const slot = [...shapes.keys()].find((name) => isSlot(name) && !(name in props));
+    if (slot && (ids.length || shapes.get(slot)!.required)) fill(slot, children);
+  }
+
+  #repeated(ids: unknown[], filter: unknown[], line: string): unknown {
+    const statePath =
+      member(this.element['repeat'], 'statePath') ?? member(this.element['repeat'], 'path');
+    if (statePath === undefined || !ids.length) return ids;
+    const path = isObject(statePath)
+      ? toText(statePath['$item']).replace(/^\//, '')
+      : absolute(toText(statePath));
+    const isPlain = ids.length === 1 && !filter.length;
+    const componentId = isPlain
+      ? ids[0]
+      : this.#add('item', {
+          component: line,
+          children: ids,
+          visible: filter.length ? condition(filter) : undefined,
+        });
+    return {componentId, path};
+  }
+}
+
+export function partsOf(key: string, element: unknown, at: string, reading: Reading): Part[] {
+  if (!isObject(element)) {
+    reading.caught(mismatch(at, 'an element with a type', element), at);
+    return [];
+  }
+  const builder = new ElementParts((reading.componentId = key), element, at, reading);
+  builder.build();
+  return builder.parts;
+}
