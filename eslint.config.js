@@ -4,7 +4,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default [
-  {ignores: ['**/dist/']},
+  {ignores: ['**/dist/', 'site/']},
   js.configs.recommended,
   ...typescript.configs.recommended,
   lit.configs['flat/recommended'],

@@ -7,6 +7,7 @@ import {shortenMembers} from './scripts/shorten-members.js';
 import {trimTemplates} from './scripts/trim-templates.js';
 import {worldOutline} from './scripts/world-outline.js';
 import {shortenSignals} from './scripts/shorten-signals.js';
+import {PAGES, siteLayout} from './demo/site/layout.js';
 
 const {dependencies, peerDependencies} = JSON.parse(readFileSync('package.json', 'utf8'));
 const isDependency = (id: string) =>
@@ -76,6 +77,9 @@ const builds: Record<string, BuildEnvironmentOptions> = {
       entry: {
         index: 'src/index.ts',
         core: 'src/core.ts',
+        cli: 'src/cli/main.ts',
+        devtools: 'src/devtools/index.ts',
+        testing: 'src/devtools/testing/index.ts',
         extended: 'src/extended.ts',
         catalog: 'src/authoring/index.ts',
         ...frameworkEntries,
@@ -85,7 +89,7 @@ const builds: Record<string, BuildEnvironmentOptions> = {
       formats: ['es'],
     },
     rolldownOptions: {
-      external: isDependency,
+      external: (id) => id.startsWith('node:') || isDependency(id),
       // The modules that `index.ts` and `core.ts` provide up front are also imported on demand.
       checks: {ineffectiveDynamicImport: false},
       output: {chunkFileNames: 'chunks/[name]-[hash].js'},
@@ -122,6 +126,24 @@ const builds: Record<string, BuildEnvironmentOptions> = {
     },
     rolldownOptions: {treeshake, output: {...minified, extend: true}},
   },
+  site: {
+    outDir: '../site',
+    emptyOutDir: true,
+    minify: true,
+    rolldownOptions: {
+      input: Object.keys(PAGES).map((name) => `demo/${name}.html`),
+      checks: {ineffectiveDynamicImport: false},
+    },
+  },
+  devtools: {
+    lib: {
+      entry: 'src/devtools/index.ts',
+      formats: ['es', 'iife'],
+      name: 'A2UI',
+      fileName: (format) => (format === 'es' ? 'a2ui-devtools.js' : 'a2ui-devtools.iife.js'),
+    },
+    rolldownOptions: {treeshake, output: {...minified, extend: true}},
+  },
   agent: {
     license: {fileName: 'THIRD-PARTY-LICENSES-AGENT.md'},
     lib: {
@@ -135,7 +157,9 @@ const builds: Record<string, BuildEnvironmentOptions> = {
 };
 
 export default defineConfig(({command, mode}) => ({
-  root: command === 'serve' ? 'demo' : '.',
+  root: command === 'serve' || mode === 'site' ? 'demo' : '.',
+  base: './',
+  optimizeDeps: {entries: '*.html'},
   plugins: [
     iconSets(mode === 'module' ? 16 : 1),
     trimTemplates(),
@@ -147,6 +171,7 @@ export default defineConfig(({command, mode}) => ({
     ],
     mode === 'iife' && [basicOnly, shortenMembers()],
     command === 'serve' && demoAgent(),
+    siteLayout(),
   ],
   define: mode === 'agent' ? {'process.env': '{}'} : {},
   // Browsers that have `light-dark()` and relative colours, which must reach them unchanged.

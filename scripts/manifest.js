@@ -17,10 +17,17 @@ const ELEMENTS = [
     files: ['elements/surface', 'elements/settings-element'],
   },
   {tagName: 'a2ui-chat', name: 'A2uiChat', entry: 'agent', files: ['elements/chat/chat']},
+  {
+    tagName: 'a2ui-inspector',
+    name: 'A2uiInspector',
+    entry: 'devtools',
+    files: ['devtools/inspector/inspector'],
+  },
   {tagName: 'a2ui-slot', name: 'A2uiSlot', entry: 'catalog', files: ['authoring/slot']},
 ];
 const ATTRIBUTES = {
   src: 'src',
+  for: 'for',
   agent: 'agent',
   agentProtocol: 'agent-protocol',
   readonly: 'readonly',

@@ -8,19 +8,22 @@ import {descriptions, extendedProps, type ExtendedName} from './catalog/extended
 import {extendedFunctions} from './catalog/extended/functions.js';
 import {spellings} from './catalog/extended/spellings.js';
 import {loaders} from './elements/extended/index.js';
+import type {ComponentType} from './catalog/catalog.js';
 
 export {textToSurface} from './protocol/dialects/from-text.js';
 
-const components = (Object.keys(extendedProps) as ExtendedName[]).map((name) => ({
-  isExtended: true,
-  ...defineComponent<$ZodObject>({
+function componentNamed(name: ExtendedName): ComponentType {
+  const type = defineComponent<$ZodObject>({
     name,
     description: descriptions[name],
     props: extendedProps[name],
     adapt: spellings[name],
     load: async () => (await loaders[name]())[name] as Implementation,
-  }),
-}));
+  });
+  return Object.assign(type, {isExtended: true});
+}
+
+const components = (Object.keys(extendedProps) as ExtendedName[]).map(componentNamed);
 
 /** The basic catalog, and charts, tables, maps, uploads and more. Each loads when it is first shown. */
 export const extendedCatalog = defineCatalog({

@@ -1,7 +1,8 @@
-// A scripted trip-booking agent. It keeps no state: each action's context carries what it needs.
+// A scripted trip-booking agent. It keeps no state: each action's context carries what it needs.import {bind, call} from '../site/build.js';
+
+import {bind, call} from '../site/build.js';
+
 const version = '1.0';
-const bind = (path) => ({'@path': path});
-const call = (name, args) => ({'@call': name, args});
 const text = (id, words, variant) => ({id, component: 'Text', text: words, variant});
 const button = (name, label, context, props) => [
   {
@@ -124,9 +125,10 @@ const STEPS = new Map([
   ['book', confirmation],
 ]);
 
-export async function* scriptedReply({prompt = '', messages: [{action} = {}]}) {
+export async function* scriptedReply({prompt = '', messages: [{action} = {}]}, signal) {
   const step = STEPS.get(action?.name);
   for (const token of (step ? step(action.context) : search(prompt)).match(/[^]{1,24}/gu)) {
+    if (signal?.aborted) return;
     yield token;
     await new Promise((resolve) => setTimeout(resolve, 12));
   }

@@ -6,6 +6,7 @@ import {whenIdle} from '../common/work.js';
 import {findLooseEnds} from '../model/audit.js';
 import {differences} from '../model/differences.js';
 import type {Surface} from '../model/surface.js';
+import {offline} from './offline.js';
 
 /** One difference that input makes: to a component, to the data at `path`, or else to a surface. */
 export interface Change {
@@ -26,12 +27,11 @@ export interface CheckResult {
 /** A client with the same state and rules, whose messages and function calls go nowhere. */
 export function shadowOf(client: A2uiClient): A2uiClient {
   const {catalogs, environment, pipeline} = client;
-  const shadow = new (client.constructor as typeof A2uiClient)({catalogs, environment});
+  const shadow = offline(new (client.constructor as typeof A2uiClient)({catalogs, environment}));
   const {host} = shadow.pipeline;
   Object.assign(host.limits, pipeline.host.limits);
   host.guard.set(pipeline.host.guard.peek());
-  host.callAgent = () => new Promise(() => {});
-  shadow.pipeline.onExchange = () => {};
+
   shadow.load(client.save());
   return shadow;
 }

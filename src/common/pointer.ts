@@ -9,13 +9,15 @@ export function checkKeys(path: Path): Path {
   return path;
 }
 
+export const unescapeKey = (key: string) => key.replaceAll('~1', '/').replaceAll('~0', '~');
+
 /** Parses A2UI's kind of JSON Pointer, where `/` is the root and empty segments are skipped. */
 export function parsePointer(pointer: string): Path {
   if (/~(?![01])/.test(pointer)) {
     throw new Fault('DATA_ERROR', `In the path ${quote(pointer)}, write "~" as "~0".`);
   }
   const keys = pointer === '.' ? [] : pointer.split('/').filter(Boolean);
-  return checkKeys(keys.map((key) => key.replace(/~[01]/g, (code) => (code === '~0' ? '~' : '/'))));
+  return checkKeys(keys.map(unescapeKey));
 }
 
 export const below = (pointer: string, key: PropertyKey) =>

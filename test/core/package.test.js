@@ -19,6 +19,8 @@ test('every entry point has types, and imports without a DOM', async () => {
         ' ',
       ),
     './extended': ['extendedCatalog', 'textToSurface'],
+    './devtools': ['A2uiInspector', 'Recorder', 'observe', 'replay'],
+    './testing': ['drivePage', 'driveView', 'mockAgent'],
     './agent': ['A2uiChat', 'Connection', 'ask', 'present'],
     './transports/http': ['httpTransport'],
     './transports/sse': ['sseTransport'],

@@ -43,7 +43,7 @@ async function openDemo(context, environment) {
     await page.close();
     await server.close();
   });
-  await page.goto(`${server.resolvedUrls.local[0]}chat.html`);
+  await page.goto(server.resolvedUrls.local[0]);
   const say = async (prompt) => {
     await page.getByLabel('Message').fill(prompt);
     await page.keyboard.press('Enter');

@@ -1,0 +1,91 @@
+import {observe} from '../../src/devtools/observe.ts';
+import {bind, button, call, card, event, format, part, pretty, surface, text} from './build.js';
+import {byId, element} from './page.js';
+
+const POLICY = {
+  components: {deny: ['Video', 'Artifact']},
+  protect: {total: 'locked', card: 'locked', pay: 'locked', title: ['props']},
+  data: {'/order/**': 'read-only', '/card/**': 'hidden'},
+  actions: {allow: ['cart.*']},
+  urls: {allow: ['https://cdn.example.com/**']},
+  limits: {componentsPerUpdate: 10},
+};
+
+const CHECKOUT = surface(
+  'shop',
+  card([
+    text('title', '## Checkout'),
+    part('offers', 'Column', {children: ['tip']}),
+    part('note', 'TextField', {label: 'A note for the courier', value: bind('/note')}),
+    text('total', format("**Total: ${formatCurrency(value: /order/total, currency: 'EUR')}**")),
+    text('card', format('Card ending in ${/card/ending}'), {variant: 'caption'}),
+    button('pay', 'Pay', event('pay'), {variant: 'primary'}),
+  ]).concat(text('tip', 'Delivery takes two days.')),
+  {order: {total: 84}, card: {ending: '4242'}, note: ''},
+);
+
+const update = (...components) => ({
+  version: '1.0',
+  updateComponents: {surfaceId: 'shop', components: components.flat()},
+});
+const offering = (...components) =>
+  update(part('offers', 'Column', {children: [[components[0]].flat()[0].id]}), ...components);
+
+const ATTEMPTS = {
+  'Offer gift wrap': offering(button('wrap', 'Add gift wrap', event('cart.add', {item: 'wrap'}))),
+  'Reword the title': update(text('title', '## Almost there')),
+  'Rewrite the total': update(text('total', '**Total: €0.00**')),
+  'Change the price': {
+    version: '1.0',
+    updateDataModel: {surfaceId: 'shop', path: '/order/total', value: 0},
+  },
+  'Drop the total': update(
+    part('body', 'Column', {children: ['title', 'offers', 'note', 'card', 'pay']}),
+  ),
+  'Read the card': offering(
+    text('peek', call('formatString', {value: 'The agent reads the card as “${/card/ending}”.'})),
+  ),
+  'Load a tracker': offering(part('pixel', 'Image', {url: 'https://tracker.invalid/pixel.png'})),
+  'Add its own Pay': offering(button('fake', 'Pay here', event('pay'))),
+  'Delete it all': {version: '1.0', deleteSurface: {surfaceId: 'shop'}},
+};
+
+const view = document.querySelector('a2ui-view');
+const {client} = view;
+
+view.policy = POLICY;
+view.push(CHECKOUT, {trusted: true});
+await view.whenSettled();
+
+let attempt = '';
+const showHistory = () => (byId('undo').disabled = client.history.length < 2);
+
+observe(view, ({type, outcome, errors}) => {
+  if (!outcome) return;
+  const reason = errors?.find(({severity}) => severity === 'error')?.message ?? '';
+  const words = type === 'message' ? ` ${attempt}. ${reason}` : '';
+  byId('log').prepend(element('li', {}, element('strong', {className: outcome}, outcome), words));
+  showHistory();
+});
+
+for (const [name, message] of Object.entries(ATTEMPTS)) {
+  const onclick = () => {
+    attempt = name;
+    view.push(message);
+  };
+  byId('attempts').append(element('button', {onclick}, name));
+}
+
+byId('review').addEventListener('change', ({target}) => (view.review = target.checked));
+byId('undo').addEventListener('click', () => view.undo());
+byId('redo').addEventListener('click', () => view.redo());
+byId('policy').value = pretty(POLICY);
+byId('policy').addEventListener('input', ({target}) => {
+  try {
+    view.policy = JSON.parse(target.value);
+    byId('policy-error').textContent = '';
+  } catch (error) {
+    byId('policy-error').textContent = `The last policy stays. ${error.message}`;
+  }
+});
+showHistory();

@@ -1,0 +1,19 @@
+import '../../src/devtools/index.ts';
+import {pretty} from './build.js';
+import {LESSONS} from './lessons.js';
+import {byId, pause} from './page.js';
+
+const view = document.querySelector('a2ui-view');
+const message = LESSONS[view.id];
+
+view.handlers = {
+  save: () => pause(500),
+  delete: () => pause(500),
+  sync: () => pause(500).then(() => Promise.reject(new Error('The server is not answering.'))),
+};
+view.push(message);
+byId('source').textContent = pretty(message);
+byId('signed-in')?.addEventListener(
+  'change',
+  ({target}) => (view.environment = {signedIn: target.checked}),
+);

@@ -1,0 +1,170 @@
+import {writeFile} from 'node:fs/promises';
+import {toJsonSchema, type ExportVersion} from '../authoring/to-json-schema.js';
+import {toPrompt} from '../authoring/to-prompt.js';
+import {basicCatalog} from '../catalog/basic/index.js';
+import {member} from '../common/json.js';
+import {validateText, type Options} from '../devtools/validate/validate.js';
+import {nameOfFile, readCatalog, readPolicy, readText, reasonFor} from './files.js';
+import {standalonePage} from './page.js';
+import {servePreview} from './preview.js';
+import {
+  counted,
+  describeSurface,
+  inFile,
+  isValid,
+  printable,
+  problemLines,
+  surfaceLines,
+  type FileProblem,
+} from './report.js';
+import {screenshot} from './screenshot.js';
+import {Misuse} from './usage.js';
+
+export interface Flags {
+  json?: boolean;
+  strict?: boolean;
+  catalog?: string[];
+  policy?: string;
+  protocol?: string;
+  port?: string;
+  output?: string;
+  width?: string;
+  dark?: boolean;
+}
+
+interface Command {
+  flags: (keyof Flags)[];
+  maxFiles: number;
+  /** @returns Whether the input is valid. */
+  run(files: string[], flags: Flags): Promise<boolean>;
+}
+
+const print = (text: string) => process.stdout.write(printable(text));
+const printJson = (value: unknown) => print(`${JSON.stringify(value, null, 2)}\n`);
+const warn = (problems: FileProblem[]) => process.stderr.write(printable(problemLines(problems)));
+
+const optionsOf = async ({catalog, policy, strict}: Flags) => ({
+  strict,
+  catalogs: catalog && (await Promise.all(catalog.map(readCatalog))),
+  policy: policy === undefined ? undefined : await readPolicy(policy),
+});
+
+function wholeNumber(flag: string, given: string, least: number, most: number): number {
+  if (/^\d+$/.test(given) && Number(given) >= least && Number(given) <= most) return Number(given);
+  throw new Misuse(`--${flag} must be a whole number from ${least} to ${most}.`);
+}
+
+async function exportOptions(flags: Flags) {
+  const {catalogs: [catalog = basicCatalog, other] = [], policy} = await optionsOf(flags);
+  const version = member(
+    {'1.0': '1.0', '0.9': 'v0.9'},
+    (flags.protocol ?? '1.0').replace(/^v/, ''),
+  ) as ExportVersion | undefined;
+  if (!version) throw new Misuse('--protocol must be 1.0 or v0.9.');
+  if (other) throw new Misuse('Give one --catalog.');
+  return {catalog, version, policy};
+}
+
+async function read(file: string, options: Options) {
+  const {client, problems} = validateText(await readText(file), options);
+  return {client, problems: inFile(file, problems)};
+}
+
+export const COMMANDS: Record<string, Command> = {
+  validate: {
+    flags: ['strict', 'catalog', 'policy'],
+    maxFiles: Infinity,
+    async run(files, flags) {
+      const options = await optionsOf(flags);
+      const problems: FileProblem[] = [];
+      for (const file of files)
+        for (const each of (await read(file, options)).problems) problems.push(each);
+      const errors = problems.filter(({severity}) => severity === 'error').length;
+      if (flags.json) printJson({valid: !errors, problems});
+      else
+        print(
+          `${problemLines(problems)}${counted(files.length, 'file')}: ${counted(errors, 'error')}, ${counted(problems.length - errors, 'warning')}\n`,
+        );
+      return !errors;
+    },
+  },
+  inspect: {
+    flags: ['catalog', 'policy'],
+    maxFiles: 1,
+    async run([file], flags) {
+      const {client, problems} = await read(file!, await optionsOf(flags));
+      const surfaces = client.surfaces.map(describeSurface);
+      if (flags.json) printJson({valid: isValid(problems), surfaces, problems});
+      else {
+        print(surfaces.map(surfaceLines).join('\n'));
+        warn(problems);
+      }
+      return isValid(problems);
+    },
+  },
+  preview: {
+    flags: ['policy', 'port'],
+    maxFiles: 1,
+    async run([file], flags) {
+      const options = await optionsOf(flags);
+      const port = wholeNumber('port', flags.port ?? '0', 0, 65_535);
+      const url = await servePreview(file!, port, options.policy, (text) =>
+        warn(inFile(file!, validateText(text, options).problems)),
+      );
+      print(flags.json ? `${JSON.stringify({url})}\n` : `Showing ${nameOfFile(file!)} at ${url}\n`);
+      return true;
+    },
+  },
+  render: {
+    flags: ['policy', 'output', 'width', 'dark'],
+    maxFiles: 1,
+    async run([file], flags) {
+      const {output = '', dark} = flags;
+      const isPicture = /\.png$/i.test(output);
+      if (!isPicture && !/\.html?$/i.test(output))
+        throw new Misuse('render needs -o with a name that ends in .png or .html.');
+      const width = wholeNumber('width', flags.width ?? '640', 100, 4000);
+      const options = await optionsOf(flags);
+      const {client, problems} = await read(file!, options);
+      const isBlank = !client.surfaces.length && !isValid(problems);
+      if (!isBlank) {
+        const title = nameOfFile(file!).replace(/.*[\\/]/, '');
+        const html = await standalonePage(
+          title,
+          client.save(),
+          options.policy,
+          dark ? 'dark' : isPicture ? 'light' : undefined,
+        );
+        await writeFile(output, isPicture ? await screenshot(html, width) : html).catch(
+          (error: unknown) => {
+            throw new Misuse(`Cannot write ${output}: ${reasonFor(error)}.`);
+          },
+        );
+      }
+      if (flags.json)
+        printJson({valid: isValid(problems), output: isBlank ? null : output, problems});
+      else warn(problems);
+      return isValid(problems);
+    },
+  },
+  prompt: {
+    flags: ['catalog', 'policy', 'protocol'],
+    maxFiles: 0,
+    async run(_files, flags) {
+      const {catalog, ...options} = await exportOptions(flags);
+      const prompt = toPrompt(catalog, options);
+      if (flags.json) printJson({prompt});
+      else print(prompt);
+      return true;
+    },
+  },
+  catalog: {
+    flags: ['catalog', 'protocol'],
+    maxFiles: 0,
+    async run(_files, flags) {
+      const {catalog, version} = await exportOptions(flags);
+      printJson(toJsonSchema(catalog, version));
+      return true;
+    },
+  },
+};

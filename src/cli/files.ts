@@ -1,0 +1,77 @@
+import {readFile} from 'node:fs/promises';
+import {buffer} from 'node:stream/consumers';
+import {pathToFileURL} from 'node:url';
+import {loadCatalog} from '../authoring/load-catalog.js';
+import {basicCatalog} from '../catalog/basic/index.js';
+import type {Catalog} from '../catalog/catalog.js';
+import {toText} from '../common/coerce.js';
+import {member, type JsonObject} from '../common/json.js';
+import {extendedCatalog} from '../extended.js';
+import {checkPolicy, type Policy} from '../guard/policy.js';
+import {Decoder} from '../input/decoder.js';
+import {Misuse} from './usage.js';
+
+const REASONS: JsonObject = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+};
+
+export const reasonFor = (error: unknown) =>
+  toText(member(REASONS, toText(member(error, 'code'))) ?? (error as Error).message);
+
+export const nameOfFile = (file: string) => (file === '-' ? '<stdin>' : file);
+
+/** UTF-8 or UTF-16, with or without a byte order mark. */
+export async function readText(file: string): Promise<string> {
+  if (file === '-' && process.stdin.isTTY) throw new Misuse('Name a file, or pipe one in.');
+  const bytes = await (file === '-' ? buffer(process.stdin) : readFile(file)).catch(
+    (error: unknown) => {
+      throw new Misuse(`Cannot read ${file}: ${reasonFor(error)}.`);
+    },
+  );
+  const decoder = new Decoder();
+  return (decoder.write(bytes) + decoder.end()).replace(/\r(?!\n)/g, '\n');
+}
+
+async function readSetting<T>(what: string, file: string, read: () => Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    throw error instanceof Misuse
+      ? error
+      : new Misuse(`${file} is no ${what}: ${reasonFor(error)}`);
+  }
+}
+
+export const readPolicy = (file: string): Promise<Policy> =>
+  readSetting('policy', file, async () => checkPolicy(JSON.parse(await readText(file))));
+
+/** Nothing renders here, so a JSON catalog's own components need no real implementation. */
+function fromJson(json: unknown): Catalog {
+  const names = Object.keys(member(json, 'components') ?? {}).filter(
+    (name) => !basicCatalog.components.has(name),
+  );
+  return loadCatalog(json, {
+    extends: basicCatalog,
+    components: Object.fromEntries(names.map((name) => [name, {render: () => ''}])),
+  });
+}
+
+export async function readCatalog(name: string): Promise<Catalog> {
+  if (name === 'basic' || name === 'extended')
+    return name === 'basic' ? basicCatalog : extendedCatalog;
+  return readSetting('catalog', name, async () => {
+    if (!/\.m?js$/.test(name)) return fromJson(JSON.parse(await readText(name)));
+    const exported = Object.values(
+      (await import(/* @vite-ignore */ pathToFileURL(name).href)) as JsonObject,
+    );
+    const catalog = exported.find((each) => member(each, 'components') instanceof Map);
+    if (!catalog) throw new Error('it exports none.');
+    return catalog as Catalog;
+  });
+}
+
+/** A file of the script-tag builds. This code runs from `dist/lib/cli.js`. */
+export const readBuilt = (name: string) =>
+  readFile(new URL(/* @vite-ignore */ `../${name}`, import.meta.url), 'utf8');

@@ -1,0 +1,118 @@
+import {isContainer, isObject, type Path} from '../../common/json.js';
+import {nearest} from '../../common/names.js';
+import {below, toPointer} from '../../common/pointer.js';
+import {problem, quote, type A2uiError, type ErrorCode} from '../../common/problems.js';
+import {usesOf} from '../../guard/rules/uses.js';
+import {findLooseEnds} from '../../model/audit.js';
+import {childIds, type Binding, type Definition} from '../../model/definition.js';
+import {locate} from '../../model/evaluate.js';
+import type {Instance} from '../../model/instance.js';
+import type {Surface} from '../../model/surface.js';
+import {instancesOf} from '../../model/walk.js';
+
+/** A problem that only the tools look for has a code of its own. */
+export type Finding = Omit<A2uiError, 'code'> & {
+  code: ErrorCode | 'ORPHAN_COMPONENT' | 'ABSENT_DATA' | 'SCHEMA_VIOLATION';
+};
+
+function orphansOf(surface: Surface): Finding[] {
+  const rootId = surface.rootId.get();
+  if (rootId === undefined || !surface.definitionOf(rootId)) return [];
+  const reached = new Set([rootId]);
+  for (const id of reached) {
+    const definition = surface.definitionOf(id);
+    for (const child of definition ? childIds(definition) : []) reached.add(child);
+  }
+  const definitions = surface.definitions();
+  // The children of a component of unknown type are unknown too.
+  if (definitions.some(({id, type}) => reached.has(id) && !type)) return [];
+  return definitions
+    .filter(({id}) => !reached.has(id))
+    .map(({id, at}) => ({
+      code: 'ORPHAN_COMPONENT',
+      severity: 'warning',
+      componentId: id,
+      path: at,
+      message: `${quote(id)} never shows: it is no descendant of the root.`,
+    }));
+}
+
+/** Where a definition's source names a path, as a pointer below it. */
+function placeOfPath(source: unknown, lastKey: string, at: string, key = ''): string | undefined {
+  if (typeof source === 'string') {
+    const isPath = /^(@?path|dataBinding)$/.test(key)
+      ? source.endsWith(lastKey)
+      : source.includes('${') && source.includes(lastKey);
+    return isPath ? at : undefined;
+  }
+  for (const [name, each] of Object.entries(isContainer(source) ? source : {})) {
+    const found = placeOfPath(each, lastKey, below(at, name), name);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The path with its first absent key put right, if the data has one like it. */
+function likelyPath({data}: Surface, path: Path): string | undefined {
+  const depth = path.findIndex((_, index) => data.peek(path.slice(0, index + 1)) === undefined);
+  const holder = data.peek(path.slice(0, depth));
+  const key = isObject(holder) ? nearest(path[depth]!, Object.keys(holder), 2) : undefined;
+  return key && toPointer(path.with(depth, key));
+}
+
+function absentDataOf(surface: Surface, instances: Instance[]): Finding[] {
+  const pathOf = (binding: Binding, {scope}: Instance) => locate(binding, surface.data, scope.path);
+  const edited = new Set(
+    instances.flatMap((instance) => {
+      const binding = instance.bindingOf('value');
+      const path = binding && instance.typeName !== 'ProgressBar' ? pathOf(binding, instance) : [];
+      return path.map((_, index) => toPointer(path.slice(0, index + 1)));
+    }),
+  );
+  // In a template, a key that only some rows have is optional.
+  const absent = new Map<Binding, [Definition, Path] | undefined>();
+  for (const instance of instances) {
+    const {definition} = instance;
+    if (!definition) continue;
+    const lists = definition.children.flatMap((list) => ('items' in list ? list.items : []));
+    for (const binding of [...usesOf(definition).bindings, ...lists]) {
+      const path = pathOf(binding, instance);
+      const isThere =
+        surface.data.peek(path) !== undefined ||
+        binding.seed !== undefined ||
+        edited.has(toPointer(path));
+      if (isThere || !absent.has(binding))
+        absent.set(binding, isThere ? undefined : [definition, path]);
+    }
+  }
+  return [...absent.values()]
+    .filter((each) => !!each)
+    .map(([{id, at, source}, path]) => ({
+      ...problem(
+        'DATA_ERROR',
+        `${quote(id)} is bound to ${toPointer(path)}, where there is no data.`,
+        {
+          severity: 'warning',
+          componentId: id,
+          path: placeOfPath(source, path.at(-1) ?? '', at) ?? at,
+          suggestion: likelyPath(surface, path),
+        },
+      ),
+      code: 'ABSENT_DATA',
+    }));
+}
+
+/** What is wrong with a surface as a whole. Faults of its expressions go to its client's listeners. */
+export function structureOf(surface: Surface): Finding[] {
+  const instances = instancesOf(surface, () => true);
+  for (const instance of instances) {
+    if (instance.definition) instance.props(instance.definition);
+    instance.failedChecks();
+  }
+  const findings = [
+    ...findLooseEnds(surface),
+    ...orphansOf(surface),
+    ...absentDataOf(surface, instances),
+  ];
+  return findings.map((each) => ({...each, surfaceId: surface.id}));
+}
