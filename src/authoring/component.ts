@@ -91,6 +91,8 @@ export type Implementation<Schema extends $ZodObject = $ZodObject> =
       render(context: ComponentContext<Schema>): unknown;
       /** CSS for the shadow root. `--a2ui-*` variables have their defaults. */
       styles?: string;
+      /** It takes the width on offer in a Row, as a field does. */
+      fills?: boolean;
     }
   | {mount: Mount<Schema>}
   | {element: ElementMap<keyof output<Schema> & string>};

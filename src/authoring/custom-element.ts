@@ -79,6 +79,8 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
     protected override adopt(theme: ResolvedTheme): void {
       const implementation = this.#implementation;
       const styles = 'render' in implementation && implementation.styles;
+      if ('render' in implementation && implementation.fills)
+        this.toggleAttribute('data-fills', true);
       super.adopt(styles ? theme.with(styles) : theme);
     }
 

@@ -19,6 +19,7 @@ import {
 } from './report.js';
 import {screenshot} from './screenshot.js';
 import {Misuse} from './usage.js';
+import {idIn} from '../authoring/to-capabilities.js';
 
 export interface Flags {
   json?: boolean;
@@ -163,7 +164,7 @@ export const COMMANDS: Record<string, Command> = {
     maxFiles: 0,
     async run(_files, flags) {
       const {catalog, version} = await exportOptions(flags);
-      printJson(toJsonSchema(catalog, version));
+      printJson({...toJsonSchema(catalog, version), catalogId: idIn(version, catalog)});
       return true;
     },
   },

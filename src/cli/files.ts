@@ -2,7 +2,7 @@ import {readFile} from 'node:fs/promises';
 import {buffer} from 'node:stream/consumers';
 import {pathToFileURL} from 'node:url';
 import {loadCatalog} from '../authoring/load-catalog.js';
-import {basicCatalog} from '../catalog/basic/index.js';
+import {basicCatalog, isBasicCatalogId} from '../catalog/basic/index.js';
 import type {Catalog} from '../catalog/catalog.js';
 import {toText} from '../common/coerce.js';
 import {member, type JsonObject} from '../common/json.js';
@@ -52,10 +52,11 @@ function fromJson(json: unknown): Catalog {
   const names = Object.keys(member(json, 'components') ?? {}).filter(
     (name) => !basicCatalog.components.has(name),
   );
-  return loadCatalog(json, {
+  const catalog = loadCatalog(json, {
     extends: basicCatalog,
     components: Object.fromEntries(names.map((name) => [name, {render: () => ''}])),
   });
+  return {...catalog, isBasic: isBasicCatalogId(catalog.id)};
 }
 
 export async function readCatalog(name: string): Promise<Catalog> {

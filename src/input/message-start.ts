@@ -2,6 +2,10 @@ import type {Cursor, Verdict} from './cursor.js';
 
 const UNFINISHED = /^\[?(\{(version:[\w.]*,?)?\w*)?$/;
 
+/** These dialects start with keys that any JSON may have, so what follows the key decides. */
+const DIALECT =
+  'type:(a2ui-surface|data-spec)|op:\\w+,path:/(root|elements|state)|root:[^,}]*,(elements|state):|elements:\\{[^:}]*:\\{(key|type):';
+
 export const withoutQuotes = (text: string) => text.replace(/[\s"'“”]/g, '');
 
 /** Recognises the start of a message by its first keys. */
@@ -13,7 +17,9 @@ export class MessageStart {
   constructor(envelopeKeys: string[], dialectKeys: string[]) {
     const keys = envelopeKeys.join('|');
     this.#certain = new RegExp(`^\\[?\\{(version:[\\w.]*,)?(${keys}):`);
-    this.likely = new RegExp(`^\\[?\\{(version|messages|${keys}|${dialectKeys.join('|')}):`);
+    this.likely = new RegExp(
+      `^\\[?\\{(version|messages|${keys}|${dialectKeys.join('|')}):|^\\[?\\{(${DIALECT})`,
+    );
   }
 
   /** Sure enough to give up the message before it. */
@@ -24,7 +30,7 @@ export class MessageStart {
 
   /** Sure enough to end the prose before it. */
   isLikely(cursor: Cursor): Verdict {
-    const text = cursor.ahead(/^\[?(\{\w*)?$/, withoutQuotes);
+    const text = cursor.ahead(/^\[?(\{(\w*|(type|op|root|elements):[^}]*))?$/, withoutQuotes);
     return text === undefined ? undefined : this.likely.test(text);
   }
 }

@@ -7,7 +7,8 @@ const WRECKAGE = /[^\n{`<]+/y;
 const TAGS = ['<a2ui-json>', '</a2ui-json>'];
 const TAG_START = /^<\/?[\w-]*$/;
 const FENCE = /^(`{3,})([\w+-]*)/;
-const UNFINISHED_FENCE = /^`*$|^`{3,}[\w+-]*[\s"'“”]*(\[[\s"'“”]*)?(\{[\s"'“”\w]*)?$/;
+const UNFINISHED_FENCE =
+  /^`*$|^`{3,}[\w+-]*[\s"'“”]*(\[[\s"'“”]*)?(\{([\s"'“”\w]*|\s*"(type|op|root|elements)"[^}]*))?$/;
 
 /** Reads what lies between messages: prose, code fences, tags and the remains of a broken message. */
 export class ProseScanner {

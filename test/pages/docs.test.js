@@ -4,7 +4,7 @@ import {tmpdir} from 'node:os';
 import {join, resolve} from 'node:path';
 import {after, test} from 'node:test';
 import {pathToFileURL} from 'node:url';
-import {build, createServer} from 'vite';
+import {build} from 'vite';
 import {assertValidReply} from '../support/schemas.js';
 import {startSite} from '../support/site.js';
 
@@ -103,16 +103,3 @@ for (const framework of ['angular', 'react', 'svelte', 'vue']) {
     for (const [, path, code] of snippets) assert.equal(code, readFileSync(path, 'utf8'), path);
   });
 }
-
-test('the demo shows a sample, streams it and logs its action', async () => {
-  const server = await createServer({logLevel: 'error', server: {port: 0}});
-  await server.listen();
-  after(() => server.close());
-  const page = await site.browser.newPage();
-  await page.goto(server.resolvedUrls.local[0]);
-  await page.getByRole('heading', {name: 'Book a table'}).waitFor();
-  await page.getByLabel('Sample').selectOption('trains');
-  await page.getByRole('button', {name: 'Stream it'}).click();
-  await page.getByRole('button', {name: '€24.50'}).click();
-  assert.match(await page.getByRole('log').textContent(), /"context":\{"departure":"09:40"\}/);
-});

@@ -15,8 +15,10 @@ export const VIEW_PAGE = `<!doctype html><html lang="en"><meta charset="utf-8"><
 /** Serves the checkout on loopback, beside pages given as text, and opens them in Chromium. */
 export async function startSite(browserFlags) {
   const pages = new Map();
+  const served = [];
   const server = createServer(async (request, response) => {
     const {pathname} = new URL(request.url, 'http://localhost');
+    served.push(pathname);
     const page = pages.get(pathname);
     const body = page?.body ?? (await readFile(join('.', pathname)).catch(() => undefined));
     const type = TYPES[extname(pathname)] ?? 'text/plain';
@@ -29,6 +31,8 @@ export async function startSite(browserFlags) {
   return {
     origin,
     browser,
+    /** The paths that the server was asked for. */
+    served,
     serve: (path, body, headers) => pages.set(path, {body, headers}),
 
     /** The page has `requests` and uncaught `errors`. With `images`, remote ones get a stand-in. */

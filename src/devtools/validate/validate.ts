@@ -122,8 +122,8 @@ class Validation {
   /** A client's paths start below the envelope key. */
   #pathOf({path}: Finding, {message}: Located): Path {
     const keys = segments(path);
-    const envelope = [...envelopeKeys, ...dialectKeys].find(
-      (key) => key !== 'elements' && isObject(member(message, key)),
+    const envelope = [...envelopeKeys, ...dialectKeys].find((key) =>
+      isObject(member(message, key)),
     );
     return envelope ? [envelope, ...keys] : keys;
   }

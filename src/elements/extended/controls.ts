@@ -3,10 +3,10 @@ import {html, nothing} from 'lit';
 import {live} from 'lit/directives/live.js';
 import {glyph} from '../icons/glyphs.js';
 import {messagesOf} from './pieces.js';
-import {stateless} from './widget.js';
+import {stateless, compact} from './widget.js';
 
 /** @csspart chip - The tag or button. */
-export const Chip = stateless<'Chip'>(styles, ({props, set, classes, readonly}) => {
+export const Chip = compact<'Chip'>(styles, ({props, set, classes, readonly}) => {
   const {label, icon, selected, action} = props;
   const symbol = selected ? 'check' : icon;
   const content = html`${symbol ? glyph(symbol) : nothing}${label}`;
@@ -20,7 +20,7 @@ export const Chip = stateless<'Chip'>(styles, ({props, set, classes, readonly}) 
 });
 
 /** @csspart button - The native button. */
-export const IconButton = stateless<'IconButton'>(styles, (context) => {
+export const IconButton = compact<'IconButton'>(styles, (context) => {
   const {icon, label, variant, action} = context.props;
   const name = context.label || label || context.strings.icon(icon);
   return html`<button part="button" class="a2ui-button a2ui-${variant} ${context.classes(`all ${variant} <button`)}" data-icon-only
@@ -35,7 +35,7 @@ const invalidity = ({touched, errors}: {touched: boolean; errors: string[]}) =>
  * @csspart switch - The native check box, drawn as a switch.
  * @csspart messages - The messages of failed checks.
  */
-export const Switch = stateless<'Switch'>(styles, (context) => {
+export const Switch = compact<'Switch'>(styles, (context) => {
   const {label, value} = context.props;
   return html`<label class="a2ui-option ${context.classes('all')}">
     <input part="switch" class="a2ui-switch" type="checkbox" role="switch"

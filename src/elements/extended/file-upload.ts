@@ -43,6 +43,7 @@ class UploadView extends Widget<'FileUpload'> {
   readonly #transfers = new Set<Transfer>();
   /** Kept up between renders, since two uploads may end in one task. */
   #files: unknown[] = [];
+  #hasNews = false;
 
   protected view() {
     const {
@@ -146,18 +147,28 @@ class UploadView extends Widget<'FileUpload'> {
       const result = await this.context.environment.upload!(file, {signal, onProgress});
       if (signal.aborted) return;
       this.#transfers.delete(transfer);
-      const {maxFiles, action} = this.context.props;
       const {name, size, type} = file;
-      this.#store([...(maxFiles === 1 ? [] : this.#files), {name, size, type, result}]);
-      const isLast = [...this.#transfers].every(({problem}) => problem);
-      // After the render, so that checks see the new files.
-      if (isLast) this.afterRender(() => this.context.act(action, {files: toWire(this.#files)}));
+      this.#store([
+        ...(this.context.props.maxFiles === 1 ? [] : this.#files),
+        {name, size, type, result},
+      ]);
+      this.#hasNews = true;
     } catch (fault) {
       if (signal.aborted) return;
       transfer.problem = wordsOf(this.context).uploadFailed;
       this.context.report(fault);
     }
+    this.#onEnded();
+  }
+
+  /** The action runs once for files that were chosen together, and after the render, so that checks see them. */
+  #onEnded(): void {
     this.context.refresh();
+    if (!this.#hasNews || [...this.#transfers].some(({problem}) => !problem)) return;
+    this.#hasNews = false;
+    this.afterRender(() =>
+      this.context.act(this.context.props.action, {files: toWire(this.#files)}),
+    );
   }
 
   #store(files: unknown[]): void {
@@ -167,7 +178,7 @@ class UploadView extends Widget<'FileUpload'> {
   #drop(transfer: Transfer): void {
     transfer.controller.abort();
     this.#transfers.delete(transfer);
-    this.context.refresh();
+    this.#onEnded();
   }
 }
 

@@ -1,13 +1,13 @@
 import styles from '../../theme/extended/indicators.css?inline';
 import {html, nothing} from 'lit';
 import {glyph} from '../icons/glyphs.js';
-import {stateless} from './widget.js';
+import {stateless, compact} from './widget.js';
 import {wordsOf} from './words.js';
 
 const ICONS = {neutral: 'info', info: 'info', success: 'check', warning: 'warning', error: 'error'};
 
 /** @csspart badge - The pill. */
-export const Badge = stateless<'Badge'>(
+export const Badge = compact<'Badge'>(
   styles,
   ({props: {text, tone}, classes}) =>
     html`<span part="badge" class="a2ui-badge ${classes(`all ${tone}`)}" data-tone=${tone}>${text}</span>`,
@@ -36,7 +36,7 @@ const initialsOf = (name: string) => {
 const hideBroken = ({target, type}: Event) => ((target as HTMLElement).hidden = type === 'error');
 
 /** @csspart avatar - The circle. */
-export const Avatar = stateless<'Avatar'>(
+export const Avatar = compact<'Avatar'>(
   styles,
   ({props: {url, name}, classes}) =>
     html`<div part="avatar" class="a2ui-avatar ${classes('all')}" role=${name ? 'img' : nothing} aria-label=${name || nothing}>
@@ -58,7 +58,7 @@ export const ProgressBar = stateless<'ProgressBar'>(styles, (context) => {
 });
 
 /** @csspart spinner - The ring. */
-export const Loading = stateless<'Loading'>(
+export const Loading = compact<'Loading'>(
   styles,
   (context) =>
     html`<div class="a2ui-loading ${context.classes('all')}" role="status">

@@ -12,7 +12,13 @@ export type ContextOf<Name extends ExtendedName> = ComponentContext<(typeof exte
 export const stateless = <Name extends ExtendedName>(
   styles: string,
   render: (context: ContextOf<Name>) => unknown,
-) => ({render, styles: `@layer components{${common}${styles}}`});
+) => ({render, fills: true, styles: `@layer components{${common}${styles}}`});
+
+/** The same for one that is only as wide as its content. */
+export const compact: typeof stateless = (styles, render) => ({
+  ...stateless(styles, render),
+  fills: false,
+});
 
 /** The view of a component that keeps state of its own, or drives a library. */
 export abstract class Widget<Name extends ExtendedName> extends AsyncDirective {

@@ -4,24 +4,23 @@ import {OnDemand} from '../../common/on-demand.js';
 export const dialects = new OnDemand(() => import('./index.js'));
 
 /** The keys that start a message of a dialect, and no other JSON that an agent is likely to quote. */
-export const dialectKeys = [
-  'destroySurface',
-  'removeComponents',
-  'appendData',
-  'patchDataModel',
-  'op',
-  'root',
-  'elements',
-];
+export const dialectKeys = ['destroySurface', 'removeComponents', 'appendData', 'patchDataModel'];
 
 const DIALECT_NAME = /^(canvas|envelope|json-render)$/;
 
 /** Whether the translators of the dialects should have a look. They decide. */
 export function mayBeDialect(message: JsonObject, hasEnvelopeKey: boolean, surfaceVersion = '') {
   if (!hasEnvelopeKey)
-    return [...dialectKeys, 'type', 'surface', 'result', '__json_edit'].some(
-      (key) => key in message,
-    );
+    return [
+      ...dialectKeys,
+      'op',
+      'root',
+      'elements',
+      'type',
+      'surface',
+      'result',
+      '__json_edit',
+    ].some((key) => key in message);
   const {version, createSurface: created, surfaceUpdate} = message;
   if (isObject(created) && version === undefined) {
     const isBare = Object.keys(created).every((key) => key === 'surfaceId');

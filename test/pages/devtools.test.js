@@ -1,0 +1,84 @@
+import {drivePage, mockAgent} from 'a2ui-elements/testing';
+import assert from 'node:assert/strict';
+import {after, test} from 'node:test';
+import {runScenario} from '../support/driver-scenario.js';
+import {button, column, define, field, surface, text, write} from '../support/messages.js';
+import {startSite, VIEW_PAGE} from '../support/site.js';
+
+const site = await startSite();
+after(() => site.close());
+
+test('drivePage and a mock agent walk through a form', async () => {
+  await runScenario(await drivePage(await site.open()), mockAgent, assert.deepEqual);
+});
+
+for (const [build, html] of Object.entries({
+  modules: `${VIEW_PAGE}<script type="module" src="/dist/a2ui-devtools.js"></script><a2ui-inspector></a2ui-inspector>`,
+  'classic scripts':
+    '<meta charset="utf-8"><script src="/dist/a2ui-devtools.iife.js"></script><a2ui-inspector for="v"></a2ui-inspector><a2ui-view id="v"></a2ui-view><script src="/dist/a2ui.iife.js"></script>',
+})) {
+  test(`the inspector steps, highlights, edits, tells and replays: ${build}`, async () => {
+    const page = await site.open(html);
+    const ui = await drivePage(page);
+    const inspector = page.locator('a2ui-inspector');
+    const press = (name) => inspector.getByRole('button', {name, exact: true}).click();
+    const shown = page.locator('a2ui-view:visible');
+    await page.evaluate(
+      () => (document.querySelector('a2ui-view').policy = {data: {'/fixed': 'read-only'}}),
+    );
+    await ui.push(
+      surface(
+        [
+          column('root', ['title', 'name', 'go']),
+          text('title', 'First'),
+          field('name', '/name'),
+          ...button('go', 'Go', {action: {event: {name: 'go', context: {name: {path: '/name'}}}}}),
+        ],
+        {name: 'Ada'},
+      ),
+    );
+    await ui.push([write('/fixed', 1), define([text('title', 'Second')])]);
+
+    await press('Step back');
+    await shown.getByText('First').waitFor();
+    await press('Step forward');
+    await shown.getByText('Second').waitFor();
+    await press('Back to live');
+
+    await press('Data');
+    await inspector.getByRole('textbox').fill('{"name": "Bo"}');
+    assert.equal(await shown.getByLabel('name').inputValue(), 'Bo');
+
+    await press('Tree');
+    await press('Button #go');
+    assert.deepEqual(JSON.parse(await inspector.locator('pre').textContent()).resolved.action, {
+      name: 'go',
+      context: {name: 'Bo'},
+    });
+    const [box, target] = await Promise.all(
+      [inspector.locator('.highlight'), shown.locator('a2ui-button')].map((each) =>
+        each.boundingBox(),
+      ),
+    );
+    assert.ok(
+      ['x', 'y', 'width', 'height'].every((side) => Math.abs(box[side] - target[side]) < 1),
+    );
+
+    await ui.click('go');
+    await press('Actions');
+    await inspector.getByText('go {"name":"Bo"}').waitFor();
+    await press('Problems (1)');
+    await inspector.getByText('POLICY_VIOLATION data./fixed').waitFor();
+    await press('Timings');
+    assert.match(await inspector.locator('table').textContent(), /\d ms/);
+
+    const [download] = await Promise.all([page.waitForEvent('download'), press('Export')]);
+    const other = await site.open(html);
+    await other.getByLabel('Open a recording').setInputFiles(await download.path());
+    await other.locator('a2ui-view:visible').getByText('Second').waitFor();
+    assert.equal(await other.locator('a2ui-view:visible').getByLabel('name').inputValue(), 'Bo');
+    await other.getByLabel('Open a recording').setInputFiles('package.json');
+    await other.getByText('This is not a recording').waitFor();
+    assert.deepEqual([page.errors, other.errors], [[], []]);
+  });
+}
