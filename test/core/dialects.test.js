@@ -224,3 +224,11 @@ test('other JSON that starts with the same keys stays prose', () => {
     assert.deepEqual([client.prose, client.surfaces], [text, []]);
   }
 });
+
+test('json-render: a container of unknown type still shows its children', () => {
+  const client = pushed({
+    root: 'a',
+    elements: {a: {type: 'Shelf', children: ['b']}, b: {type: 'Text', props: {text: 'Here'}}},
+  });
+  assert.deepEqual([textsIn(client), codes(client)], [['Here'], ['UNKNOWN_COMPONENT_TYPE']]);
+});

@@ -127,52 +127,50 @@ const message = fc.oneof(
     },
   })),
   fc.tuple(path, value, fc.constantFrom('v0.9', 'v0.9.1', '1.0')).map((args) => write(...args)),
-  fc
-    .tuple(path, value, id, fc.nat(13))
-    .map(
-      ([path, value, id, kind]) =>
-        [
-          {dataModelUpdate: {surfaceId, path, contents: [{key: 'plan', valueString: 'free'}]}},
-          {
-            surfaceUpdate: {
-              surfaceId,
-              components: [{id, component: {Text: {text: {path, literalString: 'seed'}}}}],
+  fc.tuple(path, value, id, fc.nat(13)).map(
+    ([path, value, id, kind]) =>
+      [
+        {dataModelUpdate: {surfaceId, path, contents: [{key: 'plan', valueString: 'free'}]}},
+        {
+          surfaceUpdate: {
+            surfaceId,
+            components: [{id, component: {Text: {text: {path, literalString: 'seed'}}}}],
+          },
+        },
+        {beginRendering: {surfaceId, root: id}},
+        {deleteSurface: {surfaceId}},
+        create(),
+        {
+          version: '1.0',
+          callRendererFunction: {
+            surfaceId,
+            functionCallId: 'c',
+            callFunction: {
+              '@call': 'formatString',
+              catalogId: 'basic',
+              args: {value: {'@path': path}},
             },
           },
-          {beginRendering: {surfaceId, root: id}},
-          {deleteSurface: {surfaceId}},
-          create(),
-          {
-            version: '1.0',
-            callRendererFunction: {
-              surfaceId,
-              functionCallId: 'c',
-              callFunction: {
-                '@call': 'formatString',
-                catalogId: 'basic',
-                args: {value: {'@path': path}},
-              },
-            },
-          },
-          {appendData: {surfaceId, path, items: [value]}},
-          {patchDataModel: {surfaceId, path, patch: {plan: value}}},
-          {removeComponents: {surfaceId, componentIds: [id]}},
-          {surfaceId, op: 'copy', from: `/state${path}`, path: '/state/note'},
-          {surfaceId, op: 'move', from: `/state${path}`, path: '/state/new'},
-          {surfaceId, op: 'add', path: `/state${path}`, value},
-          {
-            surfaceId,
-            root: 'root',
-            state: value,
-            elements: {root: {type: 'Stack', children: ['box', id]}},
-          },
-          {
-            type: 'a2ui-surface',
-            surfaceId,
-            surface: {initialState: value, components: [{id, component: {Text: {text: {path}}}}]},
-          },
-        ][kind],
-    ),
+        },
+        {appendData: {surfaceId, path, items: [value]}},
+        {patchDataModel: {surfaceId, path, patch: {plan: value}}},
+        {removeComponents: {surfaceId, componentIds: [id]}},
+        {surfaceId, op: 'copy', from: `/state${path}`, path: '/state/note'},
+        {surfaceId, op: 'move', from: `/state${path}`, path: '/state/new'},
+        {surfaceId, op: 'add', path: `/state${path}`, value},
+        {
+          surfaceId,
+          root: 'root',
+          state: value,
+          elements: {root: {type: 'Stack', children: ['box', id]}},
+        },
+        {
+          type: 'a2ui-surface',
+          surfaceId,
+          surface: {initialState: value, components: [{id, component: {Text: {text: {path}}}}]},
+        },
+      ][kind],
+  ),
 );
 const messages = fc.array(message, {minLength: 1, maxLength: 10});
 

@@ -94,6 +94,16 @@ class ElementParts {
     for (const [prop, value] of Object.entries(given))
       if (own?.get(prop)?.role === 'action' || (prop === 'action' && !own?.has(prop)))
         props[prop] = actionChain(value);
+    if (!entry && !own && toList(this.element['children']).length) {
+      // Each app has containers of its own, and one that we lack should not cost its content.
+      reading.error(
+        `${this.at}/type`,
+        `The catalog has no component type ${quote(name)}; its children show in a Column.`,
+        {},
+        'UNKNOWN_COMPONENT_TYPE',
+      );
+      return ['Column', {}, shapesOf('Column', reading) ?? new Map()];
+    }
     if (!entry) return [name, props, own ?? new Map()];
     const [type, changed] = entry(props);
     const shapes = shapesOf(type, reading) ?? new Map<string, Shape>();

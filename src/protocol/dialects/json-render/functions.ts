@@ -91,10 +91,19 @@ export const STATE_ACTIONS: Record<string, NonNullable<FunctionType['run']>> = {
     );
   },
   validateForm({statePath = '/formValidation'}, context) {
-    const {valid, errors} = validateForm(context.instance.surface);
+    const {surface} = context.instance;
+    const {valid, errors} = validateForm(surface);
+    // The message of one of the host's own checks may quote hidden data.
+    const isPrivate = (id: string) =>
+      surface.host.guard.peek() &&
+      surface.definitionOf(id)?.trusted &&
+      !context.instance.definition?.trusted;
     const byPath = new Map<string, string[]>();
     for (const {path, componentId, message} of errors)
-      byPath.set(path ?? componentId, [...(byPath.get(path ?? componentId) ?? []), message]);
+      byPath.set(path ?? componentId, [
+        ...(byPath.get(path ?? componentId) ?? []),
+        isPrivate(componentId) ? 'invalid' : message,
+      ]);
     store(context, pathIn(statePath), {valid, errors: Object.fromEntries(byPath)});
     return valid || NOT_SENT;
   },
