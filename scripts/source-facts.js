@@ -12,8 +12,10 @@ export const documented = (path) =>
   );
 
 export async function variables() {
-  const {tokens} = await load('theme/tokens.ts');
-  return documented('theme/tokens.ts').map(({name, description}) => ({
+  const files = ['theme/tokens.ts', 'theme/extended/tokens.ts'];
+  const [basic, extended] = await Promise.all(files.map(load));
+  const tokens = {...basic.tokens, ...extended.extendedTokens};
+  return files.flatMap(documented).map(({name, description}) => ({
     name: `--a2ui-${name}`,
     description,
     default: tokens[name].replace(/^var\(--_[\w-]+, (.*)\)$/, '$1'),

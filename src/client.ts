@@ -1,12 +1,10 @@
 import {basicCatalog} from './catalog/basic/index.js';
 import type {Catalog} from './catalog/catalog.js';
 import {defaultCatalogs} from './catalog/default.js';
-import {Backlog} from './client/backlog.js';
 import type {CheckResult} from './client/dry-run.js';
 import {Pipeline, type AuditEntry, type Origin} from './client/pipeline.js';
 import {guardrails, PolicyKeeper} from './client/policy-keeper.js';
 import type {Proposal} from './client/proposal.js';
-import {Stream} from './client/stream.js';
 import {Cell} from './common/cell.js';
 import {member, toWire, type JsonObject} from './common/json.js';
 import {parsePointer} from './common/pointer.js';
@@ -15,8 +13,7 @@ import {track, whenIdle} from './common/work.js';
 import {copyJson} from './guard/copy-json.js';
 import type {LoggedRequest} from './guard/guard.js';
 import type {Policy} from './guard/policy.js';
-import {chunksOf, type Source} from './input/sources.js';
-import {findLooseEnds} from './model/audit.js';
+import type {Source} from './input/sources.js';
 import type {Environment} from './model/environment.js';
 import {NOT_SENT, type A2uiAction, type Surface, type SurfaceHost} from './model/surface.js';
 import type {FormResult} from './model/validate-form.js';
@@ -24,6 +21,7 @@ import {actionMessage, dataModelMetadata, errorMessage} from './protocol/outgoin
 import {savedMessages, saveState, type SavedState} from './protocol/saved-state.js';
 import type {A2uiEventMap, TypedTarget} from './client/event-map.js';
 import {Exchanges} from './client/exchanges.js';
+import {Intake} from './client/intake.js';
 
 const BASIC_CATALOGS: readonly Catalog[] = [basicCatalog];
 
@@ -72,12 +70,18 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     this.queue('a2ui-message', outgoing);
     this.deliver?.(outgoing).catch(() => {});
   });
-  readonly #streams = new Set<Stream>();
+
   /** Events wait here until the model is at rest, so that a listener may call any method. */
   readonly #events: Event[] = [];
-  readonly #backlog = new Backlog(() => this.#announce());
-  #written: Stream | undefined;
-  #cleared = new AbortController();
+  readonly #intake = new Intake(
+    this.#pipeline,
+    (text) => {
+      // A chat shows text and surfaces in the order in which they came.
+      this.#queueChange();
+      this.queue('a2ui-text', {text});
+    },
+    () => this.#announce(),
+  );
   #announced = {revision: 0, busy: false};
 
   constructor(options: Options = {}) {
@@ -155,12 +159,12 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
 
   /** @internal Input waits for a part of the library to load. */
   get isWaiting(): boolean {
-    return this.#backlog.steps.length > 0;
+    return this.#intake.backlog.steps.length > 0;
   }
 
   /** A stream has begun and not ended. */
   get busy(): boolean {
-    return this.#streams.size > 0;
+    return this.#intake.streams.size > 0;
   }
 
   getSurface(surfaceId: string): Surface | undefined {
@@ -178,9 +182,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
 
   /** @internal */
   pushAs(origin: Origin, input: unknown): void {
-    const stream = this.#newStream(false, origin);
-    this.#feed(stream, input);
-    this.#inOrder(() => stream.reader?.end());
+    this.#intake.push(origin, input);
   }
 
   /** A dry run of `push`. It gives a promise only while a part of the library has to load. */
@@ -217,32 +219,17 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
 
   /** Takes text or bytes cut anywhere, and shows what they hold so far. */
   write(chunk: string | BufferSource): void {
-    this.#feed((this.#written ??= this.#newStream(true)), chunk);
+    this.#intake.write(chunk);
   }
 
   /** Says that the input is complete, and reports what is still unfinished. */
   end(): void {
-    const stream = this.#written;
-    this.#written = undefined;
-    this.#close(stream, () => this.surfaces);
+    this.#intake.end();
   }
 
   /** Reads a source to its end. A failure is reported as an error; the promise never rejects. */
-  async consume(source: Source | Promise<Source>): Promise<void> {
-    const {signal} = this.#cleared;
-    const stream = this.#newStream(true);
-    this.#announce();
-    try {
-      for await (const chunk of chunksOf(await source, signal)) {
-        if (signal.aborted) return;
-        this.#feed(stream, chunk);
-      }
-    } catch (fault) {
-      if (!signal.aborted) this.queue('a2ui-error', problemFrom(fault, 'LOAD_FAILED'));
-    }
-    if (signal.aborted) return;
-    this.#close(stream, () => stream.surfaces);
-    if (this.isWaiting) await whenIdle();
+  consume(source: Source | Promise<Source>): Promise<void> {
+    return this.#intake.consume(source);
   }
 
   /** A copy of the value at a JSON Pointer, or undefined if there is none. */
@@ -256,7 +243,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
 
   /** Replaces the value at a JSON Pointer; undefined deletes it. A failure is reported as an error. */
   setData(surfaceId: string, path: string, value: unknown): void {
-    this.#inOrder(() => {
+    this.#intake.inOrder(() => {
       try {
         const write = {path: parsePointer(path), value: copyJson(value, this.#host.limits)};
         this.#pipeline.edit(this.#pipeline.store.get(surfaceId), write);
@@ -268,13 +255,8 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
 
   /** Removes every surface and stops reading every stream. */
   clear(): void {
-    this.#cleared.abort();
-    this.#cleared = new AbortController();
-    for (const stream of this.#streams) stream.reader?.stop();
-    this.#backlog.steps.length = 0;
+    this.#intake.stop();
     this.proposal?.reject();
-    this.#streams.clear();
-    this.#written = undefined;
     this.#pipeline.store.clear();
     this.#pipeline.history.clear();
     this.#pipeline.trace({kind: 'reset'});
@@ -284,7 +266,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   /** Resolves when all that was received is rendered, parts that load on demand included. */
   async whenSettled(): Promise<void> {
     if (this.isWaiting) await whenIdle();
-    for (const stream of this.#streams) stream.reader?.flush();
+    for (const stream of this.#intake.streams) stream.reader?.flush();
     await whenIdle();
   }
 
@@ -298,7 +280,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     const messages = savedMessages(state);
     this.clear();
     for (const [message, trusted] of messages) this.pushAs(trusted ? 'host' : 'saved', message);
-    this.#inOrder(() => this.#pipeline.history.clear());
+    this.#intake.inOrder(() => this.#pipeline.history.clear());
   }
 
   /** The transport metadata for a message to the agent: the data of `sendDataModel` surfaces. */
@@ -335,50 +317,6 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   #outgoing(message: JsonObject) {
     const metadata = this.getMetadata();
     return {message, ...(metadata && {metadata})};
-  }
-
-  #newStream(isLive: boolean, origin: Origin = 'agent'): Stream {
-    const backlog = this.#backlog;
-    const host = {
-      backlog,
-      prose: (text: string) =>
-        backlog.run(() => {
-          // A chat shows text and surfaces in the order in which they came.
-          this.#queueChange();
-          this.queue('a2ui-text', {text});
-        }),
-      changed: () => this.#announce(),
-    };
-    const stream = new Stream(this.#pipeline, host, isLive, origin);
-    if (isLive) this.#streams.add(stream);
-    return stream;
-  }
-
-  #feed(stream: Stream, input: unknown): void {
-    this.#inOrder(() => stream.write(input));
-  }
-
-  #inOrder(step: () => void): void {
-    this.#backlog.run(step);
-    this.#announce();
-  }
-
-  #close(stream: Stream | undefined, surfaces: () => Iterable<Surface>): void {
-    this.#backlog.run(() => stream?.reader?.end());
-    this.#inOrder(() => {
-      if (stream) this.#streams.delete(stream);
-      this.#endSurfaces(surfaces());
-    });
-  }
-
-  #endSurfaces(surfaces: Iterable<Surface>): void {
-    for (const surface of surfaces) {
-      const isShared = [...this.#streams].some((other) => other.surfaces.has(surface));
-      const isLive = this.getSurface(surface.id) === surface;
-      if (isShared || !isLive || surface.status.get() === 'ended') continue;
-      surface.status.set('ended');
-      for (const error of findLooseEnds(surface)) this.queue('a2ui-error', error);
-    }
   }
 
   /** @internal */

@@ -22,9 +22,8 @@ function valueOf({name, type}, scheme) {
     colorScheme: scheme,
     [property]: withDefaults(`var(--a2ui-${name})`),
   });
-  const numbers = getComputedStyle(probe)
-    [property].match(/[\d.]+/g)
-    .map(Number);
+  const computed = getComputedStyle(probe)[property];
+  const numbers = computed.match(/[\d.]+/g).map(Number);
   return type === 'color'
     ? `#${numbers
         .slice(0, 3)

@@ -102,8 +102,8 @@ describe('json-render', () => {
       onSuccess: {set: {'/done': true}},
       onError: {set: {'/problem': '$error.message'}},
     };
-    let isFirst = true;
-    const give = async () => isFirst && Promise.reject(new Error((isFirst = false) || 'Closed'));
+    let calls = 0;
+    const give = async () => ++calls === 1 && Promise.reject(new Error('Closed'));
     const ui = await mount(spec({who: 'Ada'}, {b: press('Give', binding)}), {handlers: {give}});
     for (const choice of ['cancel', 'confirm', 'confirm']) {
       await ui.click(ui.find('button'));

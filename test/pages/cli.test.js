@@ -94,11 +94,8 @@ for (const [form, content] of Object.entries({
     const problems = await problemsOf(
       `${save('faulty.txt', content)} ${save('fine.txt', Buffer.from(`\ufeff${hello('Hi')}`, 'utf16le'))}`,
     );
-    const textAt = ({line, column}) =>
-      content
-        .split('\n')
-        [line - 1].slice(column - 1)
-        .match(/^("\w+"|\{)/)?.[0];
+    const rows = content.split('\n');
+    const textAt = ({line, column}) => /^("\w+"|\{)/.exec(rows[line - 1].slice(column - 1))?.[0];
     assert.deepEqual(
       problems.map((it) => [
         it.file,
@@ -132,6 +129,10 @@ test('validate tells of a missing root, a syntax fault and a fault in a dialect'
   );
   const [syntax] = await problemsOf('', `${hello('Hi')}{"version": "v0.9", "deleteSurface": ?}`);
   assert.deepEqual([syntax.code, syntax.line, syntax.column], ['PARSE_ERROR', 4, 38]);
+  assert.match(
+    (await a2ui('validate', Buffer.from(hello('Café'), 'latin1'))).out,
+    /:3:\d+: warning PARSE_ERROR.*UTF-8/,
+  );
   const [dialect] = await problemsOf(
     '',
     '{"root": "a", "elements": {\n"a": {"type": "Slider", "props": {"max": []}}}}',

@@ -1,5 +1,4 @@
 import {html, LitElement, unsafeCSS, type PropertyValues} from 'lit';
-import {withDefaults} from '../../theme/tokens.js';
 import styles from './inspector.css?inline';
 import type {A2uiClient} from '../../client.js';
 import {toWire} from '../../common/json.js';
@@ -18,12 +17,13 @@ import {
   treePane,
 } from './panes.js';
 import {PastView} from './past-view.js';
+import {withAllDefaults} from '../../theme/extended/tokens.js';
 
 const TABS = ['Timeline', 'Tree', 'Data', 'Actions', 'Problems', 'Timings'] as const;
 
 /** Shows what a view receives, holds and sends, and steps back through it. For development. */
 export class A2uiInspector extends LitElement {
-  static override styles = unsafeCSS(withDefaults(styles));
+  static override styles = unsafeCSS(withAllDefaults(styles));
   static override properties = {for: {}, view: {attribute: false}};
 
   /** The id of the view. With neither this nor `view`, it is the first one in the same tree. */

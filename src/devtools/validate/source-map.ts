@@ -61,7 +61,7 @@ export class SourceMap {
         : whole === node
           ? 1
           : whole.children![0]!.length;
-    return this.#at(start + (whole?.offset ?? 0), length);
+    return this.positionAt(start + (whole?.offset ?? 0), length);
   }
 
   /** The first syntax fault from a line on, if it is on that line; else the line's start. */
@@ -75,10 +75,10 @@ export class SourceMap {
     const column = faults[0]
       ? Math.min(opening + faults[0].offset, row.trimEnd().length - 1)
       : Math.max(0, row.search(/\S/));
-    return this.#at(start + column, 1);
+    return this.positionAt(start + column, 1);
   }
 
-  #at(offset: number, length: number): Position {
+  positionAt(offset: number, length: number): Position {
     const index = this.#lineStarts.findLastIndex((start) => start <= offset);
     return {line: index + 1, column: offset - this.#lineStarts[index]! + 1, offset, length};
   }

@@ -56,7 +56,19 @@ class Validation {
       abandon() {},
       prose() {},
     });
-    reader.write(this.#map.text);
+    const {text} = this.#map;
+    const damage = text.indexOf('\ufffd');
+    if (damage >= 0) {
+      const message = 'Some bytes are not valid UTF-8. Save the file as UTF-8.';
+      this.problems.push({
+        code: 'PARSE_ERROR',
+        severity: this.#strictly ? 'error' : 'warning',
+        message,
+        pointer: '/',
+        ...this.#map.positionAt(damage, 1),
+      });
+    }
+    reader.write(text);
     reader.end();
     if (!this.client.auditLog.length && !this.problems.length)
       this.#addAtLine(problem('NO_MESSAGES', 'The text holds no A2UI message.'));

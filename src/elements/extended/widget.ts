@@ -5,6 +5,7 @@ import {extendedProps, type ExtendedName} from '../../catalog/extended/component
 import type {OnDemand} from '../../common/on-demand.js';
 import {notLoaded} from '../../common/problems.js';
 import {track} from '../../common/work.js';
+import {withAllDefaults} from '../../theme/extended/tokens.js';
 
 export type ContextOf<Name extends ExtendedName> = ComponentContext<(typeof extendedProps)[Name]>;
 
@@ -12,7 +13,7 @@ export type ContextOf<Name extends ExtendedName> = ComponentContext<(typeof exte
 export const stateless = <Name extends ExtendedName>(
   styles: string,
   render: (context: ContextOf<Name>) => unknown,
-) => ({render, fills: true, styles: `@layer components{${common}${styles}}`});
+) => ({render, fills: true, styles: withAllDefaults(`@layer components{${common}${styles}}`)});
 
 /** The same for one that is only as wide as its content. */
 export const compact: typeof stateless = (styles, render) => ({

@@ -1,4 +1,4 @@
-import styles from '../../theme/review.css?inline';
+import css from '../../theme/review.css?inline';
 import {html, nothing} from 'lit';
 import type {Proposal} from '../../client/proposal.js';
 import {whenIdle} from '../../common/work.js';
@@ -11,9 +11,9 @@ import {SETTINGS} from '../settings-element.js';
 import {A2uiSurface} from '../surface.js';
 import type {A2uiView} from '../view.js';
 import {marksBetween, type Mark} from './summary.js';
-import {withDefaults} from '../../theme/tokens.js';
+import {withAllDefaults} from '../../theme/extended/tokens.js';
 
-export {styles};
+export const styles = withAllDefaults(css);
 
 const MAX_LINES = 12;
 const COLORS = {added: 'success', changed: 'warning', removed: 'error'};
@@ -23,7 +23,7 @@ const LINES = {added: 'solid', changed: 'dashed', removed: 'dotted'};
 function paint(element: HTMLElement, kind: Mark['kind'] | undefined): void {
   setAttribute(element, 'data-a2ui-change', kind);
   Object.assign(element.style, {
-    outline: kind ? withDefaults(`2px ${LINES[kind]} var(--a2ui-color-${COLORS[kind]})`) : '',
+    outline: kind ? withAllDefaults(`2px ${LINES[kind]} var(--a2ui-color-${COLORS[kind]})`) : '',
     outlineOffset: kind ? '3px' : '',
     borderRadius: kind ? '3px' : '',
     textDecoration: kind === 'removed' ? 'line-through' : '',
