@@ -1,7 +1,7 @@
 // Writes docs/reference.md.
 import {writeFileSync} from 'node:fs';
 import {pathToFileURL} from 'node:url';
-import {limits, parts, variables} from './source-facts.js';
+import {catalogEntries, limits, load, parts, variables} from './source-facts.js';
 
 const code = (text) => `\`${text}\``;
 const table = (head, rows) =>
@@ -13,11 +13,28 @@ const variableRow = (it) => [
   it.default.includes('(from ') ? 'from `--a2ui-color-primary`' : code(it.default),
 ];
 const partRow = (it) => [code(it.tag), code(it.name), it.description];
-const limitRow = (it) => [code(it.name), it.description, it.default.toLocaleString('en')];
+const limitRow = (it) => [code(it.name), it.description, it.default === Infinity ? 'none' : it.default.toLocaleString('en')];
+
+const entryRow = (it) => [code(it.name), it.isBasic ? 'basic' : 'extended', it.signature && code(it.signature.replaceAll('|', '\\|')), it.description];
+const wordRow = ([name, word]) => [code(name), typeof word === 'function' ? `A function: ${word('…')}` : word];
+
+const {components, functions} = await catalogEntries();
+const {defaultWords} = await load('elements/extended/words.ts');
+const {USAGE} = await load('cli/usage.ts');
 
 export const reference = async () => `# Reference
 
 Generated from the source by \`npm run reference\`.
+
+## Components
+
+All also take \`weight\`, \`accessibility\`, \`checks\` and \`visible\`. A \`?\` marks what is optional.
+
+${table(['Component', 'Catalog', 'Properties', 'Notes'], components.map(entryRow))}
+
+## Functions
+
+${table(['Function', 'Catalog', 'Arguments', 'Notes'], functions.map(entryRow))}
 
 ## CSS variables
 
@@ -30,6 +47,15 @@ ${table(['Element', 'Part', 'What it is'], parts().map(partRow))}
 ## Limits
 
 ${table(['Name in `policy.limits`', 'What it bounds', 'Default'], (await limits()).map(limitRow))}
+
+## Words
+
+${table(['Key in `strings`', 'Default'], Object.entries(defaultWords).map(wordRow))}
+
+## The command
+
+\`\`\`
+${USAGE}\`\`\`
 `;
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href)

@@ -21,7 +21,7 @@ function typeOf({type, role, values, item, members, options, schema}: Shape): st
   return ROLE_TYPES[role ?? ''] ?? choices?.join('|') ?? (type === 'unknown' ? 'any' : type);
 }
 
-function signature(schema: $ZodObject | undefined): string {
+export function signature(schema: $ZodObject | undefined): string {
   const members = Object.entries(schema?._zod.def.shape ?? {}).map(([key, member]) => {
     const shape = shapeOf(member);
     const about = descriptionOf(member);
