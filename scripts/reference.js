@@ -13,10 +13,22 @@ const variableRow = (it) => [
   it.default.includes('(from ') ? 'from `--a2ui-color-primary`' : code(it.default),
 ];
 const partRow = (it) => [code(it.tag), code(it.name), it.description];
-const limitRow = (it) => [code(it.name), it.description, it.default === Infinity ? 'none' : it.default.toLocaleString('en')];
+const limitRow = (it) => [
+  code(it.name),
+  it.description,
+  it.default === Infinity ? 'none' : it.default.toLocaleString('en'),
+];
 
-const entryRow = (it) => [code(it.name), it.isBasic ? 'basic' : 'extended', it.signature && code(it.signature.replaceAll('|', '\\|')), it.description];
-const wordRow = ([name, word]) => [code(name), typeof word === 'function' ? `A function: ${word('…')}` : word];
+const entryRow = (it) => [
+  code(it.name),
+  it.isBasic ? 'basic' : 'extended',
+  it.signature && code(it.signature.replaceAll('|', '\\|')),
+  it.description,
+];
+const wordRow = ([name, word]) => [
+  code(name),
+  typeof word === 'function' ? `A function: ${word('…')}` : word,
+];
 
 const {components, functions} = await catalogEntries();
 const {defaultWords} = await load('elements/extended/words.ts');

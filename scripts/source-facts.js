@@ -3,7 +3,8 @@ import {readdirSync, readFileSync} from 'node:fs';
 import {runnerImport} from 'vite';
 
 const read = (path) => readFileSync(`src/${path}`, 'utf8');
-export const load = async (path) => (await runnerImport(`./src/${path}`, {configFile: false})).module;
+export const load = async (path) =>
+  (await runnerImport(`./src/${path}`, {configFile: false})).module;
 
 /** The members of an object literal or interface that have a doc comment. */
 export const documented = (path) =>
@@ -50,10 +51,15 @@ export async function limits() {
 
 /** The components and functions of the extended catalog, which holds the basic one. */
 export async function catalogEntries() {
-  const [{extendedCatalog}, {signature}, {basicCatalog}] = await Promise.all(['extended.ts', 'authoring/to-prompt.ts', 'catalog/basic/index.ts'].map(load));
+  const [{extendedCatalog}, {signature}, {basicCatalog}] = await Promise.all(
+    ['extended.ts', 'authoring/to-prompt.ts', 'catalog/basic/index.ts'].map(load),
+  );
   const entries = (group) =>
     [...extendedCatalog[group]].map(([name, {props, args, description = ''}]) => ({
-      name, description, isBasic: basicCatalog[group].has(name), signature: signature(props ?? args),
+      name,
+      description,
+      isBasic: basicCatalog[group].has(name),
+      signature: signature(props ?? args),
     }));
   return {components: entries('components'), functions: entries('functions')};
 }

@@ -328,3 +328,18 @@ describe('small controls and visible', () => {
     expect(ui.actions.length).to.equal(1);
   });
 });
+
+it('a list that would stall the page is cut, and that is reported', async () => {
+  const many = (count, item) => Array(count).fill(item);
+  for (const [type, props] of Object.entries({
+    Timeline: {events: many(2001, 'a')},
+    Chart: {series: many(51, {values: [1]})},
+    Table: {rows: [many(201, 'a')]},
+  })) {
+    const ui = await one(type, props);
+    expect([ui.errors.map(({code}) => code), ui.text().length > 0]).to.eql([
+      ['LIMIT_EXCEEDED'],
+      true,
+    ]);
+  }
+});

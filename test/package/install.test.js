@@ -25,9 +25,15 @@ for (const [origin, source] of [
     writeFileSync(join(folder, 'main.js'), PROGRAM);
     await run(`npm install --no-audit --no-fund "${source}"`, folder);
     assert.equal(await run('node main.js', folder), '{"a":1}\n');
-    writeFileSync(join(folder, 'reply.json'), '{"root": "a", "elements": {"a": {"type": "Badge", "props": {"text": "Hi"}}}}');
-assert.match(await run('npx a2ui inspect reply.json && npx a2ui render reply.json -o reply.html', folder), /Badge #a text="Hi"/);
-for (const file of ['dist/a2ui.iife.js', 'dist/custom-elements.json', 'themes/paper.css']) {
+    writeFileSync(
+      join(folder, 'reply.json'),
+      '{"root": "a", "elements": {"a": {"type": "Badge", "props": {"text": "Hi"}}}}',
+    );
+    assert.match(
+      await run('npx a2ui inspect reply.json && npx a2ui render reply.json -o reply.html', folder),
+      /Badge #a text="Hi"/,
+    );
+    for (const file of ['dist/a2ui.iife.js', 'dist/custom-elements.json', 'themes/paper.css']) {
       assert.ok(existsSync(join(folder, 'node_modules/a2ui-elements', file)), file);
     }
   });

@@ -1,5 +1,12 @@
 import assert from 'node:assert/strict';
-import {copyFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, writeFileSync} from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync,
+} from 'node:fs';
 import {tmpdir} from 'node:os';
 import {dirname, join, resolve} from 'node:path';
 import {after, test} from 'node:test';
@@ -12,7 +19,9 @@ import {execFileSync} from 'node:child_process';
 const site = await startSite();
 after(() => site.close());
 
-const blocksIn = (path, languages = 'html|js|css') => [...readFileSync(path, 'utf8').matchAll(new RegExp(`^\`{3}(${languages})\\n([^]*?)^\`{3}`, 'gm'))];
+const blocksIn = (path, languages = 'html|js|css') => [
+  ...readFileSync(path, 'utf8').matchAll(new RegExp(`^\`{3}(${languages})\\n([^]*?)^\`{3}`, 'gm')),
+];
 
 test("the README's first snippet, opened as a file, shows a form that emits its action", async () => {
   const folder = mkdtempSync(join(tmpdir(), 'a2ui-'));
@@ -67,7 +76,8 @@ const PAGES = {
   html: (code) => `<meta charset="utf-8">${code}`,
   js: (code) =>
     bundle(code).then(
-      () => '<script>console.log = (it) => (window.logged = it)</script><a2ui-view></a2ui-view><script type="module" src="/snippet.js"></script>',
+      () =>
+        '<script>console.log = (it) => (window.logged = it)</script><a2ui-view></a2ui-view><script type="module" src="/snippet.js"></script>',
     ),
   css: (code) =>
     `<script src="/a2ui.iife.js"></script><style>${code}</style><a2ui-view src="/agent"></a2ui-view>`,
@@ -82,9 +92,10 @@ for (const file of readdirSync('docs').filter((name) => name.endsWith('.md'))) {
         await page.locator('a2ui-rating').getByText('3 of 5').waitFor();
         return assert.deepEqual(page.errors, []);
       }
-      
-if (code.includes('driveView')) await page.waitForFunction(() => window.logged?.name === 'Ada');
-const button = page.getByRole('button', {name: 'Book the table'});
+
+      if (code.includes('driveView'))
+        await page.waitForFunction(() => window.logged?.name === 'Ada');
+      const button = page.getByRole('button', {name: 'Book the table'});
       await button.waitFor();
       const look = () =>
         button.evaluate(
@@ -106,23 +117,49 @@ for (const framework of ['angular', 'react', 'svelte', 'vue']) {
   });
 }
 
-const a2ui = (args, options) => execFileSync(process.execPath, [resolve('dist/lib/cli.js'), ...args], {encoding: 'utf8', ...options});
+const a2ui = (args, options) =>
+  execFileSync(process.execPath, [resolve('dist/lib/cli.js'), ...args], {
+    encoding: 'utf8',
+    ...options,
+  });
 
 test('the messages in the docs are valid, and the commands run', () => {
-  for (const [, , input] of ['extended', 'dialects'].flatMap((name) => blocksIn(`docs/${name}.md`, 'json')))
+  for (const [, , input] of ['extended', 'dialects'].flatMap((name) =>
+    blocksIn(`docs/${name}.md`, 'json'),
+  ))
     assert.equal(a2ui(['validate'], {input}), '1 file: 0 errors, 0 warnings\n');
   const cwd = mkdtempSync(join(tmpdir(), 'a2ui-'));
   copyFileSync('demo/samples/booking.jsonl', join(cwd, 'reply.jsonl'));
-  for (const line of blocksIn('docs/tools.md', 'sh')[0][2].trim().split('\n')) a2ui(line.split(' ').slice(2), {cwd});
+  for (const line of blocksIn('docs/tools.md', 'sh')[0][2].trim().split('\n'))
+    a2ui(line.split(' ').slice(2), {cwd});
   assert.ok(existsSync(join(cwd, 'reply.html')));
 });
 
 test('links between the docs lead somewhere', () => {
-  const anchorsOf = (path) => readFileSync(path, 'utf8').match(/^#+ .*/gm).map((line) => line.replace(/^#+ |[^\w -]/g, '').replaceAll(' ', '-').toLowerCase());
-  for (const path of ['README.md', 'CONTRIBUTING.md', ...readdirSync('docs').filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)]) {
-    for (const [link, file, anchor] of readFileSync(path, 'utf8').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
+  const anchorsOf = (path) =>
+    readFileSync(path, 'utf8')
+      .match(/^#+ .*/gm)
+      .map((line) =>
+        line
+          .replace(/^#+ |[^\w -]/g, '')
+          .replaceAll(' ', '-')
+          .toLowerCase(),
+      );
+  for (const path of [
+    'README.md',
+    'CONTRIBUTING.md',
+    ...readdirSync('docs')
+      .filter((name) => name.endsWith('.md'))
+      .map((name) => `docs/${name}`),
+  ]) {
+    for (const [link, file, anchor] of readFileSync(path, 'utf8').matchAll(
+      /\]\((?!https?:)([^)#]*)#?([^)]*)\)/g,
+    )) {
       const target = file ? join(dirname(path), file) : path;
-      assert.ok(existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)), `${path}: ${link}`);
+      assert.ok(
+        existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)),
+        `${path}: ${link}`,
+      );
     }
   }
 });

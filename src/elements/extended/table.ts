@@ -4,7 +4,7 @@ import {html, nothing} from 'lit';
 import {repeat} from 'lit/directives/repeat.js';
 import {parseNumber, toText} from '../../common/coerce.js';
 import {isArray, isContainer, member} from '../../common/json.js';
-import {humanise, listIn, note, styled, titleOf} from './pieces.js';
+import {humanise, listIn, note, styled, titleOf, firstOf} from './pieces.js';
 import {stateful, Widget, type ContextOf} from './widget.js';
 import {wordsOf, type Words} from './words.js';
 
@@ -31,7 +31,7 @@ function columnsOf(given: ContextOf<'Table'>['props']['columns'], rows: unknown[
   const keys = () => [
     ...new Set(sample.flatMap((row) => (isContainer(row) ? Object.keys(row) : 'value'))),
   ];
-  return (given?.length ? given : keys()).slice(0, MAX_COLUMNS).map((each, index) => {
+  return (given?.length ? given : keys()).map((each, index) => {
     const column =
       typeof each === 'string'
         ? {key: each, sortable: true, label: undefined, align: undefined}
@@ -59,7 +59,12 @@ class TableView extends Widget<'Table'> {
   protected view() {
     const {rows, columns} = this.context.props;
     this.#rows = isArray(rows) ? rows : listIn(rows);
-    this.#columns = columnsOf(columns, this.#rows);
+    this.#columns = firstOf(
+      columnsOf(columns, this.#rows),
+      MAX_COLUMNS,
+      'columns',
+      this.context.report,
+    );
     this.#order = this.#sorted();
     return this.#table();
   }

@@ -3,9 +3,11 @@ import wide from '../../theme/extended/wide.css?inline';
 import {html, nothing} from 'lit';
 import {toText} from '../../common/coerce.js';
 import {isObject, member} from '../../common/json.js';
-import {listIn, note, pick, titleOf} from './pieces.js';
+import {listIn, note, pick, titleOf, firstOf} from './pieces.js';
 import {stateless} from './widget.js';
 import {wordsOf} from './words.js';
+
+const MAX_EVENTS = 2000;
 
 /** An ISO date in the reader's words. Anything else, such as "Spring 2024", stays. */
 function dateText(date: string, locale: string | undefined): string {
@@ -36,7 +38,7 @@ function groupsOf(events: unknown[], groupBy = 'year'): Map<string, unknown[]> {
  */
 export const Timeline = stateless<'Timeline'>(wide + styles, (context) => {
   const {layout, groupBy, title} = context.props;
-  const events = listIn(context.props.events);
+  const events = firstOf(listIn(context.props.events), MAX_EVENTS, 'events', context.report);
   const groups =
     layout === 'grouped' || groupBy ? groupsOf(events, groupBy) : new Map([['', events]]);
   const entry = (event: unknown) => html`<li part="event">

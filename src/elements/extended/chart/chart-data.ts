@@ -64,7 +64,7 @@ export function readChartData(data: unknown, givenSeries?: unknown): ChartData {
     : isObject(data) && !several.length
       ? Object.keys(data)
       : [];
-  const length = Math.max(...series.map(({values}) => values.length));
+  const length = series.reduce((most, {values}) => Math.max(most, values.length), 0);
   const labels = Array.from({length}, (_, index) =>
     toText(pick(points[index], 'label', 'name', 'x') ?? names[index] ?? index + 1),
   );

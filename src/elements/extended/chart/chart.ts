@@ -5,13 +5,14 @@ import {html} from 'lit';
 import {ref} from 'lit/directives/ref.js';
 import {OnDemand} from '../../../common/on-demand.js';
 import {glyph} from '../../icons/glyphs.js';
-import {heightOf, listIn, maybeButton, note, plainForm, titleOf} from '../pieces.js';
+import {heightOf, listIn, maybeButton, note, plainForm, titleOf, firstOf} from '../pieces.js';
 import {stateful, Widget} from '../widget.js';
 import {wordsOf, type Words} from '../words.js';
 import {readChartData, type ChartData, type Series} from './chart-data.js';
 
 const library = new OnDemand(() => import('./chart-canvas.js'));
 const MAX_TABLE_ROWS = 500;
+const MAX_SERIES = 50;
 
 class ChartView extends Widget<'Chart'> {
   /** The labels that the user has drilled into. New data with the same labels keeps the level. */
@@ -28,7 +29,11 @@ class ChartView extends Widget<'Chart'> {
     } = this.context;
     const words = wordsOf(this.context);
     const module = this.need(library, 'charts');
-    this.#data = this.#level();
+    const level = this.#level();
+    this.#data = {
+      ...level,
+      series: firstOf(level.series, MAX_SERIES, 'series', this.context.report),
+    };
     if (!this.#data.labels.length) {
       this.release();
       return html`${titleOf(title)}${note(words.noData)}`;

@@ -7,7 +7,7 @@ import {ref} from 'lit/directives/ref.js';
 import {parseNumber, toText} from '../../../common/coerce.js';
 import {member} from '../../../common/json.js';
 import {OnDemand} from '../../../common/on-demand.js';
-import {heightOf, listIn, maybeButton, pick, plainForm, titleOf} from '../pieces.js';
+import {heightOf, listIn, maybeButton, pick, plainForm, titleOf, firstOf} from '../pieces.js';
 import {stateful, Widget} from '../widget.js';
 import {wordsOf} from '../words.js';
 
@@ -31,7 +31,7 @@ function positionOf(place: unknown): Position | undefined {
 }
 
 const markersIn = (list: unknown[]) =>
-  list.slice(0, MAX_MARKERS).flatMap((each, index): Marker[] => {
+  list.flatMap((each, index): Marker[] => {
     const position = positionOf(each);
     if (!position) return [];
     const label = toText(pick(each, 'label', 'title', 'name')) || position.join(', ');
@@ -50,7 +50,9 @@ class MapView extends Widget<'Map'> {
       label,
     } = this.context;
     const words = wordsOf(this.context);
-    const markers = markersIn(listIn(this.context.props.markers));
+    const markers = markersIn(
+      firstOf(listIn(this.context.props.markers), MAX_MARKERS, 'markers', this.context.report),
+    );
     const module = this.need(library, 'maps');
     if (module) {
       this.afterRender(() => {
