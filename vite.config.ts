@@ -50,13 +50,16 @@ const sharedConnect = {
     id.endsWith('/transports/connect.js') ? {id: './a2ui-connect.js', external: true} : undefined,
 };
 
-/** Keeps the extended catalog and the dialects out of `a2ui.iife.js`, where asking for them fails. */
+/** Keeps the extended catalog and the dialects out of `a2ui.iife.js`, where asking for them fails at once. */
 const basicOnly = {
   name: 'basic-only',
   enforce: 'pre' as const,
   transform: (code: string, id: string) =>
     /src\/(catalog\/default|protocol\/dialects\/recognise)\.ts$/.test(id)
-      ? code.replace(/import\('[^']+'\)/, 'Promise.reject()')
+      ? code.replace(
+          /const (\w+) = new OnDemand\(.*/,
+          'const $1 = new OnDemand(); $1.provide(null);',
+        )
       : undefined,
 };
 

@@ -94,7 +94,7 @@ for (const file of readdirSync('docs').filter((name) => name.endsWith('.md'))) {
       }
 
       if (code.includes('driveView'))
-        await page.waitForFunction(() => window.logged?.name === 'Ada');
+        await page.waitForFunction(() => window.logged?.booking.name === 'Ada');
       const button = page.getByRole('button', {name: 'Book the table'});
       await button.waitFor();
       const look = () =>

@@ -76,6 +76,8 @@ function absentDataOf(surface: Surface, instances: Instance[]): Finding[] {
     if (!definition) continue;
     const lists = definition.children.flatMap((list) => ('items' in list ? list.items : []));
     for (const binding of [...usesOf(definition).bindings, ...lists]) {
+      // In the action of a Table or a Map, a relative path starts at the row or the marker.
+      if (definition.type?.isExtended && !binding.absolute && !instance.scope.path.length) continue;
       const path = pathOf(binding, instance);
       const isThere =
         surface.data.peek(path) !== undefined ||
