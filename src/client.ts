@@ -25,7 +25,7 @@ import {Intake} from './client/intake.js';
 
 const BASIC_CATALOGS: readonly Catalog[] = [basicCatalog];
 
-type Options = Partial<
+export type ClientOptions = Partial<
   Pick<A2uiClient, 'policy' | 'catalogs' | 'handlers' | 'environment' | 'review'>
 >;
 
@@ -84,7 +84,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   );
   #announced = {revision: 0, busy: false};
 
-  constructor(options: Options = {}) {
+  constructor(options: ClientOptions = {}) {
     super();
     Object.assign(this, options);
   }

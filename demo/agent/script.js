@@ -1,5 +1,4 @@
-// A scripted trip-booking agent. It keeps no state: each action's context carries what it needs.import {bind, call} from '../site/build.js';
-
+// A scripted trip-booking agent. It keeps no state: each action's context carries what it needs.
 import {bind, call} from '../site/build.js';
 
 const version = '1.0';

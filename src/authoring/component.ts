@@ -8,7 +8,7 @@ import type {Environment} from '../model/environment.js';
 import type {Instance} from '../model/instance.js';
 import {elementFor} from './custom-element.js';
 import {fromJsonSchema} from './from-json-schema.js';
-import {isIdentifier} from './identifier.js';
+import {isIdentifier} from '../common/identifier.js';
 
 /** A child becomes a node to place, and an action a function to call. */
 type Resolved<Value> = Value extends ChildList

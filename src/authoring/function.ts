@@ -4,7 +4,7 @@ import * as z from '../catalog/zod.js';
 import {toWire, type JsonObject} from '../common/json.js';
 import {shapeOf} from '../protocol/compile/schema.js';
 import {fromJsonSchema} from './from-json-schema.js';
-import {isIdentifier} from './identifier.js';
+import {isIdentifier} from '../common/identifier.js';
 
 export interface FunctionOptions<Schema extends $ZodObject> {
   name: string;

@@ -78,7 +78,7 @@ export function dryRun(client: A2uiClient, input: unknown): CheckResult | Promis
     return {
       valid: !errors.length,
       errors,
-      warnings: problems.filter((each) => !errors.includes(each)),
+      warnings: problems.filter(({severity}) => severity === 'warning'),
       changes,
     };
   }

@@ -45,7 +45,7 @@ export interface AuditEntry {
 
 /** What tools that follow a client are told, as it happens. */
 export type Trace =
-  | ({kind: 'audit'; message?: unknown; origin?: Origin; began?: number} & AuditEntry)
+  | ({kind: 'audit'; message?: unknown; began?: number} & AuditEntry)
   | {kind: 'edit'; surface: Surface; write: Write}
   | {kind: 'action'; action: A2uiAction}
   | {kind: 'reset'};
@@ -116,10 +116,7 @@ export class Pipeline {
       ...(trusted && {trusted}),
     }));
     for (const error of errors) this.host.report(error);
-    this.audit(
-      {outcome, token, surfaceId: reading.surfaceId, trusted, errors},
-      {message, origin, began},
-    );
+    this.audit({outcome, token, surfaceId: reading.surfaceId, trusted, errors}, {message, began});
     return surface;
   }
 

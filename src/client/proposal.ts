@@ -58,7 +58,7 @@ export class Proposal {
     pipeline.host.guard.set(guard.peek());
     pipeline.apply(message, 'agent', line);
     const entry = pipeline.auditLog.at(-1)!;
-    if (entry.outcome === 'refused') this.#client.pipeline.audit(entry, {message, origin: 'agent'});
+    if (entry.outcome === 'refused') this.#client.pipeline.audit(entry, {message});
     if (entry.token) this.#messages.push(copyJson(message, limits));
     return !!entry.token;
   }

@@ -20,7 +20,9 @@ export function toBoolean(value: unknown): boolean {
   return (isObject(value) ? value['valid'] : value) === true;
 }
 
+export const isBlank = (value: unknown) => value === undefined || value === null || value === '';
+
 export function toList(value: unknown): unknown[] {
   if (isArray(value)) return value;
-  return value === undefined || value === null || value === '' ? [] : [value];
+  return isBlank(value) ? [] : [value];
 }

@@ -9,15 +9,19 @@ export function checkKeys(path: Path): Path {
   return path;
 }
 
-export const unescapeKey = (key: string) => key.replaceAll('~1', '/').replaceAll('~0', '~');
+/** A pointer's keys, unchecked. */
+export const keysIn = (pointer: string): Path =>
+  pointer
+    .split('/')
+    .filter(Boolean)
+    .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
 
 /** Parses A2UI's kind of JSON Pointer, where `/` is the root and empty segments are skipped. */
 export function parsePointer(pointer: string): Path {
   if (/~(?![01])/.test(pointer)) {
     throw new Fault('DATA_ERROR', `In the path ${quote(pointer)}, write "~" as "~0".`);
   }
-  const keys = pointer === '.' ? [] : pointer.split('/').filter(Boolean);
-  return checkKeys(keys.map(unescapeKey));
+  return checkKeys(pointer === '.' ? [] : keysIn(pointer));
 }
 
 export const below = (pointer: string, key: PropertyKey) =>

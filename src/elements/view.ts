@@ -1,6 +1,6 @@
 import {html, type PropertyValues} from 'lit';
 import type {Catalog} from '../catalog/catalog.js';
-import {A2uiClient, type Handlers} from '../client.js';
+import {A2uiClient, type Handlers, type ClientOptions} from '../client.js';
 import {OnDemand} from '../common/on-demand.js';
 import {problemFrom} from '../common/problems.js';
 import type {Policy} from '../guard/policy.js';
@@ -60,9 +60,7 @@ export class A2uiView extends SettingsElement {
   readonly #ownClient = new A2uiClient();
   #client = this.#ownClient;
   /** What was set on the view, and carries over to another client. */
-  readonly #options: Partial<
-    Pick<A2uiClient, 'policy' | 'catalogs' | 'handlers' | 'environment' | 'review'>
-  > = {};
+  readonly #options: ClientOptions = {};
 
   readonly #onChange = (event: Event) => {
     this.requestUpdate();

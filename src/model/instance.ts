@@ -114,9 +114,7 @@ export class Instance {
   }
 
   /** A text field's `validationRegexp`, as the check that it amounts to. */
-  failedPattern(text: string | undefined): FailedCheck[] {
-    const {definition} = this;
-    const pattern = definition && toText(this.props(definition)['validationRegexp']);
+  failedPattern(pattern: string | undefined, text: string | undefined): FailedCheck[] {
     try {
       if (pattern && text && matches(`^(?:${pattern})$`, text) === false)
         return [{message: '', rule: 'regex', blocks: true}];

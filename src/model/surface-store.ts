@@ -13,6 +13,12 @@ function assign<T>(signal: Cell<T>, value: T, undo: UndoLog): void {
   undo.push(() => signal.set(previous));
 }
 
+export const noSurface = (id: string, suggestion?: string) =>
+  new Fault('INTEGRITY_ERROR', `There is no surface ${quote(id)}. Create it first.`, {
+    path: '/surfaceId',
+    suggestion,
+  });
+
 /** The surfaces of one client, in order of creation, and the only place where operations apply. */
 export class SurfaceStore {
   readonly surfaces = new Map<string, Surface>();
@@ -26,10 +32,7 @@ export class SurfaceStore {
   get(id: string): Surface {
     const surface = this.surfaces.get(id);
     if (surface) return surface;
-    throw new Fault('INTEGRITY_ERROR', `There is no surface ${quote(id)}. Create it first.`, {
-      path: '/surfaceId',
-      suggestion: nearest(id, [...this.surfaces.keys()].slice(-20)),
-    });
+    throw noSurface(id, nearest(id, [...this.surfaces.keys()].slice(-20)));
   }
 
   /** @returns Whether the surface may now render more elements than before. */

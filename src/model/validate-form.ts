@@ -3,6 +3,7 @@ import {locate} from './evaluate.js';
 import type {Surface} from './surface.js';
 import {instancesOf} from './walk.js';
 import {toText} from '../common/coerce.js';
+import type {JsonObject} from '../common/json.js';
 
 export interface FormResult {
   valid: boolean;
@@ -17,9 +18,12 @@ export function validateForm(surface: Surface): FormResult {
   for (const instance of instancesOf(surface)) {
     // A button's checks repeat those of the fields.
     if (!instance.definition || instance.typeName === 'Button' || !instance.isVisible) continue;
-    const text =
-      instance.typeName === 'TextField' ? toText(instance.props(instance.definition)['value']) : '';
-    const failures = [...instance.failedChecks(), ...instance.failedPattern(text)];
+    const {validationRegexp, value} =
+      instance.typeName === 'TextField' ? instance.props(instance.definition) : ({} as JsonObject);
+    const failures = [
+      ...instance.failedChecks(),
+      ...instance.failedPattern(toText(validationRegexp), toText(value)),
+    ];
     if (failures.length) instance.local('touched').set(true);
     const binding = instance.bindingOf('value');
     const place = binding && {path: toPointer(locate(binding, surface.data, instance.scope.path))};

@@ -5,7 +5,7 @@ function instanceOf(surface: Surface, id: string, scope: Scope, parent?: Instanc
   return new Instance(surface, id, scope, surface.definitionOf(id)?.type?.name, parent);
 }
 
-export function* childrenOf(parent: Instance): Generator<Instance> {
+function* childrenOf(parent: Instance): Generator<Instance> {
   const {surface, scope} = parent;
   for (const list of parent.definition?.children ?? []) {
     if ('ids' in list) {

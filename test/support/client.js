@@ -1,5 +1,4 @@
 import {A2uiClient} from 'a2ui-elements/core';
-import {runnerImport} from 'vite';
 
 /** A client that keeps its `errors` and `prose`. */
 export function newClient(options) {
@@ -18,5 +17,4 @@ export function pushed(input, options) {
 export const codes = (client) => client.errors.map((error) => error.code);
 
 /** For the few tests of a module that is not public. */
-export const importSource = async (path) =>
-  (await runnerImport(`./src/${path}`, {configFile: false})).module;
+export {load as importSource} from '../../scripts/source-facts.js';

@@ -1,5 +1,5 @@
 import * as z from '../zod.js';
-import {parseNumber, toText} from '../../common/coerce.js';
+import {parseNumber, toText, isBlank} from '../../common/coerce.js';
 import {isArray, type JsonObject} from '../../common/json.js';
 import {matches} from '../../guard/regex/match.js';
 import type {FunctionType} from '../catalog.js';
@@ -7,15 +7,13 @@ import {pattern} from '../roles.js';
 
 const bounds = {min: z.optional(z.number()), max: z.optional(z.number())};
 
-const isEmpty = (value: unknown) => value === undefined || value === null || value === '';
-
 const within = (amount: number, {min, max}: JsonObject) =>
   !Number.isNaN(amount) && !(amount < parseNumber(min)) && !(amount > parseNumber(max));
 
 export const validators: Record<string, FunctionType> = {
   required: {
     args: z.object({value: z.unknown()}),
-    run: ({value}) => (isArray(value) ? value.length > 0 : !isEmpty(value)),
+    run: ({value}) => (isArray(value) ? value.length > 0 : !isBlank(value)),
   },
   regex: {
     args: z.object({value: z.string(), pattern: pattern()}),
@@ -27,7 +25,7 @@ export const validators: Record<string, FunctionType> = {
   },
   numeric: {
     args: z.object({value: z.number(), ...bounds}),
-    run: ({value, ...range}) => within(isEmpty(value) ? 0 : parseNumber(value), range),
+    run: ({value, ...range}) => within(isBlank(value) ? 0 : parseNumber(value), range),
   },
   email: {
     args: z.object({value: z.string()}),

@@ -5,7 +5,7 @@ import type {ExtendedName} from './components.js';
 type Adapt = (props: JsonObject) => JsonObject;
 
 /** Accepts other names for properties, given as `{other: ours}`. Ours wins if both are there. */
-export const renaming =
+const renaming =
   (names: Record<string, string>): Adapt =>
   (props) => {
     const renamed: JsonObject = {};

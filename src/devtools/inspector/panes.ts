@@ -16,8 +16,7 @@ import type {ClientEvent} from '../observe.js';
 const MAX_ROWS = 500;
 const SUMMARY_LENGTH = 80;
 
-export const json = (value: unknown) =>
-  html`<pre tabindex="0">${JSON.stringify(value, null, 2)}</pre>`;
+const json = (value: unknown) => html`<pre tabindex="0">${JSON.stringify(value, null, 2)}</pre>`;
 const empty = (text: string) => html`<p class="quiet">${text}</p>`;
 const duration = (milliseconds: number) => `${toNumber(milliseconds).toFixed(1)} ms`;
 

@@ -3,7 +3,7 @@ import type {Catalog} from '../../catalog/catalog.js';
 import {offline} from '../../client/offline.js';
 import {toText} from '../../common/coerce.js';
 import {isObject, member, type Path} from '../../common/json.js';
-import {toPointer, unescapeKey} from '../../common/pointer.js';
+import {toPointer, keysIn} from '../../common/pointer.js';
 import {problem, type A2uiError} from '../../common/problems.js';
 import type {Policy} from '../../guard/policy.js';
 import {MessageReader} from '../../input/message-reader.js';
@@ -24,8 +24,6 @@ export interface Options {
 
 /** `pointer` starts at the message, so it includes the envelope key. */
 export type Problem = Omit<Finding, 'path' | 'line'> & Position & {pointer: string};
-
-const segments = (pointer = '') => pointer.split('/').filter(Boolean).map(unescapeKey);
 
 /** Reads a text as a client would, and keeps the place of all that is wrong with it. */
 class Validation {
@@ -100,7 +98,7 @@ class Validation {
     }
     const before = this.problems.length;
     for (const error of this.#strictly?.(message) ?? [])
-      this.#add({...error, code: 'SCHEMA_VIOLATION'}, located, segments(error.path));
+      this.#add({...error, code: 'SCHEMA_VIOLATION'}, located, keysIn(error.path ?? ''));
     const told = new Set(this.problems.slice(before).map(({pointer}) => pointer));
     for (const error of errors) {
       const origin = (error.code === 'CYCLIC_REFERENCE' && this.#originOf(error)) || located;
@@ -133,7 +131,7 @@ class Validation {
 
   /** A client's paths start below the envelope key. */
   #pathOf({path}: Finding, {message}: Located): Path {
-    const keys = segments(path);
+    const keys = keysIn(path ?? '');
     const envelope = [...envelopeKeys, ...dialectKeys].find((key) =>
       isObject(member(message, key)),
     );

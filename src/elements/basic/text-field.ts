@@ -17,7 +17,10 @@ export class TextFieldElement extends TypedFieldElement<PropsOf<'TextField'>> {
   }
 
   protected override failedChecks(): FailedCheck[] {
-    return [...super.failedChecks(), ...this.instance.failedPattern(this.value)];
+    return [
+      ...super.failedChecks(),
+      ...this.instance.failedPattern(this.props.validationRegexp, this.value),
+    ];
   }
 
   protected field() {

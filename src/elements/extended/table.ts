@@ -2,7 +2,7 @@ import styles from '../../theme/extended/table.css?inline';
 import wide from '../../theme/extended/wide.css?inline';
 import {html, nothing} from 'lit';
 import {repeat} from 'lit/directives/repeat.js';
-import {parseNumber, toText} from '../../common/coerce.js';
+import {parseNumber, toText, isBlank} from '../../common/coerce.js';
 import {isArray, isContainer, member} from '../../common/json.js';
 import {humanise, listIn, note, styled, titleOf, firstOf} from './pieces.js';
 import {stateful, Widget, type ContextOf} from './widget.js';
@@ -24,7 +24,6 @@ interface Column {
 
 const cellOf = (row: unknown, {key}: Pick<Column, 'key'>) =>
   isContainer(row) ? member(row, key) : row;
-const isBlank = (value: unknown) => value === undefined || value === null || value === '';
 
 function columnsOf(given: ContextOf<'Table'>['props']['columns'], rows: unknown[]): Column[] {
   const sample = rows.slice(0, 50);

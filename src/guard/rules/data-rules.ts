@@ -1,5 +1,5 @@
 import {isArray, isContainer, member, sameJson, type Path} from '../../common/json.js';
-import {toPointer, unescapeKey} from '../../common/pointer.js';
+import {toPointer, keysIn} from '../../common/pointer.js';
 import type {Write} from '../../model/operations.js';
 import type {Surface} from '../../model/surface.js';
 import type {Policy} from '../policy.js';
@@ -56,7 +56,7 @@ export class DataRules {
   constructor(data: Policy['data'] = {}) {
     this.#rules = Object.entries(data).map(([pointer, level]) => ({
       pointer,
-      pattern: pointer.split('/').filter(Boolean).map(unescapeKey),
+      pattern: keysIn(pointer),
       isHidden: level === 'hidden',
     }));
     this.hidden = this.#rules.filter(({isHidden}) => isHidden).map(({pattern}) => pattern);

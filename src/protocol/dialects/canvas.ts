@@ -4,7 +4,7 @@ import {anything, list, surfaceId, deleteSurface} from '../shared-messages.js';
 import {toText} from '../../common/coerce.js';
 import {isArray, isObject, member, type JsonObject} from '../../common/json.js';
 import {parsePointer} from '../../common/pointer.js';
-import {Fault, quote} from '../../common/problems.js';
+import {Fault} from '../../common/problems.js';
 import {childIds} from '../../model/definition.js';
 import type {Operation} from '../../model/operations.js';
 import type {Surface} from '../../model/surface.js';
@@ -13,6 +13,7 @@ import {mismatch, type Reading} from '../reading.js';
 import type {SurfaceLookUp} from '../translate.js';
 import {v0_9} from '../v0_9/index.js';
 import {dialect, mergeWrites, ROOT, shapesOf, showing, TITLE} from './dialect.js';
+import {noSurface} from '../../model/surface-store.js';
 
 export const canvas = dialect('canvas', syntax, {
   functions: {$dataOr: {run: ({data, text}) => data ?? text}},
@@ -152,9 +153,6 @@ export function translateCanvas(
   )
     return undefined;
   Object.assign(reading, {version: canvas, surfaceId: id, catalogId: surface?.catalogId});
-  if (!surface && !/Surface$/.test(key))
-    throw new Fault('INTEGRITY_ERROR', `There is no surface ${quote(id)}. Create it first.`, {
-      path: '/surfaceId',
-    });
+  if (!surface && !/Surface$/.test(key)) throw noSurface(id);
   return MESSAGES[key]!(body, reading, surface!);
 }

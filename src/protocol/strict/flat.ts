@@ -19,6 +19,7 @@ import {
 import {iconNames} from '../../catalog/basic/icon-names.js';
 import {isObject, member} from '../../common/json.js';
 import {valueRules, type OwnNames} from './flat-values.js';
+import {isIdentifier} from '../../common/identifier.js';
 
 const DATE = /^\d{4}-\d\d-\d\d$/;
 const TIME = /^([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d+)?(z|[+-]([01]\d|2[0-3])(:?[0-5]\d)?)$/i;
@@ -38,9 +39,7 @@ const metadata = object({
     object({}, anything),
     holds(
       'keyed by identifiers',
-      (value) =>
-        !isObject(value) ||
-        Object.keys(value).every((key) => /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(key)),
+      (value) => !isObject(value) || Object.keys(value).every(isIdentifier),
     ),
   ),
 });

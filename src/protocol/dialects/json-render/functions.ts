@@ -1,6 +1,6 @@
 // The meaning of json-render's expressions, checks and state actions, where A2UI's own differs.
 import type {FunctionContext, FunctionType} from '../../../catalog/catalog.js';
-import {parseNumber, toList, toText} from '../../../common/coerce.js';
+import {parseNumber, toList, toText, isBlank} from '../../../common/coerce.js';
 import {isArray, isObject, member, type JsonObject, type Path} from '../../../common/json.js';
 import {parsePointer, toPointer} from '../../../common/pointer.js';
 import {Fault} from '../../../common/problems.js';
@@ -13,7 +13,7 @@ type Test = (value: unknown, args: JsonObject) => unknown;
 
 const isNumber = (value: unknown) => typeof value === 'number';
 const isText = (value: unknown) => typeof value === 'string';
-const isBlank = (value: unknown) => value === undefined || value === null || value === '';
+
 const ordered = (holds: (a: number, b: number) => boolean) => (a: unknown, b: unknown) =>
   isNumber(a) && isNumber(b) && holds(a, b);
 
