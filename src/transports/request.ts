@@ -71,7 +71,7 @@ export async function consumeReply({body}: Response, {client}: Link): Promise<vo
 
 /** Takes one event or frame of a line, which holds whole messages or else text. */
 export function receiveWhole(data: string, link: Link): void {
-  if (/"(surfaceId|functionCallId|op|elements)"/.test(data)) link.client.push(data);
+  if (/"(surfaceId|functionCallId)"|"(op|elements)"\s*:/.test(data)) link.client.push(data);
   else if (data !== '[DONE]') link.say(data);
 }
 
