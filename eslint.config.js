@@ -1,7 +1,49 @@
 import js from '@eslint/js';
 import lit from 'eslint-plugin-lit';
 import globals from 'globals';
+import {dirname, relative, resolve, sep} from 'node:path';
 import typescript from 'typescript-eslint';
+
+/** The folders of `src/`. One imports only from its own row and from those above it, types included. */
+const LAYERS = [
+  ['common'],
+  ['catalog'],
+  ['model'],
+  ['input'],
+  ['protocol'],
+  ['guard'],
+  ['client'],
+  ['transports'],
+  ['markdown', 'theme'],
+  ['elements'],
+  ['authoring', 'frameworks', 'devtools', 'cli'],
+  ['entries'],
+];
+const WITHOUT_DOM = LAYERS.slice(0, 8).flat();
+
+const layerOf = (path) => {
+  const [folder] = relative(resolve(import.meta.dirname, 'src'), path).split(sep);
+  return LAYERS.findIndex((layer) => layer.includes(folder));
+};
+
+/** ESLint's own rule sees neither `import()` nor where a relative path leads. */
+const layers = {
+  create({filename, report}) {
+    const check = (node) => {
+      const target = node.source?.value;
+      if (typeof target !== 'string' || !target.startsWith('.')) return;
+      if (layerOf(resolve(dirname(filename), target)) > layerOf(filename))
+        report({node, message: `${target} is in a later layer. See docs/architecture.md.`});
+    };
+    return {
+      Program(node) {
+        if (layerOf(filename) < 0) report({node, message: 'This file is in no layer.'});
+      },
+      'ImportDeclaration, ImportExpression, TSImportType': check,
+      'ExportNamedDeclaration, ExportAllDeclaration': check,
+    };
+  },
+};
 
 export default [
   {ignores: ['**/dist/', 'site/']},
@@ -19,14 +61,15 @@ export default [
   },
   {files: ['test/elements/**'], languageOptions: {globals: globals.mocha}},
   {
-    // These folders run in Node, and know nothing of what comes after them in the flow.
-    files: ['src/{common,input,protocol,catalog,guard,model,client}/**', 'src/client.ts'],
+    files: ['src/**'],
+    plugins: {project: {rules: {layers}}},
+    rules: {'project/layers': 'error', 'no-multi-assign': 'error'},
+  },
+  {
+    files: [`src/{${WITHOUT_DOM}}/**`],
     rules: {
       'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'customElements'],
-      'no-restricted-imports': [
-        'error',
-        {patterns: ['lit', '**/elements/**', '**/theme/**', '**/markdown/**']},
-      ],
+      'no-restricted-imports': ['error', {patterns: ['lit']}],
     },
   },
 ];

@@ -3,6 +3,7 @@ import {cpus} from 'node:os';
 import {parseArgs} from 'node:util';
 import {startSite} from '../test/support/site.js';
 import {bundlePeers} from './bundle-peers.js';
+import {coldStarts} from './cold-start.js';
 
 const {values: options} = parseArgs({
   options: {
@@ -117,7 +118,7 @@ const heapOf = (renderer) =>
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const format = (value) =>
-  value.toLocaleString('en', {maximumFractionDigits: value < 1 ? 2 : value < 20 ? 1 : 0});
+  value.toLocaleString('en', {maximumFractionDigits: value < 2 ? 2 : value < 20 ? 1 : 0});
 const spread = (values) =>
   `${format(median(values))} (${format(Math.min(...values))}–${format(Math.max(...values))})`;
 const factor = (value) => (Number.isFinite(value) ? `${format(value)}×` : '');
@@ -142,6 +143,17 @@ for (const [label, workload, size] of COMPARED.filter(isWanted)) {
 }
 const logMean = leads.reduce((sum, lead) => sum + Math.log(lead), 0) / leads.length;
 print('geometric mean', ...RENDERERS.map(() => ''), factor(Math.exp(logMean)));
+
+if (isWanted(['cold start'])) {
+  const starts = [];
+  for (const renderer of ['ours', ...PEERS])
+    starts.push(await coldStarts(site.browser, renderer, Number(options.runs)));
+  const times = starts.map((runs) => runs.map((run) => run.total));
+  heading('cold start on slow 4G', 'ours', ...PEERS, 'lead');
+  print('ms until the form shows', ...times.map(spread), factor(leadOver(times.map(median))));
+  print('scripts', ...starts.map(([run]) => run.scripts), '');
+  print('their KB, gzipped', ...starts.map(([run]) => format(run.bytes / 1000)), '');
+}
 
 if (isWanted(['heap'])) {
   const heaps = [];

@@ -1,14 +1,29 @@
-import {execFileSync} from 'node:child_process';
-import {chmodSync, rmSync} from 'node:fs';
+import {chmodSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
 import {build} from 'vite';
-import {writeFrameworkTypes} from './framework-types.js';
-import {writeManifest} from './manifest.js';
+import {STANDALONE_MODULES} from './entries.js';
 
 rmSync('dist', {recursive: true, force: true});
-for (const mode of ['lib', 'module', 'iife', 'full', 'catalog', 'devtools', 'agent'])
+for (const mode of ['lib', 'module', 'iife', 'full', 'catalog', 'devtools', ...STANDALONE_MODULES])
   await build({mode, logLevel: 'warn'});
 chmodSync('dist/lib/cli.js', 0o755);
+
+const licenseFiles = STANDALONE_MODULES.map((name) => `dist/licenses-${name}.md`);
+const licenses = licenseFiles.flatMap((file) =>
+  readFileSync(file, 'utf8')
+    .split(/^(?=## .+ - \d)/m)
+    .slice(1)
+    .map((section) => section.trim()),
+);
+writeFileSync(
+  'dist/THIRD-PARTY-LICENSES-AGENT.md',
+  `${['# Licenses', ...new Set(licenses)].join('\n\n')}\n`,
+);
+for (const file of licenseFiles) rmSync(file);
+
 if (!process.argv.includes('--no-types')) {
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], {stdio: 'inherit'});
-  writeFrameworkTypes(await writeManifest());
+  const {writeDeclarations} = await import('./declarations.js');
+  const {manifest} = await import('./manifest.js');
+  const elements = await manifest();
+  writeFileSync('dist/custom-elements.json', JSON.stringify(elements, null, 2));
+  writeDeclarations(elements);
 }

@@ -24,7 +24,7 @@ declare module 'svelte/elements' { interface SvelteHTMLElements {\n${tags}\n} }`
   },
 };
 
-function propsOf({name, members, attributes, events}, listener) {
+function propsOf({name, members = [], attributes = [], events = []}, listener) {
   const line = (key, type, about) => `${about ? `  /** ${about} */\n` : ''}  '${key}'?: ${type};`;
   const fields = members.filter(({kind, readonly}) => kind === 'field' && !readonly);
   const hyphenated = attributes.filter((attribute) => attribute.name !== attribute.fieldName);
@@ -40,16 +40,20 @@ function propsOf({name, members, attributes, events}, listener) {
 }
 
 /** Adds the manifest's elements to each framework's declarations, so that its templates are checked. */
-export function writeFrameworkTypes(elements) {
+export function addFrameworkTypes({modules}) {
+  const elements = modules
+    .flatMap(({declarations}) => declarations)
+    .filter(({name}) => name.startsWith('A2ui'));
   for (const [framework, {listener, tag, wrap}] of Object.entries(FRAMEWORKS)) {
     const tags = elements.map(
       (element) => `'${element.tagName}': ${tag(element.name, propsOf(element, listener))};`,
     );
     appendFileSync(
-      `dist/lib/frameworks/${framework}.d.ts`,
-      `import type {A2uiChat} from '../agent.js';
-import type {A2uiSlot} from '../authoring/index.js';
-import type {A2uiEventMap, A2uiSurface, A2uiView} from '../index.js';
+      `dist/lib/${framework}.d.ts`,
+      `import type {A2uiChat} from './agent.js';
+import type {A2uiSlot} from './catalog.js';
+import type {A2uiInspector} from './devtools.js';
+import type {A2uiEventMap, A2uiSurface, A2uiView} from './index.js';
 ${wrap(tags.join('\n'))}\n`,
     );
   }

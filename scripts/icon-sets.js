@@ -24,12 +24,12 @@ const FILES = {
   starOff: 'star',
 };
 
-/** Material names outside the catalog that models often use. They load on demand. */
+/** Material names outside the catalog that models often use. */
 const EXTRA = `arrow_downward arrow_upward check_circle directions_run priority_high remove schedule
 trending_down trending_up`.split(/\s/);
 
 /** Those that controls need at once. */
-const BUILT_IN = ['check', 'close'];
+const FOR_CONTROLS = ['check', 'close'];
 
 function catalogNames() {
   const source = readFileSync(
@@ -57,26 +57,18 @@ function pathsOf(names) {
   return JSON.stringify(Object.fromEntries(entries));
 }
 
-function moduleOf(name, groupCount) {
-  if (name === 'icons') {
-    const groups = Array.from(
-      {length: groupCount},
-      (_, group) => `() => import('virtual:icons-${group}')`,
-    );
-    return `export const builtIn = ${pathsOf(BUILT_IN)};
-      export const groups = [${groups}];
-      export const loadExtra = () => import('virtual:icons-extra');`;
-  }
-  if (name === 'icons-extra') return `export default ${pathsOf(EXTRA)};`;
-  const isInGroup = (icon, index) =>
-    name === `icons-${index % groupCount}` && !BUILT_IN.includes(icon);
-  return `export default ${pathsOf(catalogNames().filter(isInGroup))};`;
-}
+const NAMES = {
+  icons: () => [...catalogNames(), ...EXTRA].filter((name) => !FOR_CONTROLS.includes(name)),
+  'control-icons': () => FOR_CONTROLS,
+};
 
-/** A Vite plugin that serves `virtual:icons` and the files that it loads, from Material Symbols. */
-export const iconSets = (groupCount) => ({
+/** A Vite plugin that serves `virtual:icons` and `virtual:control-icons`, from Material Symbols. */
+export const iconSets = () => ({
   name: 'icon-sets',
   resolveId: (id) =>
-    id.startsWith('virtual:icons') ? `\0/${id.slice('virtual:'.length)}` : undefined,
-  load: (id) => (id.startsWith('\0/icons') ? moduleOf(id.slice(2), groupCount) : undefined),
+    /^virtual:(control-)?icons$/.test(id) ? id.replace('virtual:', '\0/') : undefined,
+  load(id) {
+    const names = id.startsWith('\0/') && NAMES[id.slice(2)];
+    return names ? `export default ${pathsOf(names())};` : undefined;
+  },
 });

@@ -1,129 +1,103 @@
-import {readFileSync, writeFileSync} from 'node:fs';
-import ts from 'typescript';
-import {documented, parts, variables} from './source-facts.js';
+// The custom-elements manifest, from the standard analyzer.
+import {create, ts} from '@custom-elements-manifest/analyzer';
+import {litPlugin} from '@custom-elements-manifest/analyzer/src/features/framework-plugins/lit/lit.js';
+import {readdirSync, readFileSync} from 'node:fs';
+import {documented, variables} from './source-facts.js';
 
-/** The elements that a page writes itself, and the declaration files that hold their members. */
-const ELEMENTS = [
-  {
-    tagName: 'a2ui-view',
-    name: 'A2uiView',
-    entry: 'index',
-    files: ['elements/view', 'elements/settings-element'],
-  },
-  {
-    tagName: 'a2ui-surface',
-    name: 'A2uiSurface',
-    entry: 'index',
-    files: ['elements/surface', 'elements/settings-element'],
-  },
-  {tagName: 'a2ui-chat', name: 'A2uiChat', entry: 'agent', files: ['elements/chat/chat']},
-  {
-    tagName: 'a2ui-inspector',
-    name: 'A2uiInspector',
-    entry: 'devtools',
-    files: ['devtools/inspector/inspector'],
-  },
-  {tagName: 'a2ui-slot', name: 'A2uiSlot', entry: 'catalog', files: ['authoring/slot']},
-];
-const ATTRIBUTES = {
-  src: 'src',
-  for: 'for',
-  agent: 'agent',
-  agentProtocol: 'agent-protocol',
-  readonly: 'readonly',
-  review: 'review',
-  agentTheme: 'agent-theme',
-  colorScheme: 'color-scheme',
+/** The elements that a page writes itself, with the entry that exports each. */
+const ENTRIES = {
+  'a2ui-view': 'index',
+  'a2ui-surface': 'index',
+  'a2ui-chat': 'agent',
+  'a2ui-inspector': 'devtools',
+  'a2ui-slot': 'catalog',
 };
 const SURFACE_EVENTS = ['a2ui-action', 'a2ui-error'];
 
-const commentOf = (node) => node.jsDoc?.at(-1)?.comment;
+const sourceFiles = () =>
+  readdirSync('src/elements', {recursive: true})
+    .map((file) => `src/elements/${file.replaceAll('\\', '/')}`)
+    .filter((path) => /(?<!\.d)\.ts$/.test(path))
+    .concat('src/devtools/inspector/inspector.ts', 'src/authoring/slot.ts')
+    .sort()
+    .map((path) =>
+      ts.createSourceFile(path, readFileSync(path, 'utf8'), ts.ScriptTarget.Latest, true),
+    );
 
-function declarationIn(file) {
-  const source = ts.createSourceFile(
-    file,
-    readFileSync(`dist/lib/${file}.d.ts`, 'utf8'),
-    'Latest',
-    true,
-  );
-  return source.statements.find(
-    (node) => ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node),
-  );
-}
+const tagsOf = (node, name) =>
+  (node.jsDoc ?? []).flatMap(({tags = []}) => tags).filter((tag) => tag.tagName.text === name);
 
-function isPublic(member) {
-  const hidden =
-    ts.getCombinedModifierFlags(member) & (ts.ModifierFlags.Protected | ts.ModifierFlags.Static);
-  const isInternal = ts.getJSDocTags(member).some((tag) => tag.tagName.text === 'internal');
-  return (
-    member.name &&
-    !hidden &&
-    !isInternal &&
-    !ts.isSetAccessor(member) &&
-    !/^#|Callback$/.test(member.name.getText())
-  );
-}
-
-function describe(member) {
-  const common = {name: member.name.getText(), description: commentOf(member)};
-  const typeOf = (node) => ({text: node.type?.getText() ?? 'unknown'});
-  const hasSetter = member.parent.members.some(
-    (each) => ts.isSetAccessor(each) && each.name.getText() === common.name,
-  );
-  const readonly = (ts.isGetAccessor(member) && !hasSetter) || undefined;
-  if (!ts.isMethodDeclaration(member))
-    return {kind: 'field', ...common, readonly, type: typeOf(member)};
-  const parameters = member.parameters.map((each) => ({
-    name: each.name.getText(),
-    type: typeOf(each),
-  }));
-  return {kind: 'method', ...common, parameters, return: {type: typeOf(member)}};
-}
-
-/** Writes `dist/custom-elements.json` from the built declarations, and gives its elements. */
-export async function writeManifest() {
-  const events = documented('client/event-map.ts')
-    .filter(({name}) => name.startsWith('a2ui-'))
-    .map((event) => ({...event, type: {text: `A2uiEventMap['${event.name}']`}}));
-  const eventsByTag = {
-    'a2ui-view': events,
-    'a2ui-chat': events,
-    'a2ui-surface': events.filter(({name}) => SURFACE_EVENTS.includes(name)),
-  };
-  const cssProperties = await variables();
-
-  const elements = ELEMENTS.map(({tagName, name, entry, files}) => {
-    const declarations = files.map(declarationIn);
-    const members = declarations.flatMap((node) => node.members.filter(isPublic).map(describe));
-    const attributes = members
-      .filter((member) => Object.hasOwn(ATTRIBUTES, member.name))
-      .map(({name, description, type}) => ({
-        name: ATTRIBUTES[name],
-        fieldName: name,
-        description,
-        type,
-      }));
+/** An extended component is a constant, and its class is made at run time. Its comment has the same tags. */
+const elementsWithoutClass = {
+  name: 'elements-without-class',
+  analyzePhase({node, moduleDoc}) {
+    const [tag] = ts.isVariableStatement(node) ? tagsOf(node, 'tag') : [];
+    if (!tag) return;
+    const name = node.declarationList.declarations[0].name.text;
+    const cssParts = tagsOf(node, 'csspart').map(({comment}) => {
+      const [, part, description] = /^(\S+) - (.*)$/s.exec(comment.trim());
+      return {name: part, description};
+    });
     const declaration = {
       kind: 'class',
       customElement: true,
-      tagName,
       name,
-      description: commentOf(declarations[0]),
-      members,
-      attributes,
-      events: eventsByTag[tagName] ?? [],
-      cssParts: parts()
-        .filter(({tag}) => tag === tagName)
-        .map(({tag, ...part}) => part),
-      cssProperties: eventsByTag[tagName] && cssProperties,
+      tagName: tag.comment.trim(),
+      cssParts,
     };
-    return {path: `dist/lib/${entry}.js`, declaration};
-  });
+    moduleDoc.declarations = [
+      ...moduleDoc.declarations.filter((each) => each.name !== name),
+      declaration,
+    ];
+  },
+};
 
-  const modules = [...new Set(elements.map(({path}) => path))].map((path) => {
-    const declarations = elements
-      .filter((each) => each.path === path)
-      .map((each) => each.declaration);
+const isPublic = ({name, privacy = 'public', static: isStatic}) =>
+  privacy === 'public' && !isStatic && !/^#|Callback$|^requestUpdate$/.test(name);
+
+/** What a page may use of an element. Of a component's, that is the tag and the parts. */
+function publicPart(declaration, shared) {
+  const {kind, customElement, tagName, name, description, cssParts, members = []} = declaration;
+  const element = {
+    kind,
+    customElement,
+    tagName,
+    name,
+    description: description || undefined,
+    cssParts,
+  };
+  if (!ENTRIES[tagName]) return element;
+  const own = members.filter(isPublic).map(({inheritedFrom, ...member}) => member);
+  const attributes = declaration.attributes?.map(({inheritedFrom, ...attribute}) => attribute);
+  return {...element, members: own, attributes, ...shared[tagName]};
+}
+
+export async function manifest() {
+  const events = documented('client/event-map.ts')
+    .filter(({name}) => name.startsWith('a2ui-'))
+    .map((event) => ({...event, type: {text: `A2uiEventMap['${event.name}']`}}));
+  const cssProperties = await variables();
+  const shared = {
+    'a2ui-view': {events, cssProperties},
+    'a2ui-chat': {events, cssProperties},
+    'a2ui-surface': {
+      events: events.filter(({name}) => SURFACE_EVENTS.includes(name)),
+      cssProperties,
+    },
+  };
+  const analysis = create({
+    modules: sourceFiles(),
+    plugins: [...litPlugin(), elementsWithoutClass],
+  });
+  const elements = analysis.modules
+    .flatMap(({declarations}) => declarations)
+    .filter(({tagName}) => tagName)
+    .map((declaration) => publicPart(declaration, shared));
+
+  // The analyzer names source files, and tools need those of the package.
+  const modules = [...new Set(Object.values(ENTRIES))].map((entry) => {
+    const path = `dist/lib/${entry}.js`;
+    const declarations = elements.filter(({tagName}) => (ENTRIES[tagName] ?? 'index') === entry);
     const exports = declarations.map(({tagName, name}) => ({
       kind: 'custom-element-definition',
       name: tagName,
@@ -131,9 +105,5 @@ export async function writeManifest() {
     }));
     return {kind: 'javascript-module', path, declarations, exports};
   });
-  writeFileSync(
-    'dist/custom-elements.json',
-    JSON.stringify({schemaVersion: '2.1.0', modules}, null, 2),
-  );
-  return modules.flatMap((module) => module.declarations);
+  return {...analysis, modules};
 }

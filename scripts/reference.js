@@ -1,7 +1,8 @@
 // Writes docs/reference.md.
 import {writeFileSync} from 'node:fs';
 import {pathToFileURL} from 'node:url';
-import {catalogEntries, limits, load, parts, variables} from './source-facts.js';
+import {catalogEntries, limits, load, variables} from './source-facts.js';
+import {manifest} from './manifest.js';
 
 const code = (text) => `\`${text}\``;
 const table = (head, rows) =>
@@ -30,8 +31,12 @@ const wordRow = ([name, word]) => [
   typeof word === 'function' ? `A function: ${word('…')}` : word,
 ];
 
+const parts = (await manifest()).modules
+  .flatMap(({declarations}) => declarations)
+  .toSorted((a, b) => (a.tagName < b.tagName ? -1 : 1))
+  .flatMap(({tagName, cssParts = []}) => cssParts.map((part) => ({tag: tagName, ...part})));
 const {components, functions} = await catalogEntries();
-const {defaultWords} = await load('elements/extended/words.ts');
+const {defaultWords} = await load('elements/words.ts');
 const {USAGE} = await load('cli/usage.ts');
 
 export const reference = async () => `# Reference
@@ -54,7 +59,7 @@ ${table(['Variable', 'What it sets', 'Default'], (await variables()).map(variabl
 
 ## Elements and parts
 
-${table(['Element', 'Part', 'What it is'], parts().map(partRow))}
+${table(['Element', 'Part', 'What it is'], parts.map(partRow))}
 
 ## Limits
 

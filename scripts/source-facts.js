@@ -1,5 +1,5 @@
 // What the source's comments and tables say of the public surface.
-import {readdirSync, readFileSync} from 'node:fs';
+import {readFileSync} from 'node:fs';
 import {runnerImport} from 'vite';
 
 const read = (path) => readFileSync(`src/${path}`, 'utf8');
@@ -13,37 +13,17 @@ export const documented = (path) =>
   );
 
 export async function variables() {
-  const files = ['theme/tokens.ts', 'theme/extended/tokens.ts'];
-  const [basic, extended] = await Promise.all(files.map(load));
-  const tokens = {...basic.tokens, ...extended.extendedTokens};
-  return files.flatMap(documented).map(({name, description}) => ({
+  const {tokens} = await load('theme/tokens.ts');
+  return documented('theme/tokens.ts').map(({name, description}) => ({
     name: `--a2ui-${name}`,
     description,
     default: tokens[name].replace(/^var\(--_[\w-]+, (.*)\)$/, '$1'),
   }));
 }
 
-export function parts() {
-  const files = readdirSync('src/elements', {recursive: true}).filter((file) =>
-    file.endsWith('.ts'),
-  );
-  const commentedClass =
-    /\/\*\*((?:(?!\*\/)[^])*)\*\/\nexport (?:class|const) (?:A2ui|Geo)?(\w+?)(?:Element)? /g;
-  return files
-    .flatMap((file) => [...read(`elements/${file}`).matchAll(commentedClass)])
-    .flatMap(([, comment, owner]) =>
-      [...comment.matchAll(/@csspart (\S+) - (.+?) ?$/gm)].map(([, name, description]) => ({
-        tag: `a2ui${owner.replace(/[A-Z]/g, '-$&').toLowerCase()}`,
-        name,
-        description,
-      })),
-    )
-    .sort((a, b) => (a.tag < b.tag ? -1 : Number(a.tag > b.tag)));
-}
-
 export async function limits() {
-  const {defaultLimits} = await load('guard/limits.ts');
-  return documented('guard/limits.ts').map((limit) => ({
+  const {defaultLimits} = await load('common/limits.ts');
+  return documented('common/limits.ts').map((limit) => ({
     ...limit,
     default: defaultLimits[limit.name],
   }));
@@ -52,7 +32,7 @@ export async function limits() {
 /** The components and functions of the extended catalog, which holds the basic one. */
 export async function catalogEntries() {
   const [{extendedCatalog}, {signature}, {basicCatalog}] = await Promise.all(
-    ['extended.ts', 'authoring/to-prompt.ts', 'catalog/basic/index.ts'].map(load),
+    ['authoring/extended-catalog.ts', 'authoring/to-prompt.ts', 'catalog/basic/index.ts'].map(load),
   );
   const entries = (group) =>
     [...extendedCatalog[group]].map(([name, {props, args, description = ''}]) => ({

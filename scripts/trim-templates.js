@@ -1,3 +1,5 @@
+import MagicString from 'magic-string';
+
 /** Collapses the indentation in a piece of a template. */
 const trim = (text) =>
   text
@@ -20,9 +22,11 @@ export const trimTemplates = () => ({
   name: 'trim-templates',
   transform(code, id) {
     if (!id.endsWith('.ts') || !code.includes('html`')) return undefined;
-    const pieces = findTemplates(this.parse(code)).sort((a, b) => b.start - a.start);
-    const replace = (text, {start, end}) =>
-      text.slice(0, start) + trim(text.slice(start, end)) + text.slice(end);
-    return {code: pieces.reduce(replace, code), map: null};
+    const result = new MagicString(code);
+    for (const {start, end} of findTemplates(this.parse(code))) {
+      const piece = code.slice(start, end);
+      if (trim(piece) !== piece) result.update(start, end, trim(piece));
+    }
+    return {code: result.toString(), map: result.generateMap({hires: 'boundary'})};
   },
 });

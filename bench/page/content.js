@@ -80,6 +80,33 @@ export function messagesFor(version) {
       write('/', rows(1, `Reply ${index}`)[0], `s${index}`),
       define(row('root', bind('/name'), bind('/price')), `s${index}`),
     ],
+    booking: () => [
+      create(),
+      write('/', {name: '', guests: 2, seat: ['inside'], news: false}),
+      define([
+        {id: 'root', component: 'Card', child: 'body'},
+        {
+          id: 'body',
+          component: 'Column',
+          children: ['top', 'name', 'guests', 'seat', 'news', 'book'],
+        },
+        {id: 'top', component: 'Row', children: ['icon', 'about']},
+        {id: 'icon', component: 'Icon', name: 'calendarToday'},
+        text('about', 'A table at **Osteria Lume**, tonight at *eight*.'),
+        {id: 'name', component: 'TextField', label: 'Name', value: bind('/name')},
+        {id: 'guests', component: 'Slider', label: 'Guests', max: 8, value: bind('/guests')},
+        {
+          id: 'seat',
+          component: 'ChoicePicker',
+          label: 'Seat',
+          value: bind('/seat'),
+          options: ['inside', 'terrace'].map((value) => ({label: value, value})),
+        },
+        {id: 'news', component: 'CheckBox', label: 'Remind me', value: bind('/news')},
+        {id: 'book', component: 'Button', child: 'label', action: {event: {name: 'book'}}},
+        text('label', 'Book'),
+      ]),
+    ],
     productCard: () => [
       create(),
       define([

@@ -1,4 +1,4 @@
-import '../../src/agent.ts';
+import '../../src/entries/agent.ts';
 import {scriptedReply} from '../agent/script.js';
 import './page.js';
 

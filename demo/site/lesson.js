@@ -1,4 +1,4 @@
-import '../../src/devtools/index.ts';
+import '../../src/entries/devtools.ts';
 import {pretty} from './build.js';
 import {LESSONS} from './lessons.js';
 import {byId, pause} from './page.js';

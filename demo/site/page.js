@@ -1,4 +1,4 @@
-import '../../src/browser.ts';
+import '../../src/entries/browser.ts';
 
 export const byId = (id) => document.getElementById(id);
 

@@ -1,5 +1,6 @@
 import {setDiagnostics} from '@codemirror/lint';
-import '../../src/devtools/index.ts';
+import '../../src/entries/core.ts';
+import '../../src/entries/devtools.ts';
 import {validateText} from '../../src/devtools/validate/validate.ts';
 import {pretty} from './build.js';
 import {newEditor} from './editor.js';
@@ -38,7 +39,7 @@ function problemItem({severity, line, message, offset}) {
 
 function show() {
   const text = editor.state.doc.toString();
-  const {problems} = validateText(text, {strict: byId('strict').checked});
+  const {errors: problems} = validateText(text, {strict: byId('strict').checked});
   const inText = (offset) => Math.min(offset, text.length);
   editor.dispatch(
     setDiagnostics(

@@ -1,6 +1,4 @@
-import type {Catalog, ComponentType} from '../catalog/catalog.js';
-import {findMisfit} from './composition.js';
-import type {FunctionDefinition} from './function.js';
+import type {Catalog, ComponentType, FunctionDefinition} from '../catalog/catalog.js';
 
 export interface CatalogOptions {
   /** What agents send as `catalogId`. It is a name, and never fetched. */
@@ -44,6 +42,6 @@ export function defineCatalog(options: CatalogOptions): Catalog {
     components,
     functions: merge(base?.functions, options.functions),
     isBasic: base?.isBasic,
-    findMisfit: isConstrained ? findMisfit : undefined,
+    isConstrained,
   };
 }

@@ -1,65 +1,11 @@
 import type {$ZodObject, output} from 'zod/v4/core';
 import type {ComponentType} from '../catalog/catalog.js';
 import type {JsonObject} from '../common/json.js';
-import type {LoadElement} from '../elements/registry.js';
-import type {Strings} from '../elements/strings.js';
-import type {Action, ChildList} from '../model/definition.js';
-import type {Environment} from '../model/environment.js';
-import type {Instance} from '../model/instance.js';
+import type {ElementMaker} from '../elements/registry.js';
+import type {ComponentContext} from '../elements/component-context.js';
 import {elementFor} from './custom-element.js';
-import {fromJsonSchema} from './from-json-schema.js';
+import {objectSchemaOf} from './object-schema.js';
 import {isIdentifier} from '../common/identifier.js';
-
-/** A child becomes a node to place, and an action a function to call. */
-type Resolved<Value> = Value extends ChildList
-  ? Node
-  : Value extends Action
-    ? () => void
-    : Value extends readonly (infer Item)[]
-      ? Resolved<Item>[]
-      : Value extends object
-        ? {[Key in keyof Value]: Resolved<Value[Key]>}
-        : Value;
-
-/** All that a component is given. There is a new one whenever anything in it changes. */
-export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
-  id: string;
-  props: Resolved<output<Schema>>;
-  /** Writes an edit to the data that the property is bound to; with no binding, it is kept here. */
-  set<Key extends keyof output<Schema> & string>(prop: Key, value: output<Schema>[Key]): void;
-  /** The messages of failed checks. While there are any, actions do not run. */
-  errors: string[];
-  /** An action has begun and not ended. */
-  pending: boolean;
-  readonly: boolean;
-  /** Runs an action property with more in its context. `item` makes paths relative to a bound list's item. */
-  act(
-    action: (() => void) | undefined,
-    details?: JsonObject,
-    item?: [prop: string, index: number],
-  ): void;
-  /** `fetch` within the policy's `endpoints`. Each use goes into the client's `requestLog`. */
-  fetch: typeof fetch;
-  /** Markdown or HTML as sanitized nodes, with links vetted. Undefined while the parser loads. */
-  richText(text: string, format?: 'markdown' | 'html'): Node | undefined;
-  /** The theme's classes for pieces of this component, such as `all primary`. */
-  classes(keys: string): string;
-  /** Renders again, after a change in state of its own. */
-  refresh(): void;
-  /** Has `whenSettled()` wait for a download, and renders again after it. A failure is reported. */
-  wait(work: Promise<unknown>): void;
-  /** Reports a failure as an `a2ui-error`. */
-  report(error: unknown): void;
-  /** The user has changed it, or the form was validated: the time to show `errors`. */
-  touched: boolean;
-  /** The agent's `accessibility.label`. */
-  label: string | undefined;
-  environment: Environment;
-  strings: Strings;
-  locale: string | undefined;
-  /** @internal */
-  instance: Instance;
-}
 
 export interface Mounted<Schema extends $ZodObject = $ZodObject> {
   update(context: ComponentContext<Schema>): void;
@@ -127,16 +73,16 @@ export function defineComponent<Schema extends $ZodObject = $ZodObject>(
   if (!['render', 'mount', 'element', 'load'].some((key) => key in source)) {
     throw new TypeError(`The component ${name} needs one of render, mount, element and load.`);
   }
-  const props =
-    '_zod' in options.props ? options.props : (fromJsonSchema(options.props) as $ZodObject);
-  const loadElement: LoadElement = (base) => {
-    if (!('load' in source)) return elementFor(base, type, source);
-    const load = async () => {
-      const loaded = await source.load();
-      return elementFor(base, type, 'default' in loaded ? loaded.default : loaded);
-    };
-    return load();
-  };
+  const props = objectSchemaOf(options.props, `The props of ${name}`);
+  const loadElement: ElementMaker =
+    'load' in source
+      ? {
+          async load(base) {
+            const loaded = await source.load();
+            return elementFor(base, type, 'default' in loaded ? loaded.default : loaded);
+          },
+        }
+      : {make: (base) => elementFor(base, type, source)};
   const type: ComponentType = {
     name,
     description,

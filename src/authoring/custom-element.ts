@@ -1,21 +1,21 @@
 import type {ComponentType} from '../catalog/catalog.js';
-import {isArray, isObject, sameJson, type JsonObject} from '../common/json.js';
+import {checkWhole} from '../catalog/parse.js';
+import type {ChildrenValue} from '../catalog/roles.js';
+import type {JsonObject} from '../common/json.js';
 import {messageOf} from '../elements/basic/check-messages.js';
 import type {ElementClass} from '../elements/basic/index.js';
 import type {ComponentElement} from '../elements/component-element.js';
-import {isSafeUrl} from '../guard/urls.js';
+import {isSafeUrl} from '../common/urls.js';
 import {needsParser} from '../markdown/plain.js';
-import type {Action, ChildList} from '../model/definition.js';
+import type {Action} from '../model/definition.js';
 import {locate} from '../model/evaluate.js';
 import type {Instance} from '../model/instance.js';
-import {shapeOf, type Shape} from '../protocol/compile/schema.js';
 import type {ResolvedTheme} from '../theme/resolve.js';
-import type {ComponentContext, Implementation, Mounted} from './component.js';
+import type {Implementation, Mounted} from './component.js';
+import type {ComponentContext} from '../elements/component-context.js';
 import {guardedFetch} from './guarded-fetch.js';
 import {mountElement} from './mount-element.js';
-
-/** Edits to properties with no binding, each with the agent's value that it replaced. */
-type Drafts = Record<string, {value: unknown; over: unknown}>;
+import {presentProps, type Presenter} from './present-props.js';
 
 /** The action behind each function that a component was given. */
 const actions = new WeakMap<object, Action>();
@@ -59,6 +59,8 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
     #context: ComponentContext | undefined;
     #container: HTMLElement | undefined;
     #mounted: Mounted | undefined;
+    #isUpdating = false;
+    #isRefused = false;
 
     override connectedCallback(): void {
       super.connectedCallback();
@@ -72,8 +74,18 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
         if (this.isConnected) return;
         this.#guard(() => this.#mounted?.unmount());
         this.#container?.remove();
-        this.#mounted = this.#container = undefined;
+        this.#mounted = undefined;
+        this.#container = undefined;
       });
+    }
+
+    protected override performUpdate(): void {
+      this.#isUpdating = true;
+      try {
+        super.performUpdate();
+      } finally {
+        this.#isUpdating = false;
+      }
     }
 
     protected override adopt(theme: ResolvedTheme): void {
@@ -90,17 +102,15 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
 
     protected view(): unknown {
       const {instance, context} = this;
-      const drafts = Object.entries(instance.local<Drafts>('drafts').get() ?? {})
-        .filter(([prop, {over}]) => sameJson(over, this.props[prop]))
-        .map(([prop, {value}]) => [prop, value]);
+      const props = instance.withDrafts(this.props);
+      const isRefused = !this.#passesOwnChecks(props);
+      if (isRefused !== this.#isRefused) this.hidden = isRefused;
+      this.#isRefused = isRefused;
+      if (isRefused) return undefined;
       const failures = instance.failedChecks().filter((check) => check.blocks);
       this.#context = {
         id: instance.id,
-        props: this.#resolve(
-          shapeOf((this.kind as ComponentType).props),
-          {...this.props, ...Object.fromEntries(drafts)},
-          '',
-        ) as JsonObject,
+        props: presentProps(props, instance.definition!, this.#presenter),
         set: this.#set,
         errors: failures.map((check) => messageOf(check, context.strings)),
         pending: this.isPending,
@@ -111,12 +121,12 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
         classes: (keys) => this.classes(keys),
         refresh: () => this.requestUpdate(),
         wait: (work) =>
-          void Base.track(
+          this.work.track(
             work
-              .catch((fault) => instance.report(fault, 'LOAD_FAILED'))
+              .catch((error) => instance.report(error, 'LOAD_FAILED'))
               .then(() => this.requestUpdate()),
           ),
-        report: (fault) => instance.report(fault, 'RENDER_ERROR'),
+        report: (error) => this.#report(error),
         touched: !!instance.local('touched').get(),
         label: this.props.accessibility?.label,
         environment: instance.surface.host.environment.get(),
@@ -137,20 +147,13 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
         if (this.#mounted) return this.#mounted.update(context);
         this.#container ??= this.appendChild(document.createElement('div'));
         this.#mounted = mount(this.#container, context, (error) =>
-          this.instance.report(error, 'RENDER_ERROR'),
+          this.instance.reportOnce(error, 'RENDER_ERROR'),
         );
       });
     }
 
     readonly #set = (prop: string, value: unknown): void => {
-      const {instance} = this;
-      if (this.context.readonly) return;
-      const binding = instance.bindingOf(prop);
-      instance.surface.touched.set(true);
-      instance.local('touched').set(true);
-      if (binding && instance.write(binding, value)) return;
-      const drafts = instance.local<Drafts>('drafts');
-      drafts.set({...drafts.get(), [prop]: {value, over: this.props[prop]}});
+      if (!this.context.readonly) this.instance.edit(prop, value);
     };
 
     readonly #act: ComponentContext['act'] = (given, details, item) => {
@@ -167,7 +170,7 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
 
     #richText(text: string, format = 'markdown'): Node | undefined {
       const {instance, context} = this;
-      const parser = Base.markdown.get();
+      const parser = this.work.need(Base.markdown);
       if (parser === undefined) return undefined;
       // Read, so that links are judged again under a new policy.
       instance.surface.host.guard.get();
@@ -177,8 +180,8 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
         if (format === 'html') return parser.renderHtml(text, {instance, classesFor});
         if (needsParser(text, false))
           return parser.renderMarkdown(text, {inline: false, instance, classesFor});
-      } catch (fault) {
-        instance.report(fault, parser ? 'RENDER_ERROR' : 'LOAD_FAILED');
+      } catch (error) {
+        instance.reportOnce(error, parser ? 'RENDER_ERROR' : 'LOAD_FAILED');
       }
       return new Text(text);
     }
@@ -189,8 +192,8 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
       try {
         if (url) instance.surface.host.guard.peek()?.permit('urls', url, instance);
         return isSafeUrl(url, 'media') && !instance.showsHiddenData ? url : '';
-      } catch (fault) {
-        instance.report(fault, 'POLICY_VIOLATION');
+      } catch (error) {
+        instance.reportOnce(error, 'POLICY_VIOLATION');
         return '';
       }
     }
@@ -207,36 +210,43 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
     #guard(step: () => void): void {
       try {
         step();
-      } catch (fault) {
-        this.instance.report(fault, 'RENDER_ERROR');
+      } catch (error) {
+        this.instance.reportOnce(error, 'RENDER_ERROR');
       }
     }
 
-    #resolve({role, item, members}: Shape, value: unknown, slot: string): unknown {
-      if (value === undefined) return value;
-      if (role === 'action') {
-        const run = () => this.#act(run);
-        actions.set(run, value as Action);
-        return run;
-      }
-      if (role === 'child' || role === 'children') {
-        this.place(value as ChildList, slot);
-        return this.#nodeFor(slot);
-      }
-      if (item?.role === 'url' && isArray(value))
-        return value.map((url) => this.#vetUrl(String(url)));
-      if (item && isArray(value))
-        return value.map((each, index) => this.#resolve(item, each, `${slot}/${index}`));
-      // A copy, since the model changes its data in place and frameworks compare by identity.
-      if (!members || !isObject(value))
-        return typeof value === 'object' ? structuredClone(value) : value;
-      return Object.fromEntries(
-        [...members].map(([key, member]) => [
-          key,
-          this.#resolve(member, value[key], `${slot}/${key}`),
-        ]),
-      );
+    /** An error of rendering is met on every render. Any other has happened once more. */
+    #report(error: unknown): void {
+      if (this.#isUpdating) this.instance.reportOnce(error, 'RENDER_ERROR');
+      else this.instance.report(error, 'RENDER_ERROR');
     }
+
+    /** The checks of the schema as a whole. What the user is editing stays on screen, whatever they say. */
+    #passesOwnChecks(props: JsonObject): boolean {
+      const {instance} = this;
+      if (!instance.definition?.bound.length || instance.local('touched').get()) return true;
+      try {
+        checkWhole((this.kind as ComponentType).props, props);
+        return true;
+      } catch (error) {
+        if (instance.surface.status.get() !== 'streaming')
+          instance.reportOnce(error, 'VALIDATION_FAILED');
+        return false;
+      }
+    }
+
+    readonly #presenter: Presenter = {
+      url: (url) => this.#vetUrl(url),
+      action: (action) => {
+        const run = () => this.#act(run);
+        actions.set(run, action);
+        return run;
+      },
+      children: (list, slot) => {
+        this.place(list as unknown as ChildrenValue, slot);
+        return this.#nodeFor(slot);
+      },
+    };
 
     #nodeFor(slot: string): HTMLElement {
       if (!this.#nodes.has(slot)) {

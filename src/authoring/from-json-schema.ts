@@ -1,6 +1,6 @@
 import * as core from 'zod/v4/core';
 import {action, child, children, mediaUrl} from '../catalog/roles.js';
-import * as z from '../catalog/zod.js';
+import * as z from 'zod/mini';
 import {isArray, isObject, member, objectsIn, type JsonObject} from '../common/json.js';
 
 /** The protocol's common types, by the last word of a `$ref`. */
@@ -55,7 +55,7 @@ function build(
     const shape = own.map(([key, each]) => {
       const property = inner(isObject(each) ? each : {});
       const fallback = member(each, 'default');
-      if (fallback !== undefined) return [key, z.withDefault(property, fallback)];
+      if (fallback !== undefined) return [key, z._default(property, fallback)];
       return [key, isArray(required) && required.includes(key) ? property : z.optional(property)];
     });
     return z.object(Object.fromEntries(shape));
@@ -63,8 +63,7 @@ function build(
   const common = member(COMMON_TYPES, refName(schema)) as (() => core.$ZodType) | undefined;
   if (format === 'uri-reference') return mediaUrl();
   if (common) return common();
-  if (isArray(values) && values.every((value) => typeof value === 'string'))
-    return z.enumOf(values);
+  if (isArray(values) && values.every((value) => typeof value === 'string')) return z.enum(values);
   // Any value may be bound here, so the options that only say so add nothing.
   const options = objectsIn(schema['oneOf'] ?? schema['anyOf'])
     .filter((option) => !['DataBinding', 'FunctionCall'].includes(refName(option)))

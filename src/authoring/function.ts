@@ -1,9 +1,11 @@
 import type {$ZodObject, output} from 'zod/v4/core';
-import type {Callers, FunctionType} from '../catalog/catalog.js';
-import * as z from '../catalog/zod.js';
+import type {Callers, FunctionDefinition} from '../catalog/catalog.js';
+import {convert} from '../catalog/convert.js';
+import {checkWhole} from '../catalog/parse.js';
+import {messageOfError} from '../common/errors.js';
 import {toWire, type JsonObject} from '../common/json.js';
-import {shapeOf} from '../protocol/compile/schema.js';
-import {fromJsonSchema} from './from-json-schema.js';
+import {shapeOf} from '../catalog/shape.js';
+import {objectSchemaOf} from './object-schema.js';
 import {isIdentifier} from '../common/identifier.js';
 
 export interface FunctionOptions<Schema extends $ZodObject> {
@@ -22,7 +24,24 @@ export interface FunctionOptions<Schema extends $ZodObject> {
   run?(args: output<Schema>, context: {locale: string | undefined}): unknown;
 }
 
-export type FunctionDefinition = FunctionType & {name: string};
+/** The arguments as zod makes them. Throws on one that it refuses. */
+function parseArguments(schema: $ZodObject, given: JsonObject, functionName: string): JsonObject {
+  const {members, rest} = shapeOf(schema);
+  const values: JsonObject = rest ? {...given} : {};
+  for (const [name, shape] of members!) {
+    const refuse = (reason: unknown) => {
+      const subject = `The argument "${name}" of ${functionName}`;
+      throw new Error(`${subject} is not valid. ${messageOfError(reason)}`);
+    };
+    const value = convert(shape, given[name], {refuse});
+    // A plain argument whose data has not arrived is empty, but that may not pass a rule.
+    if (shape.required && shape.input && given[name] === undefined) refuse('It is missing.');
+    if (shape.values && given[name] && value === undefined) refuse(`It must be ${shape.expected}.`);
+    if (value !== undefined) values[name] = value;
+  }
+  checkWhole(schema, values);
+  return values;
+}
 
 export function defineFunction<Schema extends $ZodObject = $ZodObject>(
   options: FunctionOptions<Schema>,
@@ -31,22 +50,12 @@ export function defineFunction<Schema extends $ZodObject = $ZodObject>(
   if (!isIdentifier(options.name)) {
     throw new TypeError(`"${options.name}" cannot be the name of a function.`);
   }
-  const args = '_zod' in options.args ? options.args : (fromJsonSchema(options.args) as $ZodObject);
+  const args = objectSchemaOf(options.args, `The args of ${options.name}`);
   if (!run) return {...rest, args};
-  const shape = shapeOf(args);
   return {
     ...rest,
     args,
-    run(given, {locale}) {
-      const values = toWire(shape.convert(given)) as JsonObject;
-      for (const [name, member] of shape.members!) {
-        const isChecked =
-          !member.members && !member.options && !member.item && values[name] !== undefined;
-        if (isChecked && !z.accepts(member.schema, values[name])) {
-          throw new Error(`The argument "${name}" of ${options.name} is not valid.`);
-        }
-      }
-      return run(values as output<Schema>, {locale});
-    },
+    run: (given, {locale}) =>
+      run(parseArguments(args, toWire(given), options.name) as output<Schema>, {locale}),
   };
 }

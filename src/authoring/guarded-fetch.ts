@@ -1,5 +1,5 @@
 import {record} from '../common/log.js';
-import type {LoggedRequest} from '../guard/guard.js';
+import type {LoggedRequest} from '../model/logged-request.js';
 import type {Instance} from '../model/instance.js';
 
 /** A `fetch` for one component, which the policy judges and the client logs. */
@@ -22,9 +22,9 @@ export const guardedFetch =
     record(host.requestLog, entry);
     try {
       guard?.permit('endpoints', url, method);
-    } catch (fault) {
-      instance.report(fault, 'POLICY_VIOLATION');
-      throw fault;
+    } catch (error) {
+      instance.report(error, 'POLICY_VIOLATION');
+      throw error;
     }
     entry.allowed = true;
     const response = await fetch(request);

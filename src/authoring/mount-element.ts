@@ -1,5 +1,6 @@
 import type {JsonObject} from '../common/json.js';
-import type {ComponentContext, ElementMap, Mount} from './component.js';
+import type {ElementMap, Mount} from './component.js';
+import type {ComponentContext} from '../elements/component-context.js';
 
 /** Drives an existing custom element by its table of properties, events and slots. */
 export const mountElement =

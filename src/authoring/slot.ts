@@ -1,23 +1,27 @@
-/** `<a2ui-slot>`: shows the node of a child property from a framework's template. */
-export interface A2uiSlot extends HTMLElement {
+// A server has no `HTMLElement` to extend.
+const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
+
+/**
+ * Shows the node of a child property from a framework's template.
+ *
+ * @tag a2ui-slot
+ */
+export class A2uiSlot extends Base {
   /** A child property of a custom component. */
-  node: Node | undefined;
+  get node(): Node | undefined {
+    return this.firstChild ?? undefined;
+  }
+
+  set node(node: Node | undefined) {
+    this.style.display = 'contents';
+    if (node !== this.firstChild) this.replaceChildren(...(node ? [node] : []));
+  }
 }
 
-/** The class is made here, because a server has no `HTMLElement` to extend. */
+/** @internal */
 export function defineSlot(): void {
   if (typeof document === 'undefined' || customElements.get('a2ui-slot')) return;
-  class Slot extends HTMLElement implements A2uiSlot {
-    get node(): Node | undefined {
-      return this.firstChild ?? undefined;
-    }
-
-    set node(node: Node | undefined) {
-      this.style.display = 'contents';
-      if (node !== this.firstChild) this.replaceChildren(...(node ? [node] : []));
-    }
-  }
-  customElements.define('a2ui-slot', Slot);
+  customElements.define('a2ui-slot', A2uiSlot);
 }
 
 declare global {

@@ -2,10 +2,10 @@ import type {$ZodObject} from 'zod/v4/core';
 import type {Catalog, ComponentType} from '../catalog/catalog.js';
 import type {JsonObject} from '../common/json.js';
 import type {Policy} from '../guard/policy.js';
-import {shapeOf, type Shape} from '../protocol/compile/schema.js';
+import {shapeOf, type Shape} from '../catalog/shape.js';
 import {policyLines} from './policy-prompt.js';
-import {idIn} from './to-capabilities.js';
-import {descriptionOf, SPELLING, type ExportVersion} from './to-json-schema.js';
+import {idIn} from '../protocol/export/to-capabilities.js';
+import {descriptionOf, SPELLING, type ExportVersion} from '../protocol/export/to-json-schema.js';
 
 const ROLE_TYPES: Record<string, string> = {
   child: 'id',

@@ -1,8 +1,5 @@
 import type {$ZodObject} from 'zod/v4/core';
 import type {JsonObject} from '../common/json.js';
-import type {Details, ErrorCode} from '../common/problems.js';
-import type {Definition} from '../model/definition.js';
-import type {Instance} from '../model/instance.js';
 
 export interface ComponentType {
   name: string;
@@ -29,9 +26,14 @@ export interface FunctionContext {
   /** The position in the innermost template. */
   index: number | undefined;
   openUrl(url: string): void;
-  /** @internal */
-  readonly instance: Instance;
+  /** @internal Reactive. */
+  readonly isSignedIn: boolean;
+  /** @internal Shows the surface's failed checks, and gives whether there are none. */
+  validateForm(): boolean;
 }
+
+/** What a function or an action gives when it was held back, so that its follow-up does not run. */
+export const NOT_SENT = Symbol();
 
 export type Callers = 'rendererOnly' | 'agentOnly' | 'rendererOrAgent';
 
@@ -52,6 +54,8 @@ export interface FunctionType {
   interpolates?: string;
 }
 
+export type FunctionDefinition = FunctionType & {name: string};
+
 export type Functions = Pick<ReadonlyMap<string, FunctionType>, 'get' | 'keys'>;
 
 /** What an agent may use. Make one with `defineCatalog`. */
@@ -62,9 +66,6 @@ export interface Catalog {
   functions: ReadonlyMap<string, FunctionType>;
   /** It is or extends the basic catalog, and so stands in for it. */
   isBasic?: boolean;
-  /** Finds a parent and a child that may not go together. */
-  findMisfit?(
-    definitions: Definition[],
-    rootId: string | undefined,
-  ): [ErrorCode, string, Details] | undefined;
+  /** @internal One of its components has `allowedParents` or `allowedChildren`. */
+  isConstrained?: boolean;
 }

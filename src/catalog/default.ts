@@ -1,24 +1,42 @@
 import {OnDemand} from '../common/on-demand.js';
 import {basicCatalog} from './basic/index.js';
 import type {Catalog} from './catalog.js';
+import {extendedFunctions} from './extended/functions.js';
 
 export const EXTENDED_ID = 'urn:a2ui-elements:extended';
 
-export const extension = new OnDemand(() => import('../extended.js'));
+/** The extended catalog, in the builds that have it. */
+export const extension = new OnDemand<{extendedCatalog: Catalog}>();
 
 /** Listed here, so that no other name starts a download. A test keeps the list whole. */
-const EXTENDED_NAME =
-  /^(Alert|Artifact|Avatar|Badge|Center|Chart|Chip|Code|Container|Custom|Document|Expanded|FileUpload|Heading|IconButton|KnowledgeGraph|Loading|Map|Media|ProgressBar|RichText|Select|Spacer|Switch|Table|Timeline|Watch|Wrap|n?eq|[gl]te?|url|signedIn|validateForm)$/;
+export const isExtendedName = (name: string) =>
+  /^(Alert|Artifact|Avatar|Badge|Center|Chart|Chip|Code|Container|Custom|Document|Expanded|FileUpload|Heading|IconButton|KnowledgeGraph|Loading|Map|Media|ProgressBar|RichText|Select|Spacer|Switch|Table|Timeline|Watch|Wrap)$/.test(
+    name,
+  );
 
-function extensible<Group extends 'components' | 'functions'>(group: Group) {
-  const basic: ReadonlyMap<string, unknown> = basicCatalog[group];
-  const get = (name: string) =>
-    basic.get(name) ??
-    (EXTENDED_NAME.test(name) ? extension.need()?.extendedCatalog[group].get(name) : undefined);
-  return Object.assign(new Map(basic), {get}) as Catalog[Group];
+/** Lists the basic names only, which are the ones that errors suggest. */
+class Extensible<Type> extends Map<string, Type> {
+  readonly #findOther: (name: string) => Type | undefined;
+
+  constructor(basic: ReadonlyMap<string, Type>, findOther: (name: string) => Type | undefined) {
+    super(basic);
+    this.#findOther = findOther;
+  }
+
+  override get(name: string): Type | undefined {
+    return super.get(name) ?? this.#findOther(name);
+  }
 }
 
-/** The basic catalog, which loads the extended one when a message names a part of that. */
+/** The basic catalog, and the extended one once it has loaded. Its few functions need no download. */
 export const defaultCatalogs: readonly Catalog[] = [
-  {...basicCatalog, components: extensible('components'), functions: extensible('functions')},
+  {
+    ...basicCatalog,
+    components: new Extensible(basicCatalog.components, (name) =>
+      extension.module.peek()?.extendedCatalog.components.get(name),
+    ),
+    functions: new Extensible(basicCatalog.functions, (name) =>
+      extension.isInBuild ? extendedFunctions.find((each) => each.name === name) : undefined,
+    ),
+  },
 ];

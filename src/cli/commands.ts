@@ -1,9 +1,10 @@
 import {writeFile} from 'node:fs/promises';
-import {toJsonSchema, type ExportVersion} from '../authoring/to-json-schema.js';
+import {toJsonSchema, type ExportVersion} from '../protocol/export/to-json-schema.js';
 import {toPrompt} from '../authoring/to-prompt.js';
 import {basicCatalog} from '../catalog/basic/index.js';
 import {member} from '../common/json.js';
 import {validateText, type Options} from '../devtools/validate/validate.js';
+import {saveState} from '../protocol/saved-state.js';
 import {nameOfFile, readCatalog, readPolicy, readText, reasonFor} from './files.js';
 import {standalonePage} from './page.js';
 import {servePreview} from './preview.js';
@@ -13,13 +14,13 @@ import {
   inFile,
   isValid,
   printable,
-  problemLines,
+  errorLines,
   surfaceLines,
-  type FileProblem,
+  type FileError,
 } from './report.js';
 import {screenshot} from './screenshot.js';
 import {Misuse} from './usage.js';
-import {idIn} from '../authoring/to-capabilities.js';
+import {idIn} from '../protocol/export/to-capabilities.js';
 
 export interface Flags {
   json?: boolean;
@@ -42,7 +43,7 @@ interface Command {
 
 const print = (text: string) => process.stdout.write(printable(text));
 const printJson = (value: unknown) => print(`${JSON.stringify(value, null, 2)}\n`);
-const warn = (problems: FileProblem[]) => process.stderr.write(printable(problemLines(problems)));
+const warn = (errors: FileError[]) => process.stderr.write(printable(errorLines(errors)));
 
 const optionsOf = async ({catalog, policy, strict}: Flags) => ({
   strict,
@@ -67,8 +68,8 @@ async function exportOptions(flags: Flags) {
 }
 
 async function read(file: string, options: Options) {
-  const {client, problems} = validateText(await readText(file), options);
-  return {client, problems: inFile(file, problems)};
+  const {surfaces, errors} = validateText(await readText(file), options);
+  return {surfaces, errors: inFile(file, errors)};
 }
 
 export const COMMANDS: Record<string, Command> = {
@@ -77,30 +78,30 @@ export const COMMANDS: Record<string, Command> = {
     maxFiles: Infinity,
     async run(files, flags) {
       const options = await optionsOf(flags);
-      const problems: FileProblem[] = [];
+      const errors: FileError[] = [];
       for (const file of files)
-        for (const each of (await read(file, options)).problems) problems.push(each);
-      const errors = problems.filter(({severity}) => severity === 'error').length;
-      if (flags.json) printJson({valid: !errors, problems});
+        for (const each of (await read(file, options)).errors) errors.push(each);
+      const failures = errors.filter(({severity}) => severity === 'error').length;
+      if (flags.json) printJson({valid: !failures, problems: errors});
       else
         print(
-          `${problemLines(problems)}${counted(files.length, 'file')}: ${counted(errors, 'error')}, ${counted(problems.length - errors, 'warning')}\n`,
+          `${errorLines(errors)}${counted(files.length, 'file')}: ${counted(failures, 'error')}, ${counted(errors.length - failures, 'warning')}\n`,
         );
-      return !errors;
+      return !failures;
     },
   },
   inspect: {
     flags: ['catalog', 'policy'],
     maxFiles: 1,
     async run([file], flags) {
-      const {client, problems} = await read(file!, await optionsOf(flags));
-      const surfaces = client.surfaces.map(describeSurface);
-      if (flags.json) printJson({valid: isValid(problems), surfaces, problems});
+      const {errors, ...result} = await read(file!, await optionsOf(flags));
+      const surfaces = result.surfaces.map(describeSurface);
+      if (flags.json) printJson({valid: isValid(errors), surfaces, problems: errors});
       else {
         print(surfaces.map(surfaceLines).join('\n'));
-        warn(problems);
+        warn(errors);
       }
-      return isValid(problems);
+      return isValid(errors);
     },
   },
   preview: {
@@ -110,7 +111,7 @@ export const COMMANDS: Record<string, Command> = {
       const options = await optionsOf(flags);
       const port = wholeNumber('port', flags.port ?? '0', 0, 65_535);
       const url = await servePreview(file!, port, options.policy, (text) =>
-        warn(inFile(file!, validateText(text, options).problems)),
+        warn(inFile(file!, validateText(text, options).errors)),
       );
       print(flags.json ? `${JSON.stringify({url})}\n` : `Showing ${nameOfFile(file!)} at ${url}\n`);
       return true;
@@ -126,13 +127,13 @@ export const COMMANDS: Record<string, Command> = {
         throw new Misuse('render needs -o with a name that ends in .png or .html.');
       const width = wholeNumber('width', flags.width ?? '640', 100, 4000);
       const options = await optionsOf(flags);
-      const {client, problems} = await read(file!, options);
-      const isBlank = !client.surfaces.length && !isValid(problems);
+      const {surfaces, errors} = await read(file!, options);
+      const isBlank = !surfaces.length && !isValid(errors);
       if (!isBlank) {
         const title = nameOfFile(file!).replace(/.*[\\/]/, '');
         const html = await standalonePage(
           title,
-          client.save(),
+          saveState(surfaces),
           options.policy,
           dark ? 'dark' : isPicture ? 'light' : undefined,
         );
@@ -143,9 +144,9 @@ export const COMMANDS: Record<string, Command> = {
         );
       }
       if (flags.json)
-        printJson({valid: isValid(problems), output: isBlank ? null : output, problems});
-      else warn(problems);
-      return isValid(problems);
+        printJson({valid: isValid(errors), output: isBlank ? null : output, problems: errors});
+      else warn(errors);
+      return isValid(errors);
     },
   },
   prompt: {

@@ -6,7 +6,7 @@ import {basicCatalog, isBasicCatalogId} from '../catalog/basic/index.js';
 import type {Catalog} from '../catalog/catalog.js';
 import {toText} from '../common/coerce.js';
 import {member, type JsonObject} from '../common/json.js';
-import {extendedCatalog} from '../extended.js';
+import {extendedCatalog} from '../authoring/extended-catalog.js';
 import {checkPolicy, type Policy} from '../guard/policy.js';
 import {Decoder} from '../input/decoder.js';
 import {Misuse} from './usage.js';

@@ -1,8 +1,7 @@
-#!/usr/bin/env node
 import {parseArgs} from 'node:util';
 import {member} from '../common/json.js';
 import {nearest} from '../common/names.js';
-import {problem, quote} from '../common/problems.js';
+import {makeError, quote} from '../common/errors.js';
 import {COMMANDS, type Flags} from './commands.js';
 import {readBuilt, reasonFor} from './files.js';
 import {printable} from './report.js';
@@ -48,7 +47,7 @@ async function main(): Promise<boolean> {
   const command = member(COMMANDS, name) as (typeof COMMANDS)[string] | undefined;
   if (!command)
     throw new Misuse(
-      problem('VALIDATION_FAILED', `There is no command ${quote(name)}.`, {
+      makeError('VALIDATION_FAILED', `There is no command ${quote(name)}.`, {
         suggestion: nearest(name, Object.keys(COMMANDS)),
       }).message,
     );
@@ -61,16 +60,18 @@ async function main(): Promise<boolean> {
   return command.run(files.length ? files : ['-'], values);
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', () => {});
+export async function run(): Promise<void> {
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on('error', () => {});
 
-try {
-  process.exitCode = (await main()) ? 0 : 1;
-} catch (error) {
-  process.stderr.write(
-    printable(
-      `a2ui: ${reasonFor(error)}\n${error instanceof Misuse ? 'Run "a2ui --help" for the usage.\n' : ''}`,
-    ),
-  );
-  process.exitCode = 2;
+  try {
+    process.exitCode = (await main()) ? 0 : 1;
+  } catch (error) {
+    process.stderr.write(
+      printable(
+        `a2ui: ${reasonFor(error)}\n${error instanceof Misuse ? 'Run "a2ui --help" for the usage.\n' : ''}`,
+      ),
+    );
+    process.exitCode = 2;
+  }
 }

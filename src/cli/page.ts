@@ -27,7 +27,9 @@ export async function standalonePage(
   colorScheme?: string,
 ): Promise<string> {
   // In a script, these two change how the HTML parser reads on. They stand only in strings and patterns.
-  const script = (await readBuilt('a2ui-full.iife.js')).replace(/<(?=\/script|!--)/gi, '\\x3c');
+  const script = (await readBuilt('a2ui-full.iife.js'))
+    .replace(/^\/\/# sourceMappingURL=.*$/m, '')
+    .replace(/<(?=\/script|!--)/gi, '\\x3c');
   const start = `const view = document.querySelector('a2ui-view');\n${policy ? `view.policy = ${inScript(policy)};\n` : ''}view.client.load(${inScript(state)});`;
   return page(
     title,

@@ -1,7 +1,7 @@
 import type {JsonObject} from '../common/json.js';
 import {toPointer} from '../common/pointer.js';
 import {resolvedProps, typeNameOf} from '../devtools/describe.js';
-import type {Problem} from '../devtools/validate/validate.js';
+import type {LocatedError} from '../devtools/validate/validate.js';
 import type {Instance} from '../model/instance.js';
 import type {Surface} from '../model/surface.js';
 import {instancesOf} from '../model/walk.js';
@@ -16,19 +16,18 @@ export const printable = (text: string) =>
     (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
-export type FileProblem = Omit<Problem, 'offset' | 'length'> & {file: string};
+export type FileError = Omit<LocatedError, 'offset' | 'length'> & {file: string};
 
-export const inFile = (file: string, problems: Problem[]): FileProblem[] =>
-  problems.map(({offset: _offset, length: _length, ...rest}) => ({
+export const inFile = (file: string, errors: LocatedError[]): FileError[] =>
+  errors.map(({offset: _offset, length: _length, ...rest}) => ({
     file: nameOfFile(file),
     ...rest,
   }));
 
-export const isValid = (problems: FileProblem[]) =>
-  problems.every(({severity}) => severity !== 'error');
+export const isValid = (errors: FileError[]) => errors.every(({severity}) => severity !== 'error');
 
-export const problemLines = (problems: FileProblem[]) =>
-  problems
+export const errorLines = (errors: FileError[]) =>
+  errors
     .map(
       ({file, line, column, severity, code, message, pointer}) =>
         `${file}:${line}:${column}: ${severity} ${code}: ${message}${pointer === '/' ? '' : `\n  at ${pointer}`}\n`,

@@ -1,4 +1,4 @@
-/** A fault in how the command was called, which ends it with code 2. */
+/** An error in how the command was called, which ends it with code 2. */
 export class Misuse extends Error {}
 
 export const USAGE = `Usage: a2ui COMMAND [OPTIONS]

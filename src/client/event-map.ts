@@ -1,8 +1,15 @@
 import type {JsonObject} from '../common/json.js';
-import type {A2uiError} from '../common/problems.js';
+import type {A2uiError} from '../common/errors.js';
 import type {A2uiAction, Surface} from '../model/surface.js';
-import type {ConnectionStatus} from '../transports/transport.js';
 import type {Proposal} from './proposal.js';
+
+export type ConnectionStatus = 'idle' | 'connecting' | 'streaming' | 'reconnecting' | 'failed';
+
+/** A message on its way to the agent. */
+export interface Outgoing {
+  message: JsonObject;
+  metadata?: JsonObject;
+}
 
 /** The events of a client. A view passes them on as DOM events. */
 export interface A2uiEventMap {
@@ -11,7 +18,7 @@ export interface A2uiEventMap {
   /** Part of the input was refused, mended or could not be shown. */
   'a2ui-error': CustomEvent<A2uiError>;
   /** A function call or response for the agent. */
-  'a2ui-message': CustomEvent<{message: JsonObject; metadata?: JsonObject}>;
+  'a2ui-message': CustomEvent<Outgoing>;
   /** The connection's status changed. */
   'a2ui-status': CustomEvent<{status: ConnectionStatus}>;
   /** A piece of the prose around the messages. The pieces join up to the whole. */

@@ -1,5 +1,5 @@
 import {toWire, type JsonObject} from '../common/json.js';
-import {Fault, problemFrom, quote} from '../common/problems.js';
+import {CodedError, errorFrom, quote} from '../common/errors.js';
 import type {Call} from '../model/definition.js';
 import {Evaluation} from '../model/evaluate.js';
 import {Instance, ROOT_SCOPE} from '../model/instance.js';
@@ -53,7 +53,7 @@ export class FunctionCalls {
 
   async #respond({surfaceId, callId, call, refusal}: Exchange & {kind: 'call'}): Promise<void> {
     const {store} = this;
-    const refuse = (reason: string) => new Fault('INVALID_FUNCTION_CALL', reason);
+    const refuse = (reason: string) => new CodedError('INVALID_FUNCTION_CALL', reason);
     try {
       const surface = surfaceId ? store.surfaces.get(surfaceId) : new Surface('', store.host);
       if (refusal) throw refuse(refusal);
@@ -67,8 +67,8 @@ export class FunctionCalls {
       );
       const value: unknown = await type.run(evaluation.members((call as Call).args), evaluation);
       this.send(responseMessage(callId, {value: toWire(value) ?? null}));
-    } catch (fault) {
-      const error = problemFrom(fault, 'EXECUTION_ERROR', surfaceId ? {surfaceId} : {});
+    } catch (thrown) {
+      const error = errorFrom(thrown, 'EXECUTION_ERROR', surfaceId ? {surfaceId} : {});
       this.send(responseMessage(callId, {error: {code: error.code, message: error.message}}));
       store.host.report(error);
     }

@@ -1,107 +1,127 @@
-import {problemFrom} from '../common/problems.js';
-import {whenIdle} from '../common/work.js';
+import {errorFrom, type A2uiError} from '../common/errors.js';
 import {chunksOf, type Source} from '../input/sources.js';
-import {findLooseEnds} from '../model/audit.js';
+import {findMissingParts} from '../model/missing-parts.js';
 import type {Surface} from '../model/surface.js';
 import {Backlog} from './backlog.js';
+import {earlyDownloads, fetchEarly} from './downloads.js';
 import type {Origin, Pipeline} from './pipeline.js';
+import type {Review} from './review.js';
 import {Stream} from './stream.js';
+
+export interface IntakeHost {
+  report(error: A2uiError): void;
+  prose(text: string): void;
+  /** The model is at rest again. */
+  changed(): void;
+  readonly review?: Review;
+}
 
 /** A client's open streams, and the order in which their input applies. */
 export class Intake {
-  readonly streams = new Set<Stream>();
   readonly backlog: Backlog;
-  readonly #pipeline: Pipeline;
-  readonly #prose: (text: string) => void;
-  /** Delivers the events that have gathered. */
-  readonly #changed: () => void;
+  readonly #streams = new Set<Stream>();
+  /** The stream that `write` feeds. */
   #written: Stream | undefined;
-  #cleared = new AbortController();
+  #stopped = new AbortController();
 
-  constructor(pipeline: Pipeline, prose: (text: string) => void, changed: () => void) {
-    this.backlog = new Backlog(changed);
-    this.#pipeline = pipeline;
-    this.#prose = prose;
-    this.#changed = changed;
+  constructor(
+    readonly pipeline: Pipeline,
+    readonly host: IntakeHost,
+  ) {
+    this.backlog = new Backlog(pipeline.settings.work, () => {
+      for (const stream of this.#streams) stream.reader?.preview();
+      host.changed();
+    });
+  }
+
+  get isBusy(): boolean {
+    return this.#streams.size > 0;
   }
 
   inOrder(step: () => void): void {
-    this.backlog.run(step);
-    this.#changed();
+    this.backlog.add(step);
+    this.host.changed();
   }
 
-  push(origin: Origin, input: unknown): void {
-    const stream = this.#newStream(false, origin);
-    this.#feed(stream, input);
-    this.inOrder(() => stream.reader?.end());
+  push(input: unknown, origin: Origin): void {
+    this.pipeline.settings.work.forgetFailures();
+    const stream = new Stream(this, false, origin);
+    stream.write(input);
+    stream.reader?.end();
+    this.host.changed();
   }
 
   write(chunk: unknown): void {
-    this.#feed((this.#written ??= this.#newStream(true)), chunk);
+    this.#written ??= this.#open();
+    this.#written.write(chunk);
+    this.host.changed();
   }
 
   end(): void {
     const stream = this.#written;
     this.#written = undefined;
-    this.#close(stream, () => this.#pipeline.store.surfaces.values());
+    this.#close(stream, () => this.pipeline.surfaces);
   }
 
   async consume(source: Source | Promise<Source>): Promise<void> {
-    const {signal} = this.#cleared;
-    const stream = this.#newStream(true);
-    this.#changed();
+    const {signal} = this.#stopped;
+    const stream = this.#open();
+    this.host.changed();
     try {
       for await (const chunk of chunksOf(await source, signal)) {
         if (signal.aborted) return;
-        this.#feed(stream, chunk);
+        stream.write(chunk);
+        this.host.changed();
       }
-    } catch (fault) {
-      if (!signal.aborted) this.#pipeline.host.report(problemFrom(fault, 'LOAD_FAILED'));
+    } catch (error) {
+      if (!signal.aborted) this.host.report(errorFrom(error, 'LOAD_FAILED'));
     }
     if (signal.aborted) return;
     this.#close(stream, () => stream.surfaces);
-    if (this.backlog.steps.length) await whenIdle();
+    if (this.backlog.isWaiting) await this.pipeline.settings.work.whenIdle();
+  }
+
+  /** Fetches what nearly every reply needs, while the model thinks. */
+  expectReply(): void {
+    this.pipeline.settings.work.forgetFailures();
+    fetchEarly(earlyDownloads.common);
+  }
+
+  /** Makes the previews that were put off. */
+  flush(): void {
+    for (const stream of this.#streams) stream.reader?.flush();
   }
 
   /** Drops all that is being read or waits. */
   stop(): void {
-    this.#cleared.abort();
-    this.#cleared = new AbortController();
-    for (const stream of this.streams) stream.reader?.stop();
-    this.backlog.steps.length = 0;
-    this.streams.clear();
+    this.#stopped.abort();
+    this.#stopped = new AbortController();
+    this.backlog.clear();
+    for (const stream of this.#streams) stream.reader?.stop();
+    this.#streams.clear();
     this.#written = undefined;
   }
 
-  #newStream(isLive: boolean, origin: Origin = 'agent'): Stream {
-    const {backlog} = this;
-    const prose = (text: string) => backlog.run(() => this.#prose(text));
-    const stream = new Stream(
-      this.#pipeline,
-      {backlog, prose, changed: this.#changed},
-      isLive,
-      origin,
-    );
-    if (isLive) this.streams.add(stream);
+  #open(): Stream {
+    this.expectReply();
+    const stream = new Stream(this, true, 'agent');
+    this.#streams.add(stream);
     return stream;
   }
 
-  #feed(stream: Stream, input: unknown): void {
-    this.inOrder(() => stream.write(input));
+  #close(stream: Stream | undefined, surfaces: () => Iterable<Surface>): void {
+    stream?.reader?.end();
+    this.inOrder(() => {
+      if (stream) this.#streams.delete(stream);
+      for (const surface of surfaces()) this.#endSurface(surface);
+    });
   }
 
-  #close(stream: Stream | undefined, surfaces: () => Iterable<Surface>): void {
-    const {store, host} = this.#pipeline;
-    this.backlog.run(() => stream?.reader?.end());
-    this.inOrder(() => {
-      if (stream) this.streams.delete(stream);
-      for (const surface of surfaces()) {
-        const isShared = [...this.streams].some((other) => other.surfaces.has(surface));
-        const isLive = store.surfaces.get(surface.id) === surface;
-        if (isShared || !isLive || surface.status.get() === 'ended') continue;
-        surface.status.set('ended');
-        for (const error of findLooseEnds(surface)) host.report(error);
-      }
-    });
+  #endSurface(surface: Surface): void {
+    const isShared = [...this.#streams].some((other) => other.surfaces.has(surface));
+    const isLive = this.pipeline.store.surfaces.get(surface.id) === surface;
+    if (isShared || !isLive || surface.status.get() === 'ended') return;
+    surface.status.set('ended');
+    for (const error of findMissingParts(surface)) this.host.report(error);
   }
 }

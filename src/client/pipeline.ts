@@ -1,29 +1,20 @@
-import {record} from '../common/log.js';
-import {Fault, problem, quote, type A2uiError} from '../common/problems.js';
+import {copyJson} from '../common/copy-json.js';
+import {makeError, quote, type A2uiError} from '../common/errors.js';
 import {takeCensus} from '../guard/census.js';
-import {copyJson} from '../guard/copy-json.js';
+import {checkComposition} from '../guard/composition.js';
 import type {Update, Verify} from '../guard/guard.js';
 import type {Definition} from '../model/definition.js';
-import {History, type Step} from '../model/history.js';
-import {
-  rollBack,
-  type Exchange,
-  type Operation,
-  type UndoLog,
-  type Write,
-} from '../model/operations.js';
+import {History} from '../model/history.js';
+import {rollBack} from '../model/operations.js';
+import type {Operation, UndoLog, Write} from '../model/operations.js';
 import {SurfaceStore} from '../model/surface-store.js';
-import type {A2uiAction, Surface, SurfaceHost} from '../model/surface.js';
+import type {Surface} from '../model/surface.js';
 import {Reading} from '../protocol/reading.js';
 import {translate} from '../protocol/translate.js';
-
-/** A change that lies on top of the real state, and is lifted whenever that state changes. */
-export interface Provisional {
-  lift(): void;
-  lay(): void;
-  /** Told of each write by the user or the host, which must outlast it. */
-  remember(surface: Surface, write: Write): void;
-}
+import {NO_AGENT, type AgentSide} from './agent-side.js';
+import {Journal} from './journal.js';
+import {Previews} from './previews.js';
+import type {Settings} from './settings.js';
 
 /**
  * Who a message is from. Only the host's components are trusted. `reviewed` was the agent's and is
@@ -31,149 +22,135 @@ export interface Provisional {
  */
 export type Origin = 'agent' | 'reviewed' | 'saved' | 'host';
 
-/** What became of one message, or of one step through the history. */
-export interface AuditEntry {
-  /** Milliseconds since 1970. */
-  time: number;
-  outcome: 'applied' | 'refused' | 'undone' | 'redone' | 'rejected';
-  /** Names the change for `rollback`. */
+/** What became of a message. */
+export interface Result {
+  outcome: 'applied' | 'refused';
+  /** The caller reports them, or keeps them to itself. */
+  errors: A2uiError[];
+  operations: Operation[];
+  surface?: Surface;
+  /** Set if it changed anything. */
   token?: number;
-  surfaceId?: string;
-  trusted?: boolean;
-  errors?: A2uiError[];
 }
 
-/** What tools that follow a client are told, as it happens. */
-export type Trace =
-  | ({kind: 'audit'; message?: unknown; began?: number} & AuditEntry)
-  | {kind: 'edit'; surface: Surface; write: Write}
-  | {kind: 'action'; action: A2uiAction}
-  | {kind: 'reset'};
+/** A component that contains itself, on its surface. */
+type Cycle = [Surface, Definition];
 
-const cycleError = ({id, at}: Definition) =>
-  problem('CYCLIC_REFERENCE', `${quote(id)} contains itself. Remove it from its descendants.`, {
-    componentId: id,
-    path: at,
+const isExchange = (operation: Operation) => 'callId' in operation;
+
+function newCycleErrors(cycles: Cycle[]): A2uiError[] {
+  return cycles.flatMap(([surface, {id, at, serial}]) => {
+    const message = `${quote(id)} contains itself. Remove it from its descendants.`;
+    const place = {componentId: id, path: at, surfaceId: surface.id};
+    const error = makeError('CYCLIC_REFERENCE', message, place);
+    return surface.isNewError(error, serial) ? error : [];
   });
+}
 
 /** Takes a message through protocol, guard and model. It applies wholly or not at all. */
 export class Pipeline {
   readonly store: SurfaceStore;
   readonly history: History;
-  readonly previews = new Set<Provisional>();
-  readonly auditLog: AuditEntry[] = [];
-  readonly taps = new Set<(trace: Trace) => void>();
+  readonly previews = new Previews();
+  readonly journal = new Journal();
   /** The version of the latest message, for errors that belong to no surface. */
   lastVersion: string | undefined;
-  /** In review mode, takes the agent's messages. False for one that changes no surface. */
-  divert: ((message: unknown, line?: number) => boolean) | undefined;
-  #isBeneath = false;
+  #agent = NO_AGENT;
+  #messageCount = 0;
 
+  /**
+   * @param report Takes the errors that show later, as a surface is rendered or used.
+   * @param events Where the elements of its surfaces listen.
+   */
   constructor(
-    readonly host: SurfaceHost,
-    public onExchange: (exchange: Exchange) => void,
+    readonly settings: Settings,
+    report: (error: A2uiError) => void,
+    events = new EventTarget(),
   ) {
-    this.store = new SurfaceStore(host);
-    this.history = new History(this.store, host.limits);
+    const {limits, guard, environment, requestLog, work} = settings;
+    this.store = new SurfaceStore({
+      limits,
+      guard,
+      environment,
+      requestLog,
+      work,
+      events,
+      report,
+      get catalogs() {
+        return settings.catalogs;
+      },
+      edit: (surface, write, source) =>
+        this.edit(surface, write, guard.peek()?.admitEdit(source, write)),
+      callAgent: (...call) => this.#agent.callAgent(...call),
+      sendAction: (...action) => this.#agent.sendAction(...action),
+    });
+    this.history = new History(this.store, limits);
   }
 
-  /** @returns The surface that the message changed. */
-  apply(message: unknown, origin: Origin, line?: number): Surface | undefined {
-    if (origin === 'agent' && this.divert?.(message, line)) return undefined;
-    const began = this.taps.size && performance.now();
+  get surfaces(): Surface[] {
+    return [...this.store.surfaces.values()];
+  }
+
+  talkTo(agent: AgentSide): void {
+    this.#agent = agent;
+  }
+
+  apply(message: unknown, origin: Origin, line?: number): Result {
+    const began = this.journal.taps.size && performance.now();
     const trusted = origin === 'host';
-    const reading = new Reading(this.host, trusted);
-    let surface: Surface | undefined;
-    let token: number | undefined;
-    let outcome: AuditEntry['outcome'] = 'refused';
-    this.beneathPreviews(() => {
-      try {
-        let hadProtoKey = false;
-        const copy = copyJson(message, reading.limits, () => (hadProtoKey = true));
-        const operations = this.translate(copy, reading);
-        if (hadProtoKey) reading.warn('/', 'The key "__proto__" is not allowed and was left out.');
-        const verify =
-          trusted || origin === 'saved'
-            ? undefined
-            : this.admit(copy, operations, reading, origin === 'agent' ? 'count' : undefined);
-        const undo: UndoLog = [];
-        surface = this.commit(operations, undo, verify, true);
-        if (surface) surface.wasEdited = false;
-        if (undo.length)
-          token = this.history.add(
-            operations.filter((each) => !('callId' in each)),
-            undo,
-          );
-        outcome = 'applied';
-      } catch (fault) {
-        reading.refused(fault, '/');
-      }
-    });
+    const reading = this.newReading(trusted);
+    this.#messageCount++;
+    const result = this.previews.beneath(() => this.#attempt(message, origin, reading));
     this.lastVersion = reading.version?.name ?? this.lastVersion;
-    const errors = reading.problems.map((error) => ({
+    const errors = reading.errors.map((error) => ({
       ...error,
       ...(line && {line}),
       ...(trusted && {trusted}),
     }));
-    for (const error of errors) this.host.report(error);
-    this.audit({outcome, token, surfaceId: reading.surfaceId, trusted, errors}, {message, began});
-    return surface;
-  }
-
-  audit(details: Omit<AuditEntry, 'time'>, forTools?: object): void {
-    const entry = {time: Date.now(), ...details};
-    record(this.auditLog, entry);
-    if (this.taps.size) this.trace({kind: 'audit', ...entry, ...forTools});
-  }
-
-  trace(trace: Trace): void {
-    for (const tap of this.taps) tap(trace);
+    const {outcome, token} = result;
+    const {surfaceId} = reading;
+    this.journal.audit({outcome, token, surfaceId, trusted, errors}, {message, began});
+    return {...result, errors: [...result.errors, ...errors]};
   }
 
   /** A write by the user or the host. Throws if it is impossible. */
   edit(surface: Surface, write: Write, verify?: Verify): void {
-    const operation: Operation = {kind: 'write', surfaceId: surface.id, ...write};
     if (this.store.surfaces.get(surface.id) !== surface) return;
-    const isPreviewing = this.previews.size > 0;
+    const {previews} = this;
     const trial: UndoLog = [];
-    this.commit([operation], trial, verify, !isPreviewing);
-    if (isPreviewing) {
+    const cycles = this.commit([{kind: 'write', surfaceId: surface.id, ...write}], trial, verify);
+    if (previews.size) {
       // It was tried on what is shown, and is kept by the previews, whose data it may depend on.
       rollBack(trial);
-      this.beneathPreviews(() =>
-        this.previews.forEach((preview) => preview.remember(surface, write)),
-      );
-    }
+      previews.beneath(() => previews.forEach((preview) => preview.remember({surface, write})));
+    } else newCycleErrors(cycles).forEach((error) => surface.host.report(error));
     surface.wasEdited = true;
-    this.history.remember(surface, write, isPreviewing);
-    this.trace({kind: 'edit', surface, write});
+    surface.answers.forgetFailures();
+    this.history.remember(surface, write, previews.size > 0);
+    this.journal.trace({kind: 'edit', surface, write});
   }
 
   /** Takes one step through the history. False if there is none. */
   travel(outcome: 'undone' | 'redone'): boolean {
     const {history} = this;
-    let step: Step | undefined;
-    this.beneathPreviews(() => {
-      step =
-        outcome === 'undone'
-          ? history.undo()
-          : history.redo((operations, undo) => this.commit(operations, undo));
-    });
-    if (step) this.audit({outcome, token: step.token, surfaceId: step.surfaceId});
+    const step = this.previews.beneath(() =>
+      outcome === 'undone'
+        ? history.undo()
+        : history.redo((operations, undo) => this.commit(operations, undo)),
+    );
+    if (step) this.journal.audit({outcome, token: step.token, surfaceId: step.surfaceId});
     return !!step;
   }
 
-  /** Runs a change on the real state. */
-  beneathPreviews(change: () => void): void {
-    if (this.#isBeneath) return change();
-    this.#isBeneath = true;
-    try {
-      for (const preview of [...this.previews].reverse()) preview.lift();
-      change();
-    } finally {
-      this.#isBeneath = false;
-      for (const preview of this.previews) preview.lay();
-    }
+  clear(): void {
+    this.store.clear();
+    this.history.clear();
+    this.journal.trace({kind: 'reset'});
+  }
+
+  /** For the next message, or a preview of it. */
+  newReading(trusted = false): Reading {
+    return new Reading(this.store.host, this.#messageCount, trusted);
   }
 
   translate(message: unknown, reading: Reading): Operation[] {
@@ -183,49 +160,58 @@ export class Pipeline {
   /** Holds a message of the agent against the policy. */
   admit(message: unknown, operations: Operation[], reading: Reading, rate: Update['rate']): Verify {
     const {store} = this;
-    return this.host.guard
+    return this.settings.guard
       .peek()
       ?.admit({message, operations, store, rate, warn: (...warning) => reading.warn(...warning)});
   }
 
-  /** @param isFinal False for a provisional change, whose cycles are not reported. */
-  commit(
-    operations: Operation[],
-    undo: UndoLog,
-    verify?: Verify,
-    isFinal?: boolean,
-  ): Surface | undefined {
+  /** Applies operations, and adds the way back to `undo`. Throws, having changed nothing, if it cannot. */
+  commit(operations: Operation[], undo: UndoLog, verify?: Verify): Cycle[] {
     const {store} = this;
+    const {catalogs, limits} = this.settings;
     const steps: UndoLog = [];
     const grown = new Set<string>();
-    const cycles: [Surface, Set<Definition>][] = [];
     try {
       for (const operation of operations) {
-        if ('callId' in operation) continue;
+        if (isExchange(operation)) continue;
         if (store.apply(operation, steps)) grown.add(operation.surfaceId);
-        if (operation.kind === 'define') this.#checkComposition(store.get(operation.surfaceId));
+        if (operation.kind === 'define' && catalogs.some((catalog) => catalog.isConstrained))
+          checkComposition(store.get(operation.surfaceId));
       }
-      for (const id of grown) {
-        const surface = store.surfaces.get(id);
-        if (surface) cycles.push([surface, takeCensus(surface, this.host.limits)]);
-      }
+      const cycles = [...grown]
+        .flatMap((id) => store.surfaces.get(id) ?? [])
+        .flatMap((surface) => [...takeCensus(surface, limits)].map((it): Cycle => [surface, it]));
       verify?.();
-    } catch (fault) {
+      if (steps.length) undo.push(() => rollBack(steps));
+      return cycles;
+    } catch (error) {
       rollBack(steps);
-      throw fault;
+      throw error;
     }
-    if (steps.length) undo.push(() => rollBack(steps));
-    if (isFinal) {
-      for (const [surface, cyclic] of cycles)
-        for (const each of cyclic) surface.reportOnce(cycleError(each));
-      for (const operation of operations) if ('callId' in operation) this.onExchange(operation);
-    }
-    return operations[0] && store.surfaces.get(operations[0].surfaceId);
   }
 
-  #checkComposition(surface: Surface): void {
-    const judge = this.host.catalogs.find((catalog) => catalog.findMisfit);
-    const misfit = judge?.findMisfit?.(surface.definitions(), surface.rootId.get());
-    if (misfit) throw new Fault(...misfit);
+  #attempt(message: unknown, origin: Origin, reading: Reading): Result {
+    try {
+      let hadProtoKey = false;
+      const copy = copyJson(message, reading.limits, () => (hadProtoKey = true));
+      const operations = this.translate(copy, reading);
+      if (hadProtoKey) reading.warn('/', 'The key "__proto__" is not allowed and was left out.');
+      const isJudged = origin === 'agent' || origin === 'reviewed';
+      const rate = origin === 'agent' ? 'count' : undefined;
+      const verify = isJudged ? this.admit(copy, operations, reading, rate) : undefined;
+      const undo: UndoLog = [];
+      const errors = newCycleErrors(this.commit(operations, undo, verify));
+
+      const surface = operations[0] && this.store.surfaces.get(operations[0].surfaceId);
+      if (surface) surface.wasEdited = false;
+      surface?.answers.forgetFailures();
+      const changes = operations.filter((operation) => !isExchange(operation));
+      const token = undo.length ? this.history.add(changes, undo) : undefined;
+      for (const exchange of operations.filter(isExchange)) this.#agent.receive(exchange);
+      return {outcome: 'applied', errors, operations, surface, token};
+    } catch (error) {
+      reading.refused(error, '/');
+      return {outcome: 'refused', errors: [], operations: []};
+    }
   }
 }

@@ -1,11 +1,14 @@
+import {extension} from '../catalog/default.js';
 import {isObject, member} from '../common/json.js';
-import {copyJson} from '../guard/copy-json.js';
+import {copyJson} from '../common/copy-json.js';
 import type {Unfinished} from '../input/json-parser.js';
-import {rollBack, type UndoLog, type Write} from '../model/operations.js';
+import {EditLog, type Edit} from '../model/edit-log.js';
+import {rollBack, type UndoLog} from '../model/operations.js';
 import type {Surface} from '../model/surface.js';
 import {previewOf} from '../protocol/preview.js';
-import {Reading} from '../protocol/reading.js';
-import type {Pipeline, Provisional} from './pipeline.js';
+import {downloadsFor} from './downloads.js';
+import type {Pipeline} from './pipeline.js';
+import type {Preview} from './previews.js';
 
 /** While new data streams in, what it has not reached yet stays on screen. */
 function overlay(old: unknown, partial: unknown): unknown {
@@ -18,12 +21,12 @@ function overlay(old: unknown, partial: unknown): unknown {
 }
 
 /** Shows one stream's unfinished message in a way that can be taken back. */
-export class Previewer implements Provisional {
+export class Previewer implements Preview {
   readonly #pipeline: Pipeline;
   readonly #source: () => Unfinished | undefined;
   readonly #undo: UndoLog = [];
   /** What the user did since the message began. It outranks the message. */
-  readonly #edits = new Map<string, [Surface, Write]>();
+  readonly #edits = new EditLog();
 
   constructor(pipeline: Pipeline, source: () => Unfinished | undefined) {
     this.#pipeline = pipeline;
@@ -35,18 +38,18 @@ export class Previewer implements Provisional {
 
   /** Shows the message as it is now, in place of its last preview. */
   show(): Surface | undefined {
-    const pipeline = this.#pipeline;
-    pipeline.beneathPreviews(() => pipeline.previews.add(this));
+    const {previews} = this.#pipeline;
+    previews.beneath(() => previews.add(this));
     return this.#surface;
   }
 
   /** Ends the preview, and applies the whole message if there is one. */
   finish(apply?: () => void): void {
-    const pipeline = this.#pipeline;
-    pipeline.beneathPreviews(() => {
-      pipeline.previews.delete(this);
+    const {previews} = this.#pipeline;
+    previews.beneath(() => {
+      previews.delete(this);
       apply?.();
-      this.#replayEdits();
+      this.#edits.replay();
       this.#edits.clear();
     });
   }
@@ -60,24 +63,25 @@ export class Previewer implements Provisional {
     try {
       this.#surface = this.#applyPreview();
     } catch {
-      // Faults are reported once, when the message is whole.
+      // Errors are reported once, when the message is whole.
     }
-    this.#replayEdits(this.#undo);
+    this.#edits.replay({undo: this.#undo});
   }
 
-  remember(surface: Surface, write: Write): void {
-    const key = JSON.stringify([surface.id, write.path]);
-    this.#edits.delete(key);
-    this.#edits.set(key, [surface, write]);
+  remember(edit: Edit): void {
+    this.#edits.add(edit);
   }
 
   #applyPreview(): Surface | undefined {
     const pipeline = this.#pipeline;
-    const {limits} = pipeline.host;
+    const {limits} = pipeline.settings;
     const unfinished = this.#source();
     const preview = unfinished && previewOf(copyJson(unfinished.message, limits), unfinished);
-    if (!preview || pipeline.divert) return undefined;
-    const reading = new Reading(pipeline.host);
+    if (!preview) return undefined;
+    // Components whose catalog is on its way are left out, and the rest shows.
+    const missing = downloadsFor(preview.message, 'agent', pipeline);
+    if (missing.some((part) => part !== extension)) return undefined;
+    const reading = pipeline.newReading();
     const operations = pipeline.translate(preview.message, reading);
     if (operations.some(({kind}) => ['delete', 'call', 'answer'].includes(kind))) return undefined;
     const write = operations.find((operation) => operation.kind === 'write');
@@ -86,21 +90,12 @@ export class Previewer implements Provisional {
       write.value = overlay(old, write.value);
     }
     const verify = pipeline.admit(preview.message, operations, reading, 'check');
-    const surface = pipeline.commit(operations, this.#undo, verify);
+    pipeline.commit(operations, this.#undo, verify);
+    const surface = operations[0] && pipeline.store.surfaces.get(operations[0].surfaceId);
     if (surface && write && preview.growing) {
       surface.unfinished.set([...write.path, ...preview.growing]);
       this.#undo.push(() => surface.unfinished.set(undefined));
     }
     return surface;
-  }
-
-  #replayEdits(undo?: UndoLog): void {
-    for (const [surface, write] of this.#edits.values()) {
-      try {
-        surface.data.write(write, this.#pipeline.host.limits, undo);
-      } catch {
-        // The new data has no place for it.
-      }
-    }
   }
 }

@@ -1,8 +1,7 @@
-import {problem} from '../common/problems.js';
+import {makeError, type A2uiError} from '../common/errors.js';
+import type {Unfinished} from '../input/json-parser.js';
 import {MessageReader} from '../input/message-reader.js';
-import {MessageStart} from '../input/message-start.js';
-import {dialectKeys} from '../protocol/dialects/recognise.js';
-import {envelopeKeys} from '../protocol/translate.js';
+import {messageStart} from '../protocol/message-start.js';
 import {Previewer} from './previewer.js';
 import type {Stream} from './stream.js';
 
@@ -15,11 +14,13 @@ const GROWTH = 1.25;
 const MIN_DELAY_MS = 16;
 const DELAY_PER_COST = 8;
 
-/** Feeds a stream's text to the pipeline: each message when it is whole, and previews before that. */
+/** Reads a stream's text: each message when it is whole, and previews before that. */
 export class TextReader {
   readonly #stream: Stream;
   readonly #reader: MessageReader;
   readonly #previewer: Previewer;
+  /** Whole messages that wait for a download. The first stays on screen as a preview. */
+  readonly #waiting: unknown[] = [];
   #messageOffset = 0;
   #previewedSize = 0;
   #previewCost = 0;
@@ -27,19 +28,21 @@ export class TextReader {
   #hadProse = false;
 
   constructor(stream: Stream) {
-    const {pipeline} = stream;
+    const {pipeline, backlog, host} = stream.intake;
     this.#stream = stream;
-    this.#previewer = new Previewer(pipeline, () => this.#reader.unfinished());
+    this.#previewer = new Previewer(pipeline, () => this.#toPreview());
     this.#reader = new MessageReader({
-      limits: pipeline.host.limits,
-      starts: new MessageStart(envelopeKeys, dialectKeys),
-      firstLine: stream.plain.lines + 1,
-      report: (error) => pipeline.host.report(error),
-      message: (message, line) => this.#finishMessage(() => stream.apply(message, line)),
-      abandon: () => this.#finishMessage(),
+      limits: pipeline.settings.limits,
+      starts: messageStart,
+      report: (error) => this.#report(error),
+      message: (message, line) => this.#takeMessage(message, line),
+      abandon: () => {
+        this.#startOver();
+        backlog.add(() => this.#previewer.finish());
+      },
       prose: (text) => {
         this.#hadProse = true;
-        stream.host.prose(text);
+        backlog.add(() => host.prose(text));
       },
     });
   }
@@ -48,47 +51,67 @@ export class TextReader {
     this.#reader.write(chunk);
     if (!this.#stream.isLive) return;
     const size = this.#reader.offset - this.#messageOffset;
-    if (size < SHORT_MESSAGE || size > this.#previewedSize * GROWTH) return this.#preview();
+    if (size < SHORT_MESSAGE || size > this.#previewedSize * GROWTH) return this.preview();
     this.#timer ??= setTimeout(
       () => this.flush(),
       MIN_DELAY_MS + this.#previewCost * DELAY_PER_COST,
     );
   }
 
-  /** Makes the preview that was put off, if there is one. */
-  flush(): void {
-    if (this.#timer === undefined) return;
-    this.#preview();
-    this.#stream.host.changed();
-  }
-
-  end(): void {
-    const {plain, isLive, pipeline} = this.#stream;
-    this.#reader.end();
-    if (!this.#hadProse || this.#reader.found || plain.values) return;
-    // In a chat, a reply with no UI is normal.
-    const severity = isLive ? 'warning' : 'error';
-    pipeline.host.report(problem('NO_MESSAGES', 'The text holds no A2UI message.', {severity}));
-  }
-
-  stop(): void {
-    this.#finishMessage();
-  }
-
-  #finishMessage(apply?: () => void): void {
+  /** Shows the unfinished message, unless an earlier one is still waiting. */
+  preview(): void {
     this.#cancelTimer();
-    this.#messageOffset = this.#reader.offset;
-    this.#previewedSize = 0;
-    this.#previewer.finish(apply);
-  }
-
-  #preview(): void {
-    this.#cancelTimer();
-    if (!this.#reader.unfinished()) return;
+    if (this.#stream.intake.backlog.isWaiting || !this.#reader.unfinished()) return;
     const began = performance.now();
     this.#stream.touch(this.#previewer.show());
     this.#previewCost = performance.now() - began;
     this.#previewedSize = this.#reader.offset - this.#messageOffset;
+  }
+
+  /** Makes the preview that was put off, if there is one. */
+  flush(): void {
+    if (this.#timer === undefined) return;
+    this.preview();
+    this.#stream.intake.host.changed();
+  }
+
+  end(): void {
+    this.#reader.end();
+    if (!this.#hadProse || this.#reader.found) return;
+    // In a chat, a reply with no UI is normal.
+    const severity = this.#stream.isLive ? 'warning' : 'error';
+    this.#report(makeError('NO_MESSAGES', 'The text holds no A2UI message.', {severity}));
+  }
+
+  stop(): void {
+    this.#cancelTimer();
+    this.#previewer.finish();
+  }
+
+  #takeMessage(message: unknown, line: number): void {
+    this.#startOver();
+    this.#waiting.push(message);
+    this.#stream.whenReady(message, () => {
+      this.#waiting.shift();
+      this.#previewer.finish(() => this.#stream.apply(message, line));
+    });
+  }
+
+  #toPreview(): Unfinished | undefined {
+    if (this.#stream.intake.host.review?.isOn) return undefined;
+    const [message] = this.#waiting;
+    return message ? {message, open: [], text: undefined} : this.#reader.unfinished();
+  }
+
+  #report(error: A2uiError): void {
+    const {backlog, host} = this.#stream.intake;
+    backlog.add(() => host.report(error));
+  }
+
+  #startOver(): void {
+    this.#cancelTimer();
+    this.#messageOffset = this.#reader.offset;
+    this.#previewedSize = 0;
   }
 
   #cancelTimer(): void {

@@ -38,3 +38,12 @@ export function nearest(
   }
   return best;
 }
+
+export const withArticle = (type: string) => `${/^[aeiou]/.test(type) ? 'an' : 'a'} ${type}`;
+
+/** `dataSource` and `data_source` become "Data source". */
+export const humanise = (key: string) =>
+  key
+    .replace(/(?<=[a-z\d])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+    .replace(/[_-]+/g, ' ')
+    .replace(/^./, (letter) => letter.toUpperCase());

@@ -1,47 +1,55 @@
 import {Cell} from './cell.js';
-import {track} from './work.js';
 
-/** A module that loads when it is first asked for. */
-export class OnDemand<Module> {
-  /** Keeps it out of error reports when `need` throws it. */
-  readonly isReported = true;
-  readonly #module = new Cell<Module | null | undefined>(undefined);
-  readonly #import: () => Promise<Module>;
-  #loading: Promise<void> | undefined;
+/** Chromium names the file in its error. Our own files export just what the import gives. */
+const OWN_FILE = /https?:\S+\/a2ui-[\w-]+\.js/;
 
-  constructor(importModule: () => Promise<Module>) {
+/** A module that is downloaded when it is needed. Ask for it through a client's `Work`. */
+export class OnDemand<Module = unknown> {
+  /** Undefined until it has loaded. */
+  readonly module = new Cell<Module | undefined>(undefined);
+  #import: (() => Promise<Module>) | undefined;
+  #download: Promise<boolean> | undefined;
+  #failures = 0;
+
+  /** @param importModule Left out where each build decides whether it has the module. */
+  constructor(importModule?: () => Promise<Module>) {
     this.#import = importModule;
   }
 
-  /** Reactive: undefined while it loads, then the module, or null if it failed. */
-  get(): Module | null | undefined {
-    if (this.peek() === undefined) void this.load();
-    return this.peek();
+  get isInBuild(): boolean {
+    return !!this.#import || this.module.peek() !== undefined;
   }
 
-  /** Like `get`, but while it loads it throws itself, so that the caller's step is put off. */
-  need(): Module | null {
-    const module = this.get();
-    if (module === undefined) throw this;
-    return module;
+  loadWith(importModule: () => Promise<Module>): void {
+    this.#import = importModule;
   }
 
-  /** Like `get`, but starts no download. */
-  peek(): Module | null | undefined {
-    return this.#module.get();
+  /** Gives whether it worked. After a failure, the next call tries again. */
+  load(): Promise<boolean> {
+    if (this.module.peek() !== undefined) return Promise.resolve(true);
+    this.#download ??= this.#importAnew().then(
+      (module) => {
+        this.module.set(module);
+        return true;
+      },
+      () => {
+        this.#failures++;
+        this.#download = undefined;
+        return false;
+      },
+    );
+    return this.#download;
   }
 
-  load(): Promise<void> {
-    return (this.#loading ??= track(
-      this.#import().then(
-        (module) => this.#module.set(module),
-        () => this.#module.set(null),
-      ),
-    ));
-  }
-
-  /** For builds that include the module anyway. */
-  provide(module: Module | null): void {
-    this.#module.set(module);
+  async #importAnew(): Promise<Module> {
+    try {
+      return await this.#import!();
+    } catch (error) {
+      // Chromium remembers a failed address for as long as the page lives (whatwg/html#6768).
+      const address = this.#failures && error instanceof TypeError && OWN_FILE.exec(error.message);
+      if (!address) throw error;
+      const fresh = `${address[0]}?attempt=${this.#failures + 1}`;
+      return (await import(/* @vite-ignore */ /* webpackIgnore: true */ fresh)) as Module;
+    }
   }
 }

@@ -1,11 +1,11 @@
 import type {Path} from './json.js';
-import {Fault, quote} from './problems.js';
+import {CodedError, quote} from './errors.js';
 
 const FORBIDDEN_KEYS = ['__proto__', 'constructor', 'prototype'];
 
 export function checkKeys(path: Path): Path {
   const key = path.find((each) => FORBIDDEN_KEYS.includes(each));
-  if (key) throw new Fault('DATA_ERROR', `A path cannot contain "${key}". Use another key.`);
+  if (key) throw new CodedError('DATA_ERROR', `A path cannot contain "${key}". Use another key.`);
   return path;
 }
 
@@ -19,7 +19,7 @@ export const keysIn = (pointer: string): Path =>
 /** Parses A2UI's kind of JSON Pointer, where `/` is the root and empty segments are skipped. */
 export function parsePointer(pointer: string): Path {
   if (/~(?![01])/.test(pointer)) {
-    throw new Fault('DATA_ERROR', `In the path ${quote(pointer)}, write "~" as "~0".`);
+    throw new CodedError('DATA_ERROR', `In the path ${quote(pointer)}, write "~" as "~0".`);
   }
   return checkKeys(pointer === '.' ? [] : keysIn(pointer));
 }

@@ -1,12 +1,49 @@
-const running = new Set<Promise<unknown>>();
+import {Cell} from './cell.js';
+import type {OnDemand} from './on-demand.js';
 
-/** Makes `whenSettled()` wait for a download or for deferred rendering. */
-export function track<T>(work: Promise<T>): Promise<T> {
-  const finished: Promise<unknown> = work.finally(() => running.delete(finished));
-  running.add(finished);
-  return work;
-}
+/** What one client is waiting for: downloads, and rendering that was put off. */
+export class Work {
+  readonly #running = new Set<Promise<unknown>>();
+  /** The downloads that have not succeeded, and whether each has failed. */
+  readonly #downloads = new Map<OnDemand, Cell<boolean>>();
 
-export async function whenIdle(): Promise<void> {
-  while (running.size) await Promise.allSettled(running);
+  /** Makes `whenIdle` wait for it. */
+  track(promise: Promise<unknown>): void {
+    const finished: Promise<unknown> = promise.finally(() => this.#running.delete(finished));
+    this.#running.add(finished);
+  }
+
+  async whenIdle(): Promise<void> {
+    while (this.#running.size) await Promise.allSettled(this.#running);
+  }
+
+  /** Reactive: undefined while it loads, then the module, or null if it cannot be had. */
+  need<Module>(part: OnDemand<Module>): Module | null | undefined {
+    const module = part.module.get();
+    if (module !== undefined) return module;
+    if (!part.isInBuild) return null;
+    const hasFailed = this.#downloads.get(part) ?? this.#download(part);
+    return hasFailed.get() ? null : undefined;
+  }
+
+  /** Has whatever still needs a download that failed ask for it again. */
+  forgetFailures(): void {
+    for (const [part, hasFailed] of this.#downloads) {
+      if (!hasFailed.peek()) continue;
+      this.#downloads.delete(part);
+      hasFailed.set(false);
+    }
+  }
+
+  #download(part: OnDemand): Cell<boolean> {
+    const hasFailed = new Cell(false);
+    this.#downloads.set(part, hasFailed);
+    this.track(
+      part.load().then((isLoaded) => {
+        if (isLoaded) this.#downloads.delete(part);
+        else hasFailed.set(true);
+      }),
+    );
+    return hasFailed;
+  }
 }

@@ -1,8 +1,8 @@
-import type {A2uiClient} from '../client.js';
-import type {Trace} from '../client/pipeline.js';
+import type {A2uiClient} from '../client/client.js';
+import type {Trace} from '../client/journal.js';
 import {toWire} from '../common/json.js';
 import {toPointer} from '../common/pointer.js';
-import type {A2uiError} from '../common/problems.js';
+import type {A2uiError} from '../common/errors.js';
 import type {A2uiAction} from '../model/surface.js';
 
 /** What happens in a client, as plain JSON. `time` is in milliseconds since 1970. */
@@ -70,9 +70,9 @@ function copyOf(event: ClientEvent): ClientEvent {
   }
 }
 
-/** Tells each event while it happens, so the listener must neither throw nor change the client. */
+/** @internal Tells each event while it happens, so the listener must neither throw nor change the client. */
 export function follow(client: A2uiClient, listener: (event: ClientEvent) => void): () => void {
-  const {taps} = client.pipeline;
+  const {taps} = client.parts.pipeline.journal;
   let unrendered = 0;
 
   async function timeRendering(began: number): Promise<void> {

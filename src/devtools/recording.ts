@@ -21,7 +21,8 @@ export class Recorder {
   /** @param onEvent Called after each event is added. */
   constructor(target: Observable, onEvent?: () => void) {
     const client = clientOf(target);
-    const recording: Recording = (this.recording = {format: 1, start: client.save(), events: []});
+    const recording: Recording = {format: 1, start: client.save(), events: []};
+    this.recording = recording;
     const {events} = recording;
     let checkpoint: {state: SavedState; count: number} | undefined;
     this.stop = follow(client, (event) => {
@@ -64,6 +65,6 @@ export function replay(recording: Recording, target: Observable, count = Infinit
     else if (event.type === 'clear') client.clear();
     else if (event.type === 'edit') client.setData(event.surfaceId, event.path, event.value);
     else if (event.type === 'message' && event.token)
-      client.pushAs(event.trusted ? 'host' : 'saved', event.message);
+      client.parts.intake.push(event.message, event.trusted ? 'host' : 'saved');
   }
 }

@@ -1,34 +1,21 @@
 import {noChange, nothing, type PropertyValues} from 'lit';
 import type {CommonProps} from '../catalog/basic/components.js';
-import {OnDemand} from '../common/on-demand.js';
-import {track} from '../common/work.js';
+import type {ActionValue, ChildrenValue} from '../catalog/roles.js';
+import {markdown} from '../markdown/on-demand.js';
+import type {Work} from '../common/work.js';
 import type {Action, ChildList, Definition} from '../model/definition.js';
 import type {Instance} from '../model/instance.js';
-import type {A2uiAction} from '../model/surface.js';
+import {runAction} from './actions.js';
 import {setAttribute} from './rendering/attributes.js';
 import {planChildren, type ChildPlan} from './rendering/child-plan.js';
 import type {Kind, RenderContext} from './rendering/context.js';
 import {Outlet} from './rendering/outlet.js';
 import {SignalElement} from './rendering/signal-element.js';
 
-const announce = (source: Element, detail: A2uiAction) =>
-  source.dispatchEvent(
-    new CustomEvent('a2ui-action', {detail, bubbles: true, composed: true, cancelable: true}),
-  );
-
-function openUrl(url: string): void {
-  if (navigator.userActivation?.isActive === false) {
-    throw new Error(`A URL opens only on a user's click or key press.`);
-  }
-  window.open(url, '_blank', 'noopener,noreferrer');
-}
-
 /** The base of every component's element: it resolves properties, places children and acts. */
 export abstract class ComponentElement<Props extends object = object> extends SignalElement {
   /** @internal For custom components, whose code may be in another bundle. */
-  static readonly track = track;
-  /** @internal */
-  static readonly markdown = new OnDemand(() => import('../markdown/render.js'));
+  static readonly markdown = markdown;
 
   instance!: Instance;
   context!: RenderContext;
@@ -44,9 +31,8 @@ export abstract class ComponentElement<Props extends object = object> extends Si
   #failed = false;
   #isInvisible = false;
 
-  /** For an element that loads on demand: its part of the default theme. */
-  protected get defaultStyles(): string | undefined {
-    return undefined;
+  override get work(): Work {
+    return this.instance.surface.host.work;
   }
 
   /** False where the element puts the `accessibility` label on a control of its own. */
@@ -84,12 +70,12 @@ export abstract class ComponentElement<Props extends object = object> extends Si
   protected abstract view(): unknown;
 
   /** Shows children in one of this element's slots. Call it from `view()`. */
-  protected place(list: ChildList | undefined, slot = ''): ChildPlan {
+  protected place(list: ChildrenValue | undefined, slot = ''): ChildPlan {
     return this.placePlan(this.plan(list), slot);
   }
 
-  protected plan(list: ChildList | undefined): ChildPlan {
-    return planChildren(list, this.instance, this.context);
+  protected plan(list: ChildrenValue | undefined): ChildPlan {
+    return planChildren(list as ChildList | undefined, this.instance, this.context);
   }
 
   protected placePlan(plan: ChildPlan, slot = ''): ChildPlan {
@@ -103,27 +89,16 @@ export abstract class ComponentElement<Props extends object = object> extends Si
   }
 
   /** Runs an action, unless one is pending. Call it only from a user's gesture. */
-  protected act(action: Action | undefined, instance = this.instance): void {
+  protected act(action: ActionValue | Action | undefined, instance = this.instance): void {
     if (!action || this.context.readonly || this.isPending) return;
-    const report = (fault: unknown) => this.instance.report(fault, 'EXECUTION_ERROR');
-    const perform = (deed: Action) =>
-      instance.act(deed, (detail) => announce(this, detail), openUrl);
-    const setPending = (isPending: boolean) => {
-      this.isPending = isPending;
-      this.requestUpdate();
-    };
+    const report = (error: unknown) => this.instance.report(error, 'EXECUTION_ERROR');
     try {
-      const result =
-        action.confirm || action.onSuccess || action.onError
-          ? track(import('./action-flow.js')).then(({runFlow}) =>
-              runFlow(this, instance, action, perform),
-            )
-          : perform(action);
+      const result = runAction(this, instance, action as Action);
       if (!(result instanceof Promise)) return;
-      setPending(true);
-      void result.catch(report).then(() => setPending(false));
-    } catch (fault) {
-      report(fault);
+      this.#setPending(true);
+      void result.catch(report).then(() => this.#setPending(false));
+    } catch (error) {
+      report(error);
     }
   }
 
@@ -138,16 +113,16 @@ export abstract class ComponentElement<Props extends object = object> extends Si
       this.#seeded = definition;
       this.instance.plantSeeds(definition);
     }
-    const {theme} = this.context;
-    this.adopt(this.defaultStyles ? theme.with(this.defaultStyles, true) : theme);
+    this.adopt(this.context.theme);
     try {
       super.update(changed);
       if (this.#failed) this.hidden = this.#isInvisible;
       this.#failed = false;
-    } catch (fault) {
-      this.hidden = this.#failed = true;
+    } catch (error) {
+      this.#failed = true;
+      this.hidden = true;
       this.isUpdatePending = false;
-      this.instance.report(fault, 'RENDER_ERROR');
+      this.instance.reportOnce(error, 'RENDER_ERROR');
     }
     this.#showChildren();
   }
@@ -164,9 +139,15 @@ export abstract class ComponentElement<Props extends object = object> extends Si
     return this.view() ?? noChange;
   }
 
+  #setPending(isPending: boolean): void {
+    this.isPending = isPending;
+    this.requestUpdate();
+  }
+
   /** What it shows stays as it is, so that typed text and open tabs are there when it comes back. */
   #hideIfInvisible(): boolean {
-    this.hidden = this.#isInvisible = !this.instance.isVisible;
+    this.#isInvisible = !this.instance.isVisible;
+    this.hidden = this.#isInvisible;
     // An open dialog that does not show would still block the page.
     if (this.#isInvisible)
       for (const each of [this, ...this.querySelectorAll('*')])

@@ -8,13 +8,14 @@ export const skeleton = (context: RenderContext) =>
 /**
  * Holds the place of a child that has not arrived or cannot be shown.
  *
+ * @tag a2ui-placeholder
  * @csspart skeleton - The bar that shows while the child may still arrive.
  */
 export class PlaceholderElement extends ComponentElement {
   protected view() {
     const status = this.instance.surface.status.get();
     if (this.kind === 'unloadable') {
-      this.instance.report('The script of this component failed to load.', 'LOAD_FAILED');
+      this.instance.reportOnce('The script of this component failed to load.', 'LOAD_FAILED');
     }
     this.hidden = this.kind !== 'missing' || status === 'ended';
     return this.hidden ? undefined : skeleton(this.context);

@@ -1,5 +1,6 @@
 import {OnDemand} from '../common/on-demand.js';
-import {basicElements, type ElementClass, type ElementSource} from './basic/index.js';
+import type {Work} from '../common/work.js';
+import {basicElements, type ElementClass} from './basic/index.js';
 import {ComponentElement} from './component-element.js';
 import {PlaceholderElement} from './placeholder.js';
 import {nameOf, type Kind} from './rendering/context.js';
@@ -21,27 +22,34 @@ export function define(tag: string, element: CustomElementConstructor): void {
 }
 
 /** How a component of the host's own gets its class, on our base class. */
-export type LoadElement = (base: typeof ComponentElement) => ElementClass | Promise<ElementClass>;
+export type ElementMaker =
+  | {make(base: typeof ComponentElement): ElementClass}
+  | {load(base: typeof ComponentElement): Promise<ElementClass>};
+
+type Source = ElementClass | OnDemand<ElementClass>;
 
 /** Weak for the types, which an app may define anew on each mount. */
-const ownSources = new WeakMap<object, ElementSource>();
+const ownSources = new WeakMap<object, Source>();
 
-function ownSource(kind: Kind): ElementSource | undefined {
+function ownSource(kind: Kind): Source | undefined {
   if (typeof kind === 'string' || !kind.loadElement) return undefined;
   if (!ownSources.has(kind)) {
-    const loaded = (kind.loadElement as LoadElement)(ComponentElement);
-    const isLazy = loaded instanceof Promise;
-    ownSources.set(kind, isLazy ? new OnDemand(async () => ({[kind.name]: await loaded})) : loaded);
+    const maker = kind.loadElement as ElementMaker;
+    ownSources.set(
+      kind,
+      'make' in maker
+        ? maker.make(ComponentElement)
+        : new OnDemand(() => maker.load(ComponentElement)),
+    );
   }
   return ownSources.get(kind);
 }
 
 /** Reactive: undefined while the class loads, null if that failed. Defines it on first use. */
-export function classFor(kind: Kind): ElementClass | null | undefined {
+export function classFor(kind: Kind, work: Work): ElementClass | null | undefined {
   const name = nameOf(kind) ?? 'Placeholder';
   const source = ownSource(kind) ?? basicElements.get(name) ?? PlaceholderElement;
-  const module = source instanceof OnDemand ? source.get() : undefined;
-  const element = source instanceof OnDemand ? module && module[name] : source;
+  const element = source instanceof OnDemand ? work.need(source) : source;
   if (element && !defined.has(element)) define(tagFor(name), element);
   return element;
 }

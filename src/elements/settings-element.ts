@@ -1,9 +1,11 @@
 import type {PropertyDeclarations} from 'lit';
+import {bubblingCopyOf} from '../client/error-event.js';
 import type {A2uiEventMap} from '../client/event-map.js';
 import type {Theme} from '../theme/theme.js';
 import {SignalElement} from './rendering/signal-element.js';
 import type {Strings} from './strings.js';
 
+/** @internal */
 export const SETTINGS = ['theme', 'strings', 'skeleton', 'readonly', 'agentTheme'] as const;
 
 /** The settings that `<a2ui-view>` and `<a2ui-surface>` have in common. */
@@ -30,10 +32,9 @@ export abstract class SettingsElement extends SignalElement {
   /** Unset, it follows the page's CSS `color-scheme`; `auto` follows the user's system. */
   declare colorScheme: 'light' | 'dark' | 'auto' | undefined;
 
-  /** Repeats a client's event in the DOM. */
+  /** @internal Repeats a client's event in the DOM. */
   protected readonly relay = (event: Event): void => {
-    const {type, detail} = event as CustomEvent<unknown>;
-    this.dispatchEvent(new CustomEvent(type, {detail, bubbles: true, composed: true}));
+    this.dispatchEvent(bubblingCopyOf(event));
   };
 }
 

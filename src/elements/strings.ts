@@ -1,7 +1,7 @@
-import type {Words} from './extended/words.js';
+import {defaultWords, type Words} from './words.js';
 
 /** The words that the elements say themselves. */
-export const defaultStrings = {
+const basicStrings = {
   close: 'Close',
   confirm: 'Confirm',
   cancel: 'Cancel',
@@ -25,4 +25,6 @@ export const defaultStrings = {
   icon: (name: string) => name.replace(/_|(?=[A-Z])/g, ' ').toLowerCase(),
 };
 
-export type Strings = typeof defaultStrings & Partial<Words>;
+export const defaultStrings: Strings = {...basicStrings, ...defaultWords};
+
+export type Strings = typeof basicStrings & Partial<Words>;

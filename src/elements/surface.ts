@@ -1,5 +1,6 @@
 import {html, nothing, type PropertyValues} from 'lit';
-import type {A2uiEventMap} from '../client/event-map.js';
+import {peekError} from '../client/error-event.js';
+import {Work} from '../common/work.js';
 import {ROOT_SCOPE} from '../model/instance.js';
 import type {AgentTheme} from '../model/operations.js';
 import type {Surface} from '../model/surface.js';
@@ -15,6 +16,8 @@ import {Outlet} from './rendering/outlet.js';
 import {SETTINGS, SettingsElement} from './settings-element.js';
 import {defaultStrings} from './strings.js';
 
+const WITHOUT_CLIENT = new Work();
+
 const fontList = (font: string) =>
   font
     .split(',')
@@ -26,6 +29,7 @@ const fontList = (font: string) =>
 /**
  * Shows one surface, for hosts that place surfaces themselves.
  *
+ * @tag a2ui-surface
  * @csspart surface - The box around everything. It sets the font and the text colour.
  * @csspart agent - The agent's icon and name.
  * @csspart skeleton - The bar that shows while a stream has not brought the root.
@@ -44,9 +48,13 @@ export class A2uiSurface extends SettingsElement {
   #followed: Surface | undefined;
 
   readonly #relayOwnError = (event: Event) => {
-    if ((event as A2uiEventMap['a2ui-error']).detail.surfaceId === this.surface?.id)
-      this.relay(event);
+    if (peekError(event).surfaceId === this.surface?.id) this.relay(event);
   };
+
+  /** @internal */
+  override get work(): Work {
+    return this.surface?.host.work ?? WITHOUT_CLIENT;
+  }
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -108,7 +116,7 @@ export class A2uiSurface extends SettingsElement {
       strings: this.strings ? {...defaultStrings, ...this.strings} : defaultStrings,
       readonly: !!this.readonly,
       skeleton: this.skeleton,
-      classFor,
+      classFor: (kind) => classFor(kind, this.work),
     };
     this.context = isNew ? settings : Object.assign(this.context, settings);
     this.adopt(settings.theme);

@@ -3,7 +3,7 @@ import type {Definition} from '../model/definition.js';
 import {locate} from '../model/evaluate.js';
 import {itemKeys} from '../model/instance.js';
 import type {Surface} from '../model/surface.js';
-import {enforce, WINDOW_THRESHOLD, type Limits} from './limits.js';
+import {enforce, WINDOW_THRESHOLD, type Limits} from '../common/limits.js';
 
 interface Subtree {
   elements: number;

@@ -1,5 +1,5 @@
-import type {Path} from '../common/json.js';
-import type {A2uiError} from '../common/problems.js';
+import type {A2uiError} from '../common/errors.js';
+import type {Permissions} from '../model/host.js';
 import type {Instance} from '../model/instance.js';
 import type {Operation, Write} from '../model/operations.js';
 import type {SurfaceStore} from '../model/surface-store.js';
@@ -18,32 +18,12 @@ export interface Update {
 /** Called once a change has applied. Throws if it has to be taken back. */
 export type Verify = (() => void) | undefined;
 
-/** A policy at work. Its methods throw a `Fault` that names the rule. */
-export interface Guard {
+/** A policy at work. Its methods throw a `CodedError` that names the rule. */
+export interface Guard extends Permissions {
   admit(update: Update): Verify;
   admitEdit(source: Instance, write: Write): Verify;
-  /** @param detail The component that has the URL, or the method of a request. */
-  permit(
-    rule: 'actions' | 'functions' | 'urls' | 'endpoints',
-    subject: string,
-    detail?: Instance | string,
-  ): void;
-  /** A value without its hidden parts. */
-  reveal(path: Path, value: unknown): unknown;
   /** An error as the agent may hear it. */
   screen(error: A2uiError, surface: Surface | undefined): A2uiError;
-}
-
-/** One use of a custom component's `fetch`. */
-export interface LoggedRequest {
-  time: number;
-  surfaceId: string;
-  componentId: string;
-  method: string;
-  url: string;
-  allowed: boolean;
-  /** Set when the response has come. */
-  status?: number;
 }
 
 /** Stands in while the policy is malformed or its script is missing, and allows nothing. */

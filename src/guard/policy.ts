@@ -1,5 +1,5 @@
 import {isArray, isObject, member} from '../common/json.js';
-import {defaultLimits, type Limits} from './limits.js';
+import {defaultLimits, type Limits} from '../common/limits.js';
 
 /** Patterns, in which `*` is a wildcard. `deny` wins; with `allow`, all else is denied. */
 export interface AccessList {

@@ -32,7 +32,8 @@ export class Cursor {
 
   /** Reads what a sticky pattern matches. The pattern must not match a line break. */
   take(pattern: RegExp): string {
-    const from = (pattern.lastIndex = this.position);
+    const from = this.position;
+    pattern.lastIndex = from;
     if (pattern.test(this.text)) this.position = pattern.lastIndex;
     const taken = this.text.slice(from, this.position);
     if (this.atLineStart && taken.trim()) this.atLineStart = false;

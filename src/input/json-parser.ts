@@ -1,6 +1,6 @@
 import {isArray, type JsonObject, type Path} from '../common/json.js';
-import {Fault, quote} from '../common/problems.js';
-import {enforce, type Limits} from '../guard/limits.js';
+import {CodedError, quote} from '../common/errors.js';
+import {enforce, type Limits} from '../common/limits.js';
 import type {Cursor} from './cursor.js';
 import {JsonString} from './json-string.js';
 import type {MessageStart} from './message-start.js';
@@ -19,7 +19,7 @@ export interface ParserHost {
   readonly limits: Limits;
   readonly starts: MessageStart;
   message(value: unknown, line: number): void;
-  mended(slip: string): void;
+  mended(syntax: string): void;
 }
 
 interface Frame {
@@ -37,7 +37,7 @@ const KEYWORDS = new Map<string, unknown>(Object.entries({true: true, false: fal
 
 /**
  * Reads one top-level JSON value from text that arrives in pieces, each character once. It mends
- * slips that have one plain meaning, and throws a `Fault` on anything else.
+ * errors that have one plain meaning, and throws a `CodedError` on anything else.
  */
 export class JsonParser {
   /** Where the current message began. */
@@ -91,7 +91,7 @@ export class JsonParser {
       if (startsAnew === undefined) return false;
       if (startsAnew) {
         const message = `The message on line ${this.startLine} breaks off before the next one starts.`;
-        throw new Fault('PARSE_ERROR', message, {line: this.startLine});
+        throw new CodedError('PARSE_ERROR', message, {line: this.startLine});
       }
     }
     if (this.#string) {
@@ -240,6 +240,6 @@ export class JsonParser {
     ];
     const {line} = this.cursor;
     const message = `Line ${line} is not valid JSON: expected ${expected}, found ${quote(found)}.`;
-    throw new Fault('PARSE_ERROR', message, {line, expected});
+    throw new CodedError('PARSE_ERROR', message, {line, expected});
   }
 }

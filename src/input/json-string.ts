@@ -10,7 +10,7 @@ export class JsonString {
 
   constructor(
     readonly opener: string,
-    readonly mended: (slip: string) => void,
+    readonly mended: (syntax: string) => void,
   ) {}
 
   /** Reads a run of characters, or one special one. */

@@ -1,16 +1,15 @@
-import {problem, problemFrom, type A2uiError} from '../common/problems.js';
-import type {Limits} from '../guard/limits.js';
+import {makeError, errorFrom, type A2uiError} from '../common/errors.js';
+import type {Limits} from '../common/limits.js';
 import {Cursor} from './cursor.js';
 import {Decoder} from './decoder.js';
+import {EventStreamParser} from './event-stream.js';
 import {JsonParser, type ParserHost, type Unfinished} from './json-parser.js';
-import {LineFilter} from './line-filter.js';
 import type {MessageStart} from './message-start.js';
 import {ProseScanner} from './prose-scanner.js';
 
 export interface ReaderHost {
   readonly limits: Limits;
   readonly starts: MessageStart;
-  readonly firstLine: number;
   message(value: unknown, line: number): void;
   /** The message that was being read will never be whole. */
   abandon(): void;
@@ -24,20 +23,25 @@ export class MessageReader {
   found = 0;
   readonly #host: ReaderHost;
   readonly #decoder = new Decoder();
-  readonly #lines = new LineFilter();
+  /** Takes off the framing of events. Lines that it drops stay as blank ones, so that line numbers hold. */
+  readonly #events = new EventStreamParser({
+    data: (piece) => (this.#unframed += piece),
+    text: (piece) => (this.#unframed += piece),
+    endLine: () => (this.#unframed += '\n'),
+  });
+  #unframed = '';
   readonly #cursor = new Cursor();
   readonly #prose: ProseScanner;
   readonly #parserHost: ParserHost;
-  /** The slips in the current message, with the line of the first of each kind. */
-  readonly #slips = new Map<string, number>();
+  /** What was mended in the current message, with the line of the first of each kind. */
+  readonly #mended = new Map<string, number>();
   #parser: JsonParser | undefined;
   #warnedOfEncoding = false;
 
   constructor(host: ReaderHost) {
     this.#host = host;
-    this.#cursor.line = host.firstLine;
-    const mended = (slip: string) => {
-      if (!this.#slips.has(slip)) this.#slips.set(slip, this.#cursor.line);
+    const mended = (syntax: string) => {
+      if (!this.#mended.has(syntax)) this.#mended.set(syntax, this.#cursor.line);
     };
     this.#prose = new ProseScanner(this.#cursor, host.starts, mended);
     this.#parserHost = {
@@ -45,7 +49,7 @@ export class MessageReader {
       starts: host.starts,
       mended,
       message: (value, line) => {
-        this.#reportSlips();
+        this.#reportMended();
         host.message(value, line);
       },
     };
@@ -64,31 +68,34 @@ export class MessageReader {
     const text = typeof chunk === 'string' ? chunk : this.#decoder.write(chunk);
     const damage =
       typeof chunk === 'string' || this.#warnedOfEncoding ? -1 : text.indexOf('\ufffd');
-    if (damage < 0) return this.#read(this.#lines.write(text));
-    this.#read(this.#lines.write(text.slice(0, damage)));
+    if (damage < 0) return this.#read(text);
+    this.#read(text.slice(0, damage));
     this.#warnedOfEncoding = true;
     const message = 'Some bytes are not valid UTF-8 and show as "\ufffd". Save the input as UTF-8.';
     this.#host.report(
-      problem('PARSE_ERROR', message, {severity: 'warning', line: this.#cursor.line}),
+      makeError('PARSE_ERROR', message, {severity: 'warning', line: this.#cursor.line}),
     );
-    this.#read(this.#lines.write(text.slice(damage)));
+    this.#read(text.slice(damage));
   }
 
   end(): void {
-    const rest = this.#lines.write(this.#decoder.end()) + this.#lines.end();
+    this.#events.write(this.#decoder.end());
+    this.#events.end();
     this.#cursor.ended = true;
-    this.#read(rest);
-    if (!this.#parser) return this.#reportSlips();
+    this.#read('');
+    if (!this.#parser) return this.#reportMended();
     const line = this.#parser.startLine;
     const what = this.#parser.unfinished() ? 'message' : 'list of messages';
     this.#giveUp(
-      problem('INCOMPLETE_MESSAGE', `The input ends inside the ${what} on line ${line}.`, {line}),
+      makeError('INCOMPLETE_MESSAGE', `The input ends inside the ${what} on line ${line}.`, {line}),
     );
   }
 
   #read(text: string): void {
     const cursor = this.#cursor;
-    cursor.append(text);
+    this.#events.write(text);
+    cursor.append(this.#unframed);
+    this.#unframed = '';
     for (;;) {
       if (!this.#parser) {
         const atMessage = this.#prose.run();
@@ -102,25 +109,25 @@ export class MessageReader {
       try {
         if (!parser.run()) return;
         this.#parser = undefined;
-      } catch (fault) {
-        this.#prose.skipWreckage(cursor.line === parser.startLine);
-        this.#giveUp(problemFrom(fault, 'PARSE_ERROR', {line: parser.startLine}));
+      } catch (error) {
+        this.#prose.skipBrokenMessage(cursor.line === parser.startLine);
+        this.#giveUp(errorFrom(error, 'PARSE_ERROR', {line: parser.startLine}));
       }
     }
   }
 
   #giveUp(error: A2uiError): void {
     this.#parser = undefined;
-    this.#slips.clear();
+    this.#mended.clear();
     this.#host.abandon();
     this.#host.report(error);
   }
 
-  #reportSlips(): void {
-    for (const [slip, line] of this.#slips) {
-      const message = `Line ${line} has ${slip}, which JSON does not allow. It was mended.`;
-      this.#host.report(problem('INPUT_MENDED', message, {severity: 'warning', line}));
+  #reportMended(): void {
+    for (const [syntax, line] of this.#mended) {
+      const message = `Line ${line} has ${syntax}, which JSON does not allow. It was mended.`;
+      this.#host.report(makeError('INPUT_MENDED', message, {severity: 'warning', line}));
     }
-    this.#slips.clear();
+    this.#mended.clear();
   }
 }

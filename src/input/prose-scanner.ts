@@ -3,7 +3,7 @@ import {withoutQuotes, type MessageStart} from './message-start.js';
 
 const WORDS = /[^\s{[`<]+/y;
 const SPACE = /[^\S\n]+/y;
-const WRECKAGE = /[^\n{`<]+/y;
+const BROKEN_TEXT = /[^\n{`<]+/y;
 const TAGS = ['<a2ui-json>', '</a2ui-json>'];
 const TAG_START = /^<\/?[\w-]*$/;
 const FENCE = /^(`{3,})([\w+-]*)/;
@@ -19,23 +19,23 @@ export class ProseScanner {
   #fence: 'ours' | 'foreign' | undefined;
   #inTag = false;
   #afterMessage = false;
-  #wreckage: 'line' | 'block' | undefined;
+  #skipping: 'line' | 'block' | undefined;
   #commentEnd: string | undefined;
 
   constructor(
     readonly cursor: Cursor,
     readonly starts: MessageStart,
-    readonly mended: (slip: string) => void,
+    readonly mended: (syntax: string) => void,
   ) {}
 
   /** Reads up to the next message. False if the text ran out first. */
   run(): boolean {
     while (this.cursor.next !== undefined) {
-      const atMessage = this.#wreckage ? this.#stepOverWreckage() : this.#step();
+      const atMessage = this.#skipping ? this.#stepOverBroken() : this.#step();
       if (atMessage === undefined) return false;
       if (atMessage) {
         this.#space = '';
-        this.#wreckage = undefined;
+        this.#skipping = undefined;
         return (this.#afterMessage = true);
       }
     }
@@ -49,8 +49,8 @@ export class ProseScanner {
   }
 
   /** Passes over the rest of a broken message: its line, or its block if it has several. */
-  skipWreckage(isOneLine: boolean): void {
-    this.#wreckage = isOneLine ? 'line' : 'block';
+  skipBrokenMessage(isOneLine: boolean): void {
+    this.#skipping = isOneLine ? 'line' : 'block';
   }
 
   #step(): Verdict {
@@ -143,7 +143,7 @@ export class ProseScanner {
     return false;
   }
 
-  #stepOverWreckage(): Verdict {
+  #stepOverBroken(): Verdict {
     const {cursor} = this;
     const next = cursor.next!;
     if (next === '{') {
@@ -152,14 +152,14 @@ export class ProseScanner {
     } else if (next === '`' || next === '<' || next === '\n') {
       const ahead = cursor.ahead(/^(``?|<\/?[\w-]*|\n)$/);
       if (ahead === undefined) return undefined;
-      const closesBlock = /^\n[\]}]/.test(ahead) || (next === '\n' && this.#wreckage === 'line');
+      const closesBlock = /^\n[\]}]/.test(ahead) || (next === '\n' && this.#skipping === 'line');
       const closesFence = !!this.#fence && cursor.atLineStart && ahead.startsWith('```');
       if (closesBlock || closesFence || ahead.startsWith(TAGS[1]!)) {
-        this.#wreckage = undefined;
+        this.#skipping = undefined;
         return false;
       }
     }
-    if (!cursor.take(WRECKAGE)) cursor.skip();
+    if (!cursor.take(BROKEN_TEXT)) cursor.skip();
     return false;
   }
 }

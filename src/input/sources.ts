@@ -1,4 +1,4 @@
-import {Fault} from '../common/problems.js';
+import {CodedError} from '../common/errors.js';
 
 export type Source =
   Response | ReadableStream<unknown> | AsyncIterable<unknown> | Iterable<unknown>;
@@ -8,7 +8,7 @@ export async function* chunksOf(source: Source, signal: AbortSignal): AsyncItera
   if (typeof source === 'string') return yield source;
   if ('ok' in source && !source.ok) {
     const origin = source.url ? `${source.url} answered` : 'The response is';
-    throw new Fault(
+    throw new CodedError(
       'LOAD_FAILED',
       `${origin} HTTP ${source.status} ${source.statusText}`.trim() + '.',
     );
@@ -26,4 +26,12 @@ export async function* chunksOf(source: Source, signal: AbortSignal): AsyncItera
     signal.removeEventListener('abort', cancel);
     cancel();
   }
+}
+
+/** Text or bytes as the reader takes them. Undefined for anything else. */
+export function asChunk(value: unknown): string | Uint8Array | undefined {
+  if (typeof value === 'string') return value;
+  if (value instanceof ArrayBuffer) return new Uint8Array(value);
+  if (!ArrayBuffer.isView(value)) return undefined;
+  return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
 }

@@ -1,6 +1,6 @@
 import DOMPurify from 'dompurify';
 import {Marked} from 'marked';
-import {isSafeUrl} from '../guard/urls.js';
+import {isSafeUrl} from '../common/urls.js';
 import type {Instance} from '../model/instance.js';
 
 const ALLOWED_TAGS =
@@ -51,8 +51,8 @@ function mayLink(href: string, instance: Instance): boolean {
     if (!isSafeUrl(href, 'link')) return false;
     instance.surface.host.guard.peek()?.permit('urls', href, instance);
     return true;
-  } catch (fault) {
-    instance.report(fault, 'POLICY_VIOLATION');
+  } catch (error) {
+    instance.reportOnce(error, 'POLICY_VIOLATION');
     return false;
   }
 }

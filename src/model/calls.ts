@@ -1,12 +1,12 @@
 import type {Functions, FunctionType} from '../catalog/catalog.js';
 import {nearest} from '../common/names.js';
-import {Fault, quote} from '../common/problems.js';
+import {CodedError, quote} from '../common/errors.js';
 import type {Call, Expression, Members} from './definition.js';
 
 export function findFunction(name: string, functions: Functions): FunctionType {
   const type = functions.get(name);
   if (type) return type;
-  throw new Fault('EXPRESSION_ERROR', `There is no function ${quote(name)}.`, {
+  throw new CodedError('EXPRESSION_ERROR', `There is no function ${quote(name)}.`, {
     expected: `one of ${[...functions.keys()].join(', ')}`,
     suggestion: nearest(name, functions.keys()),
   });

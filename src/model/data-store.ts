@@ -2,8 +2,8 @@ import {Cell} from '../common/cell.js';
 import {isArray, isContainer, isIndex, member, sameJson} from '../common/json.js';
 import type {JsonObject, Path} from '../common/json.js';
 import {toPointer} from '../common/pointer.js';
-import {Fault} from '../common/problems.js';
-import {enforce, type Limits} from '../guard/limits.js';
+import {CodedError} from '../common/errors.js';
+import {enforce, type Limits} from '../common/limits.js';
 import type {UndoLog, Write} from './operations.js';
 
 /** The readers of one path. Nodes exist only along paths that something has read. */
@@ -96,7 +96,7 @@ export class DataStore {
     if (!isContainer(parent) || (isArray(parent) && !isIndex(key))) {
       const reason = isArray(parent) ? `a list, and "${key}" is no index` : `a ${typeof parent}`;
       const place = toPointer(path.slice(0, depth));
-      throw new Fault('DATA_ERROR', `Cannot write ${toPointer(path)}: ${place} is ${reason}.`);
+      throw new CodedError('DATA_ERROR', `Cannot write ${toPointer(path)}: ${place} is ${reason}.`);
     }
     let gap = isArray(parent) ? Math.max(0, Number(key) - parent.length) : 0;
     const branch = path.slice(depth + 1).reduceRight((inner, step) => {

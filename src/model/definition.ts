@@ -1,4 +1,5 @@
 import type {ComponentType, Functions, FunctionType} from '../catalog/catalog.js';
+import type {Refusals} from '../catalog/convert.js';
 import type {JsonObject, Path} from '../common/json.js';
 
 export interface Binding {
@@ -32,7 +33,12 @@ export type Expression =
   | {kind: 'join'; parts: Expression[]}
   /** A format string that is known only once `source` is evaluated. */
   | {kind: 'interpolate'; source: Expression; functions: Functions; at: string}
-  | {kind: 'convert'; source: Expression; to(value: unknown): unknown}
+  | {
+      kind: 'convert';
+      source: Expression;
+      to(value: unknown, refusals: Refusals): unknown;
+      at?: string;
+    }
   | {kind: 'url'; source: Expression; at: string};
 
 export type Members = [key: string, value: Expression][];
@@ -73,6 +79,8 @@ export interface Definition {
   /** As it was sent, and in which protocol version, for saving. */
   source: JsonObject;
   version: string;
+  /** The number of that message in its client. A preview has the one that its message will get. */
+  serial: number;
   /** The host sent it, so the policy does not bind it. */
   trusted: boolean;
   visible: Expression | undefined;
@@ -81,6 +89,9 @@ export interface Definition {
   bound: Members;
   checks: Check[];
   children: ChildList[];
+  actions: Action[];
+  /** The media URLs that it holds as literals. */
+  urls: string[];
   seeds: Binding[];
 }
 

@@ -1,14 +1,16 @@
 import type {FunctionContext, FunctionType} from '../catalog/catalog.js';
+import type {Refusals} from '../catalog/convert.js';
 import {toText} from '../common/coerce.js';
 import type {JsonObject, Path} from '../common/json.js';
-import {Fault} from '../common/problems.js';
-import {enforce} from '../guard/limits.js';
-import {checkUrl} from '../guard/urls.js';
-import {expectAnswer, type Answers} from './answers.js';
+import {CodedError, type ErrorCode} from '../common/errors.js';
+import {enforce} from '../common/limits.js';
+import {checkUrl} from '../common/urls.js';
+import type {Answers} from './answers.js';
 import type {DataStore} from './data-store.js';
 import type {Binding, Call, Expression, Members} from './definition.js';
 import {parseFormatString} from './format-string.js';
 import type {Instance} from './instance.js';
+import {validateForm} from './validate-form.js';
 
 /** Format strings read from data can call each other; this bounds how much one value may parse. */
 const MAX_INTERPOLATED_LENGTH = 100_000;
@@ -26,13 +28,13 @@ export function locate(binding: Binding, data: DataStore, scope: Path): Path {
 }
 
 /** One run over an instance's expressions. A part that fails is reported and gives undefined. */
-export class Evaluation implements FunctionContext {
+export class Evaluation implements FunctionContext, Refusals {
   /** A value that the agent is still writing was read. */
   readUnfinished = false;
   /** Asynchronous calls that were met and have not ended. */
   readonly waits: Promise<void>[] = [];
-  /** The first thing that went wrong. */
-  fault: unknown;
+  /** What went wrong during a gesture, whose action reports it when the last call has ended. */
+  readonly errors: {error: unknown; code: ErrorCode; at: string}[] = [];
   readonly #answers: Answers;
   readonly instance: Instance;
   /** The result may leave the page, so hidden data reads as absent. */
@@ -44,6 +46,8 @@ export class Evaluation implements FunctionContext {
   #careful: boolean;
   #depth = 0;
   #interpolated = 0;
+  /** The place of the value that is being converted. */
+  #convertingAt: string | undefined;
 
   /** @param open Given only during a user's gesture. */
   constructor(
@@ -54,7 +58,8 @@ export class Evaluation implements FunctionContext {
     this.#answers = answers;
     this.instance = instance;
     this.#open = open;
-    this.#careful = this.isOutbound = !!open;
+    this.isOutbound = !!open;
+    this.#careful = !!open;
     this.#isBound = !!instance.surface.host.guard.peek() && !instance.definition?.trusted;
   }
 
@@ -64,6 +69,21 @@ export class Evaluation implements FunctionContext {
 
   get index() {
     return this.instance.scope.index;
+  }
+
+  get isSignedIn() {
+    return this.instance.surface.host.environment.get().signedIn === true;
+  }
+
+  validateForm(): boolean {
+    return validateForm(this.instance.surface).valid;
+  }
+
+  /** Data that is still arriving, or that the user is typing, may yet become valid. */
+  refuse(error: unknown): void {
+    const {surface} = this.instance;
+    if (surface.status.get() !== 'streaming' && !surface.wasEdited)
+      this.instance.reportOnce(error, 'VALIDATION_FAILED', this.#convertingAt);
   }
 
   openUrl(url: string) {
@@ -82,8 +102,11 @@ export class Evaluation implements FunctionContext {
         return expression.value;
       case 'binding':
         return this.#read(expression);
-      case 'convert':
-        return expression.to(this.value(expression.source));
+      case 'convert': {
+        const value = this.value(expression.source);
+        this.#convertingAt = expression.at;
+        return expression.to(value, this);
+      }
       case 'list':
         return expression.items.map((item) => this.value(item));
       case 'record':
@@ -101,19 +124,20 @@ export class Evaluation implements FunctionContext {
       if (expression.kind === 'url') return this.#url(expression.source);
       if (expression.kind === 'call') return this.#call(expression);
       return this.#interpolate(expression);
-    } catch (fault) {
-      this.fault ??= fault;
-      this.instance.report(
-        fault,
-        this.#open && !(fault instanceof Fault) ? 'EXECUTION_ERROR' : 'EXPRESSION_ERROR',
-        expression.at,
-      );
+    } catch (error) {
+      this.#fail(error, expression.at);
       return undefined;
     } finally {
       this.#depth--;
       this.isOutbound = wasOutbound;
       this.#isBound = wasBound;
     }
+  }
+
+  #fail(error: unknown, at: string, occasion?: unknown): void {
+    if (!this.#open) return this.instance.reportOnce(error, 'EXPRESSION_ERROR', at, occasion);
+    const code = error instanceof CodedError ? 'EXPRESSION_ERROR' : 'EXECUTION_ERROR';
+    this.errors.push({error, code, at});
   }
 
   #read(binding: Binding): unknown {
@@ -132,8 +156,10 @@ export class Evaluation implements FunctionContext {
 
   /** A URL built from data that is absent or still arriving would fetch the wrong thing. */
   #url(source: Expression): string {
-    this.#careful = this.isOutbound = true;
-    this.#readAbsent = this.readUnfinished = false;
+    this.#careful = true;
+    this.isOutbound = true;
+    this.#readAbsent = false;
+    this.readUnfinished = false;
     const url = toText(this.value(source));
     this.#careful = !!this.#open;
     if (this.#readAbsent || this.readUnfinished || !checkUrl(url, 'media')) return '';
@@ -144,10 +170,13 @@ export class Evaluation implements FunctionContext {
   #call(call: Call): unknown {
     const {name, type} = call;
     if (type.allowedCallers === 'agentOnly') {
-      throw new Fault('EXPRESSION_ERROR', `Only the agent may call ${name}.`);
+      throw new CodedError('EXPRESSION_ERROR', `Only the agent may call ${name}.`);
     }
     if (type.requiresUserActivation && !(this.#open && this.#depth === 1)) {
-      throw new Fault('EXPRESSION_ERROR', `${name} runs only as the action of a user's click.`);
+      throw new CodedError(
+        'EXPRESSION_ERROR',
+        `${name} runs only as the action of a user's click.`,
+      );
     }
     if (this.#isBound) this.instance.surface.host.guard.peek()?.permit('functions', name);
     this.isOutbound ||= !type.run;
@@ -170,16 +199,16 @@ export class Evaluation implements FunctionContext {
     const key = JSON.stringify([call.catalogId, call.name, args, this.locale]);
     asynchronous.add(type);
     this.instance.lastValues ??= new WeakMap();
-    let answer = this.#answers.get(key);
-    if (!answer) {
-      const result =
-        started ?? (type.run ? type.run(args, this) : surface.host.callAgent(surface, call, args));
-      this.#answers.set(key, (answer = expectAnswer(Promise.resolve(result))));
-    }
+    const answer = this.#answers.get(
+      key,
+      () =>
+        started ?? (type.run ? type.run(args, this) : surface.host.callAgent(surface, call, args)),
+    );
     const outcome = answer.outcome.get();
-    if (!outcome) return void this.waits.push(answer.ended);
-    if ('fault' in outcome) throw outcome.fault;
-    return outcome.value;
+    if (outcome && 'value' in outcome) return outcome.value;
+    if (outcome) this.#fail(outcome.error, call.at, `round ${this.#answers.round}`);
+    else this.waits.push(answer.ended);
+    return undefined;
   }
 
   #interpolate({source, functions, at}: Expression & {kind: 'interpolate'}): unknown {
@@ -192,9 +221,9 @@ export class Evaluation implements FunctionContext {
     this.#interpolated += text.length;
     if (this.#interpolated > MAX_INTERPOLATED_LENGTH) {
       const message = `Format strings in data may total ${MAX_INTERPOLATED_LENGTH} characters.`;
-      throw new Fault('LIMIT_EXCEEDED', message);
+      throw new CodedError('LIMIT_EXCEEDED', message);
     }
-    const onFault = (fault: unknown) => this.instance.report(fault, 'EXPRESSION_ERROR', at);
-    return this.value(parseFormatString(text, {functions, limits, at, onFault}));
+    const onError = (error: unknown) => this.instance.reportOnce(error, 'EXPRESSION_ERROR', at);
+    return this.value(parseFormatString(text, {functions, limits, at, onError}));
   }
 }

@@ -1,8 +1,8 @@
 import type {Functions} from '../catalog/catalog.js';
 import {nearest} from '../common/names.js';
 import {parsePointer} from '../common/pointer.js';
-import {Fault, quote} from '../common/problems.js';
-import {enforce, type Limits} from '../guard/limits.js';
+import {CodedError, quote} from '../common/errors.js';
+import {enforce, type Limits} from '../common/limits.js';
 import {findFunction, makeCall} from './calls.js';
 import {literal, type Expression, type Members} from './definition.js';
 
@@ -22,7 +22,7 @@ interface Options {
   limits: Limits;
   at: string;
   /** Told of a nested call that cannot work. It contributes nothing, and the rest is kept. */
-  onFault(fault: unknown): void;
+  onError(error: unknown): void;
 }
 
 /** Compiles the `${…}` grammar of `formatString`. Throws on a syntax error. */
@@ -46,7 +46,7 @@ export function parseFormatString(source: string, options: Options): Expression 
     const found = token(pattern);
     if (found) return found;
     const message = `The format string ${quote(source)} needs ${expected} at character ${position + 1}.`;
-    throw new Fault('EXPRESSION_ERROR', message, {expected});
+    throw new CodedError('EXPRESSION_ERROR', message, {expected});
   }
 
   function block(depth: number): Expression {
@@ -85,7 +85,7 @@ export function parseFormatString(source: string, options: Options): Expression 
       const known = Object.keys(type.args?._zod.def.shape ?? {});
       const [stray] = args.find(([key]) => !known.includes(key)) ?? [];
       if (stray && type.args) {
-        throw new Fault('EXPRESSION_ERROR', `${name} has no argument ${quote(stray)}.`, {
+        throw new CodedError('EXPRESSION_ERROR', `${name} has no argument ${quote(stray)}.`, {
           expected: `one of ${known.join(', ')}`,
           suggestion: nearest(stray, known),
         });
@@ -96,8 +96,8 @@ export function parseFormatString(source: string, options: Options): Expression 
         functions,
         at,
       }));
-    } catch (fault) {
-      options.onFault(fault);
+    } catch (error) {
+      options.onError(error);
       return literal(undefined);
     }
   }

@@ -1,5 +1,5 @@
-import {isIndex} from '../common/json.js';
-import type {Limits} from '../guard/limits.js';
+import type {Limits} from '../common/limits.js';
+import {EditLog, isInLostRow, type Edit} from './edit-log.js';
 import {rollBack, type Operation, type UndoLog, type Write} from './operations.js';
 import type {SurfaceStore} from './surface-store.js';
 import type {Surface} from './surface.js';
@@ -17,8 +17,8 @@ export class History {
   readonly done: Step[] = [];
   readonly undone: Step[] = [];
   lastToken = 0;
-  /** The latest edit of each path, oldest first, with the last change that came before it. */
-  readonly #edits = new Map<string, [token: number, Surface, Write]>();
+  /** Each with the token of the last change that came before it. */
+  readonly #edits = new EditLog<Edit & {since: number}>();
 
   constructor(
     readonly store: SurfaceStore,
@@ -31,18 +31,14 @@ export class History {
     this.undone.length = 0;
     done.push({token, surfaceId: operations[0]!.surfaceId, operations, undo});
     done.splice(0, done.length - this.limits.history);
-    for (const [key, [since]] of this.#edits) {
-      if (since >= (done[0] ?? {token}).token) break;
-      this.#edits.delete(key);
-    }
+    const oldest = done[0]?.token ?? token;
+    this.#edits.dropWhile(({since}) => since < oldest);
     return token;
   }
 
   /** @param isAhead It was made on a preview, and so comes after the next change. */
   remember(surface: Surface, write: Write, isAhead: boolean): void {
-    const key = JSON.stringify([surface.id, write.path]);
-    this.#edits.delete(key);
-    this.#edits.set(key, [this.lastToken + Number(isAhead), surface, write]);
+    this.#edits.add({surface, write, since: this.lastToken + Number(isAhead)});
   }
 
   undo(): Step | undefined {
@@ -65,27 +61,16 @@ export class History {
   }
 
   clear(): void {
-    this.done.length = this.undone.length = 0;
+    this.done.length = 0;
+    this.undone.length = 0;
     this.#edits.clear();
   }
 
   #replayEditsSince(step: Step): Step {
-    for (const [since, {id, data}, write] of this.#edits.values()) {
-      const {path} = write;
-      // An edit in a row that is gone must not bring back a stump of it.
-      const isOrphan = path.some(
-        (key, depth) =>
-          depth < path.length - 1 &&
-          isIndex(key) &&
-          data.peek(path.slice(0, depth + 1)) === undefined,
-      );
-      try {
-        if (since >= step.token && id === step.surfaceId && !isOrphan)
-          data.write(write, this.limits);
-      } catch {
-        // The data has no place for it now.
-      }
-    }
+    this.#edits.replay({
+      only: (edit) =>
+        edit.since >= step.token && edit.surface.id === step.surfaceId && !isInLostRow(edit),
+    });
     return step;
   }
 }

@@ -1,21 +1,14 @@
+import * as z from 'zod/mini';
+import {membersOf} from '../catalog/shape.js';
 import {Cell} from '../common/cell.js';
 import {toBoolean, toText} from '../common/coerce.js';
-import {
-  isArray,
-  isObject,
-  member,
-  sameJson,
-  toWire,
-  type JsonObject,
-  type Path,
-} from '../common/json.js';
-import {problemFrom, type ErrorCode} from '../common/problems.js';
-import {copyJson} from '../guard/copy-json.js';
-import type {Action, Binding, Call, Definition, Template} from './definition.js';
+import {isArray, isObject, member, sameJson, type JsonObject, type Path} from '../common/json.js';
+import {errorFrom, type ErrorCode} from '../common/errors.js';
+import {copyJson} from '../common/copy-json.js';
+import type {Binding, Call, Definition, Template} from './definition.js';
 import {Evaluation, locate} from './evaluate.js';
-import type {Answers} from './answers.js';
-import {NOT_SENT, type A2uiAction, type Surface} from './surface.js';
-import {matches} from '../guard/regex/match.js';
+import type {Surface} from './surface.js';
+import {matches} from '../common/regex/match.js';
 
 /** The template item that relative paths start from. */
 export interface Scope {
@@ -42,6 +35,12 @@ export function itemKeys(template: Template, items: unknown): {length: number; k
 }
 
 export const instanceKey = (id: string, scope: Scope) => [id, ...scope.path].join('\x1f');
+
+/** An edit that the data does not show, and the agent's value that it stands over. */
+interface Draft {
+  value: unknown;
+  over: unknown;
+}
 
 /** A component shown in one data scope: all that its element knows of the model. */
 export class Instance {
@@ -116,10 +115,10 @@ export class Instance {
   /** A text field's `validationRegexp`, as the check that it amounts to. */
   failedPattern(pattern: string | undefined, text: string | undefined): FailedCheck[] {
     try {
-      if (pattern && text && matches(`^(?:${pattern})$`, text) === false)
+      if (pattern && text && !matches(`^(?:${pattern})$`, text))
         return [{message: '', rule: 'regex', blocks: true}];
-    } catch (fault) {
-      this.report(fault, 'EXPRESSION_ERROR');
+    } catch (error) {
+      this.reportOnce(error, 'EXPRESSION_ERROR');
     }
     return [];
   }
@@ -134,19 +133,48 @@ export class Instance {
 
   bindingOf(prop: string): Binding | undefined {
     let [, expression] = this.definition?.bound.find(([key]) => key === prop) ?? [];
-    if (expression?.kind === 'convert') expression = expression.source;
+    while (expression?.kind === 'convert') expression = expression.source;
     return expression?.kind === 'binding' ? expression : undefined;
   }
 
-  /** Stores a user's edit. False if the data has no room for it there. */
+  /** The properties with the user's drafts. A draft ends when the agent changes its property. */
+  withDrafts<Props extends object>(props: Props): Props {
+    const drafts = Object.entries(this.#drafts.get() ?? {})
+      .filter(([prop, {over}]) => sameJson(over, member(props, prop)))
+      .map(([prop, {value}]) => [prop, value]);
+    return drafts.length ? {...props, ...Object.fromEntries(drafts)} : props;
+  }
+
+  /**
+   * Takes the user's edit of a property. It goes into the data if the property is bound, and is
+   * kept as a draft where the data cannot take it or give it back.
+   */
+  edit(prop: string, value: unknown): void {
+    const {definition} = this;
+    if (!definition) return;
+    const binding = this.bindingOf(prop);
+    const isStored = !!binding && this.write(binding, value);
+    const shape = definition.type && membersOf(definition.type.props).get(prop);
+    const comesBack = isStored && (!shape?.input || z.validate(shape.outer, value));
+    const {[prop]: _ended, ...others} = this.#drafts.peek() ?? {};
+    const draft = () => ({value, over: this.props(definition)[prop]});
+    this.#drafts.set(comesBack ? others : {...others, [prop]: draft()});
+    this.touch();
+  }
+
+  /** The user has changed or left it, so its failed checks may show. */
+  touch(): void {
+    this.local('touched').set(true);
+    this.surface.touched.set(true);
+  }
+
+  /** Stores a value for the user. False if the data has no room for it there. */
   write(binding: Binding, value: unknown): boolean {
-    const {surface} = this;
     try {
-      const path = locate(binding, surface.data, this.scope.path);
-      surface.host.edit(surface, {path, value: copyJson(value, surface.host.limits)}, this);
+      this.#store(binding, value);
       return true;
-    } catch (fault) {
-      this.report(fault, 'DATA_ERROR');
+    } catch (error) {
+      this.report(error, 'DATA_ERROR');
       return false;
     }
   }
@@ -155,53 +183,50 @@ export class Instance {
   plantSeeds({seeds}: Definition): void {
     const {data} = this.surface;
     for (const binding of seeds) {
-      if (binding.absolute) continue;
-      const absent = data.peek(locate(binding, data, this.scope.path)) === undefined;
-      if (absent) this.write(binding, binding.seed);
+      if (binding.absolute || data.peek(locate(binding, data, this.scope.path)) !== undefined)
+        continue;
+      try {
+        this.#store(binding, binding.seed);
+      } catch (error) {
+        this.reportOnce(error, 'DATA_ERROR');
+      }
     }
+  }
+
+  /** For something that has happened, such as a failed click. */
+  report(thrown: unknown, code: ErrorCode, path = this.definition?.at): void {
+    if (!member(thrown, 'isReported'))
+      this.surface.host.report(this.#errorFrom(thrown, code, path));
   }
 
   /**
-   * Runs an action for a user's gesture, unless it reads a value that is still being written.
+   * For an error that every render and every row meets anew.
    *
-   * @returns Its result or a promise of it, or `NOT_SENT`. Throws if its function fails.
+   * @param occasion It is reported again when this differs. By default, that is the message that
+   * brought the component.
    */
-  act(
-    action: Action,
-    announce: (action: A2uiAction) => boolean,
-    open: (url: string) => void,
-    answers: Answers = new Map(),
-  ): unknown {
-    const {surface} = this;
-    if ('name' in action && !this.definition?.trusted)
-      surface.host.guard.peek()?.permit('actions', action.name);
-    const evaluation = new Evaluation(this, open, answers);
-    const value = evaluation.value('call' in action ? action.call : action.context);
-    const userMessage =
-      'name' in action && action.userMessage && toText(evaluation.value(action.userMessage));
-    if (evaluation.waits.length) {
-      return Promise.all(evaluation.waits).then(() => this.act(action, announce, open, answers));
-    }
-    if (evaluation.readUnfinished) return NOT_SENT;
-    if ('call' in action) {
-      if (evaluation.fault) throw evaluation.fault;
-      return value;
-    }
-    const context = toWire(value);
-    const details = {
-      name: action.name,
-      surfaceId: surface.id,
-      sourceComponentId: this.id,
-      timestamp: new Date().toISOString(),
-      context: isObject(context) ? context : {},
-    };
-    return surface.host.act(surface, userMessage ? {...details, userMessage} : details, announce);
+  reportOnce(
+    thrown: unknown,
+    code: ErrorCode,
+    path = this.definition?.at,
+    occasion: unknown = this.definition?.serial,
+  ): void {
+    if (member(thrown, 'isReported')) return;
+    const error = this.#errorFrom(thrown, code, path);
+    if (this.surface.isNewError(error, occasion)) this.surface.host.report(error);
   }
 
-  report(fault: unknown, code: ErrorCode, path = this.definition?.at): void {
-    // An action passes on the faults that its evaluation or its transport has already reported.
-    if (member(fault, 'isReported')) return;
-    if (fault instanceof Error) Reflect.set(fault, 'isReported', true);
-    this.surface.reportOnce(problemFrom(fault, code, {componentId: this.id, path}));
+  get #drafts() {
+    return this.local<Record<string, Draft>>('drafts');
+  }
+
+  #errorFrom(thrown: unknown, code: ErrorCode, path: string | undefined) {
+    return errorFrom(thrown, code, {componentId: this.id, path, surfaceId: this.surface.id});
+  }
+
+  #store(binding: Binding, value: unknown): void {
+    const {surface} = this;
+    const path = locate(binding, surface.data, this.scope.path);
+    surface.host.edit(surface, {path, value: copyJson(value, surface.host.limits)}, this);
   }
 }

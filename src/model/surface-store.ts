@@ -1,11 +1,12 @@
 import type {Cell} from '../common/cell.js';
 import {isContainer, sameJson, toWire} from '../common/json.js';
 import {nearest} from '../common/names.js';
-import {Fault, quote} from '../common/problems.js';
-import {enforce} from '../guard/limits.js';
+import {CodedError, quote} from '../common/errors.js';
+import {enforce} from '../common/limits.js';
 import type {Definition} from './definition.js';
 import type {Exchange, Operation, UndoLog} from './operations.js';
-import {Surface, type SurfaceHost} from './surface.js';
+import type {SurfaceHost} from './host.js';
+import {Surface} from './surface.js';
 
 function assign<T>(signal: Cell<T>, value: T, undo: UndoLog): void {
   const previous = signal.get();
@@ -14,7 +15,7 @@ function assign<T>(signal: Cell<T>, value: T, undo: UndoLog): void {
 }
 
 export const noSurface = (id: string, suggestion?: string) =>
-  new Fault('INTEGRITY_ERROR', `There is no surface ${quote(id)}. Create it first.`, {
+  new CodedError('INTEGRITY_ERROR', `There is no surface ${quote(id)}. Create it first.`, {
     path: '/surfaceId',
     suggestion,
   });
@@ -100,11 +101,12 @@ export class SurfaceStore {
         return void undo.push(() => (existing.catalogId = catalogId));
       }
       const message = `Surface ${quote(id)} already exists. Update it, or delete it first.`;
-      throw new Fault('INTEGRITY_ERROR', message, {path: '/surfaceId'});
+      throw new CodedError('INTEGRITY_ERROR', message, {path: '/surfaceId'});
     }
     enforce(this.host.limits, 'surfaces', this.surfaces.size + 1);
     const withdrawn = this.withdrawn?.id === id ? this.withdrawn : undefined;
-    const surface = (operation.made ??= withdrawn ?? new Surface(id, this.host));
+    operation.made ??= withdrawn ?? new Surface(id, this.host);
+    const surface = operation.made;
     if (withdrawn) this.withdrawn = undefined;
     surface.version = operation.version;
     surface.catalogId = operation.catalogId;

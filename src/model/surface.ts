@@ -1,15 +1,12 @@
 import {Cell} from '../common/cell.js';
-import type {Catalog, ComponentType} from '../catalog/catalog.js';
+import type {ComponentType} from '../catalog/catalog.js';
 import type {JsonObject, Path} from '../common/json.js';
-import type {A2uiError} from '../common/problems.js';
-import type {Guard, LoggedRequest} from '../guard/guard.js';
-import type {Limits} from '../guard/limits.js';
+import type {A2uiError} from '../common/errors.js';
 import {DataStore} from './data-store.js';
-import type {Answers} from './answers.js';
-import type {Call, Definition} from './definition.js';
-import type {Environment} from './environment.js';
-import type {Instance} from './instance.js';
-import type {AgentTheme, UndoLog, Write} from './operations.js';
+import {Answers} from './answers.js';
+import type {Definition} from './definition.js';
+import type {SurfaceHost} from './host.js';
+import type {AgentTheme, UndoLog} from './operations.js';
 
 /** What a user did, before it is put into a protocol version's words. */
 export interface UserAction {
@@ -29,29 +26,6 @@ export interface A2uiAction extends UserAction {
   metadata?: JsonObject;
 }
 
-/** The result of an action that was cancelled or held back. */
-export const NOT_SENT = Symbol();
-
-/** The way from a surface back to its client. */
-export interface SurfaceHost {
-  readonly limits: Limits;
-  readonly catalogs: readonly Catalog[];
-  readonly events: EventTarget;
-  /** Undefined while the policy has no rules. */
-  readonly guard: Cell<Guard | undefined>;
-  readonly environment: Cell<Environment>;
-  readonly requestLog: LoggedRequest[];
-  report(error: A2uiError): void;
-  /** @param source The component through which the user made it. */
-  edit(surface: Surface, write: Write, source: Instance): void;
-  callAgent(surface: Surface, call: Call, args: JsonObject): Promise<unknown>;
-  /**
-   * @param announce Lets the page see the action first, and returns false if it was cancelled.
-   * @returns What the host's handler gave, or `NOT_SENT`.
-   */
-  act(surface: Surface, action: UserAction, announce: (action: A2uiAction) => boolean): unknown;
-}
-
 /** `open` may get more messages, `streaming` is getting them, `ended` has all that it will get. */
 export type Status = 'open' | 'streaming' | 'ended';
 
@@ -68,50 +42,68 @@ class Entry {
 
 /** One surface's state. Hosts use `id` and `version`, and hand it to `<a2ui-surface>`. */
 export class Surface {
+  readonly id: string;
   /** The protocol version that replies go out in, such as `v0.9`. */
   version = '';
+  /** @internal */
   catalogId: string | undefined;
+  /** @internal */
   sendDataModel = false;
-  readonly answers: Answers = new Map();
+  /** @internal */
+  readonly answers = new Answers();
   /** Also keeps Vue from wrapping it in a proxy, through which private fields do not work. */
   readonly [Symbol.toStringTag] = 'Surface';
+  /** @internal */
   componentCount = 0;
+  /** @internal */
   hasTemplates = false;
-  /** The latest change to its data was the user's or the host's, not a message's. */
+  /** @internal The latest change to its data was the user's or the host's, not a message's. */
   wasEdited = false;
+  /** @internal */
   readonly data = new DataStore();
-  /** Undefined until the surface may be painted. */
+  /** @internal Undefined until the surface may be painted. */
   readonly rootId = new Cell<string | undefined>(undefined);
+  /** @internal */
   readonly theme = new Cell<AgentTheme>({});
+  /** @internal */
   readonly status = new Cell<Status>('open');
+  /** @internal */
   readonly locale = new Cell<string | undefined>(undefined);
-  /** The user has changed or left one of its fields. */
+  /** @internal The user has changed or left one of its fields. */
   readonly touched = new Cell(false);
-  /** The path of a string that the agent is still writing. */
+  /** @internal The path of a string that the agent is still writing. */
   readonly unfinished = new Cell<Path | undefined>(undefined);
-  /** State that outlives an element, such as text typed into a field with no binding. */
+  /** @internal State that outlives an element, such as text typed into a field with no binding. */
   readonly locals = new Map<string, Cell<unknown>>();
   readonly #entries = new Map<string, Entry>();
-  readonly #reported = new Set<string>();
+  /** By error, the occasion on which it was last reported. */
+  readonly #reported = new Map<string, unknown>();
 
-  constructor(
-    readonly id: string,
-    readonly host: SurfaceHost,
-  ) {}
+  /** @internal */
+  readonly host: SurfaceHost;
 
+  /** @internal */
+  constructor(id: string, host: SurfaceHost) {
+    this.id = id;
+    this.host = host;
+  }
+
+  /** @internal */
   definitionOf(id: string): Definition | undefined {
     return this.#entry(id).definition.get();
   }
 
+  /** @internal */
   definitions(): Definition[] {
     return [...this.#entries.values()].flatMap((entry) => entry.definition.get() ?? []);
   }
 
+  /** @internal */
   typeOf(id: string) {
     return this.#entry(id).type.get();
   }
 
-  /** Undefined removes the component. */
+  /** @internal Undefined removes the component. */
   define(id: string, definition: Definition | undefined, undo: UndoLog): void {
     const entry = this.#entry(id);
     const previous = entry.definition.get();
@@ -125,17 +117,18 @@ export class Surface {
     });
   }
 
+  /** @internal */
   isUnfinished(path: Path): boolean {
     const unfinished = this.unfinished.get();
     return !!unfinished && path.every((key, depth) => key === unfinished[depth]);
   }
 
-  /** For faults that show again on every render or in every row. */
-  reportOnce(error: A2uiError): void {
-    const key = `${error.code} ${error.componentId} ${error.path}`;
-    if (this.#reported.has(key)) return;
-    this.#reported.add(key);
-    this.host.report({...error, surfaceId: this.id});
+  /** @internal False for an error that merely shows again, on another render or in another row. */
+  isNewError({code, componentId, path}: A2uiError, occasion: unknown): boolean {
+    const key = `${code} ${componentId} ${path}`;
+    if (this.#reported.has(key) && this.#reported.get(key) === occasion) return false;
+    this.#reported.set(key, occasion);
+    return true;
   }
 
   #entry(id: string): Entry {

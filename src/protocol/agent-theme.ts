@@ -1,8 +1,8 @@
 import {isObject} from '../common/json.js';
-import {isSafeColor, isSafeFontList} from '../guard/css-values.js';
-import {isSafeUrl} from '../guard/urls.js';
+import {isSafeColor, isSafeFontList} from '../common/css-values.js';
+import {isSafeUrl} from '../common/urls.js';
 import type {AgentTheme} from '../model/operations.js';
-import {mismatch, type Reading} from './reading.js';
+import {valueError, type Reading} from './reading.js';
 
 const THEME_RULES: [keyof AgentTheme, (value: string) => boolean, string][] = [
   ['primaryColor', isSafeColor, 'a colour such as #0b57d0'],
@@ -16,7 +16,7 @@ export function readTheme(given: unknown, at: string, reading: Reading): AgentTh
   for (const [key, isAllowed, expected] of THEME_RULES) {
     const value = isObject(given) ? given[key] : undefined;
     if (typeof value === 'string' && isAllowed(value)) theme[key] = value;
-    else if (value !== undefined) reading.caught(mismatch(`${at}/${key}`, expected, value), at);
+    else if (value !== undefined) reading.caught(valueError(`${at}/${key}`, expected, value), at);
   }
   return theme;
 }

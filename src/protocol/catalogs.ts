@@ -1,7 +1,7 @@
 import {isBasicCatalogId} from '../catalog/basic/index.js';
 import type {Catalog} from '../catalog/catalog.js';
 import {defaultCatalogs, EXTENDED_ID} from '../catalog/default.js';
-import {quote} from '../common/problems.js';
+import {quote} from '../common/errors.js';
 import type {Reading} from './reading.js';
 
 const unions = new WeakMap<readonly Catalog[], Catalog>();

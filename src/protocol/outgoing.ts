@@ -1,5 +1,5 @@
 import {isObject, toWire, type JsonObject} from '../common/json.js';
-import type {A2uiError} from '../common/problems.js';
+import type {A2uiError} from '../common/errors.js';
 import type {Surface, UserAction} from '../model/surface.js';
 import {versionNamed} from './translate.js';
 import {v0_9} from './v0_9/index.js';

@@ -1,23 +1,23 @@
-import type {$ZodObject, $ZodType, output} from 'zod/v4/core';
-import * as z from '../catalog/zod.js';
+import type {$ZodObject, output} from 'zod/v4/core';
+import * as z from 'zod/mini';
+import {membersOf} from '../catalog/shape.js';
 import {isObject, type JsonObject} from '../common/json.js';
 import {nearest} from '../common/names.js';
-import {OnDemand} from '../common/on-demand.js';
 import {below} from '../common/pointer.js';
-import {Fault, problem, problemFrom, quote} from '../common/problems.js';
-import type {A2uiError, Details, ErrorCode} from '../common/problems.js';
-import type {Limits} from '../guard/limits.js';
-import type {SurfaceHost} from '../model/surface.js';
+import {CodedError, makeError, errorFrom, quote} from '../common/errors.js';
+import type {A2uiError, Details, ErrorCode} from '../common/errors.js';
+import type {Limits} from '../common/limits.js';
+import type {SurfaceHost} from '../model/host.js';
 import type {Version} from './version.js';
 
 /** More than this from one message helps nobody, and reporting them would stall the page. */
-const MAX_PROBLEMS = 100;
+const MAX_ERRORS = 100;
 
 const lastKey = (pointer: string) => pointer.slice(pointer.lastIndexOf('/') + 1);
 
 /** The translation of one message: where it has got to, and what was wrong so far. */
 export class Reading {
-  readonly problems: A2uiError[] = [];
+  readonly errors: A2uiError[] = [];
   version!: Version;
   surfaceId: string | undefined;
   componentId: string | undefined;
@@ -26,44 +26,47 @@ export class Reading {
   catalogId: string | undefined;
   readonly limits: Limits;
 
-  /** @param trusted The host is speaking, not the agent. */
+  /**
+   * @param serial The number of the message in its client.
+   * @param trusted The host is speaking, not the agent.
+   */
   constructor(
     readonly host: Pick<SurfaceHost, 'limits' | 'catalogs' | 'guard'>,
+    readonly serial: number,
     readonly trusted = false,
   ) {
     this.limits = host.limits;
   }
 
   get isFull(): boolean {
-    return this.problems.length >= MAX_PROBLEMS;
+    return this.errors.length >= MAX_ERRORS;
   }
 
   error(path: string, message: string, details?: Details, code: ErrorCode = 'VALIDATION_FAILED') {
     if (!this.isFull)
-      this.problems.push(problem(code, message, {...this.#place(path), ...details}));
+      this.errors.push(makeError(code, message, {...this.#place(path), ...details}));
   }
 
   warn(path: string, message: string, details?: Details, code?: ErrorCode): void {
     this.error(path, message, {...details, severity: 'warning'}, code);
   }
 
-  /** Reports a fault that costs only the part at `path`. A broken limit costs the message. */
-  caught(fault: unknown, path: string): void {
-    if (fault instanceof Fault && fault.code === 'LIMIT_EXCEEDED') throw fault;
-    if (!this.isFull || fault instanceof OnDemand) this.refused(fault, path);
+  /** Reports an error that costs only the part at `path`. A broken limit costs the message. */
+  caught(error: unknown, path: string): void {
+    if (error instanceof CodedError && error.code === 'LIMIT_EXCEEDED') throw error;
+    if (!this.isFull) this.refused(error, path);
   }
 
-  refused(fault: unknown, path: string): void {
-    if (fault instanceof OnDemand) throw fault;
-    this.problems.push(problemFrom(fault, 'VALIDATION_FAILED', this.#place(path)));
+  refused(error: unknown, path: string): void {
+    this.errors.push(errorFrom(error, 'VALIDATION_FAILED', this.#place(path)));
   }
 
   /** Gives undefined, and reports at `path`, if `read` throws. */
   attempt<T>(path: string, read: () => T): T | undefined {
     try {
       return read();
-    } catch (fault) {
-      this.caught(fault, path);
+    } catch (error) {
+      this.caught(error, path);
       return undefined;
     }
   }
@@ -81,25 +84,20 @@ export class Reading {
    * a required one throws.
    */
   parse<Schema extends $ZodObject>(schema: Schema, value: unknown, at = ''): output<Schema> {
-    if (!isObject(value)) throw mismatch(at, 'an object', value);
-    const {shape} = schema._zod.def;
+    if (!isObject(value)) throw valueError(at, 'an object', value);
+    const members = membersOf(schema);
     const parsed: JsonObject = {};
     for (const key of Object.keys(value)) {
-      if (!Object.hasOwn(shape, key)) this.unknownKey(below(at, key), key, Object.keys(shape));
+      if (!members.has(key)) this.unknownKey(below(at, key), key, [...members.keys()]);
     }
-    for (const [key, member] of Object.entries(shape)) {
-      if (z.accepts(member, value[key])) {
+    for (const [key, {outer, required, expected}] of members) {
+      if (z.validate(outer, value[key])) {
         parsed[key] = value[key];
         continue;
       }
-      const {type, innerType} = member._zod.def as {type: string; innerType?: $ZodType};
-      const fault = mismatch(
-        below(at, key),
-        withArticle(innerType?._zod.def.type ?? type),
-        value[key],
-      );
-      if (!innerType) throw fault;
-      this.caught(fault, at);
+      const error = valueError(below(at, key), expected, value[key]);
+      if (required) throw error;
+      this.caught(error, at);
     }
     return parsed as output<Schema>;
   }
@@ -109,13 +107,16 @@ export class Reading {
   }
 }
 
-export const withArticle = (type: string) => `${/^[aeiou]/.test(type) ? 'an' : 'a'} ${type}`;
-
-export function mismatch(at: string, expected: string, value: unknown, suggestion?: string): Fault {
+export function valueError(
+  at: string,
+  expected: string,
+  value: unknown,
+  suggestion?: string,
+): CodedError {
   const key = lastKey(at);
   const subject = !key ? 'The message' : /^\d+$/.test(key) ? `Item ${key}` : `"${key}"`;
   const found = value === undefined ? 'is missing' : `is ${quote(value)}`;
-  return new Fault('VALIDATION_FAILED', `${subject} ${found}; it must be ${expected}.`, {
+  return new CodedError('VALIDATION_FAILED', `${subject} ${found}; it must be ${expected}.`, {
     path: at || '/',
     expected,
     suggestion,

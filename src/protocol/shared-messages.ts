@@ -1,7 +1,7 @@
-import * as z from '../catalog/zod.js';
+import * as z from 'zod/mini';
 import type {Path} from '../common/json.js';
 import {readComponents} from './compile/components.js';
-import {mismatch, type Reading} from './reading.js';
+import {valueError, type Reading} from './reading.js';
 import type {Translator} from './version.js';
 
 export const surfaceId = z.string();
@@ -23,6 +23,6 @@ export const deleteSurface: Translator = (body, reading) => [
 /** A wrong path costs the whole update: without it, the value would replace the whole model. */
 export function readWritePath(given: unknown, reading: Reading, parse: (path: string) => Path) {
   const path = given ?? '/';
-  if (typeof path !== 'string') throw mismatch('/path', 'a string', path);
+  if (typeof path !== 'string') throw valueError('/path', 'a string', path);
   return reading.attempt('/path', () => parse(path));
 }

@@ -1,11 +1,11 @@
 import {toText} from '../common/coerce.js';
 import {isObject, member, type JsonObject} from '../common/json.js';
 import {nearest} from '../common/names.js';
-import {Fault, notLoaded, quote} from '../common/problems.js';
+import {CodedError, notLoaded, quote} from '../common/errors.js';
 import type {Operation} from '../model/operations.js';
 import type {Surface} from '../model/surface.js';
 import {dialects, mayBeDialect} from './dialects/recognise.js';
-import {mismatch, type Reading} from './reading.js';
+import {valueError, type Reading} from './reading.js';
 import {v0_8} from './v0_8/index.js';
 import {v0_9, v0_9_1} from './v0_9/index.js';
 import {v1_0} from './v1_0/index.js';
@@ -23,7 +23,7 @@ const bare = (name: unknown) =>
 
 export const versionNamed = (name: unknown): Version | undefined =>
   VERSIONS.find((it) => bare(it.name) === bare(name)) ??
-  dialects.peek()?.versions.find((it) => it.name === name);
+  dialects.module.peek()?.versions.find((it) => it.name === name);
 
 export type SurfaceLookUp = (surfaceId: string) => Surface | undefined;
 
@@ -40,23 +40,28 @@ function chooseVersion(message: JsonObject, key: string, reading: Reading, known
       toText(member(body, 'catalogId')).includes('v1_0'));
   const guess = speaks(versionNamed(known)) ?? (looksLatest ? v1_0 : VERSIONS.find(speaks)!);
   if (given !== undefined || (guess !== v0_8 && key !== 'deleteSurface')) {
-    const fault =
+    const error =
       given === undefined ? 'has no "version"' : `does not exist in version ${quote(given)}`;
-    reading.warn('/', `This ${key} ${fault}; it was read as ${guess.name}.`, {
+    reading.warn('/', `This ${key} ${error}; it was read as ${guess.name}.`, {
       expected: guess.name,
     });
   }
   return guess;
 }
 
+export function needsDialects(message: JsonObject, lookUp: SurfaceLookUp): boolean {
+  const key = Object.keys(message).find((each) => envelopeKeys.includes(each));
+  const target = key && lookUp(toText(member(message[key], 'surfaceId')));
+  return mayBeDialect(message, !!key, target ? target.version : undefined);
+}
+
 /** Translates one wire message of any version. Throws if nothing of it can be used. */
 export function translate(message: unknown, reading: Reading, lookUp: SurfaceLookUp): Operation[] {
-  if (!isObject(message)) throw mismatch('', 'a JSON object', message);
+  if (!isObject(message)) throw valueError('', 'a JSON object', message);
   const keys = Object.keys(message).filter((key) => key !== 'version');
   const known = keys.filter((key) => envelopeKeys.includes(key));
-  const target = lookUp(toText(member(message[known[0]!], 'surfaceId')));
-  if (mayBeDialect(message, known.length > 0, target?.version)) {
-    const translator = dialects.need();
+  if (needsDialects(message, lookUp)) {
+    const translator = dialects.module.peek();
     if (!translator && !known.length) throw notLoaded('dialects');
     const translated = translator?.translateDialect(message, reading, lookUp);
     if (translated) return translated;
@@ -64,7 +69,7 @@ export function translate(message: unknown, reading: Reading, lookUp: SurfaceLoo
   if (!known.length) {
     const expected = `one of ${envelopeKeys.join(', ')}`;
     const found = keys.length ? quote(keys[0]) : 'An empty object';
-    throw new Fault('VALIDATION_FAILED', `${found} is not an A2UI message.`, {
+    throw new CodedError('VALIDATION_FAILED', `${found} is not an A2UI message.`, {
       expected,
       suggestion: keys[0] && nearest(keys[0], envelopeKeys),
     });

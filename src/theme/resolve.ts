@@ -36,20 +36,9 @@ export class ResolvedTheme {
     if (theme.additionalStyles) this.#addStyles(theme.additionalStyles);
   }
 
-  /**
-   * This theme with a component's own styles.
-   *
-   * @param isDefault They are a part of the default theme that loads on demand, and rank as it does.
-   */
-  with(styles: string, isDefault?: boolean): ResolvedTheme {
-    if (!this.#extended.has(styles)) {
-      const theme = new ResolvedTheme(
-        {styles: isDefault ? `@layer components{${styles}}` : styles},
-        this,
-      );
-      if (isDefault) theme.sheets.splice(1, 0, theme.sheets.pop()!);
-      this.#extended.set(styles, theme);
-    }
+  /** This theme with a component's own styles. */
+  with(styles: string): ResolvedTheme {
+    if (!this.#extended.has(styles)) this.#extended.set(styles, new ResolvedTheme({styles}, this));
     return this.#extended.get(styles)!;
   }
 
@@ -78,7 +67,8 @@ export class ResolvedTheme {
     for (const [name, entry] of Object.entries(styles)) {
       const byVariant = Object.values(entry).some(isObject) ? entry : {[mainPiece(name)]: entry};
       for (const [key, declarations] of Object.entries(byVariant)) {
-        const className = ((components[name] ??= {})[key] = `a2ui-extra-${sheet.cssRules.length}`);
+        const className = `a2ui-extra-${sheet.cssRules.length}`;
+        components[name] = {...components[name], [key]: className};
         const index = sheet.insertRule(`.${className}:not(#_){}`, sheet.cssRules.length);
         const {style} = sheet.cssRules[index] as CSSStyleRule;
         for (const [property, value] of Object.entries(declarations as Record<string, string>)) {

@@ -95,13 +95,29 @@ export const tokens: Record<string, string> = {
   'icon-size': '1.5em',
   /** Behind an open Modal. */
   'modal-backdrop': '#0b0d1299',
+  /** Good news in the extended components. */
+  'color-success': 'light-dark(#146c3a, #74d99a)',
+  /** Warnings in the extended components. */
+  'color-warning': 'light-dark(#8a4f00, #f2bd62)',
+  /** The first series of a Chart, or group of a KnowledgeGraph. */
+  'chart-color-1': 'var(--a2ui-color-primary)',
+  /** The second series of a Chart, or group of a KnowledgeGraph. */
+  'chart-color-2': '#e08a1e',
+  /** The third series of a Chart, or group of a KnowledgeGraph. */
+  'chart-color-3': '#1aa38c',
+  /** The fourth series of a Chart, or group of a KnowledgeGraph. */
+  'chart-color-4': '#d9548a',
+  /** The fifth series of a Chart, or group of a KnowledgeGraph. */
+  'chart-color-5': '#9168dd',
+  /** The sixth series of a Chart, or group of a KnowledgeGraph. */
+  'chart-color-6': '#7b8794',
 };
 
 /**
  * Gives each `var(--a2ui-…)` its default as a fallback. Defaults are never declared on an element,
  * so a variable works on any ancestor, inside a surface too.
  */
-export const withDefaults = (css: string, table = tokens): string =>
+export const withDefaults = (css: string): string =>
   css.replace(/var\(--a2ui-([\w-]+)\)/g, (use, name: string) =>
-    table[name] ? `var(--a2ui-${name},${withDefaults(table[name])})` : use,
+    tokens[name] ? `var(--a2ui-${name},${withDefaults(tokens[name])})` : use,
   );

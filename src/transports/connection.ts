@@ -1,19 +1,14 @@
-import type {A2uiClient} from '../client.js';
-import type {A2uiEventMap} from '../client/event-map.js';
-import type {A2uiError, ErrorCode} from '../common/problems.js';
+import type {A2uiClient} from '../client/client.js';
+import {dispatchError, peekError} from '../client/error-event.js';
+import type {A2uiEventMap, ConnectionStatus, Outgoing} from '../client/event-map.js';
+import {messageOfError, ReportedError, type A2uiError, type ErrorCode} from '../common/errors.js';
+import {member} from '../common/json.js';
 import {actionIn} from '../protocol/wire-action.js';
-import {reasonOf} from './request.js';
-import {
-  PermanentFailure,
-  type ConnectionStatus,
-  type Link,
-  type Transport,
-  type Turn,
-} from './transport.js';
+import type {Link, Transport, Turn} from './transport.js';
 
 const MAX_PAUSE_MS = 30_000;
 
-/** Faults of the connection or the page, which the agent cannot mend. */
+/** Errors of the connection or the page, which the agent cannot mend. */
 const NOT_THE_AGENTS: ErrorCode[] = [
   'TRANSPORT_FAILED',
   'SEND_FAILED',
@@ -21,6 +16,9 @@ const NOT_THE_AGENTS: ErrorCode[] = [
   'RENDER_ERROR',
   'EXECUTION_ERROR',
 ];
+
+const codeOf = (error: unknown) =>
+  member(error, 'code') === 'LOAD_FAILED' ? 'LOAD_FAILED' : 'TRANSPORT_FAILED';
 
 const isOffline = () => globalThis.navigator?.onLine === false;
 
@@ -36,10 +34,10 @@ export class Connection {
   readonly #changes = new EventTarget();
   #line: ConnectionStatus = 'idle';
   #lastTurnFailed = false;
-  #faults: A2uiError[] = [];
+  #errors: A2uiError[] = [];
   #repairs = 0;
 
-  readonly #deliver: A2uiClient['deliver'] = ({message, metadata}) => {
+  readonly #deliver = ({message, metadata}: Outgoing) => {
     if (actionIn(message)) this.#repairs = 0;
     return this.#send({messages: [message], metadata});
   };
@@ -48,8 +46,8 @@ export class Connection {
     this.#client = client;
     this.#transport = transport;
     const {signal} = this.#closed;
-    client.deliver = this.#deliver;
-    client.addEventListener('a2ui-error', ({detail}) => this.#noteFault(detail), {signal});
+    client.parts.outbox.deliver = this.#deliver;
+    client.addEventListener('a2ui-error', (event) => this.#noteError(peekError(event)), {signal});
     globalThis.addEventListener?.('online', () => this.#update(), {signal});
     if (transport.open) void this.#keepOpen();
   }
@@ -72,7 +70,8 @@ export class Connection {
   close(): void {
     this.#closed.abort();
     this.abort();
-    if (this.#client.deliver === this.#deliver) this.#client.deliver = undefined;
+    if (this.#client.parts.outbox.deliver === this.#deliver)
+      this.#client.parts.outbox.deliver = undefined;
     this.#line = 'idle';
     this.#update();
   }
@@ -86,6 +85,7 @@ export class Connection {
     };
     let hasLeft = false;
     this.#lastTurnFailed = false;
+    this.#client.parts.intake.expectReply();
     try {
       if (this.#line === 'failed') void this.#keepOpen();
       enter(isOffline() ? 'reconnecting' : 'connecting');
@@ -101,17 +101,17 @@ export class Connection {
       );
       signal.throwIfAborted();
     } catch (error) {
-      this.#faults = [];
+      this.#errors = [];
       this.#lastTurnFailed = !signal.aborted;
       // A turn that has left may have arrived, so it is never sent again.
       if (!hasLeft)
-        this.#report('SEND_FAILED', `The ${nameOf(turn)} was not sent. ${reasonOf(error)}`);
+        this.#report('SEND_FAILED', `The ${nameOf(turn)} was not sent. ${messageOfError(error)}`);
       else if (!signal.aborted)
         this.#report(
           'TRANSPORT_FAILED',
-          `${reasonOf(error)} The ${nameOf(turn)} may not have arrived.`,
+          `${messageOfError(error)} The ${nameOf(turn)} may not have arrived.`,
         );
-      throw Object.assign(new Error(reasonOf(error)), {isReported: true});
+      throw new ReportedError(messageOfError(error));
     } finally {
       this.#turns.delete(controller);
       this.#update();
@@ -133,6 +133,7 @@ export class Connection {
       setLine('idle');
     });
     setLine('connecting');
+    this.#client.parts.intake.expectReply();
     while (!signal.aborted) {
       try {
         return await this.#transport.open!(link);
@@ -141,9 +142,9 @@ export class Connection {
         // A line that drops as soon as it opens must back off too.
         if (Date.now() - openedAt > retryMs * 10) failures = 0;
         openedAt = Infinity;
-        const isFinal = error instanceof PermanentFailure || failures >= retries;
+        const isFinal = !!member(error, 'isPermanent') || failures >= retries;
         if (isFinal || this.#line !== 'reconnecting')
-          this.#report('TRANSPORT_FAILED', reasonOf(error), isFinal ? 'error' : 'warning');
+          this.#report(codeOf(error), messageOfError(error), isFinal ? 'error' : 'warning');
         setLine(isFinal ? 'failed' : 'reconnecting');
         if (isFinal) return;
         const pause =
@@ -167,16 +168,16 @@ export class Connection {
     });
   }
 
-  #noteFault(error: A2uiError): void {
+  #noteError(error: A2uiError): void {
     if (error.severity !== 'error' || NOT_THE_AGENTS.includes(error.code)) return;
-    if (this.#faults.length < 20 && this.#faults.push(error) === 1) this.#repairSoon();
+    if (this.#errors.length < 20 && this.#errors.push(error) === 1) this.#repairSoon();
   }
 
-  /** All the faults of one reply go back together, after its end. */
+  /** All the errors of one reply go back together, after its end. */
   #repairSoon(): void {
     setTimeout(() => {
       if (this.#turns.size || this.#closed.signal.aborted) return;
-      const messages = this.#faults.splice(0).map((error) => this.#client.toErrorMessage(error));
+      const messages = this.#errors.splice(0).map((error) => this.#client.toErrorMessage(error));
       if (!messages.length || this.#repairs >= (this.#transport.options?.repairRounds ?? 0)) return;
       this.#repairs++;
       this.#send({messages, metadata: this.#client.getMetadata()}).catch(() => {});
@@ -199,11 +200,13 @@ export class Connection {
       : (turns[0] ?? (this.#lastTurnFailed ? 'failed' : 'idle'));
     const status = this.#line === 'idle' ? ofTurns : this.#line;
     this.#changes.dispatchEvent(new Event('change'));
-    if (status !== this.status) this.#emit('a2ui-status', {status: (this.status = status)});
+    if (status === this.status) return;
+    this.status = status;
+    this.#emit('a2ui-status', {status});
   }
 
   #report(code: ErrorCode, message: string, severity: A2uiError['severity'] = 'error'): void {
-    this.#emit('a2ui-error', {code, severity, message});
+    dispatchError(this.#client, {code, severity, message});
   }
 
   #emit<Type extends keyof A2uiEventMap>(type: Type, detail: A2uiEventMap[Type]['detail']): void {

@@ -1,4 +1,4 @@
-import {toCapabilities} from '../authoring/to-capabilities.js';
+import {toCapabilities} from '../protocol/export/to-capabilities.js';
 import {isArray, isObject, member, objectsAt, type JsonObject} from '../common/json.js';
 import {actionIn} from '../protocol/wire-action.js';
 import {isA2uiType} from './carrier.js';

@@ -1,8 +1,6 @@
-import {EventSourceParserStream} from 'eventsource-parser/stream';
+import {messageOfError} from '../common/errors.js';
+import {wholeEvents, type ServerEvent} from '../input/event-stream.js';
 import {PermanentFailure, type HttpOptions, type Link} from './transport.js';
-
-export const reasonOf = (error: unknown) =>
-  error instanceof Error ? error.message : String(error);
 
 /** A `fetch` with the host's headers, which throws an error that names the cause of any failure. */
 export const fetcherFor =
@@ -14,7 +12,7 @@ export const fetcherFor =
     const response = await send(url, {...init, headers: all}).catch((error: unknown) => {
       throw init.signal?.aborted
         ? error
-        : new Error(`The agent could not be reached (${reasonOf(error)}).`);
+        : new Error(`The agent could not be reached (${messageOfError(error)}).`);
     });
     const {ok, status} = response;
     if (ok && !response.headers.get('content-type')?.includes('text/html')) return response;
@@ -39,7 +37,7 @@ export const postJson = (
 });
 
 export const cutOff = (cause?: unknown) =>
-  new Error(`The agent's reply was cut off${cause ? ` (${reasonOf(cause)})` : ''}.`);
+  new Error(`The agent's reply was cut off${cause ? ` (${messageOfError(cause)})` : ''}.`);
 
 async function* itemsOf<Item>(
   stream: ReadableStream<Item> | null | undefined,
@@ -52,8 +50,14 @@ async function* itemsOf<Item>(
   }
 }
 
-export const eventsOf = ({body}: Response) =>
-  itemsOf(body?.pipeThrough(new TextDecoderStream()).pipeThrough(new EventSourceParserStream()));
+export async function* eventsOf({body}: Response): AsyncIterable<ServerEvent> {
+  const events: ServerEvent[] = [];
+  const parser = wholeEvents((event) => events.push(event));
+  for await (const text of itemsOf(body?.pipeThrough(new TextDecoderStream()))) {
+    parser.write(text);
+    yield* events.splice(0);
+  }
+}
 
 /** Streams a reply into the client. If it is cut, the unfinished message is withdrawn first. */
 export async function consumeReply({body}: Response, {client}: Link): Promise<void> {

@@ -1,16 +1,6 @@
-import {isArray, isContainer, isObject, member, sameJson, type JsonObject} from '../common/json.js';
-import {below} from '../common/pointer.js';
-
-/** The writes that turn one value into another, and touch nothing else. */
-function changes(path: string, before: unknown, after: unknown): [path: string, value: unknown][] {
-  if (sameJson(before, after)) return [];
-  const isAlike = isContainer(before) && isContainer(after) && isArray(before) === isArray(after);
-  const isSubset = isAlike && Object.keys(before).every((key) => Object.hasOwn(after, key));
-  if (!isSubset) return [[path || '/', after]];
-  return Object.keys(after).flatMap((key) =>
-    changes(below(path, key), member(before, key), after[key]),
-  );
-}
+import {differences} from '../common/differences.js';
+import {isObject, member, sameJson, type JsonObject} from '../common/json.js';
+import {keysIn, toPointer} from '../common/pointer.js';
 
 const kindOf = (message: unknown) =>
   Object.keys(isObject(message) ? message : {}).find((key) => key !== 'version') ?? '';
@@ -53,10 +43,12 @@ export function newsIn(
     const root = member(body, 'path') ?? '';
     if (kind !== 'updateDataModel' || !old.has(place) || typeof root !== 'string') return [message];
     const previous = member(member(old.get(place), kind), 'value');
-    return changes(root.replace(/\/$/, ''), previous, member(body, 'value')).map(
-      ([path, value]) => ({
+    // v0.9 deletes with no value, and v1.0 with null.
+    const absent = /^v?0/.test(String(member(message, 'version'))) ? undefined : null;
+    return differences(previous, member(body, 'value'), keysIn(root)).map(
+      ({path, value = absent}) => ({
         ...(message as JsonObject),
-        [kind]: {...body, path, value},
+        [kind]: {...body, path: toPointer(path), value},
       }),
     );
   });

@@ -1,7 +1,5 @@
-import type {A2uiClient} from '../client.js';
+import type {A2uiClient} from '../client/client.js';
 import type {JsonObject} from '../common/json.js';
-
-export type ConnectionStatus = 'idle' | 'connecting' | 'streaming' | 'reconnecting' | 'failed';
 
 /** What goes to the agent at one time. */
 export interface Turn {
@@ -50,5 +48,7 @@ export interface HttpOptions extends TransportOptions {
   fetch?: typeof fetch;
 }
 
-/** Trying again would not help. */
-export class PermanentFailure extends Error {}
+/** @internal Trying again would not help. The mark is a member, which other bundles can read. */
+export class PermanentFailure extends Error {
+  readonly isPermanent = true;
+}

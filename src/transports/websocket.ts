@@ -17,7 +17,8 @@ export function webSocketTransport(
     async open(link) {
       const address = typeof url === 'function' ? await url() : url;
       link.signal.throwIfAborted();
-      const opened = (socket = new WebSocket(address, options.protocols));
+      const opened = new WebSocket(address, options.protocols);
+      socket = opened;
       const close = () => opened.close();
       link.signal.addEventListener('abort', close);
       opened.binaryType = 'arraybuffer';

@@ -168,7 +168,7 @@ test('mutated official examples never throw, and fail only in known ways', () =>
 });
 
 test('the page of error codes lists every code', () => {
-  const source = /type ErrorCode =([^;]+)/.exec(readFileSync('src/common/problems.ts', 'utf8'))[1];
+  const source = /type ErrorCode =([^;]+)/.exec(readFileSync('src/common/errors.ts', 'utf8'))[1];
   const documented = readFileSync('docs/errors.md', 'utf8').match(/(?<=^\| `)[A-Z_]+/gm);
   assert.deepEqual(documented.sort(), source.match(/[A-Z_]+/g).sort());
 });

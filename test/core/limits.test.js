@@ -123,7 +123,7 @@ test('the host can change a limit, and a malformed policy throws', () => {
   }
 });
 
-const {isSafeUrl} = await importSource('guard/urls.ts');
+const {isSafeUrl} = await importSource('common/urls.ts');
 
 test('one rule judges every URL', () => {
   const active = [
@@ -159,7 +159,7 @@ test("an agent's colour and font cannot carry CSS", () => {
   assert.deepEqual(client.getSurface('s').theme.get(), {});
 });
 
-const {matchesLinearly} = await importSource('guard/regex/linear.ts');
+const {matchesLinearly} = await importSource('common/regex/linear.ts');
 
 test('the linear engine agrees with JavaScript', () => {
   const atom = fc.constantFrom(

@@ -1,4 +1,4 @@
-import * as z from '../zod.js';
+import * as z from 'zod/mini';
 import {parseNumber, toBoolean, toNumber, toText} from '../../common/coerce.js';
 import type {JsonObject} from '../../common/json.js';
 import type {FunctionType} from '../catalog.js';

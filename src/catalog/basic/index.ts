@@ -1,8 +1,8 @@
-import * as z from '../zod.js';
+import * as z from 'zod/mini';
 import {toBoolean, toText} from '../../common/coerce.js';
 import {isArray} from '../../common/json.js';
-import {Fault} from '../../common/problems.js';
-import {checkUrl} from '../../guard/urls.js';
+import {CodedError} from '../../common/errors.js';
+import {checkUrl} from '../../common/urls.js';
 import type {Catalog, FunctionType} from '../catalog.js';
 import {basicComponents} from './components.js';
 import {formatters} from './formatters.js';
@@ -13,7 +13,7 @@ const junction = (method: 'every' | 'some'): FunctionType => ({
   run({values}) {
     if (values === undefined) return false;
     if (isArray(values) && values.length > 1) return values[method](toBoolean);
-    throw new Fault('EXPRESSION_ERROR', '"and" and "or" need a list of at least two values.');
+    throw new CodedError('EXPRESSION_ERROR', '"and" and "or" need a list of at least two values.');
   },
 });
 

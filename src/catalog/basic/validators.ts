@@ -1,7 +1,7 @@
-import * as z from '../zod.js';
+import * as z from 'zod/mini';
 import {parseNumber, toText, isBlank} from '../../common/coerce.js';
 import {isArray, type JsonObject} from '../../common/json.js';
-import {matches} from '../../guard/regex/match.js';
+import {matches} from '../../common/regex/match.js';
 import type {FunctionType} from '../catalog.js';
 import {pattern} from '../roles.js';
 

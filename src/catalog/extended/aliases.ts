@@ -1,4 +1,4 @@
-import * as z from '../zod.js';
+import * as z from 'zod/mini';
 import {toText} from '../../common/coerce.js';
 import {objectsIn, type JsonObject} from '../../common/json.js';
 import {basicProps, type BasicName} from '../basic/components.js';

@@ -1,17 +1,17 @@
-import * as z from '../zod.js';
-import {action, child, mediaUrl} from '../roles.js';
+import * as z from 'zod/mini';
+import {action, child, mediaUrl, oneOf} from '../roles.js';
 
 const text = z.optional(z.string());
 const number = z.optional(z.number());
 const anything = z.optional(z.unknown());
 const onUse = z.optional(action());
-const flag = (isOn = false) => z.withDefault(z.boolean(), isOn);
-const tone = z.oneOf('neutral', 'info', 'success', 'warning', 'error');
-const height = z.withDefault(z.number(), 280);
+const flag = (isOn = false) => z._default(z.boolean(), isOn);
+const tone = oneOf('neutral', 'info', 'success', 'warning', 'error');
+const height = z._default(z.number(), 280);
 
 export const extendedProps = {
   Chart: z.object({
-    chartType: z.oneOf('bar', 'line', 'area', 'scatter', 'pie', 'donut'),
+    chartType: oneOf('bar', 'line', 'area', 'scatter', 'pie', 'donut'),
     data: anything,
     series: anything,
     title: text,
@@ -31,7 +31,7 @@ export const extendedProps = {
           z.object({
             key: z.string(),
             label: text,
-            align: z.optional(z.enumOf(['start', 'center', 'end'])),
+            align: z.optional(z.enum(['start', 'center', 'end'])),
             sortable: flag(true),
           }),
           z.string(),
@@ -40,12 +40,12 @@ export const extendedProps = {
     ),
     title: text,
     sortBy: text,
-    sortDirection: z.oneOf('ascending', 'descending'),
+    sortDirection: oneOf('ascending', 'descending'),
     rowActions: z.optional(z.array(z.object({label: z.string(), action: action()}))),
   }),
   Timeline: z.object({
     events: z.unknown(),
-    layout: z.oneOf('vertical', 'alternating', 'grouped'),
+    layout: oneOf('vertical', 'alternating', 'grouped'),
     groupBy: text,
     title: text,
   }),
@@ -54,7 +54,7 @@ export const extendedProps = {
     edges: anything,
     directed: flag(true),
     title: text,
-    height: z.withDefault(z.number(), 340),
+    height: z._default(z.number(), 340),
     action: onUse,
   }),
   Map: z.object({
@@ -75,22 +75,22 @@ export const extendedProps = {
   }),
   Document: z.object({
     content: z.string(),
-    format: z.oneOf('markdown', 'html', 'text'),
+    format: oneOf('markdown', 'html', 'text'),
     title: text,
   }),
   Media: z.object({
     src: mediaUrl(),
-    mediaType: z.oneOf('image', 'video', 'audio'),
+    mediaType: oneOf('image', 'video', 'audio'),
     alt: text,
     caption: text,
-    fit: z.oneOf('contain', 'cover', 'fill'),
+    fit: oneOf('contain', 'cover', 'fill'),
   }),
   FileUpload: z.object({
     label: text,
     value: anything,
     accept: text,
     maxSize: number,
-    maxFiles: z.withDefault(z.number(), 1),
+    maxFiles: z._default(z.number(), 1),
     action: onUse,
   }),
   Artifact: z.object({html: z.string(), css: text, js: text, title: text, height}),
@@ -107,10 +107,10 @@ export const extendedProps = {
   IconButton: z.object({
     icon: z.string(),
     label: text,
-    variant: z.oneOf('default', 'primary', 'borderless'),
+    variant: oneOf('default', 'primary', 'borderless'),
     action: action(),
   }),
-  ProgressBar: z.object({value: number, max: z.withDefault(z.number(), 100), label: text}),
+  ProgressBar: z.object({value: number, max: z._default(z.number(), 100), label: text}),
   Loading: z.object({label: text}),
   Switch: z.object({label: z.string(), value: z.boolean()}),
   Select: z.object({
@@ -118,7 +118,7 @@ export const extendedProps = {
     value: text,
     placeholder: text,
     options: z.array(z.union([z.object({label: z.string(), value: z.string()}), z.string()])),
-    variant: z.oneOf('dropdown', 'radio'),
+    variant: oneOf('dropdown', 'radio'),
   }),
   Watch: z.object({
     child: child(),

@@ -1,9 +1,7 @@
-import * as z from '../zod.js';
-import type {FunctionDefinition} from '../../authoring/function.js';
+import * as z from 'zod/mini';
 import {parseNumber, toText} from '../../common/coerce.js';
 import {sameJson} from '../../common/json.js';
-import {NOT_SENT} from '../../model/surface.js';
-import {validateForm} from '../../model/validate-form.js';
+import {NOT_SENT, type FunctionDefinition} from '../catalog.js';
 
 const pair = z.object({a: z.unknown(), b: z.unknown()});
 
@@ -42,7 +40,7 @@ export const extendedFunctions: FunctionDefinition[] = [
     description: 'Whether the user is signed in.',
     args: z.object({}),
     returnType: 'boolean',
-    run: (_args, {instance}) => instance.surface.host.environment.get().signedIn === true,
+    run: (_args, context) => context.isSignedIn,
   },
   {
     name: 'url',
@@ -58,6 +56,6 @@ export const extendedFunctions: FunctionDefinition[] = [
     args: z.object({}),
     returnType: 'void',
     requiresUserActivation: true,
-    run: (_args, {instance}) => validateForm(instance.surface).valid || NOT_SENT,
+    run: (_args, context) => context.validateForm() || NOT_SENT,
   },
 ];

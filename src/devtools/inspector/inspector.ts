@@ -1,29 +1,35 @@
-import {html, LitElement, unsafeCSS, type PropertyValues} from 'lit';
+import {ReactiveElement, unsafeCSS, type PropertyValues} from '@lit/reactive-element';
 import styles from './inspector.css?inline';
-import type {A2uiClient} from '../../client.js';
+import type {A2uiClient} from '../../client/client.js';
 import {toWire} from '../../common/json.js';
-import {problemFrom, type A2uiError} from '../../common/problems.js';
+import {errorFrom, type A2uiError} from '../../common/errors.js';
 import type {ComponentElement} from '../../elements/component-element.js';
-import type {A2uiView} from '../../elements/view.js';
+import type {A2uiView} from '../../elements/view/view.js';
 import type {ClientEvent} from '../observe.js';
 import {checkRecording, Recorder, replay, type Recording} from '../recording.js';
 import {
   actionsPane,
   dataPane,
+  fillPanes,
   isStep,
-  problemsPane,
+  errorsPane,
   timelinePane,
   timingsPane,
   treePane,
 } from './panes.js';
+import {html, pageLit} from './page-lit.js';
 import {PastView} from './past-view.js';
-import {withAllDefaults} from '../../theme/extended/tokens.js';
+import {withDefaults} from '../../theme/tokens.js';
 
 const TABS = ['Timeline', 'Tree', 'Data', 'Actions', 'Problems', 'Timings'] as const;
 
-/** Shows what a view receives, holds and sends, and steps back through it. For development. */
-export class A2uiInspector extends LitElement {
-  static override styles = unsafeCSS(withAllDefaults(styles));
+/**
+ * Shows what a view receives, holds and sends, and steps back through it. For development.
+ *
+ * @tag a2ui-inspector
+ */
+export class A2uiInspector extends ReactiveElement {
+  static override styles = unsafeCSS(withDefaults(styles));
   static override properties = {for: {}, view: {attribute: false}};
 
   /** The id of the view. With neither this nor `view`, it is the first one in the same tree. */
@@ -31,6 +37,7 @@ export class A2uiInspector extends LitElement {
   /** The view to inspect. */
   declare view: A2uiView | undefined;
 
+  readonly #withoutLibrary = new Text('There is no view to inspect.');
   #live: A2uiView | undefined;
   #client: A2uiClient | undefined;
   #recorder: Recorder | undefined;
@@ -59,7 +66,7 @@ export class A2uiInspector extends LitElement {
     super.connectedCallback();
     this.#attach();
     // The view may stand later in the page, or be defined later.
-    void customElements.whenDefined('a2ui-view').then(() => this.#attach());
+    void customElements.whenDefined('a2ui-view').then(() => this.#set(this.#attach));
     if (document.readyState === 'loading')
       document.addEventListener('DOMContentLoaded', () => this.#attach());
   }
@@ -73,12 +80,21 @@ export class A2uiInspector extends LitElement {
     if (changed.size) this.#attach();
   }
 
-  protected override render(): unknown {
+  protected override update(changed: PropertyValues): void {
+    super.update(changed);
+    const lit = pageLit();
+    if (!lit) return this.renderRoot.append(this.#withoutLibrary);
+    this.#withoutLibrary.remove();
+    lit.render(this.#template(), this.renderRoot, {host: this});
+    fillPanes(this.renderRoot);
+  }
+
+  #template(): unknown {
     const {length} = this.#steps;
     const step = this.#step ?? length - 1;
-    const problems = this.#errors.length;
+    const count = this.#errors.length;
     const tab = (name: (typeof TABS)[number]) =>
-      html`<button aria-pressed=${name === this.#tab} @click=${() => this.#set(() => (this.#tab = name))}>${name === 'Problems' && problems ? `${name} (${problems})` : name}</button>`;
+      html`<button aria-pressed=${name === this.#tab} @click=${() => this.#set(() => (this.#tab = name))}>${name === 'Problems' && count ? `${name} (${count})` : name}</button>`;
     return html`<section aria-label="A2UI inspector">
       <div class="tabs">${TABS.map(tab)}</div>
       <div class="tools">
@@ -110,7 +126,7 @@ export class A2uiInspector extends LitElement {
       case 'Actions':
         return actionsPane(this.#events);
       case 'Problems':
-        return problemsPane(this.#errors);
+        return errorsPane(this.#errors);
       case 'Timings':
         return timingsPane(this.#events);
     }
@@ -172,7 +188,8 @@ export class A2uiInspector extends LitElement {
     this.#step = step;
     if (step === undefined || !this.#live) {
       this.#past?.close();
-      this.#past = this.#opened = undefined;
+      this.#past = undefined;
+      this.#opened = undefined;
     } else {
       this.#past ??= new PastView(this.#live);
       replay(this.#shown!, this.#past.element, this.#events.indexOf(this.#steps[step]!) + 1);
@@ -201,9 +218,9 @@ export class A2uiInspector extends LitElement {
     try {
       const text = await input.files![0]?.text();
       if (text !== undefined) this.open(JSON.parse(text) as Recording);
-    } catch (fault) {
+    } catch (error) {
       this.#goTo(undefined);
-      this.#earlierErrors.push({...problemFrom(fault, 'PARSE_ERROR'), path: input.files![0]!.name});
+      this.#earlierErrors.push({...errorFrom(error, 'PARSE_ERROR'), path: input.files![0]!.name});
       this.#tab = 'Problems';
     }
     input.value = '';

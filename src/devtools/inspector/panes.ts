@@ -1,17 +1,15 @@
-import {html, nothing} from 'lit';
-import {ref} from 'lit/directives/ref.js';
-import type {A2uiClient} from '../../client.js';
+import type {A2uiClient} from '../../client/client.js';
 import {toNumber, toText} from '../../common/coerce.js';
 import {member} from '../../common/json.js';
 import {toPointer} from '../../common/pointer.js';
-import type {A2uiError} from '../../common/problems.js';
+import type {A2uiError} from '../../common/errors.js';
 import type {ComponentElement} from '../../elements/component-element.js';
-import {styled} from '../../elements/extended/pieces.js';
-import {differences} from '../../model/differences.js';
+import {differences} from '../../common/differences.js';
 import type {Instance} from '../../model/instance.js';
 import type {A2uiAction} from '../../model/surface.js';
 import {resolvedProps, typeNameOf} from '../describe.js';
 import type {ClientEvent} from '../observe.js';
+import {html} from './page-lit.js';
 
 const MAX_ROWS = 500;
 const SUMMARY_LENGTH = 80;
@@ -19,6 +17,21 @@ const SUMMARY_LENGTH = 80;
 const json = (value: unknown) => html`<pre tabindex="0">${JSON.stringify(value, null, 2)}</pre>`;
 const empty = (text: string) => html`<p class="quiet">${text}</p>`;
 const duration = (milliseconds: number) => `${toNumber(milliseconds).toFixed(1)} ms`;
+
+/** Sets what a template cannot: styles, which as attributes would not pass a CSP, and the editors' text. */
+export function fillPanes(root: ParentNode): void {
+  for (const {style, dataset} of root.querySelectorAll<HTMLElement>(
+    '[data-indent], [data-width]',
+  )) {
+    style.paddingInlineStart = dataset['indent'] ?? '';
+    style.width = dataset['width'] ?? '';
+  }
+  // Not while it is being typed in, where a new text would move the caret.
+  for (const editor of root.querySelectorAll<HTMLTextAreaElement>('textarea:not(:focus)')) {
+    editor.value = editor.defaultValue;
+    editor.ariaInvalid = 'false';
+  }
+}
 
 /** The events that a user steps through. Errors and timings have panes of their own. */
 export const isStep = ({type}: ClientEvent) => type !== 'error' && type !== 'render';
@@ -77,7 +90,7 @@ export function treePane(
   const row = (element: ComponentElement) => {
     const {instance} = element;
     const [enter, leave] = [() => highlight(element), () => highlight()];
-    return html`<li><button aria-current=${element === chosen} ${styled({'padding-inline-start': `${0.6 + depthOf(instance)}em`})}
+    return html`<li><button aria-current=${element === chosen} data-indent=${`${0.6 + depthOf(instance)}em`}
       @click=${() => choose(element)} @pointerenter=${enter} @focus=${enter} @pointerleave=${leave} @blur=${leave}>
       <strong>${typeNameOf(instance)}</strong><span>${`#${instance.id}`}</span><span class="quiet">${element.hidden ? 'hidden' : instance.scope.path.length ? toPointer(instance.scope.path) : ''}</span>
     </button></li>`;
@@ -85,7 +98,7 @@ export function treePane(
   const rest = elements.length - MAX_ROWS;
   const instance = chosen?.isConnected ? chosen.instance : undefined;
   return html`<div class="split">
-    <ol>${elements.slice(0, MAX_ROWS).map(row)}${rest > 0 ? html`<li class="quiet">${`${rest} more`}</li>` : nothing}</ol>
+    <ol>${elements.slice(0, MAX_ROWS).map(row)}${rest > 0 ? html`<li class="quiet">${`${rest} more`}</li>` : ''}</ol>
     ${instance ? json({resolved: resolvedProps(instance), sent: instance.definition?.source}) : empty('Choose a component to see its resolved properties.')}
   </div>`;
 }
@@ -103,12 +116,7 @@ function dataEditor(client: A2uiClient, id: string, readonly: boolean) {
       area.ariaInvalid = 'true';
     }
   }
-  // Not while it is being typed in, where a new text would move the caret.
-  const fill = (element: Element | undefined) => {
-    if (element instanceof HTMLTextAreaElement && !element.matches(':focus'))
-      Object.assign(element, {value: text, ariaInvalid: 'false'});
-  };
-  return html`<label>${id}<textarea spellcheck="false" rows=${Math.min(text.split('\n').length + 1, 16)} ?readonly=${readonly} ${ref(fill)} @input=${onInput}></textarea></label>`;
+  return html`<label>${id}<textarea spellcheck="false" rows=${Math.min(text.split('\n').length + 1, 16)} ?readonly=${readonly} .defaultValue=${text} @input=${onInput}></textarea></label>`;
 }
 
 export const dataPane = (client: A2uiClient, readonly: boolean) =>
@@ -128,7 +136,7 @@ export function actionsPane(events: ClientEvent[]) {
     : empty('No action has run. The Tree tab shows what a button would send.');
 }
 
-export function problemsPane(errors: A2uiError[]) {
+export function errorsPane(errors: A2uiError[]) {
   const entry = ({
     code,
     severity,
@@ -138,7 +146,7 @@ export function problemsPane(errors: A2uiError[]) {
     componentId,
     path,
     line,
-  }: A2uiError) => html`<div class="problem">
+  }: A2uiError) => html`<div class="entry">
     <strong class=${severity}>${rule ? `${code} ${rule}` : code}</strong>
     <div>${message}</div>
     <div class="quiet">${[surfaceId, componentId && `#${componentId}`, path, line && `line ${line}`].filter(Boolean).join(' · ')}</div>
@@ -155,7 +163,7 @@ export function timingsPane(events: ClientEvent[]) {
     ${renders.map(
       ({time, messages, milliseconds}) => html`<tr>
       <td>${new Date(time).toLocaleTimeString()}</td><td>${messages}</td><td>${duration(milliseconds)}</td>
-      <td class="bar"><div ${styled({width: `${(milliseconds / longest) * 100}%`})}></div></td>
+      <td class="bar"><div data-width=${`${(milliseconds / longest) * 100}%`}></div></td>
     </tr>`,
     )}
   </table>`;

@@ -1,5 +1,5 @@
-import {offline} from '../../client/offline.js';
-import type {A2uiView} from '../../elements/view.js';
+import {NO_AGENT} from '../../client/agent-side.js';
+import type {A2uiView} from '../../elements/view/view.js';
 
 /** Shows an earlier state in place of a view, whose own client goes on untouched. */
 export class PastView {
@@ -20,10 +20,14 @@ export class PastView {
       className,
       readonly: true,
     });
-    offline(this.element.client);
+    this.element.client.parts.pipeline.talkTo(NO_AGENT);
     // The page has heard all this once.
-    for (const type of ['a2ui-error', 'a2ui-change'])
-      this.element.addEventListener(type, (event) => event.stopPropagation());
+    for (const type of ['a2ui-error', 'a2ui-change'] as const) {
+      this.element.addEventListener(type, (event) => {
+        // Reading it also keeps an error from the console.
+        if (event.detail) event.stopPropagation();
+      });
+    }
     this.#display = live.style.display;
     live.style.display = 'none';
     live.after(this.element);

@@ -1,4 +1,4 @@
-import {quote, type A2uiError} from '../../common/problems.js';
+import {quote, type A2uiError} from '../../common/errors.js';
 import type {A2uiAction} from '../../model/surface.js';
 import type {Logged, Query} from './in-page.js';
 import type {MockAgent} from './mock-agent.js';

@@ -1,7 +1,7 @@
 // Playwright sends these into the page as source text, so none may refer to anything outside itself.
-import type {A2uiError} from '../../common/problems.js';
+import type {A2uiError} from '../../common/errors.js';
 import type {ComponentElement} from '../../elements/component-element.js';
-import type {A2uiView} from '../../elements/view.js';
+import type {A2uiView} from '../../elements/view/view.js';
 import type {A2uiAction} from '../../model/surface.js';
 
 /** An id, or what a user would go by. `text` and `label` match a part, in any letter case. */
@@ -11,7 +11,8 @@ export type Logged = A2uiView & {a2uiLog?: {actions: A2uiAction[]; errors: A2uiE
 
 export function startLog(view: Logged): void {
   if (view.a2uiLog) return;
-  const log: Logged['a2uiLog'] = (view.a2uiLog = {actions: [], errors: []});
+  const log: Logged['a2uiLog'] = {actions: [], errors: []};
+  view.a2uiLog = log;
   view.addEventListener('a2ui-action', ({detail}) => log.actions.push(detail));
   view.addEventListener('a2ui-error', ({detail}) => log.errors.push(detail));
 }

@@ -64,16 +64,16 @@ export class SourceMap {
     return this.positionAt(start + (whole?.offset ?? 0), length);
   }
 
-  /** The first syntax fault from a line on, if it is on that line; else the line's start. */
+  /** The first syntax error from a line on, if it is on that line; else the line's start. */
   positionOfLine(line: number): Position {
     const start = this.#lineStarts[line - 1] ?? this.#lineStarts.at(-1)!;
     const row = this.text.slice(start, this.#lineStarts[line]);
     const opening = row.search(/[[{]/);
-    const faults: {offset: number}[] = [];
+    const errors: {offset: number}[] = [];
     if (opening >= 0 && !row.slice(0, opening).includes('"'))
-      parseTree(row.slice(opening), faults as never);
-    const column = faults[0]
-      ? Math.min(opening + faults[0].offset, row.trimEnd().length - 1)
+      parseTree(row.slice(opening), errors as never);
+    const column = errors[0]
+      ? Math.min(opening + errors[0].offset, row.trimEnd().length - 1)
       : Math.max(0, row.search(/\S/));
     return this.positionAt(start + column, 1);
   }

@@ -1,21 +1,21 @@
 import {isContainer, isObject, type Path} from '../../common/json.js';
 import {nearest} from '../../common/names.js';
 import {below, toPointer} from '../../common/pointer.js';
-import {problem, quote, type A2uiError, type ErrorCode} from '../../common/problems.js';
+import {makeError, quote, type A2uiError, type ErrorCode} from '../../common/errors.js';
 import {usesOf} from '../../guard/rules/uses.js';
-import {findLooseEnds} from '../../model/audit.js';
+import {findMissingParts} from '../../model/missing-parts.js';
 import {childIds, type Binding, type Definition} from '../../model/definition.js';
 import {locate} from '../../model/evaluate.js';
 import type {Instance} from '../../model/instance.js';
 import type {Surface} from '../../model/surface.js';
 import {instancesOf} from '../../model/walk.js';
 
-/** A problem that only the tools look for has a code of its own. */
-export type Finding = Omit<A2uiError, 'code'> & {
+/** An error that only the tools look for has a code of its own. */
+export type ToolError = Omit<A2uiError, 'code'> & {
   code: ErrorCode | 'ORPHAN_COMPONENT' | 'ABSENT_DATA' | 'SCHEMA_VIOLATION';
 };
 
-function orphansOf(surface: Surface): Finding[] {
+function orphansOf(surface: Surface): ToolError[] {
   const rootId = surface.rootId.get();
   if (rootId === undefined || !surface.definitionOf(rootId)) return [];
   const reached = new Set([rootId]);
@@ -60,7 +60,7 @@ function likelyPath({data}: Surface, path: Path): string | undefined {
   return key && toPointer(path.with(depth, key));
 }
 
-function absentDataOf(surface: Surface, instances: Instance[]): Finding[] {
+function absentDataOf(surface: Surface, instances: Instance[]): ToolError[] {
   const pathOf = (binding: Binding, {scope}: Instance) => locate(binding, surface.data, scope.path);
   const edited = new Set(
     instances.flatMap((instance) => {
@@ -90,7 +90,7 @@ function absentDataOf(surface: Surface, instances: Instance[]): Finding[] {
   return [...absent.values()]
     .filter((each) => !!each)
     .map(([{id, at, source}, path]) => ({
-      ...problem(
+      ...makeError(
         'DATA_ERROR',
         `${quote(id)} is bound to ${toPointer(path)}, where there is no data.`,
         {
@@ -104,17 +104,17 @@ function absentDataOf(surface: Surface, instances: Instance[]): Finding[] {
     }));
 }
 
-/** What is wrong with a surface as a whole. Faults of its expressions go to its client's listeners. */
-export function structureOf(surface: Surface): Finding[] {
+/** What is wrong with a surface as a whole. Errors of its expressions go to its client's listeners. */
+export function structureOf(surface: Surface): ToolError[] {
   const instances = instancesOf(surface, () => true);
   for (const instance of instances) {
     if (instance.definition) instance.props(instance.definition);
     instance.failedChecks();
   }
-  const findings = [
-    ...findLooseEnds(surface),
+  const errors = [
+    ...findMissingParts(surface),
     ...orphansOf(surface),
     ...absentDataOf(surface, instances),
   ];
-  return findings.map((each) => ({...each, surfaceId: surface.id}));
+  return errors.map((each) => ({...each, surfaceId: surface.id}));
 }

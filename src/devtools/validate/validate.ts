@@ -1,20 +1,20 @@
-import {A2uiClient} from '../../core.js';
 import type {Catalog} from '../../catalog/catalog.js';
-import {offline} from '../../client/offline.js';
+import {Pipeline} from '../../client/pipeline.js';
+import {Settings} from '../../client/settings.js';
 import {toText} from '../../common/coerce.js';
 import {isObject, member, type Path} from '../../common/json.js';
 import {toPointer, keysIn} from '../../common/pointer.js';
-import {problem, type A2uiError} from '../../common/problems.js';
+import {makeError, type A2uiError} from '../../common/errors.js';
 import type {Policy} from '../../guard/policy.js';
 import {MessageReader} from '../../input/message-reader.js';
-import {MessageStart} from '../../input/message-start.js';
 import type {Definition} from '../../model/definition.js';
 import type {Surface} from '../../model/surface.js';
 import {dialectKeys} from '../../protocol/dialects/recognise.js';
+import {messageStart} from '../../protocol/message-start.js';
 import {strictChecker} from '../../protocol/strict/index.js';
 import {envelopeKeys} from '../../protocol/translate.js';
 import {SourceMap, type Located, type Position} from './source-map.js';
-import {structureOf, type Finding} from './structure.js';
+import {structureOf, type ToolError} from './structure.js';
 
 export interface Options {
   catalogs?: readonly Catalog[];
@@ -23,13 +23,14 @@ export interface Options {
 }
 
 /** `pointer` starts at the message, so it includes the envelope key. */
-export type Problem = Omit<Finding, 'path' | 'line'> & Position & {pointer: string};
+export type LocatedError = Omit<ToolError, 'path' | 'line'> & Position & {pointer: string};
 
 /** Reads a text as a client would, and keeps the place of all that is wrong with it. */
 class Validation {
-  readonly client: A2uiClient;
-
-  readonly problems: Problem[] = [];
+  readonly #pipeline: Pipeline;
+  /** What evaluating the surfaces has reported. */
+  readonly #met: A2uiError[] = [];
+  readonly errors: LocatedError[] = [];
   readonly #map: SourceMap;
   readonly #strictly: ReturnType<typeof strictChecker> | undefined;
   /** The message that brought a definition, or that last named a surface. */
@@ -38,17 +39,20 @@ class Validation {
   constructor(text: string, {catalogs, policy, strict}: Options) {
     this.#map = new SourceMap(text);
     this.#strictly = strict ? strictChecker(catalogs ?? []) : undefined;
-    this.client = offline(new A2uiClient({catalogs, policy}));
-    // The latest step tells what a message brought, whatever the policy says of the history.
-    this.client.pipeline.host.limits.history = 1;
+    const settings = new Settings();
+    settings.policy = policy;
+    if (catalogs) settings.catalogs = catalogs;
+    this.#pipeline = new Pipeline(settings, (error) => this.#met.push(error));
+  }
+
+  get surfaces(): Surface[] {
+    return this.#pipeline.surfaces;
   }
 
   run(): void {
-    const {host} = this.client.pipeline;
     const reader = new MessageReader({
-      limits: host.limits,
-      starts: new MessageStart(envelopeKeys, dialectKeys),
-      firstLine: 1,
+      limits: this.#pipeline.settings.limits,
+      starts: messageStart,
       message: (message, line) => this.#apply(this.#map.locate(message, line)),
       report: (error) => this.#addAtLine(this.#strictly ? {...error, severity: 'error'} : error),
       abandon() {},
@@ -58,7 +62,7 @@ class Validation {
     const damage = text.indexOf('\ufffd');
     if (damage >= 0) {
       const message = 'Some bytes are not valid UTF-8. Save the file as UTF-8.';
-      this.problems.push({
+      this.errors.push({
         code: 'PARSE_ERROR',
         severity: this.#strictly ? 'error' : 'warning',
         message,
@@ -68,16 +72,15 @@ class Validation {
     }
     reader.write(text);
     reader.end();
-    if (!this.client.auditLog.length && !this.problems.length)
-      this.#addAtLine(problem('NO_MESSAGES', 'The text holds no A2UI message.'));
-    for (const surface of this.client.surfaces) this.#audit(surface);
-    this.problems.sort((a, b) => a.offset - b.offset);
+    if (!this.#pipeline.journal.auditLog.length && !this.errors.length)
+      this.#addAtLine(makeError('NO_MESSAGES', 'The text holds no A2UI message.'));
+    for (const surface of this.surfaces) this.#audit(surface);
+    this.errors.sort((a, b) => a.offset - b.offset);
   }
 
   #apply(located: Located): void {
-    const {pipeline} = this.client;
     const {message} = located;
-    const leaving = this.client.getSurface(
+    const leaving = this.#surface(
       toText(
         member(member(message, 'deleteSurface') ?? member(message, 'destroySurface'), 'surfaceId'),
       ),
@@ -85,52 +88,47 @@ class Validation {
     // A surface that is deleted unfinished has done no harm.
     if (leaving?.definitionOf(leaving.rootId.get() ?? '')) this.#audit(leaving);
 
-    const errors: A2uiError[] = [];
-
-    pipeline.host.report = (error) => errors.push(error);
-    pipeline.history.clear();
-    pipeline.apply(message, 'reviewed');
-    for (const operation of pipeline.history.done[0]?.operations ?? []) {
+    const {errors, operations} = this.#pipeline.apply(message, 'reviewed');
+    for (const operation of operations) {
       if (operation.kind === 'define')
         for (const each of operation.definitions) this.#origins.set(each, located);
       if (operation.kind === 'show' || !this.#origins.has(operation.surfaceId))
         this.#origins.set(operation.surfaceId, located);
     }
-    const before = this.problems.length;
+    const before = this.errors.length;
     for (const error of this.#strictly?.(message) ?? [])
       this.#add({...error, code: 'SCHEMA_VIOLATION'}, located, keysIn(error.path ?? ''));
-    const told = new Set(this.problems.slice(before).map(({pointer}) => pointer));
+    const told = new Set(this.errors.slice(before).map(({pointer}) => pointer));
     for (const error of errors) {
       const origin = (error.code === 'CYCLIC_REFERENCE' && this.#originOf(error)) || located;
       const path = this.#pathOf(error, origin);
-      // The official schemas say nothing of the host's own components, whose slips count all the same.
-      const isOwn = !!this.client
-        .getSurface(error.surfaceId ?? '')
-        ?.definitionOf(error.componentId ?? '')?.type?.loadElement;
+      // The official schemas say nothing of the host's own components, whose warnings count all the same.
+      const isOwn = !!this.#surface(error.surfaceId ?? '')?.definitionOf(error.componentId ?? '')
+        ?.type?.loadElement;
       if (!told.has(toPointer(path)))
         this.#add(this.#strictly && isOwn ? {...error, severity: 'error'} : error, origin, path);
     }
   }
 
   #audit(surface: Surface): void {
-    const met: Finding[] = [];
-    surface.host.report = (error) => met.push(error);
-    for (const finding of [...structureOf(surface), ...met]) {
-      const origin = this.#originOf(finding)!;
-      this.#add(finding, origin, this.#pathOf(finding, origin));
+    for (const error of [...structureOf(surface), ...this.#met.splice(0)]) {
+      const origin = this.#originOf(error)!;
+      this.#add(error, origin, this.#pathOf(error, origin));
     }
   }
 
-  #originOf({surfaceId = '', componentId}: Finding): Located | undefined {
+  #surface(id: string): Surface | undefined {
+    return this.#pipeline.store.surfaces.get(id);
+  }
+
+  #originOf({surfaceId = '', componentId}: ToolError): Located | undefined {
     const definition =
-      componentId === undefined
-        ? undefined
-        : this.client.getSurface(surfaceId)?.definitionOf(componentId);
+      componentId === undefined ? undefined : this.#surface(surfaceId)?.definitionOf(componentId);
     return (definition && this.#origins.get(definition)) ?? this.#origins.get(surfaceId);
   }
 
   /** A client's paths start below the envelope key. */
-  #pathOf({path}: Finding, {message}: Located): Path {
+  #pathOf({path}: ToolError, {message}: Located): Path {
     const keys = keysIn(path ?? '');
     const envelope = [...envelopeKeys, ...dialectKeys].find((key) =>
       isObject(member(message, key)),
@@ -138,23 +136,23 @@ class Validation {
     return envelope ? [envelope, ...keys] : keys;
   }
 
-  #add({path: _path, line: _line, ...finding}: Finding, origin: Located, path: Path): void {
-    this.problems.push({
-      ...finding,
+  #add({path: _path, line: _line, ...error}: ToolError, origin: Located, path: Path): void {
+    this.errors.push({
+      ...error,
       pointer: toPointer(path),
       ...this.#map.positionOf(origin, path),
     });
   }
 
   #addAtLine({line = 1, ...error}: A2uiError): void {
-    this.problems.push({...error, pointer: '/', ...this.#map.positionOfLine(line)});
+    this.errors.push({...error, pointer: '/', ...this.#map.positionOfLine(line)});
   }
 }
 
 export function validateText(
   text: string,
   options: Options = {},
-): Pick<Validation, 'client' | 'problems'> {
+): Pick<Validation, 'surfaces' | 'errors'> {
   const validation = new Validation(text, options);
   validation.run();
   return validation;

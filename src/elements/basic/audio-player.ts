@@ -3,6 +3,7 @@ import type {PropsOf} from '../../catalog/basic/components.js';
 import {ControlElement} from '../control-element.js';
 
 /**
+ * @tag a2ui-audio-player
  * @csspart player - The box around the caption and the player.
  * @csspart label - The caption.
  * @csspart audio - The native player.

@@ -4,6 +4,7 @@ import {BoxElement} from '../box-element.js';
 import {messageOf} from './check-messages.js';
 
 /**
+ * @tag a2ui-button
  * @csspart button - The native button.
  * @csspart primary - The same, in the `primary` variant.
  * @csspart borderless - The same, in the `borderless` variant.

@@ -1,7 +1,10 @@
 import type {PropsOf} from '../../catalog/basic/components.js';
 import {BoxElement} from '../box-element.js';
 
-/** @csspart card - The box. */
+/**
+ * @tag a2ui-card
+ * @csspart card - The box.
+ */
 export class CardElement extends BoxElement<PropsOf<'Card'>> {
   protected view() {
     this.box('slot', 'card', 'all');

@@ -3,6 +3,7 @@ import type {PropsOf} from '../../catalog/basic/components.js';
 import {FieldElement} from './field-element.js';
 
 /**
+ * @tag a2ui-check-box
  * @csspart field - The box around control, label and messages.
  * @csspart checkbox - The native check box.
  * @csspart label - The label's text.

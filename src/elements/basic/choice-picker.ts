@@ -3,11 +3,11 @@ import {live} from 'lit/directives/live.js';
 import type {PropsOf} from '../../catalog/basic/components.js';
 import {glyph} from '../icons/glyphs.js';
 import {FieldElement} from './field-element.js';
-import styles from '../../theme/default/pickers.css?inline';
 
 type Props = PropsOf<'ChoicePicker'>;
 
 /**
+ * @tag a2ui-choice-picker
  * @csspart field - The `<fieldset>`.
  * @csspart label - Its legend.
  * @csspart filter - The search input of a filterable picker.
@@ -20,10 +20,6 @@ type Props = PropsOf<'ChoicePicker'>;
 export class ChoicePickerElement extends FieldElement<Props> {
   get #isSingle() {
     return this.props.variant === 'mutuallyExclusive';
-  }
-
-  protected override get defaultStyles() {
-    return styles;
   }
 
   protected field() {
@@ -91,7 +87,7 @@ export class ChoicePickerElement extends FieldElement<Props> {
         ?disabled=${this.context.readonly || isFull}
         .checked=${live(isChosen)}
         @change=${() => this.#toggle(value)}
-      />${isChosen && displayStyle === 'chips' ? glyph('check') : nothing}<span>${label}</span>
+      />${isChosen && displayStyle === 'chips' ? glyph('check', this) : nothing}<span>${label}</span>
     </label>`;
   }
 

@@ -15,6 +15,7 @@ const today = () =>
   new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toJSON().slice(0, 10);
 
 /**
+ * @tag a2ui-date-time-input
  * @csspart field - The box around label, control and messages.
  * @csspart label - The label.
  * @csspart input - The native date or time input.

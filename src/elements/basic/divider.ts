@@ -2,7 +2,10 @@ import {html, nothing} from 'lit';
 import type {PropsOf} from '../../catalog/basic/components.js';
 import {ComponentElement} from '../component-element.js';
 
-/** @csspart divider - The line. */
+/**
+ * @tag a2ui-divider
+ * @csspart divider - The line.
+ */
 export class DividerElement extends ComponentElement<PropsOf<'Divider'>> {
   protected view() {
     const {axis} = this.props;

@@ -1,14 +1,7 @@
 import {html, nothing} from 'lit';
-import {sameJson} from '../../common/json.js';
 import type {FailedCheck} from '../../model/instance.js';
 import {ControlElement} from '../control-element.js';
 import {messageOf} from './check-messages.js';
-
-/** An edit with nowhere to go in the data, and the agent's value that it replaced. */
-interface Draft<Value> {
-  value: Value;
-  over: Value;
-}
 
 /** Value, label, checks and their messages, as all five inputs have them. */
 export abstract class FieldElement<
@@ -22,8 +15,7 @@ export abstract class FieldElement<
   }
 
   protected get value(): Props['value'] {
-    const draft = this.#draft.get();
-    return draft && sameJson(draft.over, this.props.value) ? draft.value : this.props.value;
+    return this.instance.withDrafts(this.props).value;
   }
 
   protected get ariaInvalidText() {
@@ -39,7 +31,7 @@ export abstract class FieldElement<
 
   protected view() {
     const isTouched = this.instance.local('touched').get();
-    // Evaluated from the start, so that a faulty check is reported before the user meets it.
+    // Evaluated from the start, so that a broken check is reported before the user meets it.
     const failures = this.failedChecks();
     this.failures = isTouched ? failures : [];
     return this.field();
@@ -51,12 +43,7 @@ export abstract class FieldElement<
   }
 
   protected edit(value: Props['value']): void {
-    const binding = this.instance.bindingOf('value');
-    if (!this.context.readonly) {
-      const isStored = binding && this.instance.write(binding, value);
-      this.#draft.set(isStored ? undefined : {value, over: this.props.value});
-      this.#touch();
-    }
+    if (!this.context.readonly) this.instance.edit('value', value);
     this.requestUpdate();
   }
 
@@ -94,21 +81,12 @@ export abstract class FieldElement<
     return this.failures.length ? 'messages' : nothing;
   }
 
-  get #draft() {
-    return this.instance.local<Draft<Props['value']>>('draft');
-  }
-
-  #touch(): void {
-    this.instance.local('touched').set(true);
-    this.instance.surface.touched.set(true);
-  }
-
   #onLeave(): void {
     if (this.context.readonly) return;
     // A message that appears mid-click would move the target from under the pointer.
     if (!document.documentElement.matches(':active'))
-      return queueMicrotask(() => this.isConnected && this.#touch());
-    document.addEventListener('pointerup', () => setTimeout(() => this.#touch()), {
+      return queueMicrotask(() => this.isConnected && this.instance.touch());
+    document.addEventListener('pointerup', () => setTimeout(() => this.instance.touch()), {
       once: true,
       capture: true,
     });

@@ -6,7 +6,10 @@ import {ICON_BOX, pathOf} from '../icons/glyphs.js';
 const POINTS_ALONG_TEXT = /^(arrow_?(back|forward)|send)$/i;
 const PATH_DATA = /^\s*m[\d\s,.+eachlmqstvz-]*$/i;
 
-/** @csspart icon - The `<svg>`. */
+/**
+ * @tag a2ui-icon
+ * @csspart icon - The `<svg>`.
+ */
 export class IconElement extends ComponentElement<PropsOf<'Icon'>> {
   protected override get labelsHost() {
     return false;
@@ -15,7 +18,7 @@ export class IconElement extends ComponentElement<PropsOf<'Icon'>> {
   protected view() {
     const {name = '', accessibility} = this.props;
     const isNamed = typeof name === 'string';
-    const path = isNamed ? pathOf(name) : PATH_DATA.exec(name.svgPath)?.[0];
+    const path = isNamed ? pathOf(name, this.instance) : PATH_DATA.exec(name.svgPath)?.[0];
     // Beside text an icon is decoration. Alone in a control, it has to name it.
     const parent = this.instance.parent?.typeName;
     const isLabel = isNamed && (parent === 'Button' || this.slot === 'trigger');

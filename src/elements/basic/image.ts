@@ -4,7 +4,10 @@ import {ComponentElement} from '../component-element.js';
 import {glyph} from '../icons/glyphs.js';
 import {setAttribute} from '../rendering/attributes.js';
 
-/** @csspart image - The `<img>`, or the box that stands in for a broken one. */
+/**
+ * @tag a2ui-image
+ * @csspart image - The `<img>`, or the box that stands in for a broken one.
+ */
 export class ImageElement extends ComponentElement<PropsOf<'Image'>> {
   #outcome: {url: string; state: 'loaded' | 'missing'} | undefined;
 
@@ -27,7 +30,7 @@ export class ImageElement extends ComponentElement<PropsOf<'Image'>> {
         role=${name ? 'img' : nothing}
         aria-label=${name || nothing}
       >
-        ${glyph(variant === 'avatar' ? 'person' : 'photo')}
+        ${glyph(variant === 'avatar' ? 'person' : 'photo', this)}
       </div>`;
     }
     return html`<img

@@ -12,7 +12,10 @@ const alignment = ({justify, align}: PropsOf<'Row'>) => ({
   'data-align': align !== 'stretch' && align,
 });
 
-/** @csspart row - The flex container. */
+/**
+ * @tag a2ui-row
+ * @csspart row - The flex container.
+ */
 export class RowElement extends BoxElement<PropsOf<'Row'>> {
   #fills = false;
 
@@ -30,7 +33,10 @@ export class RowElement extends BoxElement<PropsOf<'Row'>> {
   }
 }
 
-/** @csspart column - The flex container. */
+/**
+ * @tag a2ui-column
+ * @csspart column - The flex container.
+ */
 export class ColumnElement extends BoxElement<PropsOf<'Column'>> {
   override adoptChild(child: ComponentElement, position = 0): void {
     sleepIfFar(child, this, position);

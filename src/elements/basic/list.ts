@@ -1,15 +1,15 @@
 import {html, nothing} from 'lit';
 import type {PropsOf} from '../../catalog/basic/components.js';
-import {WINDOW_THRESHOLD} from '../../guard/limits.js';
+import {WINDOW_THRESHOLD} from '../../common/limits.js';
 import type {ComponentElement} from '../component-element.js';
 import {ControlElement} from '../control-element.js';
 import {pickChildren} from '../rendering/child-plan.js';
 import {sleepIfFar} from '../rendering/dormancy.js';
 import {MANY_CHILDREN} from './line.js';
-import {ListWindow} from './list-window.js';
-import styles from '../../theme/default/panels.css?inline';
+import {ListWindow} from '../rendering/list-window.js';
 
 /**
+ * @tag a2ui-list
  * @csspart scroller - The box that scrolls.
  * @csspart list - The flex container inside it.
  */
@@ -26,15 +26,11 @@ export class ListElement extends ControlElement<PropsOf<'List'>> {
     this.#closeWindow();
   }
 
-  protected override get defaultStyles() {
-    return styles;
-  }
-
   protected view() {
     const {children, direction, align, accessibility} = this.props;
     const isHorizontal = direction === 'horizontal';
     const plan = this.plan(children);
-    if (plan.length > WINDOW_THRESHOLD) this.#window ??= new ListWindow(this);
+    if (plan.length > WINDOW_THRESHOLD) this.#window ??= this.#openWindow();
     else this.#closeWindow();
     const window = this.#window;
     this.placePlan(window ? pickChildren(plan, window.positions(plan.length, isHorizontal)) : plan);
@@ -58,10 +54,36 @@ export class ListElement extends ControlElement<PropsOf<'List'>> {
     </div>`;
   }
 
+  get #list() {
+    return this.renderRoot.querySelector<HTMLElement>('[part=list]');
+  }
+
+  #openWindow(): ListWindow {
+    return new ListWindow({
+      work: this.work,
+      scroller: () => this.#list?.parentElement,
+      items: () => [...this.children] as HTMLElement[],
+      refresh: () => this.requestUpdate(),
+      pad: (before, after) => {
+        const side = this.props.direction === 'horizontal' ? 'padding-inline' : 'padding-block';
+        this.#list!.style.setProperty(side, `${before}px ${after}px`);
+      },
+      number(item, position, total) {
+        item.ariaPosInSet = String(position + 1);
+        item.ariaSetSize = String(total);
+      },
+    });
+  }
+
   #closeWindow(): void {
     if (!this.#window) return;
     this.#window.stop();
     this.#window = undefined;
-    for (const item of this.children) item.ariaPosInSet = item.ariaSetSize = null;
+    this.#list?.style.removeProperty('padding-block');
+    this.#list?.style.removeProperty('padding-inline');
+    for (const item of this.children) {
+      item.ariaPosInSet = null;
+      item.ariaSetSize = null;
+    }
   }
 }

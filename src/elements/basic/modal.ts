@@ -4,10 +4,9 @@ import {nameOf} from '../rendering/context.js';
 import {ComponentElement} from '../component-element.js';
 import {glyph} from '../icons/glyphs.js';
 import {focusedElement, tabStops} from '../rendering/focus.js';
-import styles from '../../theme/default/panels.css?inline';
-import dialogStyles from '../../theme/default/dialog.css?inline';
 
 /**
+ * @tag a2ui-modal
  * @csspart trigger - The box around the trigger.
  * @csspart dialog - The native dialog.
  * @csspart content - The padded box inside it.
@@ -19,10 +18,6 @@ export class ModalElement extends ComponentElement<PropsOf<'Modal'>> {
 
   protected override get labelsHost() {
     return false;
-  }
-
-  protected override get defaultStyles() {
-    return styles + dialogStyles;
   }
 
   protected view() {
@@ -64,7 +59,7 @@ export class ModalElement extends ComponentElement<PropsOf<'Modal'>> {
             autofocus
             @click=${this.#close}
           >
-            ${glyph('close')}
+            ${glyph('close', this)}
           </button>
           <slot></slot>
         </div>

@@ -3,7 +3,6 @@ import {live} from 'lit/directives/live.js';
 import type {PropsOf} from '../../catalog/basic/components.js';
 import {intl} from '../../catalog/basic/intl.js';
 import {FieldElement} from './field-element.js';
-import styles from '../../theme/default/pickers.css?inline';
 
 /** Whole numbers, unless the range is too small for them or the value is not one. */
 function defaultStep(min: number, max: number, value: number): number {
@@ -13,6 +12,7 @@ function defaultStep(min: number, max: number, value: number): number {
 }
 
 /**
+ * @tag a2ui-slider
  * @csspart field - The box around label, control and messages.
  * @csspart label - The line with the label and the value.
  * @csspart value - The value.
@@ -22,10 +22,6 @@ function defaultStep(min: number, max: number, value: number): number {
 export class SliderElement extends FieldElement<PropsOf<'Slider'>> {
   /** The finest so far, so that passing a whole number does not coarsen the slider. */
   #step = 1;
-
-  protected override get defaultStyles() {
-    return styles;
-  }
 
   protected field() {
     const {label, min, max, steps = 0} = this.props;

@@ -1,9 +1,9 @@
 import {html, nothing} from 'lit';
 import type {PropsOf} from '../../catalog/basic/components.js';
 import {ControlElement} from '../control-element.js';
-import styles from '../../theme/default/panels.css?inline';
 
 /**
+ * @tag a2ui-tabs
  * @csspart tabs - The box around the titles and the panel.
  * @csspart tablist - The row of titles.
  * @csspart tab - A title.
@@ -14,10 +14,6 @@ export class TabsElement extends ControlElement<PropsOf<'Tabs'>> {
   get #selected(): number {
     const index = this.instance.local<number>('tab').get() ?? 0;
     return index < this.props.tabs.length ? index : 0;
-  }
-
-  protected override get defaultStyles() {
-    return styles;
   }
 
   protected view() {

@@ -6,6 +6,7 @@ import {TypedFieldElement} from './typed-field-element.js';
 const INPUT_TYPES = {shortText: 'text', number: 'number', obscured: 'password', date: 'date'};
 
 /**
+ * @tag a2ui-text-field
  * @csspart field - The box around label, control and messages.
  * @csspart label - The label.
  * @csspart input - The native input or text area.

@@ -1,5 +1,5 @@
 import type {PropsOf} from '../../catalog/basic/components.js';
-
+import {markdown} from '../../markdown/on-demand.js';
 import {needsParser, splitHeading, withoutMarks} from '../../markdown/plain.js';
 import type {ResolvedTheme} from '../../theme/resolve.js';
 import {BoxElement} from '../box-element.js';
@@ -7,6 +7,7 @@ import {BoxElement} from '../box-element.js';
 const CLASS_KEYS: Record<string, string> = {body: 'all body', caption: 'all caption'};
 
 /**
+ * @tag a2ui-text
  * @csspart text - The text; a heading element for a heading.
  * @csspart link - A link in markdown.
  */
@@ -24,7 +25,10 @@ export class TextElement extends BoxElement<PropsOf<'Text'>> {
     const isHeading = variant.startsWith('h');
     const tag = isHeading && text && !inControl ? (variant as 'h1') : 'div';
     const box = this.box(tag, 'text', CLASS_KEYS[variant] ?? `all ${variant} <${tag}`);
-    if (box !== this.#box) this.#parsed = this.#plain = undefined;
+    if (box !== this.#box) {
+      this.#parsed = undefined;
+      this.#plain = undefined;
+    }
     this.#box = box;
     this.mark({'data-in-control': inControl && variant === 'caption'});
 
@@ -43,7 +47,7 @@ export class TextElement extends BoxElement<PropsOf<'Text'>> {
   }
 
   #showMarkdown(box: HTMLElement, text: string, inline: boolean): void {
-    const parser = BoxElement.markdown.get();
+    const parser = this.work.need(markdown);
     // While the parser loads, what was there stays: raw marks never show.
     if (parser === undefined) return;
     const {theme} = this.context;
@@ -63,9 +67,9 @@ export class TextElement extends BoxElement<PropsOf<'Text'>> {
       box.replaceChildren(parser.renderMarkdown(text, {inline, instance, classesFor}));
       this.#parsed = {text, theme, inline, guard};
       this.#plain = undefined;
-    } catch (fault) {
+    } catch (error) {
       this.#showPlain(box, withoutMarks(text));
-      this.instance.report(fault, parser ? 'RENDER_ERROR' : 'LOAD_FAILED');
+      this.instance.reportOnce(error, parser ? 'RENDER_ERROR' : 'LOAD_FAILED');
     }
   }
 }

@@ -2,7 +2,10 @@ import {html, nothing} from 'lit';
 import type {PropsOf} from '../../catalog/basic/components.js';
 import {ControlElement} from '../control-element.js';
 
-/** @csspart video - The native player. */
+/**
+ * @tag a2ui-video
+ * @csspart video - The native player.
+ */
 export class VideoElement extends ControlElement<PropsOf<'Video'>> {
   protected view() {
     const {url, posterUrl, accessibility} = this.props;

@@ -1,7 +1,6 @@
-import type {A2uiEventMap} from '../../client/event-map.js';
+import type {A2uiEventMap, ConnectionStatus} from '../../client/event-map.js';
 import type {Surface} from '../../model/surface.js';
-import type {ConnectionStatus} from '../../transports/transport.js';
-import type {A2uiView} from '../view.js';
+import type {A2uiView} from '../view/view.js';
 import {attachShell, make, whenReady} from './shell.js';
 
 const LABELS = {
@@ -33,6 +32,7 @@ const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
 /**
  * A prompt box, and a log of the prompts, the agent's text and its surfaces.
  *
+ * @tag a2ui-chat
  * @csspart chat - The box around everything.
  * @csspart log - The conversation, which scrolls.
  * @csspart notice - The line that tells of waiting and of failure.
@@ -127,7 +127,8 @@ export class A2uiChat extends Base {
   }
 
   #start(): A2uiView {
-    const view = (this.view = make('a2ui-view'));
+    const view = make('a2ui-view');
+    this.view = view;
     for (const name of FORWARDED) if (this[name]) Object.assign(view, {[name]: this[name]});
 
     // It shows nothing itself: each surface has its place in the log.
@@ -196,7 +197,8 @@ export class A2uiChat extends Base {
   #refresh(): void {
     const labels = {...LABELS, ...this.labels};
     const status = this.#status;
-    this.#prompt.ariaLabel = this.#prompt.placeholder = labels.prompt;
+    this.#prompt.ariaLabel = labels.prompt;
+    this.#prompt.placeholder = labels.prompt;
     this.#button.textContent = this.#isBusy ? labels.stop : labels.send;
     this.#notice.textContent =
       status === 'failed' || status === 'reconnecting'

@@ -1,16 +1,13 @@
 import {defaultTheme} from '../../theme/default/index.js';
 import {withDefaults} from '../../theme/tokens.js';
 import css from './chat.css?inline';
-import dialog from '../../theme/default/dialog.css?inline';
 
 let sheet: CSSStyleSheet | undefined;
 
 /** Gives an element a shadow root with the default look. */
 export function attachShell(host: HTMLElement, content: Node): void {
   if (!sheet)
-    (sheet = new CSSStyleSheet()).replaceSync(
-      withDefaults(`${defaultTheme.styles}@layer components{${dialog}}${css}`),
-    );
+    (sheet = new CSSStyleSheet()).replaceSync(withDefaults(`${defaultTheme.styles}${css}`));
   const root = host.attachShadow({mode: 'open'});
   root.adoptedStyleSheets = [sheet];
   root.append(content);

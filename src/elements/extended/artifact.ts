@@ -2,7 +2,7 @@ import wide from '../../theme/extended/wide.css?inline';
 import {html} from 'lit';
 import {heightOf, note, titleOf} from './pieces.js';
 import {stateless, type ContextOf} from './widget.js';
-import {wordsOf} from './words.js';
+import {wordsOf} from '../words.js';
 
 const POLICY =
   "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:; font-src data:; media-src data: blob:; form-action 'none'; base-uri 'none'";
@@ -21,7 +21,10 @@ function framed(
   return `<!doctype html><meta http-equiv="Content-Security-Policy" content="${POLICY}"><style>iframe{position:fixed;inset:0;width:100%;height:100%;border:0}</style><iframe sandbox="allow-scripts" title="${inAttribute(title)}" srcdoc="${inAttribute(page)}"></iframe>`;
 }
 
-/** @csspart frame - The sandboxed frame. */
+/**
+ * @tag a2ui-artifact
+ * @csspart frame - The sandboxed frame.
+ */
 export const Artifact = stateless<'Artifact'>(
   `${wide}iframe.a2ui-frame{display:block;width:100%;background:#fff;color-scheme:light}`,
   (context) => {

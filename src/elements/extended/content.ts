@@ -26,12 +26,16 @@ class DocumentView extends Widget<'Document'> {
   }
 }
 
-/** @csspart document - The box around title and text. */
+/**
+ * @tag a2ui-document
+ * @csspart document - The box around title and text.
+ */
 export const Document = stateful<'Document'>(styles, DocumentView);
 
-function player({props: {src, mediaType, alt, caption, fit}}: ContextOf<'Media'>) {
+function player({props: {src, mediaType, alt, caption, fit}, instance}: ContextOf<'Media'>) {
   const name = alt || caption || nothing;
-  if (!src) return html`<div class="a2ui-image" data-state="missing">${glyph('photo')}</div>`;
+  if (!src)
+    return html`<div class="a2ui-image" data-state="missing">${glyph('photo', {instance})}</div>`;
   if (mediaType === 'audio')
     return html`<audio part="media" class="a2ui-audio" controls preload="none" aria-label=${name} src=${src}></audio>`;
   if (mediaType === 'video')
@@ -40,6 +44,7 @@ function player({props: {src, mediaType, alt, caption, fit}}: ContextOf<'Media'>
 }
 
 /**
+ * @tag a2ui-media
  * @csspart media - The image or the native player.
  * @csspart caption - The caption.
  */

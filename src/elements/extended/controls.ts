@@ -5,11 +5,15 @@ import {glyph} from '../icons/glyphs.js';
 import {messagesOf} from './pieces.js';
 import {stateless, compact} from './widget.js';
 
-/** @csspart chip - The tag or button. */
-export const Chip = compact<'Chip'>(styles, ({props, set, classes, readonly}) => {
+/**
+ * @tag a2ui-chip
+ * @csspart chip - The tag or button.
+ */
+export const Chip = compact<'Chip'>(styles, (context) => {
+  const {props, set, classes, readonly} = context;
   const {label, icon, selected, action} = props;
   const symbol = selected ? 'check' : icon;
-  const content = html`${symbol ? glyph(symbol) : nothing}${label}`;
+  const content = html`${symbol ? glyph(symbol, context) : nothing}${label}`;
   if (!action && selected === undefined)
     return html`<span part="chip" class="a2ui-chip ${classes('all')}">${content}</span>`;
   function onClick() {
@@ -19,19 +23,23 @@ export const Chip = compact<'Chip'>(styles, ({props, set, classes, readonly}) =>
   return html`<button part="chip" class="a2ui-chip ${classes('all')}" aria-pressed=${selected ?? nothing} ?disabled=${readonly} @click=${onClick}>${content}</button>`;
 });
 
-/** @csspart button - The native button. */
+/**
+ * @tag a2ui-icon-button
+ * @csspart button - The native button.
+ */
 export const IconButton = compact<'IconButton'>(styles, (context) => {
   const {icon, label, variant, action} = context.props;
   const name = context.label || label || context.strings.icon(icon);
   return html`<button part="button" class="a2ui-button a2ui-${variant} ${context.classes(`all ${variant} <button`)}" data-icon-only
     title=${name} aria-label=${name} aria-busy=${context.pending ? 'true' : nothing}
-    ?disabled=${context.readonly || context.errors.length > 0} @click=${action}>${glyph(icon)}</button>`;
+    ?disabled=${context.readonly || context.errors.length > 0} @click=${action}>${glyph(icon, context)}</button>`;
 });
 
 const invalidity = ({touched, errors}: {touched: boolean; errors: string[]}) =>
   touched && errors.length ? 'true' : nothing;
 
 /**
+ * @tag a2ui-switch
  * @csspart switch - The native check box, drawn as a switch.
  * @csspart messages - The messages of failed checks.
  */
@@ -47,6 +55,7 @@ export const Switch = compact<'Switch'>(styles, (context) => {
 });
 
 /**
+ * @tag a2ui-select
  * @csspart input - The native select.
  * @csspart option - A line of the `radio` variant.
  * @csspart label - The label.

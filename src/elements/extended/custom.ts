@@ -2,8 +2,9 @@ import styles from '../../theme/extended/custom.css?inline';
 import {html, nothing} from 'lit';
 import {toText} from '../../common/coerce.js';
 import {isObject, member, sameJson, type JsonObject} from '../../common/json.js';
-import {quote} from '../../common/problems.js';
-import {humanise, titleOf} from './pieces.js';
+import {quote} from '../../common/errors.js';
+import {humanise} from '../../common/names.js';
+import {titleOf} from './pieces.js';
 import {stateful, Widget} from './widget.js';
 
 class CustomView extends Widget<'Custom'> {
@@ -45,5 +46,8 @@ class CustomView extends Widget<'Custom'> {
   }
 }
 
-/** @csspart custom - The box around what the renderer gives. */
+/**
+ * @tag a2ui-custom
+ * @csspart custom - The box around what the renderer gives.
+ */
 export const Custom = stateful<'Custom'>(styles, CustomView);

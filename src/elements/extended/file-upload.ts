@@ -5,14 +5,14 @@ import {member, toWire} from '../../common/json.js';
 import {glyph} from '../icons/glyphs.js';
 import {listIn, messagesOf} from './pieces.js';
 import {stateful, Widget} from './widget.js';
-import {wordsOf} from './words.js';
+import {wordsOf} from '../words.js';
 
 /** A file that is on its way, or was turned down. */
 interface Transfer {
   name: string;
   controller: AbortController;
   share?: number;
-  problem?: string;
+  error?: string;
 }
 
 function sizeText(bytes: number, locale: string | undefined): string {
@@ -60,7 +60,7 @@ class UploadView extends Widget<'FileUpload'> {
       .join(' · ');
     const row = (name: string, detail: unknown, remove: () => void) => html`<li part="file">
       <span>${name}</span>${detail}
-      <button class="a2ui-link" aria-label=${`${words.remove} ${name}`} ?disabled=${readonly} @click=${remove}>${glyph('close')}</button>
+      <button class="a2ui-link" aria-label=${`${words.remove} ${name}`} ?disabled=${readonly} @click=${remove}>${glyph('close', this.context)}</button>
     </li>`;
     const stored = this.#files.map((file, index) =>
       row(
@@ -70,15 +70,15 @@ class UploadView extends Widget<'FileUpload'> {
       ),
     );
     const moving = [...this.#transfers].map((transfer) => {
-      const {name, problem, share} = transfer;
-      const detail = problem
-        ? html`<span class="a2ui-messages" role="alert">${problem}</span>`
+      const {name, error, share} = transfer;
+      const detail = error
+        ? html`<span class="a2ui-messages" role="alert">${error}</span>`
         : html`<progress aria-label=${name} value=${share ?? nothing}></progress>`;
       return row(name, detail, () => this.#drop(transfer));
     });
     return html`<label part="label" class="a2ui-label" for="control" ?hidden=${!label}>${label}</label>
       <div part="dropzone" class="a2ui-dropzone ${classes('all')}" @dragover=${(event: Event) => event.preventDefault()} @drop=${this.#onDrop}>
-        ${glyph('upload')}<span>${environment.upload ? words.chooseFile : words.uploadsOff}</span>
+        ${glyph('upload', this.context)}<span>${environment.upload ? words.chooseFile : words.uploadsOff}</span>
         <span id="limits" class="a2ui-caption">${limits}</span>
         <input id="control" type="file" title="" accept=${accept || nothing} ?multiple=${maxFiles > 1} ?disabled=${readonly || !environment.upload}
           aria-label=${this.context.label || (label ? nothing : words.chooseFile)} aria-describedby="limits messages" @change=${this.#onChange} />
@@ -109,20 +109,20 @@ class UploadView extends Widget<'FileUpload'> {
     } = this.context;
     if (readonly || !environment.upload || !files.length) return;
     for (const transfer of this.#transfers)
-      if (transfer.problem || maxFiles === 1) this.#drop(transfer);
+      if (transfer.error || maxFiles === 1) this.#drop(transfer);
     for (const file of files) {
       const transfer = {
         name: file.name,
         controller: new AbortController(),
-        problem: this.#objection(file),
+        error: this.#errorOf(file),
       };
       this.#transfers.add(transfer);
-      if (!transfer.problem) void this.#upload(file, transfer);
+      if (!transfer.error) void this.#upload(file, transfer);
     }
     this.context.refresh();
   }
 
-  #objection(file: File): string | undefined {
+  #errorOf(file: File): string | undefined {
     const {
       props: {accept, maxSize = Infinity, maxFiles},
       locale,
@@ -132,7 +132,7 @@ class UploadView extends Widget<'FileUpload'> {
     if (file.size > maxSize) return words.tooLarge(sizeText(maxSize, locale));
     // A single file replaces the one before it.
     const taken =
-      [...this.#transfers].filter(({problem}) => !problem).length +
+      [...this.#transfers].filter(({error}) => !error).length +
       (maxFiles === 1 ? 0 : this.#files.length);
     return taken >= maxFiles ? words.tooMany : undefined;
   }
@@ -153,10 +153,10 @@ class UploadView extends Widget<'FileUpload'> {
         {name, size, type, result},
       ]);
       this.#hasNews = true;
-    } catch (fault) {
+    } catch (error) {
       if (signal.aborted) return;
-      transfer.problem = wordsOf(this.context).uploadFailed;
-      this.context.report(fault);
+      transfer.error = wordsOf(this.context).uploadFailed;
+      this.context.report(error);
     }
     this.#onEnded();
   }
@@ -164,7 +164,7 @@ class UploadView extends Widget<'FileUpload'> {
   /** The action runs once for files that were chosen together, and after the render, so that checks see them. */
   #onEnded(): void {
     this.context.refresh();
-    if (!this.#hasNews || [...this.#transfers].some(({problem}) => !problem)) return;
+    if (!this.#hasNews || [...this.#transfers].some(({error}) => !error)) return;
     this.#hasNews = false;
     this.afterRender(() =>
       this.context.act(this.context.props.action, {files: toWire(this.#files)}),
@@ -183,6 +183,7 @@ class UploadView extends Widget<'FileUpload'> {
 }
 
 /**
+ * @tag a2ui-file-upload
  * @csspart dropzone - Where files are chosen or dropped.
  * @csspart file - The line of one file.
  */

@@ -2,23 +2,29 @@ import styles from '../../theme/extended/indicators.css?inline';
 import {html, nothing} from 'lit';
 import {glyph} from '../icons/glyphs.js';
 import {stateless, compact} from './widget.js';
-import {wordsOf} from './words.js';
+import {wordsOf} from '../words.js';
 
 const ICONS = {neutral: 'info', info: 'info', success: 'check', warning: 'warning', error: 'error'};
 
-/** @csspart badge - The pill. */
+/**
+ * @tag a2ui-badge
+ * @csspart badge - The pill.
+ */
 export const Badge = compact<'Badge'>(
   styles,
   ({props: {text, tone}, classes}) =>
     html`<span part="badge" class="a2ui-badge ${classes(`all ${tone}`)}" data-tone=${tone}>${text}</span>`,
 );
 
-/** @csspart alert - The box. */
+/**
+ * @tag a2ui-alert
+ * @csspart alert - The box.
+ */
 export const Alert = stateless<'Alert'>(
   styles,
-  ({props: {title, message, tone}, classes, richText}) =>
+  ({props: {title, message, tone}, classes, richText, instance}) =>
     html`<div part="alert" class="a2ui-alert ${classes(`all ${tone}`)}" data-tone=${tone} role=${tone === 'error' ? 'alert' : 'status'}>
-    ${glyph(ICONS[tone])}
+    ${glyph(ICONS[tone], {instance})}
     <div><strong>${title}</strong><div class="a2ui-text">${message && richText(message)}</div></div>
   </div>`,
 );
@@ -35,17 +41,23 @@ const initialsOf = (name: string) => {
 
 const hideBroken = ({target, type}: Event) => ((target as HTMLElement).hidden = type === 'error');
 
-/** @csspart avatar - The circle. */
+/**
+ * @tag a2ui-avatar
+ * @csspart avatar - The circle.
+ */
 export const Avatar = compact<'Avatar'>(
   styles,
-  ({props: {url, name}, classes}) =>
+  ({props: {url, name}, classes, instance}) =>
     html`<div part="avatar" class="a2ui-avatar ${classes('all')}" role=${name ? 'img' : nothing} aria-label=${name || nothing}>
-    ${name ? initialsOf(name) : glyph('person')}
+    ${name ? initialsOf(name) : glyph('person', {instance})}
     ${url ? html`<img src=${url} alt="" referrerpolicy="no-referrer" @error=${hideBroken} @load=${hideBroken} />` : nothing}
   </div>`,
 );
 
-/** @csspart progress - The native progress bar. */
+/**
+ * @tag a2ui-progress-bar
+ * @csspart progress - The native progress bar.
+ */
 export const ProgressBar = stateless<'ProgressBar'>(styles, (context) => {
   const {value, max, label} = context.props;
   const share = value === undefined ? undefined : Math.min(Math.max(value / max || 0, 0), 1);
@@ -57,7 +69,10 @@ export const ProgressBar = stateless<'ProgressBar'>(styles, (context) => {
   </div>`;
 });
 
-/** @csspart spinner - The ring. */
+/**
+ * @tag a2ui-loading
+ * @csspart spinner - The ring.
+ */
 export const Loading = compact<'Loading'>(
   styles,
   (context) =>

@@ -1,7 +1,7 @@
 import {html, nothing} from 'lit';
 import {ref} from 'lit/directives/ref.js';
 import {isContainer, member} from '../../common/json.js';
-import {Fault} from '../../common/problems.js';
+import {CodedError} from '../../common/errors.js';
 
 /** A list from the data. A2UI v0.8 has no lists, and sends objects with numbered keys. */
 export const listIn = (value: unknown): unknown[] =>
@@ -10,13 +10,6 @@ export const listIn = (value: unknown): unknown[] =>
 /** The first of these members that a value has. */
 export const pick = (value: unknown, ...keys: string[]) =>
   keys.map((key) => member(value, key)).find((each) => each !== undefined && each !== null);
-
-/** `dataSource` and `data_source` become "Data source". */
-export const humanise = (key: string) =>
-  key
-    .replace(/(?<=[a-z\d])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-    .replace(/[_-]+/g, ' ')
-    .replace(/^./, (letter) => letter.toUpperCase());
 
 export const titleOf = (title: string | undefined) =>
   title ? html`<div part="title" class="a2ui-title">${title}</div>` : nothing;
@@ -54,9 +47,9 @@ export function firstOf<Item>(
   list: Item[],
   most: number,
   noun: string,
-  report: (fault: unknown) => void,
+  report: (error: unknown) => void,
 ): Item[] {
   if (list.length > most)
-    report(new Fault('LIMIT_EXCEEDED', `Only the first ${most} ${noun} show. Send fewer.`));
+    report(new CodedError('LIMIT_EXCEEDED', `Only the first ${most} ${noun} show. Send fewer.`));
   return list.slice(0, most);
 }

@@ -1,18 +1,18 @@
 import styles from '../../theme/extended/table.css?inline';
 import wide from '../../theme/extended/wide.css?inline';
 import {html, nothing} from 'lit';
+import {ref} from 'lit/directives/ref.js';
 import {repeat} from 'lit/directives/repeat.js';
 import {parseNumber, toText, isBlank} from '../../common/coerce.js';
 import {isArray, isContainer, member} from '../../common/json.js';
-import {humanise, listIn, note, styled, titleOf, firstOf} from './pieces.js';
+import {ListWindow} from '../rendering/list-window.js';
+import {humanise} from '../../common/names.js';
+import {listIn, note, titleOf, firstOf} from './pieces.js';
 import {stateful, Widget, type ContextOf} from './widget.js';
-import {wordsOf, type Words} from './words.js';
+import {wordsOf, type Words} from '../words.js';
 
 /** Above this many rows, only those near the viewport are in the DOM, and each has one line. */
 const WINDOW_FROM = 200;
-const WINDOW_ROWS = 60;
-/** The window moves in steps, so that most scroll events cost nothing. */
-const STEP = 10;
 const MAX_COLUMNS = 200;
 
 interface Column {
@@ -52,8 +52,8 @@ class TableView extends Widget<'Table'> {
   #columns: Column[] = [];
   /** Indexes into the rows, as they show. Sorting leaves the data as it is. */
   #order: number[] = [];
-  #first = 0;
-  #rowHeight = 40;
+  #scroller: HTMLElement | undefined;
+  #window: ListWindow | undefined;
 
   protected view() {
     const {rows, columns} = this.context.props;
@@ -98,26 +98,26 @@ class TableView extends Widget<'Table'> {
     } = this.context;
     const words = wordsOf(this.context);
     const {length} = this.#order;
-    const isWindowed = length > WINDOW_FROM;
-    const first = isWindowed ? Math.min(this.#first, length - WINDOW_ROWS) : 0;
-    const shown = isWindowed ? this.#order.slice(first, first + WINDOW_ROWS) : this.#order;
-    const gap = (rows: number) =>
-      html`<div ${styled({height: `${rows * this.#rowHeight}px`})}></div>`;
-    const spacer = (rows: number) =>
-      rows ? html`<tr aria-hidden="true" class="a2ui-gap"><td>${gap(rows)}</td></tr>` : nothing;
+    if (length > WINDOW_FROM) this.#window ??= this.#openWindow();
+    else this.release();
+    const window = this.#window;
+    const positions = window?.positions(length, false) ?? [...this.#order.keys()];
+    const gap = window
+      ? html`<tr aria-hidden="true" class="a2ui-gap"><td><div></div></td></tr>`
+      : nothing;
     const name = label || title || words.table;
-    return html`${titleOf(title)}<div part="scroller" class="a2ui-frame" tabindex="0" role="group" aria-label=${name} ?data-windowed=${isWindowed} @scroll=${this.#onScroll}>
+    return html`${titleOf(title)}<div part="scroller" class="a2ui-frame" tabindex="0" role="group" aria-label=${name} ?data-windowed=${!!window} ${ref(this.#onScroller)} @scroll=${window?.follow}>
       <table part="table" class=${classes('all <table')} aria-label=${name} aria-rowcount=${length + 1}>
         <thead><tr aria-rowindex="1">
           ${this.#columns.map((column) => this.#header(column))}
           ${rowActions?.length ? html`<th scope="col"><span class="a2ui-unseen">${words.actions}</span></th>` : nothing}
         </tr></thead>
         <tbody>
-          ${spacer(first)}${repeat(
-            shown,
-            (index) => index,
-            (index, offset) => this.#row(index, first + offset, words),
-          )}${spacer(length - first - shown.length)}
+          ${gap}${repeat(
+            positions,
+            (position) => this.#order[position],
+            (position) => this.#row(this.#order[position]!, position, words),
+          )}${gap}
         </tbody>
       </table>${length ? nothing : note(words.noData)}
     </div>`;
@@ -153,19 +153,35 @@ class TableView extends Widget<'Table'> {
     </tr>`;
   }
 
-  readonly #onScroll = ({currentTarget}: Event) => {
-    const scroller = currentTarget as HTMLElement;
-    if (this.#order.length <= WINDOW_FROM) return;
-    this.#rowHeight =
-      scroller.querySelector('[part=row]')?.getBoundingClientRect().height || this.#rowHeight;
-    const first = Math.max(0, (Math.floor(scroller.scrollTop / this.#rowHeight / STEP) - 1) * STEP);
-    if (first === this.#first) return;
-    this.#first = first;
-    this.setValue(this.#table());
+  protected override release(): void {
+    this.#window?.stop();
+    this.#window = undefined;
+  }
+
+  readonly #onScroller = (scroller?: Element) => {
+    this.#scroller = scroller as HTMLElement | undefined;
   };
+
+  #openWindow(): ListWindow {
+    const all = (selector: string) => [
+      ...(this.#scroller?.querySelectorAll<HTMLElement>(selector) ?? []),
+    ];
+    return new ListWindow({
+      work: this.work,
+      scroller: () => this.#scroller,
+      items: () => all('[part=row]'),
+      // Not through the context, which would sort again.
+      refresh: () => this.setValue(this.#table()),
+      pad(...heights) {
+        for (const [index, gap] of all('.a2ui-gap div').entries())
+          gap.style.height = `${heights[index]}px`;
+      },
+    });
+  }
 }
 
 /**
+ * @tag a2ui-table
  * @csspart scroller - The box that scrolls.
  * @csspart table - The native table.
  * @csspart header - A column's header.

@@ -5,7 +5,7 @@ import {toText} from '../../common/coerce.js';
 import {isObject, member} from '../../common/json.js';
 import {listIn, note, pick, titleOf, firstOf} from './pieces.js';
 import {stateless} from './widget.js';
-import {wordsOf} from './words.js';
+import {wordsOf} from '../words.js';
 
 const MAX_EVENTS = 2000;
 
@@ -33,6 +33,7 @@ function groupsOf(events: unknown[], groupBy = 'year'): Map<string, unknown[]> {
 }
 
 /**
+ * @tag a2ui-timeline
  * @csspart event - One event.
  * @csspart group - The name of a group.
  */

@@ -1,6 +1,6 @@
 import {html} from 'lit';
 import {sameJson, toWire} from '../../common/json.js';
-import {Fault} from '../../common/problems.js';
+import {CodedError} from '../../common/errors.js';
 import {stateful, Widget} from './widget.js';
 
 /** Watchers that change each other's values stop after this many runs in one task. */
@@ -42,7 +42,7 @@ class WatchView extends Widget<'Watch'> {
     this.#due.delete(next);
     if (!this.#runs++) setTimeout(() => (this.#runs = 0));
     if (this.#runs > MAX_RUNS)
-      throw new Fault(
+      throw new CodedError(
         'LIMIT_EXCEEDED',
         'Watchers keep changing what they watch, and were stopped.',
       );
@@ -52,4 +52,5 @@ class WatchView extends Widget<'Watch'> {
   }
 }
 
+/** @tag a2ui-watch */
 export const Watch = stateful<'Watch'>('', WatchView);

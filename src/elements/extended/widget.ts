@@ -1,11 +1,11 @@
 import {AsyncDirective, directive} from 'lit/async-directive.js';
 import common from '../../theme/extended/common.css?inline';
-import type {ComponentContext} from '../../authoring/component.js';
-import {extendedProps, type ExtendedName} from '../../catalog/extended/components.js';
+import type {ComponentContext} from '../component-context.js';
+import type {extendedProps, ExtendedName} from '../../catalog/extended/components.js';
 import type {OnDemand} from '../../common/on-demand.js';
-import {notLoaded} from '../../common/problems.js';
-import {track} from '../../common/work.js';
-import {withAllDefaults} from '../../theme/extended/tokens.js';
+import {notLoaded} from '../../common/errors.js';
+import type {Work} from '../../common/work.js';
+import {withDefaults} from '../../theme/tokens.js';
 
 export type ContextOf<Name extends ExtendedName> = ComponentContext<(typeof extendedProps)[Name]>;
 
@@ -13,7 +13,7 @@ export type ContextOf<Name extends ExtendedName> = ComponentContext<(typeof exte
 export const stateless = <Name extends ExtendedName>(
   styles: string,
   render: (context: ContextOf<Name>) => unknown,
-) => ({render, fills: true, styles: withAllDefaults(`@layer components{${common}${styles}}`)});
+) => ({render, fills: true, styles: withDefaults(`@layer components{${common}${styles}}`)});
 
 /** The same for one that is only as wide as its content. */
 export const compact: typeof stateless = (styles, render) => ({
@@ -30,6 +30,10 @@ export abstract class Widget<Name extends ExtendedName> extends AsyncDirective {
     return this.view();
   }
 
+  protected get work(): Work {
+    return this.context.instance.surface.host.work;
+  }
+
   protected abstract view(): unknown;
 
   /** Frees what a library holds. The next `view` may need it again. */
@@ -42,14 +46,14 @@ export abstract class Widget<Name extends ExtendedName> extends AsyncDirective {
 
   /** Undefined while it loads; null, and reported, if the plain form has to show. */
   protected need<Module>(library: OnDemand<Module>, what: string): Module | null | undefined {
-    const module = library.get();
+    const module = this.work.need(library);
     if (module === null) this.context.report(notLoaded(what));
     return module;
   }
 
   /** Runs once the view is in the DOM. A failure is reported. */
   protected afterRender(step: () => void): void {
-    void track(
+    this.work.track(
       Promise.resolve()
         .then(() => this.isConnected && step())
         .catch(this.context.report),

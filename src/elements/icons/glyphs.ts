@@ -1,33 +1,31 @@
-import {builtIn, groups, loadExtra} from 'virtual:icons';
 import {html} from 'lit';
-import {iconAliases, iconNames} from '../../catalog/basic/icon-names.js';
+import controlIcons from 'virtual:control-icons';
+import {iconAliases} from '../../catalog/basic/icon-names.js';
 import {member} from '../../common/json.js';
 import {fold} from '../../common/names.js';
+import {notLoaded} from '../../common/errors.js';
 import {OnDemand} from '../../common/on-demand.js';
+import type {Instance} from '../../model/instance.js';
 
 export const ICON_BOX = '0 -240 240 240';
 
-/** A small ring, for a name that no set has. */
+/** A small ring, for a name that the set lacks. */
 const NEUTRAL =
   'M120-170a50 50 0 1 0 0 100 50 50 0 0 0 0-100m0 15a35 35 0 1 1 0 70 35 35 0 0 1 0-70';
 
-/** The catalog's icons come in a few small files, so that a page loads little more than it shows. */
-const catalogFiles = groups.map((load) => new OnDemand(load));
-const extraFile = new OnDemand(loadExtra);
-const files = new Map(
-  iconNames.map((name, index) => [fold(name), catalogFiles[index % groups.length]]),
-);
+export const icons = new OnDemand(() => import('virtual:icons'));
 
-/** Empty while the icon's file loads. */
-export function pathOf(name: string): string {
+/** Empty while the icons load. */
+export function pathOf(name: string, instance: Instance): string {
   const key = fold(iconAliases.get(fold(name)) ?? name);
-  if (!key || member(builtIn, key)) return builtIn[key] ?? '';
-  const file = (files.get(key) ?? extraFile).get();
+  if (!key || member(controlIcons, key)) return controlIcons[key] ?? '';
+  const file = instance.surface.host.work.need(icons);
+  if (file === null) instance.reportOnce(notLoaded('icons'), 'LOAD_FAILED');
   return file === undefined ? '' : String(member(file?.default, key) ?? NEUTRAL);
 }
 
 /** A decoration inside another component. */
-export const glyph = (name: string) =>
+export const glyph = (name: string, {instance}: {instance: Instance}) =>
   html`<svg class="a2ui-glyph" viewBox=${ICON_BOX} aria-hidden="true">
-    <path d=${pathOf(name)} />
+    <path d=${pathOf(name, instance)} />
   </svg>`;

@@ -1,10 +1,12 @@
-/** Path data by folded icon name. `scripts/icon-sets.js` makes this module at build time. */
-declare module 'virtual:icons' {
-  type Paths = Record<string, string>;
-  type Load = () => Promise<{default: Paths}>;
+// Path data by folded icon name. `scripts/icon-sets.js` makes these modules at build time.
 
-  export const builtIn: Paths;
-  /** The catalog's icons, dealt out in turn. */
-  export const groups: Load[];
-  export const loadExtra: Load;
+declare module 'virtual:icons' {
+  const paths: Record<string, string>;
+  export default paths;
+}
+
+/** The few that controls need at once. */
+declare module 'virtual:control-icons' {
+  const paths: Record<string, string>;
+  export default paths;
 }

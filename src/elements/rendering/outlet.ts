@@ -6,7 +6,7 @@ import {nameOf, type Kind, type RenderContext} from './context.js';
 import type {SignalElement} from './signal-element.js';
 import {wake} from './dormancy.js';
 import {claim, release} from './pool.js';
-import {countElement, isOutOfTime, requestFill} from './scheduler.js';
+import {schedulerFor, type Scheduler} from './scheduler.js';
 
 export interface OutletHost extends SignalElement {
   readonly context: RenderContext;
@@ -32,6 +32,7 @@ function insert(host: Movable, element: Element, before: Node | null): void {
 export class Outlet {
   /** By position in the plan. A gap is a child that is yet to be made. */
   elements: (ComponentElement | undefined)[] = [];
+  readonly #scheduler: Scheduler;
   #plan: ChildPlan | undefined;
   /** There is no gap before this position. */
   #filled = 0;
@@ -44,7 +45,9 @@ export class Outlet {
     readonly slot: string,
     /** The host, or a node inside it. */
     readonly container: Element,
-  ) {}
+  ) {
+    this.#scheduler = schedulerFor(surface.host.work);
+  }
 
   show(plan: ChildPlan): void {
     const previous = this.#plan;
@@ -54,7 +57,7 @@ export class Outlet {
       for (const element of this.elements.splice(plan.length)) element?.remove();
       this.#filled = Math.min(this.#filled, plan.length);
     } else if (previous) this.#rearrange(plan);
-    if (this.#filled < plan.length) requestFill(this);
+    if (this.#filled < plan.length) this.#scheduler.requestFill(this);
   }
 
   fill(): boolean {
@@ -77,7 +80,7 @@ export class Outlet {
       if (elements[position]) continue;
       // A short rest is not worth another frame.
       const mayYield = position > from && plan.length - position > (position - from) / 2;
-      if (mayYield && isOutOfTime()) {
+      if (mayYield && this.#scheduler.isOutOfTime) {
         if (this.#batch && this.#batch.childElementCount >= MAX_BATCH) this.#insertBatch();
         return false;
       }
@@ -128,7 +131,8 @@ export class Outlet {
       if (index > lastIndex) lastIndex = index;
       else insert(container, element, previous!.nextSibling);
       rest[index] = undefined;
-      previous = elements[position] = element;
+      elements[position] = element;
+      previous = element;
     }
     for (const element of rest) if (element) release(element);
   }
@@ -150,7 +154,7 @@ export class Outlet {
       if (element.isDormant && !host.isDormant) wake(element);
       host.adoptChild?.(element);
     } else {
-      countElement();
+      this.#scheduler.countElement();
       element = new (context.classFor(kind)!)();
       element.attach(
         new Instance(this.surface, id, scope, nameOf(kind), host.instance),

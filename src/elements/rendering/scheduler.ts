@@ -1,4 +1,4 @@
-import {track} from '../../common/work.js';
+import type {Work} from '../../common/work.js';
 import {focusedElement} from './focus.js';
 import {removeUnclaimed} from './pool.js';
 
@@ -17,71 +17,103 @@ export interface Fillable {
   fill(): boolean;
 }
 
-const dirty = new Set<Renderable>();
-const unfilled = new Set<Fillable>();
-const postponed = new Set<Fillable>();
-let isQueued = false;
-let isContinuing = false;
-let isFilling = false;
-let deadline = 0;
-let made = 0;
-
-/** Renders in the next microtask, once, however many changes come first. */
-export function schedule(element: Renderable): void {
-  dirty.add(element);
-  if (isQueued) return;
-  isQueued = true;
-  void track(Promise.resolve().then(() => flush(FIRST_SLICE_MS)));
-}
-
-/** Children are made after all parents have let go of theirs, so that they can change parents. */
-export function requestFill(outlet: Fillable): void {
-  if (!isFilling) unfilled.add(outlet);
-  else if (!outlet.fill()) postponed.add(outlet);
-}
-
-export const countElement = () => made++;
-
-export const isOutOfTime = () => made >= MIN_ELEMENTS && performance.now() > deadline;
-
-function flush(slice: number): void {
-  const focused = focusedElement();
-  isQueued = true;
-  deadline = performance.now() + slice;
-  made = 0;
-  try {
-    do {
-      for (const element of dirty) {
-        dirty.delete(element);
-        element.renderNow();
-      }
-      isFilling = true;
-      for (const outlet of unfilled) {
-        unfilled.delete(outlet);
-        requestFill(outlet);
-      }
-      isFilling = false;
-    } while (dirty.size);
-  } finally {
-    isQueued = isFilling = false;
-    removeUnclaimed();
-  }
-  // Without `moveBefore`, an element that moves loses focus.
-  if (focused?.isConnected && document.activeElement === document.body)
-    focused.focus({preventScroll: true});
-  if (postponed.size && !isContinuing) void track(continueLater());
-}
-
-async function continueLater(): Promise<void> {
-  isContinuing = true;
-  // Unlike a timer, a message is neither delayed nor throttled in a background tab.
-  await new Promise((resolve) => {
+/** Unlike a timer, a message is neither delayed nor throttled in a background tab. */
+const nextTask = () =>
+  new Promise((resolve) => {
     const {port1, port2} = new MessageChannel();
     port1.onmessage = () => resolve(port1.close());
     port2.postMessage(0);
   });
-  isContinuing = false;
-  for (const outlet of postponed) unfilled.add(outlet);
-  postponed.clear();
-  flush(LATER_SLICE_MS);
+
+/** Renders the elements of one client. */
+export class Scheduler {
+  readonly #work: Work;
+  readonly #dirty = new Set<Renderable>();
+  readonly #unfilled = new Set<Fillable>();
+  readonly #postponed = new Set<Fillable>();
+  #isQueued = false;
+  #isContinuing = false;
+  #isFilling = false;
+  #deadline = 0;
+  #made = 0;
+
+  constructor(work: Work) {
+    this.#work = work;
+  }
+
+  get isOutOfTime(): boolean {
+    return this.#made >= MIN_ELEMENTS && performance.now() > this.#deadline;
+  }
+
+  countElement(): void {
+    this.#made++;
+  }
+
+  /** Renders in the next microtask, once, however many changes come first. */
+  schedule(element: Renderable): void {
+    this.#dirty.add(element);
+    this.#queue();
+  }
+
+  /** Children are made after all parents have let go of theirs, so that they can change parents. */
+  requestFill(outlet: Fillable): void {
+    if (!this.#isFilling) {
+      this.#unfilled.add(outlet);
+      this.#queue();
+    } else if (!outlet.fill()) this.#postponed.add(outlet);
+  }
+
+  #queue(): void {
+    if (this.#isQueued) return;
+    this.#isQueued = true;
+    this.#work.track(Promise.resolve().then(() => this.#flush(FIRST_SLICE_MS)));
+  }
+
+  #flush(slice: number): void {
+    const focused = focusedElement();
+    this.#isQueued = true;
+    this.#deadline = performance.now() + slice;
+    this.#made = 0;
+    try {
+      do this.#renderAndFill();
+      while (this.#dirty.size);
+    } finally {
+      this.#isQueued = false;
+      this.#isFilling = false;
+      removeUnclaimed();
+    }
+    // Without `moveBefore`, an element that moves loses focus.
+    if (focused?.isConnected && document.activeElement === document.body)
+      focused.focus({preventScroll: true});
+    if (this.#postponed.size && !this.#isContinuing) this.#work.track(this.#continueLater());
+  }
+
+  #renderAndFill(): void {
+    for (const element of this.#dirty) {
+      this.#dirty.delete(element);
+      element.renderNow();
+    }
+    this.#isFilling = true;
+    for (const outlet of this.#unfilled) {
+      this.#unfilled.delete(outlet);
+      this.requestFill(outlet);
+    }
+    this.#isFilling = false;
+  }
+
+  async #continueLater(): Promise<void> {
+    this.#isContinuing = true;
+    await nextTask();
+    this.#isContinuing = false;
+    for (const outlet of this.#postponed) this.#unfilled.add(outlet);
+    this.#postponed.clear();
+    this.#flush(LATER_SLICE_MS);
+  }
+}
+
+const schedulers = new WeakMap<Work, Scheduler>();
+
+export function schedulerFor(work: Work): Scheduler {
+  if (!schedulers.has(work)) schedulers.set(work, new Scheduler(work));
+  return schedulers.get(work)!;
 }

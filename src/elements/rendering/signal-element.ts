@@ -1,9 +1,9 @@
 import {Signal} from '@lit-labs/signals';
 import {LitElement, ReactiveElement, type PropertyValues} from 'lit';
 import {Cell} from '../../common/cell.js';
-import {whenIdle} from '../../common/work.js';
+import type {Work} from '../../common/work.js';
 import type {ResolvedTheme} from '../../theme/resolve.js';
-import {schedule} from './scheduler.js';
+import {schedulerFor} from './scheduler.js';
 
 type Source = ReturnType<typeof Signal.subtle.introspectSources>[number];
 
@@ -22,16 +22,19 @@ export abstract class SignalElement extends LitElement {
   #sources = NO_SOURCES;
   #theme: ResolvedTheme | undefined;
 
+  /** @internal The pending work of the client that it shows. */
+  abstract get work(): Work;
+
   override requestUpdate(...args: Parameters<LitElement['requestUpdate']>): void {
     // Lit queues its own update only when none is pending.
     this.isUpdatePending = true;
     if (args.length) super.requestUpdate(...args);
-    if (this.hasUpdated) schedule(this);
+    if (this.hasUpdated) schedulerFor(this.work).schedule(this);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    if (this.isUpdatePending) schedule(this);
+    if (this.isUpdatePending) schedulerFor(this.work).schedule(this);
   }
 
   override disconnectedCallback(): void {
@@ -54,6 +57,7 @@ export abstract class SignalElement extends LitElement {
     return this.attachShadow({mode: 'open'});
   }
 
+  /** @internal */
   protected adopt(theme: ResolvedTheme): void {
     if (theme === this.#theme) return;
     this.#theme = theme;
@@ -69,7 +73,7 @@ export abstract class SignalElement extends LitElement {
     if (theme) this.adopt(theme);
   }
 
-  /** False for an element that builds its shadow root by hand, which spares it lit-html's parts. */
+  /** @internal False for an element that builds its shadow root by hand, which spares it lit-html's parts. */
   protected get hasTemplate(): boolean {
     return true;
   }
@@ -89,7 +93,7 @@ export abstract class SignalElement extends LitElement {
 
   protected override async getUpdateComplete(): Promise<boolean> {
     await super.getUpdateComplete();
-    await whenIdle();
+    await this.work.whenIdle();
     return true;
   }
 

@@ -1,19 +1,18 @@
 import css from '../../theme/review.css?inline';
 import {html, nothing} from 'lit';
 import type {Proposal} from '../../client/proposal.js';
-import {whenIdle} from '../../common/work.js';
 import {instanceKey, type Instance} from '../../model/instance.js';
 import type {Surface} from '../../model/surface.js';
 import type {ComponentElement} from '../component-element.js';
-import {wordsOf} from '../extended/words.js';
+import {wordsOf} from '../words.js';
 import {setAttribute} from '../rendering/attributes.js';
 import {SETTINGS} from '../settings-element.js';
 import {A2uiSurface} from '../surface.js';
-import type {A2uiView} from '../view.js';
+import type {A2uiView} from '../view/view.js';
 import {marksBetween, type Mark} from './summary.js';
-import {withAllDefaults} from '../../theme/extended/tokens.js';
+import {withDefaults} from '../../theme/tokens.js';
 
-export const styles = withAllDefaults(css);
+export const styles = withDefaults(css);
 
 const MAX_LINES = 12;
 const COLORS = {added: 'success', changed: 'warning', removed: 'error'};
@@ -23,7 +22,7 @@ const LINES = {added: 'solid', changed: 'dashed', removed: 'dotted'};
 function paint(element: HTMLElement, kind: Mark['kind'] | undefined): void {
   setAttribute(element, 'data-a2ui-change', kind);
   Object.assign(element.style, {
-    outline: kind ? withAllDefaults(`2px ${LINES[kind]} var(--a2ui-color-${COLORS[kind]})`) : '',
+    outline: kind ? withDefaults(`2px ${LINES[kind]} var(--a2ui-color-${COLORS[kind]})`) : '',
     outlineOffset: kind ? '3px' : '',
     borderRadius: kind ? '3px' : '',
     textDecoration: kind === 'removed' ? 'line-through' : '',
@@ -50,7 +49,7 @@ export class ReviewPanel {
       ),
     );
     const previews = proposed.map((surface) => this.#previewOf(surface));
-    void whenIdle().then(() => this.#paint(marks, previews));
+    void view.work.whenIdle().then(() => this.#paint(marks, previews));
     if (!proposal) return nothing;
     const words = wordsOf(view);
     const line = ({kind, caption}: Mark) =>

@@ -1,11 +1,11 @@
-import type {Change} from '../../client/dry-run.js';
+import type {Change} from '../../client/changes.js';
 import {toText} from '../../common/coerce.js';
 import {sameJson} from '../../common/json.js';
 import {childIds, type ChildList} from '../../model/definition.js';
 import {instanceKey, type Instance} from '../../model/instance.js';
 import type {Surface} from '../../model/surface.js';
 import {instancesFrom, instancesOf} from '../../model/walk.js';
-import {humanise} from '../extended/pieces.js';
+import {humanise} from '../../common/names.js';
 
 const MAX_LENGTH = 60;
 

@@ -1,7 +1,7 @@
 import {isContainer} from '../../common/json.js';
 import type {Update} from '../guard.js';
-import {exceeded, type Limits} from '../limits.js';
-import {violation} from './violation.js';
+import {exceeded, type Limits} from '../../common/limits.js';
+import {policyError} from './policy-error.js';
 
 const BYTES_PER_TOKEN = 4;
 const MINUTE_MS = 60_000;
@@ -14,9 +14,9 @@ export function checkBudgets(
 ) {
   function spend(name: keyof Limits, measure: () => number): void {
     if (limits[name] === Infinity || measure() <= limits[name]) return;
-    const fault = exceeded(limits, name);
-    fault.details.rule = `limits.${name}`;
-    throw fault;
+    const error = exceeded(limits, name);
+    error.details.rule = `limits.${name}`;
+    throw error;
   }
   if (rate && limits.updatesPerMinute < Infinity) {
     const now = Date.now();
@@ -40,5 +40,5 @@ export function checkForbidden(value: unknown, patterns: RegExp[]): void {
   if (isContainer(value))
     for (const each of Object.entries(value).flat()) checkForbidden(each, patterns);
   const found = typeof value === 'string' && patterns.find((pattern) => pattern.test(value));
-  if (found) throw violation('forbidden', `The message has text that matches ${found}.`);
+  if (found) throw policyError('forbidden', `The message has text that matches ${found}.`);
 }

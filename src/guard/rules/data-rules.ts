@@ -4,7 +4,7 @@ import type {Write} from '../../model/operations.js';
 import type {Surface} from '../../model/surface.js';
 import type {Policy} from '../policy.js';
 import {matchesGlob} from './patterns.js';
-import {violation} from './violation.js';
+import {policyError} from './policy-error.js';
 
 /** The rest of a pattern, after some keys of a path have been matched. */
 type Rest = Path;
@@ -72,7 +72,7 @@ export class DataRules {
     for (const {pointer, pattern, isHidden} of this.#rules) {
       const rests = path.reduce(step, [pattern]);
       if (differs(rests, before, value, isHidden)) {
-        throw violation(
+        throw policyError(
           `data.${pointer}`,
           `Replacing ${toPointer(path)} would change protected data.`,
         );

@@ -1,19 +1,19 @@
 import {sameJson, type Path} from '../../common/json.js';
 import {toPointer} from '../../common/pointer.js';
-import {Fault, quote, type A2uiError} from '../../common/problems.js';
+import {CodedError, quote, type A2uiError} from '../../common/errors.js';
 import type {Definition} from '../../model/definition.js';
 import type {Instance} from '../../model/instance.js';
 import type {Operation, Write} from '../../model/operations.js';
 import type {Surface} from '../../model/surface.js';
 import type {Guard, Update, Verify} from '../guard.js';
-import {defaultLimits, type Limits} from '../limits.js';
+import {defaultLimits, type Limits} from '../../common/limits.js';
 import type {Policy} from '../policy.js';
 import {checkBudgets, checkForbidden} from './budgets.js';
 import {DataRules} from './data-rules.js';
 import {matchesName, matchesUrl, refusingList} from './patterns.js';
 import {Protection} from './protection.js';
 import {usesOf} from './uses.js';
-import {violation} from './violation.js';
+import {policyError} from './policy-error.js';
 
 const NOUNS = {components: 'component type', actions: 'action', functions: 'function', urls: 'URL'};
 const MEDIA_TYPES: Record<string, string> = {image: 'Image', video: 'Video', audio: 'AudioPlayer'};
@@ -86,7 +86,7 @@ export class PolicyGuard implements Guard {
   #checkList(rule: keyof typeof NOUNS, names: string[], lists = this.#policy[rule]): void {
     const list = refusingList(lists, names, rule === 'urls' ? matchesUrl : matchesName);
     if (list)
-      throw violation(`${rule}.${list}`, `The ${NOUNS[rule]} ${quote(names[0])} is not allowed.`);
+      throw policyError(`${rule}.${list}`, `The ${NOUNS[rule]} ${quote(names[0])} is not allowed.`);
   }
 
   #permitRequest(url: string, method: string): void {
@@ -101,7 +101,7 @@ export class PolicyGuard implements Guard {
       deny: having((rights) => rights === 'none'),
     };
     if (refusingList(lists, [url], matchesUrl))
-      throw violation('endpoints', `${method} ${quote(url)} is not allowed.`);
+      throw policyError('endpoints', `${method} ${quote(url)} is not allowed.`);
   }
 
   #checkOperation(operation: Operation, surface: Surface | undefined, update: Update): void {
@@ -149,9 +149,9 @@ export class PolicyGuard implements Guard {
         for (const subject of uses[rule]) this.permit(rule, subject);
       for (const {path, absolute, seed} of seeds)
         if (absolute) this.#data.checkWrite(surface, {path, value: seed});
-    } catch (fault) {
-      if (fault instanceof Fault) Object.assign(fault.details, {componentId, path});
-      throw fault;
+    } catch (error) {
+      if (error instanceof CodedError) Object.assign(error.details, {componentId, path});
+      throw error;
     }
     const hidden = uses.bindings.find(
       (binding) => binding.absolute && !this.reveal(binding.path, true),

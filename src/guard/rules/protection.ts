@@ -1,15 +1,15 @@
 import {member, sameJson} from '../../common/json.js';
-import {quote} from '../../common/problems.js';
+import {quote} from '../../common/errors.js';
 import {type Definition, childIds} from '../../model/definition.js';
 import {locate} from '../../model/evaluate.js';
 import type {Instance} from '../../model/instance.js';
 import type {Surface} from '../../model/surface.js';
 import {instancesOf} from '../../model/walk.js';
-import {shapeOf} from '../../protocol/compile/schema.js';
+import {membersOf} from '../../catalog/shape.js';
 import {versionNamed} from '../../protocol/translate.js';
 import type {KindOfChange, Policy} from '../policy.js';
 import {usesOf} from './uses.js';
-import {violation} from './violation.js';
+import {policyError} from './policy-error.js';
 
 type Level = 'locked' | KindOfChange[];
 
@@ -22,7 +22,7 @@ function kindsOfChange(before: Definition, after: Definition): Set<string> {
   const [old, next] = [before, after].map(
     ({version, source}) => versionNamed(version)!.syntax.unwrap(source, '').props,
   );
-  const shapes = after.type && shapeOf(after.type.props).members;
+  const shapes = after.type && membersOf(after.type.props);
   const kinds = Object.keys({...old, ...next})
     .filter((key) => !sameJson(member(old, key), member(next, key)))
     .map((key) =>
@@ -125,7 +125,7 @@ export class Protection {
       : level === 'locked' || !level.length
         ? 'cannot be changed'
         : `may change only in its ${level.join(' and ')}`;
-    throw violation(`protect.${id}`, `${quote(id)} ${reason}.`, {componentId: id, path: at});
+    throw policyError(`protect.${id}`, `${quote(id)} ${reason}.`, {componentId: id, path: at});
   }
 
   /** Gives a function that throws if a protected component of the surface has since been affected. */
@@ -137,9 +137,13 @@ export class Protection {
       for (const [id, level, [content, places]] of watched) {
         const now = surface.definitionOf(id) && fingerprint(surface, id, level);
         if (now?.[0] === content && (!places || now[1] === places)) continue;
-        throw violation(`protect.${id}`, `This would remove, move, hide or change ${quote(id)}.`, {
-          componentId: id,
-        });
+        throw policyError(
+          `protect.${id}`,
+          `This would remove, move, hide or change ${quote(id)}.`,
+          {
+            componentId: id,
+          },
+        );
       }
     };
   }
@@ -147,7 +151,7 @@ export class Protection {
   checkDeletion(surface: Surface): void {
     const id = [...this.#levels.keys()].find((each) => surface.definitionOf(each));
     if (id !== undefined)
-      throw violation(`protect.${id}`, `Deleting the surface would remove ${quote(id)}.`, {
+      throw policyError(`protect.${id}`, `Deleting the surface would remove ${quote(id)}.`, {
         componentId: id,
       });
   }

@@ -1,10 +1,10 @@
-import * as z from '../../catalog/zod.js';
+import * as z from 'zod/mini';
 import {isArray, isObject, type JsonObject} from '../../common/json.js';
 import {below} from '../../common/pointer.js';
 import {literal} from '../../model/definition.js';
 import type {Action, Check, Expression, FollowUp, Members} from '../../model/definition.js';
-import {mismatch} from '../reading.js';
-import {ANY, shapeOf, TEXT} from './schema.js';
+import {valueError} from '../reading.js';
+import {ANY, shapeOf, TEXT} from '../../catalog/shape.js';
 import type {ValueCompiler} from './values.js';
 
 const anything = z.optional(z.unknown());
@@ -25,7 +25,7 @@ function readContext(context: unknown, at: string, compiler: ValueCompiler): Exp
       members.push([entry.key, compiler.compile(ANY, entry.value, `${place}/value`)]);
     }
   } else if (context !== undefined && context !== null) {
-    reading.caught(mismatch(at, 'an object', context), at);
+    reading.caught(valueError(at, 'an object', context), at);
   }
   return {kind: 'record', members};
 }
@@ -35,21 +35,22 @@ const QUESTION = shapeOf(
   z.object({
     title: z.string(),
     message: optionalText,
-    variant: z.optional(z.enumOf(['default', 'danger'])),
+    variant: z.optional(z.enum(['default', 'danger'])),
     confirmLabel: optionalText,
     cancelLabel: optionalText,
   }),
 );
 
 export function readAction(value: unknown, at: string, compiler: ValueCompiler): Action {
-  if (!isObject(value)) throw mismatch(at, 'an object such as {"event":{"name":"submit"}}', value);
-  const {confirm, onSuccess, onError, ...deed} = value;
+  if (!isObject(value))
+    throw valueError(at, 'an object such as {"event":{"name":"submit"}}', value);
+  const {confirm, onSuccess, onError, ...own} = value;
   const followUp = (given: unknown, place: string) =>
     isObject(given)
       ? compiler.reading.attempt(place, () => readFollowUp(given, place, compiler))
       : undefined;
   return {
-    ...readDeed(deed, at, compiler),
+    ...readEventOrCall(own, at, compiler),
     confirm: confirm ? compiler.compile(QUESTION, confirm, `${at}/confirm`) : undefined,
     onSuccess: followUp(onSuccess, `${at}/onSuccess`),
     onError: followUp(onError, `${at}/onError`),
@@ -66,7 +67,7 @@ function readFollowUp({set, ...next}: JsonObject, at: string, compiler: ValueCom
   };
 }
 
-function readDeed(value: JsonObject, at: string, compiler: ValueCompiler): Action {
+function readEventOrCall(value: JsonObject, at: string, compiler: ValueCompiler): Action {
   const {reading} = compiler;
   const {functionCall, event} = value;
   if (isObject(functionCall)) {
@@ -103,7 +104,7 @@ export function readChecks(rules: unknown, at: string, compiler: ValueCompiler):
       if (callKey) return compiler.call(object, callKey, sourceAt);
       const pathKey = ['@path', 'path'].find((key) => key in object);
       if (pathKey) return compiler.binding(object, pathKey, sourceAt);
-      throw mismatch(
+      throw valueError(
         `${place}/condition`,
         'a function call or a binding',
         isBare ? undefined : source,

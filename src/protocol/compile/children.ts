@@ -1,7 +1,7 @@
 import {isArray, isObject} from '../../common/json.js';
 import type {ChildList} from '../../model/definition.js';
-import {mismatch} from '../reading.js';
-import type {Shape} from './schema.js';
+import {valueError} from '../reading.js';
+import type {Shape} from '../../catalog/shape.js';
 import type {ValueCompiler} from './values.js';
 
 const AN_ID = 'the id of a component that is defined in the same flat list';
@@ -18,24 +18,24 @@ export function readChildren(
   const {reading} = compiler;
   const {wrapped = false} = reading.version.syntax;
   if (shape.role === 'child') {
-    if (!isId(value)) throw mismatch(at, AN_ID, value);
+    if (!isId(value)) throw valueError(at, AN_ID, value);
     return {ids: [String(value)], at};
   }
 
   const wrapper = isObject(value) && ['explicitList', 'template'].find((key) => key in value);
   const [list, place] = wrapper ? [value[wrapper], `${at}/${wrapper}`] : [value, at];
-  if (!isArray(list) && !isObject(list)) throw mismatch(place, shape.expected, list);
+  if (!isArray(list) && !isObject(list)) throw valueError(place, shape.expected, list);
   if (!!wrapper !== wrapped) compiler.foreign(at, 'This form of children');
 
   if (isArray(list)) {
     const ids = list.filter((id, index) => {
-      if (!isId(id)) reading.caught(mismatch(`${place}/${index}`, AN_ID, id), place);
+      if (!isId(id)) reading.caught(valueError(`${place}/${index}`, AN_ID, id), place);
       return isId(id);
     });
     return {ids: ids.map(String), at};
   }
   const template = list['componentId'];
-  if (!isId(template)) throw mismatch(`${place}/componentId`, AN_ID, template);
+  if (!isId(template)) throw valueError(`${place}/componentId`, AN_ID, template);
   const pathKey = ['dataBinding', '@path'].find((key) => key in list) ?? 'path';
   const items = compiler.binding(list, pathKey, place);
   return {template: String(template), items, overObjects: wrapped, at};

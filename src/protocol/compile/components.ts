@@ -1,24 +1,23 @@
 import {commonProps} from '../../catalog/basic/components.js';
 import type {Catalog, ComponentType} from '../../catalog/catalog.js';
+import {checkWhole} from '../../catalog/parse.js';
+import {extension, defaultCatalogs, isExtendedName} from '../../catalog/default.js';
 import {isObject, type JsonObject} from '../../common/json.js';
 import {nearest, respell} from '../../common/names.js';
-import {quote} from '../../common/problems.js';
-import {enforce} from '../../guard/limits.js';
+import {notLoaded, quote} from '../../common/errors.js';
+import {enforce} from '../../common/limits.js';
 import type {Definition} from '../../model/definition.js';
 import {catalogFor} from '../catalogs.js';
-import {mismatch, type Reading} from '../reading.js';
+import {valueError, type Reading} from '../reading.js';
 import {readChecks} from './actions.js';
-import {CONDITION, shapeOf, type Shape} from './schema.js';
+import {CONDITION, membersOf, shapeOf, type Shape} from '../../catalog/shape.js';
 import {ValueCompiler} from './values.js';
 
 const propShapes = new WeakMap<ComponentType, Map<string, Shape>>();
 
 function propsOf(type: ComponentType): Map<string, Shape> {
   if (!propShapes.has(type)) {
-    propShapes.set(
-      type,
-      new Map([...shapeOf(type.props).members!, ...shapeOf(commonProps).members!]),
-    );
+    propShapes.set(type, new Map([...membersOf(type.props), ...membersOf(commonProps)]));
   }
   return propShapes.get(type)!;
 }
@@ -30,7 +29,12 @@ function findType(
   reading: Reading,
 ): ComponentType | undefined {
   if (typeof name !== 'string') {
-    reading.caught(mismatch(at, 'the name of a component type', name), at);
+    reading.caught(valueError(at, 'the name of a component type', name), at);
+    return undefined;
+  }
+  const isExtended = reading.host.catalogs === defaultCatalogs && isExtendedName(name);
+  if (isExtended && extension.isInBuild && !extension.module.peek()) {
+    reading.caught(notLoaded('the extended catalog'), at);
     return undefined;
   }
   const meant = components.get(name) ? name : respell(name, components.keys());
@@ -62,19 +66,22 @@ export function readComponent(
     ...props
   } = type?.adapt?.(raw.props) ?? raw.props;
   const compiler = new ValueCompiler(reading);
-  const {children, seeds} = compiler;
+  const {children, actions, urls, seeds} = compiler;
   const definition: Definition = {
     id,
     type,
     at,
     source: component,
     version: reading.version.name,
+    serial: reading.serial,
     trusted: reading.trusted,
     constants: {},
     visible: undefined,
     bound: [],
     checks: [],
     children,
+    actions,
+    urls,
     seeds,
   };
   if (!type) return definition;
@@ -89,11 +96,20 @@ export function readComponent(
     );
     delete props['visible'];
   }
-  for (const [name, value] of compiler.members(shapes, props, raw)) {
+  const {rest} = shapeOf(type.props);
+  const others = rest?.type === 'never' ? undefined : rest;
+  for (const [name, value] of compiler.members(shapes, props, raw, others)) {
     if (value.kind === 'literal') definition.constants[name] = value.value;
     else definition.bound.push([name, value]);
   }
-  return definition;
+  try {
+    // With bindings, that has to wait until it is shown.
+    if (!definition.bound.length) checkWhole(type.props, definition.constants, at);
+    return definition;
+  } catch (error) {
+    reading.caught(error, at);
+    return {...definition, type: undefined};
+  }
 }
 
 /** Validates and compiles the `components` of a message. One with no id is left out. */
@@ -103,11 +119,12 @@ export function readComponents(components: unknown[], reading: Reading): Definit
   for (const [index, component] of components.entries()) {
     const at = `/components/${index}`;
     const given = isObject(component) ? component['id'] : undefined;
-    if (!isObject(component)) reading.caught(mismatch(at, 'a component', component), at);
+    if (!isObject(component)) reading.caught(valueError(at, 'a component', component), at);
     else if (typeof given !== 'string' && typeof given !== 'number') {
-      reading.caught(mismatch(`${at}/id`, 'a string', given), at);
+      reading.caught(valueError(`${at}/id`, 'a string', given), at);
     } else {
-      const id = (reading.componentId = String(given));
+      const id = String(given);
+      reading.componentId = id;
       if (definitions.has(id)) {
         const message = `The id ${quote(id)} is used twice in one message; the later one counts.`;
         reading.error(`${at}/id`, message, {}, 'INTEGRITY_ERROR');

@@ -1,12 +1,12 @@
-import * as z from '../../catalog/zod.js';
+import * as z from 'zod/mini';
 import {iconAliases} from '../../catalog/basic/icon-names.js';
 import {parseNumber} from '../../common/coerce.js';
 import {fold, nearest, respell} from '../../common/names.js';
-import {quote} from '../../common/problems.js';
-import {compilePattern} from '../../guard/regex/match.js';
-import {checkUrl} from '../../guard/urls.js';
-import {mismatch, type Reading} from '../reading.js';
-import type {Shape} from './schema.js';
+import {quote} from '../../common/errors.js';
+import {compilePattern} from '../../common/regex/match.js';
+import {checkUrl} from '../../common/urls.js';
+import {valueError, type Reading} from '../reading.js';
+import type {Shape} from '../../catalog/shape.js';
 
 /** The value that a wrongly typed one plainly means, if there is one. */
 function mend({type, values}: Shape, value: unknown): unknown {
@@ -20,7 +20,8 @@ function mend({type, values}: Shape, value: unknown): unknown {
 /** Checks a plain value against its schema. Throws if it is wrong and has no plain meaning. */
 export function readLiteral(shape: Shape, value: unknown, at: string, reading: Reading): unknown {
   const {role, values = [], expected} = shape;
-  if (!shape.members && !shape.item && z.accepts(shape.schema, value)) {
+  const schema = shape.isInput && !role ? shape.outer : shape.schema;
+  if (z.validate(schema, value)) {
     if (role === 'pattern') compilePattern(value as string);
     return role === 'url' ? checkUrl(value as string, 'media') : value;
   }
@@ -33,7 +34,10 @@ export function readLiteral(shape: Shape, value: unknown, at: string, reading: R
     }
     return value;
   }
-  if (mended === undefined) throw mismatch(at, expected, value, name && nearest(name, values));
+  // Zod judges it with the whole that it is a part of, and says what is wrong.
+  const isHopeless = mended === undefined || mended === value;
+  if (shape.isInput && !role && isHopeless) return value;
+  if (mended === undefined) throw valueError(at, expected, value, name && nearest(name, values));
   reading.warn(at, `${quote(value)} was read as ${quote(mended)}. Write it that way.`, {expected});
   return mended;
 }

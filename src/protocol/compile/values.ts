@@ -1,19 +1,23 @@
+import * as z from 'zod/mini';
+import {convert, optionFor, parseInput} from '../../catalog/convert.js';
+import {parseWith} from '../../catalog/parse.js';
 import {isArray, isObject, type JsonObject} from '../../common/json.js';
+import {toList} from '../../common/coerce.js';
 import {respell} from '../../common/names.js';
 import {below} from '../../common/pointer.js';
-import {Fault, quote} from '../../common/problems.js';
-import {enforce} from '../../guard/limits.js';
+import {CodedError, quote} from '../../common/errors.js';
+import {enforce} from '../../common/limits.js';
 import {findFunction, makeCall} from '../../model/calls.js';
 import {literal} from '../../model/definition.js';
-import type {Binding, ChildList, Expression, Members} from '../../model/definition.js';
+import type {Action, Binding, ChildList, Expression, Members} from '../../model/definition.js';
 import {parseFormatString} from '../../model/format-string.js';
 import {catalogFor} from '../catalogs.js';
-import {mismatch, type Reading} from '../reading.js';
+import {valueError, type Reading} from '../reading.js';
 import type {RawComponent} from '../version.js';
 import {readAction} from './actions.js';
 import {readChildren} from './children.js';
 import {readLiteral} from './literals.js';
-import {ANY, optionFor, shapeOf, type Shape} from './schema.js';
+import {ANY, membersOf, type Shape} from '../../catalog/shape.js';
 
 const LITERAL_KEY = /^literal(String|Number|Boolean|Array)$/;
 const DYNAMIC_KEY = /^(@?path|@?call|args|returnType|catalogId|literal[A-Z]\w+)$/;
@@ -21,6 +25,14 @@ const DYNAMIC_KEY = /^(@?path|@?call|args|returnType|catalogId|literal[A-Z]\w+)$
 const within = (at: string) => ({placeOf: (key: string) => below(at, key)});
 
 const isLiteral = (each: Expression) => each.kind === 'literal';
+
+/** Zod itself misses a part of an input, unless that has a role which it does not know. */
+const isDemanded = ({required, isInput, role}: Shape) => required && (!isInput || !!role);
+
+const takesNull = (shape: Shape) =>
+  shape.type === 'unknown'
+    ? shape.isFree
+    : (shape.isInput || !!shape.input) && z.validate(shape.outer, null);
 
 function record(members: Members): Expression {
   const constants = members.flatMap(([key, each]) => (isLiteral(each) ? [[key, each.value]] : []));
@@ -31,6 +43,8 @@ function record(members: Members): Expression {
 /** Compiles the values of one component against their schemas. A wrong one costs only itself. */
 export class ValueCompiler {
   readonly children: ChildList[] = [];
+  readonly actions: Action[] = [];
+  readonly urls: string[] = [];
   readonly seeds: Binding[] = [];
   #callDepth = 0;
 
@@ -39,18 +53,20 @@ export class ValueCompiler {
   compile(shape: Shape, value: unknown, at: string): Expression {
     try {
       return this.#compile(shape, value, at);
-    } catch (fault) {
-      this.reading.caught(fault, at);
-      return literal(shape.fallback);
+    } catch (error) {
+      this.reading.caught(error, at);
+      return literal(this.#fallbackOf(shape));
     }
   }
 
-  /** Compiles the members that `shapes` lists, and reports any others. */
+  /** Compiles the members that `shapes` lists. Any others are held against `rest`, or else reported. */
   members(
     shapes: Map<string, Shape>,
     given: JsonObject,
     {placeOf, spell = String}: Pick<RawComponent, 'placeOf' | 'spell'>,
+    rest?: Shape,
   ): Members {
+    const members: Members = [];
     const sentAs = new Map<string, string>();
     for (const key of Object.keys(given)) {
       if (shapes.has(key)) continue;
@@ -58,14 +74,15 @@ export class ValueCompiler {
       if (meant && !(meant in given)) {
         sentAs.set(meant, key);
         this.reading.warn(placeOf(key), `${quote(key)} was read as "${meant}". Write it that way.`);
-      } else this.reading.unknownKey(placeOf(key), key, [...shapes.keys()].map(spell));
+      } else if (rest) members.push([key, this.compile(rest, given[key], placeOf(key))]);
+      else this.reading.unknownKey(placeOf(key), key, [...shapes.keys()].map(spell));
     }
-    const members: Members = [];
     for (const [name, shape] of shapes) {
       const key = sentAs.get(name) ?? name;
-      if (given[key] !== undefined || shape.required) {
+      const fallback = this.#fallbackOf(shape);
+      if (given[key] !== undefined || isDemanded(shape)) {
         members.push([name, this.compile(shape, given[key], placeOf(key))]);
-      } else if (shape.fallback !== undefined) members.push([name, literal(shape.fallback)]);
+      } else if (fallback !== undefined) members.push([name, literal(fallback)]);
     }
     return members;
   }
@@ -81,34 +98,61 @@ export class ValueCompiler {
     const {[key]: name, args = {}, catalogId} = source;
     const catalog = catalogFor(catalogId, `${at}/catalogId`, reading);
     const functions = reading.version.functionsOf?.(catalog) ?? catalog.functions;
-    if (typeof name !== 'string') throw mismatch(below(at, key), 'the name of a function', name);
-    if (!isObject(args)) throw mismatch(`${at}/args`, 'an object of named arguments', args);
+    if (typeof name !== 'string') throw valueError(below(at, key), 'the name of a function', name);
+    if (!isObject(args)) throw valueError(`${at}/args`, 'an object of named arguments', args);
     const type = reading.attempt(below(at, key), () => findFunction(name, functions));
     if (!type) return literal(undefined);
 
     enforce(reading.limits, 'expressionDepth', ++this.#callDepth);
     const shapes = type.args
-      ? shapeOf(type.args).members!
+      ? membersOf(type.args)
       : new Map(Object.keys(args).map((arg) => [arg, ANY]));
     const given = this.members(shapes, args, within(`${at}/args`));
     this.#callDepth--;
     const call = makeCall(name, type, given, at, (format) => {
       const place = `${at}/args/${type.interpolates}`;
       if (format.kind !== 'literal') return {kind: 'interpolate', source: format, functions, at};
-      const onFault = (fault: unknown) => reading.caught(fault, place);
-      const options = {functions, limits: reading.limits, at: place, onFault};
+      const onError = (error: unknown) => reading.caught(error, place);
+      const options = {functions, limits: reading.limits, at: place, onError};
       const parse = () => parseFormatString(String(format.value), options);
       return reading.attempt(place, parse) ?? literal('');
     });
     return typeof catalogId === 'string' ? {...call, catalogId} : call;
   }
 
-  #compile(shape: Shape, value: unknown, at: string): Expression {
-    if (value === undefined || (value === null && shape.type !== 'unknown')) {
-      if (shape.required) throw mismatch(at, shape.expected, value);
-      return literal(shape.fallback);
+  /** A function parses its own arguments, so a default that is parsed already is not among them. */
+  #fallbackOf(shape: Shape): unknown {
+    return this.#callDepth && shape.input ? undefined : shape.fallback;
+  }
+
+  /** Reads a value as the input of a schema that zod parses whole: now, or when its data is known. */
+  #parsed(shape: Shape, value: unknown, at: string): Expression {
+    const source = this.#compile(shape.input!, value, at);
+    if (source.kind === 'literal') {
+      const output = parseWith(shape.outer, source.value, at);
+      return this.#callDepth ? source : literal(output);
     }
-    if (shape.role === 'action') return literal(readAction(value, at, this));
+    if (this.#callDepth) return source;
+    return {
+      kind: 'convert',
+      source,
+      at,
+      to: (input, refusals) => parseInput(shape, input, refusals),
+    };
+  }
+
+  #compile(shape: Shape, value: unknown, at: string): Expression {
+    if (value === undefined || (value === null && !takesNull(shape))) {
+      if (isDemanded(shape)) throw valueError(at, shape.expected, value);
+      return literal(this.#fallbackOf(shape));
+    }
+    if (shape.input) return this.#parsed(shape, value, at);
+    if (value === null) return literal(value);
+    if (shape.role === 'action') {
+      const action = readAction(value, at, this);
+      this.actions.push(action);
+      return literal(action);
+    }
     if (shape.role === 'child' || shape.role === 'children') {
       const list = readChildren(shape, value, at, this);
       this.children.push(list);
@@ -119,19 +163,21 @@ export class ValueCompiler {
 
     if (shape.options) return this.#compile(optionFor(shape.options, value), value, at);
     if (shape.item && typeof value === 'string' && shape.item.type === 'string') {
-      return literal(shape.convert(value));
+      return this.#compile(shape, toList(value), at);
     }
-    if (isArray(value) && (shape.item || shape.type === 'unknown')) {
+    if (isArray(value) && (shape.item || shape.isFree)) {
       const items = value
         .map((item, index) => this.compile(shape.item ?? ANY, item, `${at}/${index}`))
         .filter((item) => !shape.item?.members || !isLiteral(item) || item.value !== undefined);
       return items.every(isLiteral) ? literal(items.map((it) => it.value)) : {kind: 'list', items};
     }
     if (isObject(value) && shape.members) {
-      return record(this.members(shape.members, value, within(at)));
+      return record(this.members(shape.members, value, within(at), shape.rest));
     }
-    if (isObject(value) && shape.type === 'unknown') return this.freeRecord(value, at);
-    return literal(readLiteral(shape, value, at, this.reading));
+    if (isObject(value) && shape.isFree) return this.freeRecord(value, at);
+    const plain = readLiteral(shape, value, at, this.reading);
+    if (shape.role === 'url' && plain) this.urls.push(plain as string);
+    return literal(plain);
   }
 
   /** An object with keys of the agent's choice, whose values may be bound. */
@@ -162,7 +208,7 @@ export class ValueCompiler {
     const isNative = [syntax.pathKey, syntax.callKey, syntax.wrapped && literalKey].includes(key);
     // Where any JSON may stand, an object is data unless it is exactly this version's form.
     const isExact = key.startsWith('@') || keys.every((each) => DYNAMIC_KEY.test(each));
-    if (shape.type === 'unknown' && !(isNative && isExact)) return undefined;
+    if (shape.isFree && !(isNative && isExact)) return undefined;
     if (!isNative) this.foreign(at, `"${key}"`);
 
     const wrapped = literalKey && this.#compile(shape, object[literalKey], below(at, literalKey));
@@ -174,14 +220,15 @@ export class ValueCompiler {
     }
     if (shape.role === 'url') return {kind: 'url', source, at};
     // Functions coerce their own arguments: they tell absent data from empty data.
-    if (this.#callDepth || shape.type === 'unknown') return source;
-    return {kind: 'convert', source, to: shape.convert};
+    if (this.#callDepth || shape.isFree) return source;
+    return {kind: 'convert', source, at, to: (data, refusals) => convert(shape, data, refusals)};
   }
 
   binding(object: JsonObject, key: string, at: string): Binding {
     const path = object[key];
-    if (typeof path !== 'string') throw mismatch(below(at, key), 'a JSON Pointer', path);
-    if (path.length > 10_000) throw new Fault('DATA_ERROR', `The path ${quote(path)} is too long.`);
+    if (typeof path !== 'string') throw valueError(below(at, key), 'a JSON Pointer', path);
+    if (path.length > 10_000)
+      throw new CodedError('DATA_ERROR', `The path ${quote(path)} is too long.`);
     return this.reading.version.syntax.binding(path);
   }
 }

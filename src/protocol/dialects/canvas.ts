@@ -1,15 +1,15 @@
-import * as z from '../../catalog/zod.js';
+import * as z from 'zod/mini';
 import {syntax} from '../v0_9/syntax.js';
 import {anything, list, surfaceId, deleteSurface} from '../shared-messages.js';
 import {toText} from '../../common/coerce.js';
 import {isArray, isObject, member, type JsonObject} from '../../common/json.js';
 import {parsePointer} from '../../common/pointer.js';
-import {Fault} from '../../common/problems.js';
+import {CodedError} from '../../common/errors.js';
 import {childIds} from '../../model/definition.js';
 import type {Operation} from '../../model/operations.js';
 import type {Surface} from '../../model/surface.js';
 import {readComponent, readComponents} from '../compile/components.js';
-import {mismatch, type Reading} from '../reading.js';
+import {valueError, type Reading} from '../reading.js';
 import type {SurfaceLookUp} from '../translate.js';
 import {v0_9} from '../v0_9/index.js';
 import {dialect, mergeWrites, ROOT, shapesOf, showing, TITLE} from './dialect.js';
@@ -116,7 +116,9 @@ const MESSAGES: Record<string, CanvasTranslator> = {
     const old = data.peek(path) ?? undefined;
     if (old === undefined) return [{kind: 'write', surfaceId, path, value: items}];
     if (!isArray(old))
-      throw new Fault('DATA_ERROR', `Cannot append to ${pointer}: it is no list.`, {path: '/path'});
+      throw new CodedError('DATA_ERROR', `Cannot append to ${pointer}: it is no list.`, {
+        path: '/path',
+      });
     return items.map((value, index) => ({
       kind: 'write',
       surfaceId,
@@ -126,7 +128,7 @@ const MESSAGES: Record<string, CanvasTranslator> = {
   },
   patchDataModel(body, reading, {data}) {
     const {surfaceId, path: pointer = '/', patch} = reading.parse(patchSchema, body);
-    if (!isObject(patch)) throw mismatch('/patch', 'an object', patch);
+    if (!isObject(patch)) throw valueError('/patch', 'an object', patch);
     const path = parsePointer(pointer);
     return mergeWrites(data.peek(path), patch, path).map((write) => ({
       kind: 'write',

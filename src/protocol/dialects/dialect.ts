@@ -2,13 +2,13 @@ import type {FunctionType} from '../../catalog/catalog.js';
 import {toText} from '../../common/coerce.js';
 import {isObject, member, toWire, type JsonObject, type Path} from '../../common/json.js';
 import {checkKeys} from '../../common/pointer.js';
-import {enforce} from '../../guard/limits.js';
-import {differences} from '../../model/differences.js';
+import {enforce} from '../../common/limits.js';
+import {differences} from '../../common/differences.js';
 import type {Operation, Write} from '../../model/operations.js';
 import type {Surface} from '../../model/surface.js';
 import {catalogFor} from '../catalogs.js';
 import {readComponent} from '../compile/components.js';
-import {shapeOf, type Shape} from '../compile/schema.js';
+import {membersOf, type Shape} from '../../catalog/shape.js';
 import type {Reading} from '../reading.js';
 import {updateComponents} from '../shared-messages.js';
 import {v0_9} from '../v0_9/index.js';
@@ -105,7 +105,7 @@ export function seeding(
 /** The catalog's description of a component's properties, if it has the type. */
 export function shapesOf(type: unknown, reading: Reading): Map<string, Shape> | undefined {
   const found = catalogFor(undefined, '', reading).components.get(toText(type));
-  return found && shapeOf(found.props).members;
+  return found && membersOf(found.props);
 }
 
 /** The host's own components get their properties as they were sent. */

@@ -4,7 +4,7 @@ import {isArray, isObject, member, objectsAt, toWire, type JsonObject} from '../
 import {childIds} from '../../model/definition.js';
 import type {Operation} from '../../model/operations.js';
 import {readComponent} from '../compile/components.js';
-import {mismatch, type Reading} from '../reading.js';
+import {valueError, type Reading} from '../reading.js';
 import type {SurfaceLookUp} from '../translate.js';
 import {
   defining,
@@ -230,10 +230,11 @@ export function translateEnvelope(
   if (at === undefined) return undefined;
   reading.version = envelope;
   const surfaceId = message['surfaceId'] ?? member(given, 'surfaceId');
-  if (typeof surfaceId !== 'string') throw mismatch('/surfaceId', 'a string', surfaceId);
+  if (typeof surfaceId !== 'string') throw valueError('/surfaceId', 'a string', surfaceId);
   const surface = lookUp((reading.surfaceId = surfaceId));
   const [components, state] = [member(given, 'components'), member(given, 'initialState')];
-  if (!isArray(components)) throw mismatch(`${at}/components`, 'a list of components', components);
+  if (!isArray(components))
+    throw valueError(`${at}/components`, 'a list of components', components);
 
   const conversion = new Conversion(reading);
   const {parts} = conversion;
@@ -241,7 +242,7 @@ export function translateEnvelope(
   const ids = components.flatMap((each, index) => {
     const [id, place] = [member(each, 'id'), `${at}/components/${index}`];
     if (typeof id === 'string') return conversion.add(id, member(each, 'component'), place);
-    reading.caught(mismatch(`${place}/id`, 'a string', id), place);
+    reading.caught(valueError(`${place}/id`, 'a string', id), place);
     return [];
   });
   const change = defining(

@@ -1,7 +1,21 @@
+import type {Operation} from '../../model/operations.js';
+import type {Reading} from '../reading.js';
+import type {SurfaceLookUp} from '../translate.js';
+import type {Version} from '../version.js';
 import {isObject, member, type JsonObject} from '../../common/json.js';
 import {OnDemand} from '../../common/on-demand.js';
 
-export const dialects = new OnDemand(() => import('./index.js'));
+interface Dialects {
+  versions: Version[];
+  translateDialect(
+    message: JsonObject,
+    reading: Reading,
+    lookUp: SurfaceLookUp,
+  ): Operation[] | undefined;
+}
+
+/** The translators, in the builds that have them. */
+export const dialects = new OnDemand<Dialects>();
 
 /** The keys that start a message of a dialect, and no other JSON that an agent is likely to quote. */
 export const dialectKeys = ['destroySurface', 'removeComponents', 'appendData', 'patchDataModel'];

@@ -3,7 +3,7 @@ import {basicCatalog} from '../../catalog/basic/index.js';
 import type {Catalog} from '../../catalog/catalog.js';
 import {toText} from '../../common/coerce.js';
 import {member} from '../../common/json.js';
-import {problemFrom, type A2uiError, type Fault} from '../../common/problems.js';
+import {errorFrom, type A2uiError, type CodedError} from '../../common/errors.js';
 import {flatMessage} from './flat.js';
 import {v0_8Message} from './v0_8.js';
 
@@ -20,15 +20,15 @@ export function strictChecker(catalogs: readonly Catalog[]): (message: unknown) 
     flatMessage(true, own),
   ];
   return (message) => {
-    const faults: Fault[] = [];
+    const errors: CodedError[] = [];
     const isOldest =
       !has(message, 'version') &&
       !['createSurface', 'updateComponents', 'updateDataModel'].some((key) => has(message, key));
     (isOldest ? oldest : /^v?1/.test(toText(member(message, 'version'))) ? latest : middle)(
       message,
       '',
-      faults,
+      errors,
     );
-    return faults.map((fault) => problemFrom(fault, 'VALIDATION_FAILED'));
+    return errors.map((error) => errorFrom(error, 'VALIDATION_FAILED'));
   };
 }

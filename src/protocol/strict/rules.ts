@@ -1,18 +1,18 @@
 // The few kinds of rule that the official JSON schemas need. Unlike a general validator's, each
-// fault has one place and one sentence.
+// error has one place and one sentence.
 import {isArray, isObject, member} from '../../common/json.js';
 import {nearest} from '../../common/names.js';
 import {below} from '../../common/pointer.js';
-import {Fault, quote} from '../../common/problems.js';
-import {mismatch} from '../reading.js';
+import {CodedError, quote} from '../../common/errors.js';
+import {valueError} from '../reading.js';
 
-export type Rule = (value: unknown, at: string, faults: Fault[]) => void;
+export type Rule = (value: unknown, at: string, errors: CodedError[]) => void;
 export type Members = Record<string, Rule>;
 
 export const holds =
   (expected: string, test: (value: unknown) => unknown): Rule =>
-  (value, at, faults) => {
-    if (!test(value)) faults.push(mismatch(at, expected, value));
+  (value, at, errors) => {
+    if (!test(value)) errors.push(valueError(at, expected, value));
   };
 
 export const anything: Rule = () => {};
@@ -35,21 +35,26 @@ export const uri = matching(
 
 export const oneOf =
   (names: string | string[]): Rule =>
-  (value, at, faults) => {
+  (value, at, errors) => {
     const known = typeof names === 'string' ? names.split(' ') : names;
     if (known.includes(value as string)) return;
     const expected = known.length > 1 ? `one of ${known.join(', ')}` : `"${known[0]}"`;
-    faults.push(
-      mismatch(at, expected, value, typeof value === 'string' ? nearest(value, known) : undefined),
+    errors.push(
+      valueError(
+        at,
+        expected,
+        value,
+        typeof value === 'string' ? nearest(value, known) : undefined,
+      ),
     );
   };
 
 export const listOf =
   (item: Rule, least = 0): Rule =>
-  (value, at, faults) => {
+  (value, at, errors) => {
     if (!isArray(value) || value.length < least)
-      faults.push(mismatch(at, least ? `a list of at least ${least}` : 'a list', value));
-    else value.forEach((each, index) => item(each, below(at, index), faults));
+      errors.push(valueError(at, least ? `a list of at least ${least}` : 'a list', value));
+    else value.forEach((each, index) => item(each, below(at, index), errors));
   };
 
 /** @param members A name that ends in `!` is required. With no `others`, no other is allowed. */
@@ -60,14 +65,14 @@ export const object = (members: Members, others?: Rule): Rule => {
   const required = Object.keys(members).flatMap((key) =>
     key.endsWith('!') ? key.slice(0, -1) : [],
   );
-  return (value, at, faults) => {
-    if (!isObject(value)) return void faults.push(mismatch(at, 'an object', value));
+  return (value, at, errors) => {
+    if (!isObject(value)) return void errors.push(valueError(at, 'an object', value));
     const refuse = (key: string, message: string, suggestion?: string) =>
-      faults.push(new Fault('VALIDATION_FAILED', message, {path: below(at, key), suggestion}));
+      errors.push(new CodedError('VALIDATION_FAILED', message, {path: below(at, key), suggestion}));
     for (const key of required) if (!Object.hasOwn(value, key)) refuse(key, `"${key}" is missing.`);
     for (const [key, each] of Object.entries(value)) {
       const rule = rules.get(key) ?? others;
-      if (rule) rule(each, below(at, key), faults);
+      if (rule) rule(each, below(at, key), errors);
       else
         refuse(key, `The schema has no property ${quote(key)} here.`, nearest(key, rules.keys()));
     }
@@ -77,8 +82,8 @@ export const object = (members: Members, others?: Rule): Rule => {
 /** Picks the rule by a look at the value. */
 export const by =
   (choose: (value: unknown) => Rule): Rule =>
-  (value, at, faults) =>
-    choose(value)(value, at, faults);
+  (value, at, errors) =>
+    choose(value)(value, at, errors);
 
 export const allOf =
   (...rules: Rule[]): Rule =>

@@ -1,11 +1,11 @@
-import * as z from '../../catalog/zod.js';
+import * as z from 'zod/mini';
 import {isObject, member, type JsonObject} from '../../common/json.js';
-import {copyJson} from '../../guard/copy-json.js';
-import {enforce} from '../../guard/limits.js';
-import {mismatch, type Reading} from '../reading.js';
+import {copyJson} from '../../common/copy-json.js';
+import {enforce} from '../../common/limits.js';
+import {valueError, type Reading} from '../reading.js';
 import {anything, list} from '../shared-messages.js';
 import {readLiteral} from '../compile/literals.js';
-import {shapeOf} from '../compile/schema.js';
+import {shapeOf} from '../../catalog/shape.js';
 import {parsePath} from './syntax.js';
 
 const SCALARS = Object.entries({
@@ -41,7 +41,7 @@ function readEntry(source: unknown, at: string, reading: Reading): [key: string,
     const value = readLiteral(shapeOf(schema), given, `${at}/${name}`, reading);
     return [key, typeof value === 'string' ? parseEmbeddedJson(value, reading) : value];
   }
-  throw mismatch(at, 'an entry with valueString, valueNumber, valueBoolean or valueMap', source);
+  throw valueError(at, 'an entry with valueString, valueNumber, valueBoolean or valueMap', source);
 }
 
 /** Turns a list of `{key, value…}` entries into the value that it describes. */

@@ -1,4 +1,4 @@
-import * as z from '../../catalog/zod.js';
+import * as z from 'zod/mini';
 import type {Operation} from '../../model/operations.js';
 import {
   anything,

@@ -1,6 +1,6 @@
-import * as z from '../../catalog/zod.js';
+import * as z from 'zod/mini';
 import {parsePointer} from '../../common/pointer.js';
-import {quote} from '../../common/problems.js';
+import {quote} from '../../common/errors.js';
 import type {Reading} from '../reading.js';
 import {
   anything,

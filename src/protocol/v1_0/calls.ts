@@ -1,4 +1,4 @@
-import * as z from '../../catalog/zod.js';
+import * as z from 'zod/mini';
 import {isObject, member} from '../../common/json.js';
 import {toText} from '../../common/coerce.js';
 import {findCatalog} from '../catalogs.js';
@@ -21,10 +21,10 @@ export const callRendererFunction: Translator = (body, reading) => {
     new ValueCompiler(reading).call(source, '@call', '/callFunction'),
   );
   const refusal = findCatalog(toText(source['catalogId']), reading.host.catalogs)
-    ? reading.problems.find(({severity}) => severity === 'error')?.message
+    ? reading.errors.find(({severity}) => severity === 'error')?.message
     : 'The call must name a catalog that the renderer supports.';
   // They are told in the response.
-  reading.problems.length = 0;
+  reading.errors.length = 0;
   return [{kind: 'call', surfaceId, callId, call, refusal}];
 };
 

@@ -1,14 +1,14 @@
 import type {Catalog, Functions, FunctionType} from '../../catalog/catalog.js';
-import * as z from '../../catalog/zod.js';
+import * as z from 'zod/mini';
 import {toNumber} from '../../common/coerce.js';
 import {nearest} from '../../common/names.js';
-import {Fault} from '../../common/problems.js';
+import {CodedError} from '../../common/errors.js';
 
 const index: FunctionType = {
   args: z.object({offset: z.optional(z.number())}),
   run({offset}, {index}) {
     if (index !== undefined) return index + toNumber(offset);
-    throw new Fault('EXPRESSION_ERROR', '@index can be used only inside a template.');
+    throw new CodedError('EXPRESSION_ERROR', '@index can be used only inside a template.');
   },
 };
 
@@ -33,13 +33,15 @@ export function functionsOf(catalog: Catalog): Functions {
         type.run && type.returnType === 'validationResult' ? givingResults(type) : type,
       );
     }
-    // An unknown function is the agent's own, unless it looks like a slip for one of ours.
-    const isSlip = (name: string) =>
+    // An unknown function is the agent's own, unless it looks like a misspelling of one of ours.
+    const isMisspelt = (name: string) =>
       name.startsWith('@') || (name.length > 4 && nearest(name, known.keys(), 2));
     adapted.set(catalog, {
       keys: () => known.keys(),
       get: (name) =>
-        known.get(name) ?? catalog.functions.get(name) ?? (isSlip(name) ? undefined : AGENTS_OWN),
+        known.get(name) ??
+        catalog.functions.get(name) ??
+        (isMisspelt(name) ? undefined : AGENTS_OWN),
     });
   }
   return adapted.get(catalog)!;

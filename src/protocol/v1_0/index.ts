@@ -1,8 +1,8 @@
-import * as z from '../../catalog/zod.js';
+import * as z from 'zod/mini';
 import {isObject} from '../../common/json.js';
 import type {Operation} from '../../model/operations.js';
 import {readComponents} from '../compile/components.js';
-import {mismatch} from '../reading.js';
+import {valueError} from '../reading.js';
 import {anything, deleteSurface, list, updateComponents} from '../shared-messages.js';
 import {checkCatalogId} from '../catalogs.js';
 import {readDataUpdate, surfaceOptions} from '../v0_9/index.js';
@@ -53,7 +53,7 @@ export const v1_0: Version = {
       if (isObject(dataModel))
         operations.push({kind: 'write', surfaceId, path: [], value: dataModel});
       else if (dataModel !== undefined)
-        reading.caught(mismatch('/dataModel', 'an object', dataModel), '');
+        reading.caught(valueError('/dataModel', 'an object', dataModel), '');
       if (components) {
         operations.push({
           kind: 'define',
@@ -68,7 +68,7 @@ export const v1_0: Version = {
       const write = readDataUpdate(body, reading);
       if (!write) return [];
       if (write.value === undefined)
-        throw mismatch('/value', 'a value, or null to delete', undefined);
+        throw valueError('/value', 'a value, or null to delete', undefined);
       return [{...write, value: write.value ?? undefined}];
     },
     deleteSurface,

@@ -2,9 +2,12 @@ import type {ComponentClasses, Theme} from '../theme.js';
 import base from './base.css?inline';
 import button from './button.css?inline';
 import containers from './containers.css?inline';
+import dialog from './dialog.css?inline';
 import fields from './fields.css?inline';
 import layout from './layout.css?inline';
 import media from './media.css?inline';
+import panels from './panels.css?inline';
+import pickers from './pickers.css?inline';
 import text from './text.css?inline';
 
 /** The class `a2ui-<name>`, and `a2ui-<variant>` for each variant. */
@@ -23,7 +26,8 @@ const field = (element: string) => ({
 });
 
 // The layers are Tailwind's, so that an adopted sheet's reset loses and its utilities win.
-const styles = `@layer theme,base,components,utilities;@layer components{${base}${layout}${text}${media}${containers}${button}${fields}}`;
+const sheets = [base, layout, text, media, containers, button, fields, pickers, panels, dialog];
+const styles = `@layer theme,base,components,utilities;@layer components{${sheets.join('')}}`;
 
 export const defaultTheme: Theme = {
   components: {

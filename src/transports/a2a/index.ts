@@ -1,9 +1,11 @@
-import {toCapabilities} from '../../authoring/to-capabilities.js';
+import {toCapabilities} from '../../protocol/export/to-capabilities.js';
 import {isObject, member, objectsAt, type JsonObject} from '../../common/json.js';
 import {isA2uiType} from '../carrier.js';
 import {cutOff, fetcherFor, newId} from '../request.js';
 import type {HttpOptions, Link, Transport, Turn} from '../transport.js';
 import {readCard, type Card} from './card.js';
+import {exchange as exchangeInV0_3} from './v0_3.js';
+import {exchange as exchangeInV1_0} from './v1_0.js';
 
 const STANDARD_V0_8 = 'https://a2ui.org/specification/v0_8/standard_catalog_definition.json';
 
@@ -90,7 +92,7 @@ export function a2aTransport(url: string, options: HttpOptions = {}): Transport 
       link.connected();
     },
     async send(turn, link) {
-      const {exchange} = await (card.legacyUrl ? import('./v0_3.js') : import('./v1_0.js'));
+      const exchange = card.legacyUrl ? exchangeInV0_3 : exchangeInV1_0;
       const metadata = {...capabilitiesFor(card, link), ...turn.metadata};
       const message = {
         messageId: newId(),

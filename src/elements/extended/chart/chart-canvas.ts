@@ -16,7 +16,7 @@ import {
   Tooltip,
   type ChartConfiguration,
 } from 'chart.js';
-import {isSafeColor} from '../../../guard/css-values.js';
+import {isSafeColor} from '../../../common/css-values.js';
 import type {ContextOf} from '../widget.js';
 import type {ChartData} from './chart-data.js';
 

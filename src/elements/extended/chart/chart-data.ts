@@ -1,6 +1,7 @@
 import {parseNumber, toText} from '../../../common/coerce.js';
 import {isContainer, isObject, member} from '../../../common/json.js';
-import {humanise, listIn, pick} from '../pieces.js';
+import {humanise} from '../../../common/names.js';
+import {listIn, pick} from '../pieces.js';
 
 export interface Series {
   name: string;

@@ -3,14 +3,13 @@ import wide from '../../../theme/extended/wide.css?inline';
 import type {ChartCanvas} from './chart-canvas.js';
 import {html} from 'lit';
 import {ref} from 'lit/directives/ref.js';
-import {OnDemand} from '../../../common/on-demand.js';
+import {charts} from '../on-demand.js';
 import {glyph} from '../../icons/glyphs.js';
 import {heightOf, listIn, maybeButton, note, plainForm, titleOf, firstOf} from '../pieces.js';
 import {stateful, Widget} from '../widget.js';
-import {wordsOf, type Words} from '../words.js';
+import {wordsOf, type Words} from '../../words.js';
 import {readChartData, type ChartData, type Series} from './chart-data.js';
 
-const library = new OnDemand(() => import('./chart-canvas.js'));
 const MAX_TABLE_ROWS = 500;
 const MAX_SERIES = 50;
 
@@ -28,7 +27,7 @@ class ChartView extends Widget<'Chart'> {
       label,
     } = this.context;
     const words = wordsOf(this.context);
-    const module = this.need(library, 'charts');
+    const module = this.need(charts, 'charts');
     const level = this.#level();
     this.#data = {
       ...level,
@@ -41,7 +40,7 @@ class ChartView extends Widget<'Chart'> {
     if (module) this.afterRender(() => this.#draw());
     return html`${titleOf(title)}
       <div class="a2ui-trail" ?hidden=${!this.#trail.length}>
-        <button part="back" class="a2ui-link" @click=${this.#back}>${glyph('arrowBack')}${words.back}</button>
+        <button part="back" class="a2ui-link" @click=${this.#back}>${glyph('arrowBack', this.context)}${words.back}</button>
         <span role="status">${this.#trail.join(' › ')}</span>
       </div>
       <div part="chart" class="a2ui-chart ${classes('all')}" ?hidden=${module === null} ${heightOf(height)} ${ref(this.#onBox)} @transitionend=${this.#onColorChange}>
@@ -100,7 +99,7 @@ class ChartView extends Widget<'Chart'> {
   }
 
   #draw(): void {
-    const module = library.peek();
+    const module = charts.module.peek();
     if (!module || !this.#box || !this.#data.labels.length) return;
     this.#canvas ??= new module.ChartCanvas(this.#box, this.#choose);
     this.#canvas.show(this.#data, this.context.props, this.context.locale);
@@ -131,6 +130,7 @@ class ChartView extends Widget<'Chart'> {
 }
 
 /**
+ * @tag a2ui-chart
  * @csspart chart - The box around the canvas.
  * @csspart back - The button that leaves a drill-down.
  * @csspart data - The numbers as a table.

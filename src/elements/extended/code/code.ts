@@ -1,12 +1,11 @@
 import styles from '../../../theme/extended/code.css?inline';
 import wide from '../../../theme/extended/wide.css?inline';
 import {html} from 'lit';
-import {OnDemand} from '../../../common/on-demand.js';
+import {highlighting} from '../on-demand.js';
 import {stateful, Widget} from '../widget.js';
-import {wordsOf} from '../words.js';
+import {wordsOf} from '../../words.js';
 import type {Token} from './highlight.js';
 
-const library = new OnDemand(() => import('./highlight.js'));
 /** The grammars backtrack, so longer code and longer lines show plain. */
 const MAX_HIGHLIGHTED = 50_000;
 const MAX_LINE = 2000;
@@ -50,7 +49,7 @@ class CodeView extends Widget<'Code'> {
       code.length <= MAX_HIGHLIGHTED && plain.every((line) => line.length <= MAX_LINE);
     const tokens =
       language && isModest
-        ? this.need(library, 'highlighting')?.tokenize(code, language)
+        ? this.need(highlighting, 'highlighting')?.tokenize(code, language)
         : undefined;
     const token = ([kind, text]: Token) =>
       kind ? html`<span data-token=${kind}>${text}</span>` : text;
@@ -78,6 +77,7 @@ class CodeView extends Widget<'Code'> {
 }
 
 /**
+ * @tag a2ui-code
  * @csspart code - The box.
  * @csspart copy - The button that copies.
  */

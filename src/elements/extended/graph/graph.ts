@@ -3,13 +3,12 @@ import wide from '../../../theme/extended/wide.css?inline';
 import {html, nothing, svg} from 'lit';
 import {toText} from '../../../common/coerce.js';
 import {isObject, member} from '../../../common/json.js';
-import {OnDemand} from '../../../common/on-demand.js';
+import {graphs} from '../on-demand.js';
 import {heightOf, listIn, note, pick, plainForm, styled, titleOf} from '../pieces.js';
 import {stateful, Widget} from '../widget.js';
-import {wordsOf} from '../words.js';
+import {wordsOf} from '../../words.js';
 import type {Place} from './layout.js';
 
-const library = new OnDemand(() => import('./layout.js'));
 /** A larger graph is a tangle, and shows as its list. */
 const MAX_NODES = 300;
 const MAX_EDGES = 2000;
@@ -55,7 +54,7 @@ class GraphView extends Widget<'KnowledgeGraph'> {
     const edges = edgesOf(nodes, this.context.props.edges);
     if (!nodes.length) return html`${titleOf(title)}${note(words.noData)}`;
     const module =
-      nodes.length > MAX_NODES || edges.length > MAX_EDGES ? null : this.need(library, 'graphs');
+      nodes.length > MAX_NODES || edges.length > MAX_EDGES ? null : this.need(graphs, 'graphs');
     const shape = [nodes.length, ...edges.flatMap(({source, target}) => [source, target])].join();
     if (module && shape !== this.#layout?.shape)
       this.#layout = {shape, places: module.layOut(nodes.length, edges)};
@@ -116,6 +115,7 @@ class GraphView extends Widget<'KnowledgeGraph'> {
 }
 
 /**
+ * @tag a2ui-knowledge-graph
  * @csspart graph - The box around the picture.
  * @csspart node - A node.
  * @csspart data - The edges as a list.

@@ -1,13 +1,9 @@
-import L from 'leaflet';
+import * as L from 'leaflet';
 import type {Position, Marker} from './map.js';
 import {sameJson} from '../../../common/json.js';
-import {OnDemand} from '../../../common/on-demand.js';
-import {notLoaded} from '../../../common/problems.js';
-import {track} from '../../../common/work.js';
 import type {Environment} from '../../../model/environment.js';
-import type {Words} from '../words.js';
+import type {Words} from '../../words.js';
 
-const outline = new OnDemand(() => import('virtual:world'));
 /** The outline has nothing to show from closer. */
 const OUTLINE_MAX_ZOOM = 7;
 const WORLD: Position[] = [
@@ -20,6 +16,8 @@ interface Scene {
   center: Position | undefined;
   zoom: number | undefined;
   tiles: Environment['tiles'];
+  /** Each country's rings, once they have loaded. */
+  outline: Position[][][] | undefined;
 }
 
 /** Leaflet would read a string as HTML. */
@@ -48,13 +46,14 @@ export class MapCanvas {
     readonly onChoose: (index: number) => void,
   ) {
     // The wheel keeps scrolling the page. An animated zoom would outlive a removed map.
-    const map = (this.#map = L.map(box, {
+    const map = L.map(box, {
       zoomControl: false,
       scrollWheelZoom: false,
       zoomAnimation: false,
       zoomSnap: 0.25,
       layers: [this.#ground, this.#pins],
-    }));
+    });
+    this.#map = map;
     map.attributionControl.setPrefix(false);
     L.control.zoom({zoomInTitle: words.zoomIn, zoomOutTitle: words.zoomOut}).addTo(map);
     for (const type of ['pointerdown', 'keydown'])
@@ -66,11 +65,11 @@ export class MapCanvas {
     this.#resizes.observe(box);
   }
 
-  show(scene: Scene, report: (fault: unknown) => void): void {
+  show(scene: Scene): void {
     const last = this.#scene;
     const differs = (key: keyof Scene) => !last || !sameJson(last[key], scene[key]);
     this.#scene = scene;
-    if (differs('tiles')) this.#layGround(scene.tiles, report);
+    if (differs('tiles') || differs('outline')) this.#layGround(scene);
     if (differs('center') || differs('zoom') || (differs('markers') && !this.#isMovedByUser))
       this.#frame();
     if (!differs('markers')) return;
@@ -103,7 +102,7 @@ export class MapCanvas {
       });
   }
 
-  #layGround(tiles: Scene['tiles'], report: (fault: unknown) => void): void {
+  #layGround({tiles, outline = []}: Scene): void {
     this.#ground.clearLayers();
     this.#map.options.maxZoom = tiles ? (tiles.maxZoom ?? 19) : OUTLINE_MAX_ZOOM;
     if (tiles)
@@ -111,14 +110,7 @@ export class MapCanvas {
         attribution: tiles.attribution,
         maxZoom: this.#map.options.maxZoom,
       }).addTo(this.#ground);
-    void track(
-      outline.load().then(() => {
-        const world = outline.peek();
-        if (!world) return report(notLoaded('the world outline'));
-        if (!this.#scene || this.#scene.tiles) return;
-        for (const rings of world.default)
-          L.polygon(rings, {className: 'a2ui-land', interactive: false}).addTo(this.#ground);
-      }),
-    );
+    for (const rings of outline)
+      L.polygon(rings, {className: 'a2ui-land', interactive: false}).addTo(this.#ground);
   }
 }

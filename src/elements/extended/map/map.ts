@@ -6,12 +6,11 @@ import {html, nothing} from 'lit';
 import {ref} from 'lit/directives/ref.js';
 import {parseNumber, toText} from '../../../common/coerce.js';
 import {member} from '../../../common/json.js';
-import {OnDemand} from '../../../common/on-demand.js';
+import {maps, worldOutline} from '../on-demand.js';
 import {heightOf, listIn, maybeButton, pick, plainForm, titleOf, firstOf} from '../pieces.js';
 import {stateful, Widget} from '../widget.js';
-import {wordsOf} from '../words.js';
+import {wordsOf} from '../../words.js';
 
-const library = new OnDemand(() => import('./map-canvas.js'));
 const MAX_MARKERS = 2000;
 
 export type Position = [latitude: number, longitude: number];
@@ -53,14 +52,20 @@ class MapView extends Widget<'Map'> {
     const markers = markersIn(
       firstOf(listIn(this.context.props.markers), MAX_MARKERS, 'markers', this.context.report),
     );
-    const module = this.need(library, 'maps');
+    const module = this.need(maps, 'maps');
+    const outline =
+      module && !environment.tiles ? this.need(worldOutline, 'the world outline') : null;
     if (module) {
       this.afterRender(() => {
         this.#canvas ??= new module.MapCanvas(this.#box as HTMLElement, words, this.#choose);
-        this.#canvas.show(
-          {markers, center: positionOf(center), zoom, tiles: environment.tiles},
-          this.context.report,
-        );
+        const {tiles} = environment;
+        this.#canvas.show({
+          markers,
+          center: positionOf(center),
+          zoom,
+          tiles,
+          outline: outline?.default,
+        });
       });
     }
     const line = ({label, description, index}: Marker) =>
@@ -86,6 +91,7 @@ class MapView extends Widget<'Map'> {
 }
 
 /**
+ * @tag a2ui-map
  * @csspart map - The box around the map.
  * @csspart data - The markers as a list.
  */

@@ -1,7 +1,7 @@
 import {toList, toText} from '../../../common/coerce.js';
 import {isObject, member, objectsAt, type JsonObject} from '../../../common/json.js';
 import {nearest} from '../../../common/names.js';
-import {quote} from '../../../common/problems.js';
+import {quote} from '../../../common/errors.js';
 import {catalogFor} from '../../catalogs.js';
 import type {Reading} from '../../reading.js';
 import {absolute, callOf, condition, expression, mapValues, template} from './expressions.js';

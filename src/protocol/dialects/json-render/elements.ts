@@ -2,9 +2,9 @@ import {toList, toText} from '../../../common/coerce.js';
 import {isArray, isObject, member, type JsonObject} from '../../../common/json.js';
 import {respell} from '../../../common/names.js';
 import {below} from '../../../common/pointer.js';
-import {quote} from '../../../common/problems.js';
-import type {Shape} from '../../compile/schema.js';
-import {mismatch, type Reading} from '../../reading.js';
+import {quote} from '../../../common/errors.js';
+import type {Shape} from '../../../catalog/shape.js';
+import {valueError, type Reading} from '../../reading.js';
 import {isHostsOwn, shapesOf, type Part} from '../dialect.js';
 import {actionChain, checksOf} from './actions.js';
 import {absolute, condition, expression, mapValues, splitCondition} from './expressions.js';
@@ -210,7 +210,7 @@ class ElementParts {
 
 export function partsOf(key: string, element: unknown, at: string, reading: Reading): Part[] {
   if (!isObject(element)) {
-    reading.caught(mismatch(at, 'an element with a type', element), at);
+    reading.caught(valueError(at, 'an element with a type', element), at);
     return [];
   }
   const builder = new ElementParts((reading.componentId = key), element, at, reading);

@@ -1,12 +1,12 @@
 // The meaning of json-render's expressions, checks and state actions, where A2UI's own differs.
-import type {FunctionContext, FunctionType} from '../../../catalog/catalog.js';
+import {NOT_SENT, type FunctionType} from '../../../catalog/catalog.js';
 import {parseNumber, toList, toText, isBlank} from '../../../common/coerce.js';
 import {isArray, isObject, member, type JsonObject, type Path} from '../../../common/json.js';
 import {parsePointer, toPointer} from '../../../common/pointer.js';
-import {Fault} from '../../../common/problems.js';
-import {enforce} from '../../../guard/limits.js';
-import {matches} from '../../../guard/regex/match.js';
-import {NOT_SENT} from '../../../model/surface.js';
+import {CodedError} from '../../../common/errors.js';
+import {enforce} from '../../../common/limits.js';
+import {matches} from '../../../common/regex/match.js';
+import type {Evaluation} from '../../../model/evaluate.js';
 import {validateForm} from '../../../model/validate-form.js';
 
 type Test = (value: unknown, args: JsonObject) => unknown;
@@ -50,16 +50,16 @@ export const CHECKS: Record<string, Test> = {
   greaterThan: (value, {other}) => isLess(other, value),
 };
 
-function store({instance}: FunctionContext, path: Path, value: unknown): unknown {
+function store({instance}: Evaluation, path: Path, value: unknown): unknown {
   return instance.write({kind: 'binding', path, absolute: true}, value) || NOT_SENT;
 }
 
 function pathIn(statePath: unknown): Path {
   if (isText(statePath)) return parsePointer(statePath);
-  throw new Fault('EXPRESSION_ERROR', 'The action needs a "statePath".');
+  throw new CodedError('EXPRESSION_ERROR', 'The action needs a "statePath".');
 }
 
-const listAt = ({instance}: FunctionContext, path: Path) => {
+const listAt = ({instance}: Evaluation, path: Path) => {
   const list = instance.surface.data.peek(path);
   return isArray(list) ? list : undefined;
 };
@@ -69,7 +69,7 @@ const withFreshIds = (value: unknown): unknown =>
     each === '$id' ? `id-${Math.random().toString(36).slice(2)}` : each,
   );
 
-export const STATE_ACTIONS: Record<string, NonNullable<FunctionType['run']>> = {
+export const STATE_ACTIONS: Record<string, (args: JsonObject, context: Evaluation) => unknown> = {
   setState: ({statePath, value}, context) => store(context, pathIn(statePath), value),
   pushState({statePath, value, clearStatePath}, context) {
     const path = pathIn(statePath);
@@ -133,7 +133,7 @@ const EXPRESSIONS: typeof STATE_ACTIONS = {
   compare: ({by, a, b}) => (member(COMPARISONS, toText(by)) as (typeof COMPARISONS)[string])(a, b),
   check: ({type, value, args}) =>
     !!(member(CHECKS, toText(type)) as Test)(value, isObject(args) ? args : {}),
-  signedIn: (_args, {instance}) => instance.surface.host.environment.get().signedIn === true,
+  signedIn: (_args, context) => context.isSignedIn,
 };
 
 /** Their names start with `$`, which no catalog's can. */

@@ -9,10 +9,10 @@ import {
 } from '../../../common/json.js';
 import {below, parsePointer} from '../../../common/pointer.js';
 import {childIds} from '../../../model/definition.js';
-import {differences} from '../../../model/differences.js';
+import {differences} from '../../../common/differences.js';
 import type {Operation, Write} from '../../../model/operations.js';
 import type {Surface} from '../../../model/surface.js';
-import {mismatch, type Reading} from '../../reading.js';
+import {valueError, type Reading} from '../../reading.js';
 import type {SurfaceLookUp} from '../../translate.js';
 import {
   defining,
@@ -67,7 +67,8 @@ class SpecSurface {
 
   replace({root, elements, state}: JsonObject): Operation[] {
     const {id, surface, reading} = this;
-    if (!isObject(elements)) throw mismatch('/elements', 'an object of elements by key', elements);
+    if (!isObject(elements))
+      throw valueError('/elements', 'an object of elements by key', elements);
     const parts = [
       this.#root(root, state),
       ...Object.entries(elements).flatMap(([key, element]) =>
@@ -83,7 +84,7 @@ class SpecSurface {
 
   patch(line: JsonObject): Operation[] {
     const pointerAt = (key: string) => {
-      if (typeof line[key] !== 'string') throw mismatch(`/${key}`, 'a JSON Pointer', line[key]);
+      if (typeof line[key] !== 'string') throw valueError(`/${key}`, 'a JSON Pointer', line[key]);
       return parsePointer(line[key]);
     };
     const [path, from] = [pointerAt('path'), 'from' in line ? pointerAt('from') : undefined];

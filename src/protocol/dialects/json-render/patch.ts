@@ -8,8 +8,8 @@ import {
   type Path,
 } from '../../../common/json.js';
 import {toPointer} from '../../../common/pointer.js';
-import {Fault, quote} from '../../../common/problems.js';
-import {mismatch} from '../../reading.js';
+import {CodedError, quote} from '../../../common/errors.js';
+import {valueError} from '../../reading.js';
 
 type Edit = 'add' | 'replace' | 'remove';
 
@@ -27,7 +27,7 @@ function edited(target: unknown, path: Path, edit: Edit, value?: unknown): unkno
   }
   const index = key === '-' && !rest.length ? holder.length : isIndex(key) ? Number(key) : Infinity;
   if (index > holder.length)
-    throw new Fault('DATA_ERROR', `A list of ${holder.length} has no place ${quote(key)}.`, {
+    throw new CodedError('DATA_ERROR', `A list of ${holder.length} has no place ${quote(key)}.`, {
       path: '/path',
     });
   if (rest.length) return holder.toSpliced(index, 1, inner);
@@ -55,7 +55,7 @@ export function patched(
     case 'add':
     case 'replace':
     case 'set':
-      if (value === undefined) throw mismatch('/value', 'a value', value);
+      if (value === undefined) throw valueError('/value', 'a value', value);
       return edited(spec, path, op === 'add' ? op : 'replace', value);
     case 'remove':
       return edited(spec, path, op);
@@ -63,12 +63,14 @@ export function patched(
     case 'copy': {
       const moved = from && toWire(read(from));
       if (!from || moved === undefined)
-        throw new Fault('DATA_ERROR', `There is nothing to ${op} at "from".`, {path: '/from'});
+        throw new CodedError('DATA_ERROR', `There is nothing to ${op} at "from".`, {path: '/from'});
       return edited(op === 'move' ? edited(spec, from, 'remove') : spec, path, 'add', moved);
     }
     case 'test':
       if (isEqual(read(path), value)) return spec;
-      throw new Fault('DATA_ERROR', `The test of ${toPointer(path)} failed.`, {path: '/value'});
+      throw new CodedError('DATA_ERROR', `The test of ${toPointer(path)} failed.`, {
+        path: '/value',
+      });
   }
-  throw mismatch('/op', 'one of add, remove, replace, move, copy, test, set', op);
+  throw valueError('/op', 'one of add, remove, replace, move, copy, test, set', op);
 }

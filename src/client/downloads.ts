@@ -1,0 +1,35 @@
+import {defaultCatalogs, extension} from '../catalog/default.js';
+import type {OnDemand} from '../common/on-demand.js';
+import type {Environment} from '../model/environment.js';
+import {dialects} from '../protocol/dialects/recognise.js';
+import {needsOf} from '../protocol/needs.js';
+import type {Origin, Pipeline} from './pipeline.js';
+import {policyRules} from './settings.js';
+
+/** What the elements will ask for, so that it can be fetched sooner. A build with elements fills it in. */
+export const earlyDownloads = {
+  /** For nearly every reply. */
+  common: [] as OnDemand[],
+  forExtended: (_names: string[], _environment: Environment): OnDemand[] => [],
+};
+
+/** Nothing waits for these, and a failure counts only if it happens again when they are needed. */
+export function fetchEarly(parts: OnDemand[]): void {
+  for (const part of parts) void part.load();
+}
+
+/** Starts all the downloads of a message side by side, and gives those that it has to wait for. */
+export function downloadsFor(message: unknown, origin: Origin, pipeline: Pipeline): OnDemand[] {
+  const {settings, store} = pipeline;
+  const needs = needsOf(message, (id) => store.surfaces.get(id));
+  const needed: OnDemand[] = needs.dialects ? [dialects] : [];
+  // A dialect's components turn into extended ones as it is translated.
+  const mayBeExtended = needs.dialects || needs.extended.length > 0;
+  if (mayBeExtended && settings.catalogs === defaultCatalogs) {
+    needed.push(extension);
+    fetchEarly(earlyDownloads.forExtended(needs.extended, settings.environment.peek()));
+  }
+  const missing = needed.filter((part) => settings.work.need(part) === undefined);
+  const isJudged = origin === 'agent' || origin === 'reviewed';
+  return settings.installRules() || !isJudged ? missing : [...missing, policyRules];
+}

@@ -1,0 +1,46 @@
+import {isExchangeOnly} from '../protocol/v1_0/call-messages.js';
+import type {EventQueue} from './event-queue.js';
+import type {Pipeline} from './pipeline.js';
+import {Proposal} from './proposal.js';
+
+/** Review mode: while it is on, the agent's messages go into a proposal. */
+export class Review {
+  proposal: Proposal | undefined;
+  #isOn = false;
+  readonly #pipeline: Pipeline;
+  readonly #events: EventQueue;
+
+  constructor(pipeline: Pipeline, events: EventQueue) {
+    this.#pipeline = pipeline;
+    this.#events = events;
+  }
+
+  get isOn(): boolean {
+    return this.#isOn;
+  }
+
+  set isOn(isOn: boolean) {
+    this.#isOn = isOn;
+    if (!isOn) this.proposal?.reject();
+  }
+
+  /** False for a message that is to apply as usual. A function call has nothing to review. */
+  take(message: unknown, line?: number): boolean {
+    if (!this.#isOn || isExchangeOnly(message)) return false;
+    const proposal = this.proposal ?? new Proposal(this, this.#pipeline);
+    if (proposal.add(message, line)) this.#show(proposal);
+    return true;
+  }
+
+  /** False if the proposal was decided before. */
+  close(proposal: Proposal): boolean {
+    if (this.proposal !== proposal) return false;
+    this.#show(undefined);
+    return true;
+  }
+
+  #show(proposal: Proposal | undefined): void {
+    this.proposal = proposal;
+    this.#events.add('a2ui-review', {proposal});
+  }
+}

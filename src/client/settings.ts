@@ -1,0 +1,79 @@
+import type {Catalog} from '../catalog/catalog.js';
+import {defaultCatalogs} from '../catalog/default.js';
+import {Cell} from '../common/cell.js';
+import {CodedError, notLoaded, ReportedError} from '../common/errors.js';
+import {defaultLimits} from '../common/limits.js';
+import {OnDemand} from '../common/on-demand.js';
+import {Work} from '../common/work.js';
+import {closedGuard, type Guard} from '../guard/guard.js';
+import {checkPolicy, hasRules, type Policy} from '../guard/policy.js';
+import type {Environment} from '../model/environment.js';
+import type {LoggedRequest} from '../model/logged-request.js';
+
+/** What enforces a policy. Most pages have none. */
+export const policyRules = new OnDemand(() => import('../guard/rules/policy-guard.js'));
+
+const MALFORMED = closedGuard(() => {
+  throw new CodedError(
+    'POLICY_VIOLATION',
+    "The host's policy is malformed, so nothing is allowed.",
+  );
+});
+
+/** What the host has set. A client shares it with its dry runs and its proposal. */
+export class Settings {
+  readonly limits = {...defaultLimits};
+  readonly guard = new Cell<Guard | undefined>(undefined);
+  readonly environment = new Cell<Environment>({});
+  readonly requestLog: LoggedRequest[] = [];
+  readonly work = new Work();
+  catalogs: readonly Catalog[] = defaultCatalogs;
+  #policy: Policy | undefined;
+  #checked: Policy = {};
+  /** When the agent's latest messages came. It outlasts a change of policy. */
+  readonly #arrivals: number[] = [];
+  readonly #onGuardChange: () => void;
+
+  /** What it refuses while the rules load is judged again when they have, and is no error. */
+  readonly #awaitingRules = closedGuard(() => {
+    const hasFailed = this.work.need(policyRules) === null;
+    throw hasFailed ? notLoaded('the policy') : new ReportedError('The policy is loading.');
+  });
+
+  constructor(onGuardChange = () => {}) {
+    this.#onGuardChange = onGuardChange;
+  }
+
+  get policy(): Policy | undefined {
+    return this.#policy;
+  }
+
+  set policy(policy: Policy | undefined) {
+    try {
+      this.#checked = checkPolicy(policy ?? {});
+    } catch (error) {
+      if (!this.#policy) this.#use(MALFORMED);
+      throw error;
+    }
+    this.#policy = policy;
+    Object.assign(this.limits, defaultLimits, this.#checked.limits);
+    this.#use(hasRules(this.#checked) ? this.#awaitingRules : undefined);
+    this.installRules();
+  }
+
+  /** Puts the policy to work if it waits for its rules. False while they load. */
+  installRules(): boolean {
+    if (this.guard.peek() !== this.#awaitingRules) return true;
+    const rules = this.work.need(policyRules);
+    if (rules) this.#use(new rules.PolicyGuard(this.#checked, this.#arrivals));
+    else if (rules === undefined)
+      this.work.track(policyRules.load().then(() => this.installRules()));
+    return rules !== undefined;
+  }
+
+  #use(guard: Guard | undefined): void {
+    if (guard === this.guard.peek()) return;
+    this.guard.set(guard);
+    this.#onGuardChange();
+  }
+}

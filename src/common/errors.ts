@@ -1,0 +1,92 @@
+export type ErrorCode =
+  | 'PARSE_ERROR'
+  | 'INPUT_MENDED'
+  | 'INCOMPLETE_MESSAGE'
+  | 'NO_MESSAGES'
+  | 'LOAD_FAILED'
+  | 'TRANSPORT_FAILED'
+  | 'SEND_FAILED'
+  | 'VALIDATION_FAILED'
+  | 'UNKNOWN_COMPONENT_TYPE'
+  | 'CATALOG_NOT_FOUND'
+  | 'INTEGRITY_ERROR'
+  | 'DATA_ERROR'
+  | 'EXPRESSION_ERROR'
+  | 'INVALID_RESERVED_KEY'
+  | 'INVALID_FUNCTION_CALL'
+  | 'EXECUTION_ERROR'
+  | 'UNALLOWED_PARENT'
+  | 'UNALLOWED_CHILD'
+  | 'CYCLIC_REFERENCE'
+  | 'MISSING_ROOT'
+  | 'MISSING_CHILD'
+  | 'UNSAFE_URL'
+  | 'LIMIT_EXCEEDED'
+  | 'POLICY_VIOLATION'
+  | 'RENDER_ERROR';
+
+/** The `detail` of an `a2ui-error` event. */
+export interface A2uiError {
+  code: ErrorCode;
+  severity: 'error' | 'warning';
+  /** A sentence that a person or a model can act on. */
+  message: string;
+  surfaceId?: string;
+  componentId?: string;
+  /** JSON Pointer into the message, starting below its envelope key: `/components/2/url`. */
+  path?: string;
+  /** The line of the input text, counted from 1. */
+  line?: number;
+  /** What would have been right at that place. */
+  expected?: string;
+  /** The nearest right name, when one was misspelt. */
+  suggestion?: string;
+  /** The rule of the policy that was broken, such as `protect.total`. */
+  rule?: string;
+  /** The error is in the host's own input. */
+  trusted?: boolean;
+}
+
+export type Details = Partial<Omit<A2uiError, 'code' | 'message'>>;
+
+/** Thrown to give up one part of the input. Whoever catches it adds the place and reports it. */
+export class CodedError extends Error {
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    readonly details: Details = {},
+  ) {
+    super(message);
+  }
+}
+
+/** Passes on a failure that the host has been told of. The mark is a member, which other bundles can read. */
+export class ReportedError extends Error {
+  readonly isReported = true;
+}
+
+export const messageOfError = (thrown: unknown) =>
+  thrown instanceof Error ? thrown.message : String(thrown);
+
+export function makeError(code: ErrorCode, message: string, details: Details = {}): A2uiError {
+  const known = Object.entries(details).filter(([, value]) => value !== undefined);
+  if (details.suggestion) message += ` Did you mean "${details.suggestion}"?`;
+  return {code, severity: 'error', message, ...Object.fromEntries(known)};
+}
+
+/** Describes whatever was thrown. `code` is for exceptions that are not a `CodedError`. */
+export function errorFrom(thrown: unknown, code: ErrorCode, place?: Details): A2uiError {
+  if (thrown instanceof CodedError) {
+    return makeError(thrown.code, thrown.message, {...place, ...thrown.details});
+  }
+  return makeError(code, messageOfError(thrown), place);
+}
+
+/** An agent's value, short enough for an error message. */
+export function quote(value: unknown): string {
+  const text = JSON.stringify(value) ?? 'nothing';
+  return text.length > 60 ? `${text.slice(0, 57)}…` : text;
+}
+
+export const notLoaded = (what: string) =>
+  new CodedError('LOAD_FAILED', `The script for ${what} failed to load, or is not in this build.`);

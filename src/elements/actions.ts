@@ -1,0 +1,58 @@
+import {NOT_SENT} from '../catalog/catalog.js';
+import {errorFrom} from '../common/errors.js';
+import {isObject} from '../common/json.js';
+import {performAction, type Gesture} from '../model/action.js';
+import type {Action, FollowUp} from '../model/definition.js';
+import {Evaluation} from '../model/evaluate.js';
+import type {Instance} from '../model/instance.js';
+import type {ComponentElement} from './component-element.js';
+import {confirmWith, type Question} from './confirmation.js';
+
+const gestureOn = (element: Element): Gesture => ({
+  announce: (detail) =>
+    element.dispatchEvent(
+      new CustomEvent('a2ui-action', {detail, bubbles: true, composed: true, cancelable: true}),
+    ),
+  openUrl(url) {
+    if (navigator.userActivation?.isActive === false)
+      throw new Error(`A URL opens only on a user's click or key press.`);
+    window.open(url, '_blank', 'noopener,noreferrer');
+  },
+});
+
+/** Gives the action's result, or a promise while it is under way. */
+export function runAction(element: ComponentElement, instance: Instance, action: Action): unknown {
+  const hasSteps = action.confirm || action.onSuccess || action.onError;
+  if (hasSteps) return runInSteps(element, instance, action);
+  return performAction(instance, action, gestureOn(element));
+}
+
+/** For an action that asks first or has follow-ups. */
+async function runInSteps(element: ComponentElement, instance: Instance, action: Action) {
+  const {confirm, onSuccess, onError} = action;
+
+  async function followUp({set, next}: FollowUp, placeholder: string, outcome: unknown) {
+    for (const [binding, expression] of set) {
+      const value = new Evaluation(instance).value(expression);
+      const isPlaceholder = expression.kind === 'literal' && value === placeholder;
+      instance.write(binding, isPlaceholder ? outcome : value);
+    }
+    if (next) await runAction(element, instance, next);
+  }
+
+  if (confirm) {
+    const question = new Evaluation(instance).value(confirm);
+    // A question that could not be read is still asked.
+    const fallback = {title: element.context.strings.confirm};
+    const asked = isObject(question) && question['title'] ? question : fallback;
+    if (!(await confirmWith(element, asked as unknown as Question))) return;
+  }
+  let result: unknown;
+  try {
+    result = await performAction(instance, action, gestureOn(element));
+  } catch (error) {
+    if (!onError) throw error;
+    return followUp(onError, '$error.message', errorFrom(error, 'EXECUTION_ERROR').message);
+  }
+  if (onSuccess && result !== NOT_SENT) await followUp(onSuccess, '$result', result);
+}

@@ -1,0 +1,59 @@
+import type {$ZodObject, output} from 'zod/v4/core';
+import type {ActionValue, ChildrenValue} from '../catalog/roles.js';
+import type {JsonObject} from '../common/json.js';
+import type {Environment} from '../model/environment.js';
+import type {Instance} from '../model/instance.js';
+import type {Strings} from './strings.js';
+
+/** A child becomes a node to place, and an action a function to call. */
+type Resolved<Value> = Value extends ChildrenValue
+  ? Node
+  : Value extends ActionValue
+    ? () => void
+    : Value extends readonly (infer Item)[]
+      ? Resolved<Item>[]
+      : Value extends Date | URL | Map<unknown, unknown> | Set<unknown>
+        ? Value
+        : Value extends object
+          ? {[Key in keyof Value]: Resolved<Value[Key]>}
+          : Value;
+
+/** All that a component is given. There is a new one whenever anything in it changes. */
+export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
+  id: string;
+  props: Resolved<output<Schema>>;
+  /** Writes an edit to the data that the property is bound to; with no binding, it is kept here. */
+  set<Key extends keyof output<Schema> & string>(prop: Key, value: output<Schema>[Key]): void;
+  /** The messages of failed checks. While there are any, actions do not run. */
+  errors: string[];
+  /** An action has begun and not ended. */
+  pending: boolean;
+  readonly: boolean;
+  /** Runs an action property with more in its context. `item` makes paths relative to a bound list's item. */
+  act(
+    action: (() => void) | undefined,
+    details?: JsonObject,
+    item?: [prop: string, index: number],
+  ): void;
+  /** `fetch` within the policy's `endpoints`. Each use goes into the client's `requestLog`. */
+  fetch: typeof fetch;
+  /** Markdown or HTML as sanitized nodes, with links vetted. Undefined while the parser loads. */
+  richText(text: string, format?: 'markdown' | 'html'): Node | undefined;
+  /** The theme's classes for pieces of this component, such as `all primary`. */
+  classes(keys: string): string;
+  /** Renders again, after a change in state of its own. */
+  refresh(): void;
+  /** Has `whenSettled()` wait for a download, and renders again after it. A failure is reported. */
+  wait(work: Promise<unknown>): void;
+  /** Reports a failure as an `a2ui-error`. */
+  report(error: unknown): void;
+  /** The user has changed it, or the form was validated: the time to show `errors`. */
+  touched: boolean;
+  /** The agent's `accessibility.label`. */
+  label: string | undefined;
+  environment: Environment;
+  strings: Strings;
+  locale: string | undefined;
+  /** @internal */
+  instance: Instance;
+}

@@ -1,0 +1,50 @@
+import {dispatchError} from '../../client/error-event.js';
+import {errorFrom} from '../../common/errors.js';
+import {transportFor} from '../../transports/by-url.js';
+import {Connection} from '../../transports/connection.js';
+import type {A2uiView} from './view.js';
+
+/** Keeps a view's connection in step with its settings. There is none while it is out of the page. */
+export class AgentConnection {
+  #connection: Connection | undefined;
+  #settings: unknown[] = [];
+  /** The agent that has had its first turn. `transport` counts as one agent, whatever its value. */
+  #begunWith: string | undefined;
+  readonly #view: A2uiView;
+
+  constructor(view: A2uiView) {
+    this.#view = view;
+  }
+
+  /** Opens, replaces or closes the connection, if the settings have changed. */
+  current(): Connection | undefined {
+    const {client, transport, agent, agentProtocol, isConnected} = this.#view;
+    const settings = [client, transport, agent, agentProtocol, isConnected];
+    if (settings.every((each, index) => each === this.#settings[index])) return this.#connection;
+    this.#settings = settings;
+    this.#connection?.close();
+    this.#connection = undefined;
+    try {
+      const chosen =
+        isConnected && (transport ?? (agent && transportFor(agent, agentProtocol ?? undefined)));
+      if (chosen) this.#connection = new Connection(client, chosen);
+    } catch (error) {
+      dispatchError(client, errorFrom(error, 'LOAD_FAILED'));
+    }
+    return this.#connection;
+  }
+
+  async send(prompt: string): Promise<boolean> {
+    const connection = this.current();
+    if (!connection) return false;
+    this.#begunWith = this.#view.agent ?? '';
+    return connection.send(prompt);
+  }
+
+  /** Also sends the `prompt` attribute, unless the conversation has begun. */
+  update(): void {
+    const {prompt, agent} = this.#view;
+    this.current();
+    if (prompt && this.#begunWith !== (agent ?? '')) void this.send(prompt);
+  }
+}

@@ -1,0 +1,61 @@
+import type {Surface} from '../../model/surface.js';
+import {sleepIfFar} from '../rendering/dormancy.js';
+import {SETTINGS} from '../settings-element.js';
+import {A2uiSurface} from '../surface.js';
+import type {A2uiView} from './view.js';
+
+/** From this many surfaces on, those out of view are not laid out. */
+const MANY_SURFACES = 30;
+
+/** Keeps an `<a2ui-surface>` in a view for each surface of its client. */
+export class SurfaceList {
+  readonly #elements = new Map<Surface, A2uiSurface>();
+  readonly #view: A2uiView;
+
+  constructor(view: A2uiView) {
+    this.#view = view;
+  }
+
+  get isLong(): boolean {
+    return this.#elements.size >= MANY_SURFACES;
+  }
+
+  update(settingsChanged: boolean): void {
+    this.#removeOld();
+    let previous: Element | undefined;
+    for (const surface of this.#view.client.surfaces) {
+      const element = this.#elements.get(surface) ?? this.#add(surface, previous);
+      if (settingsChanged) this.#passSettings(element);
+      previous = element;
+    }
+  }
+
+  #removeOld(): void {
+    const view = this.#view;
+    if (!view.hasUpdated) {
+      // Empty shells, if the page's HTML was copied while it showed surfaces.
+      for (const stale of view.querySelectorAll(':scope > [data-a2ui-surface]')) stale.remove();
+    }
+    for (const [surface, element] of this.#elements) {
+      if (view.client.getSurface(surface.id) === surface) continue;
+      element.remove();
+      this.#elements.delete(surface);
+    }
+  }
+
+  /** @param previous An undone deletion brings a surface back before later ones. */
+  #add(surface: Surface, previous: Element | undefined): A2uiSurface {
+    const view = this.#view;
+    const element = Object.assign(new A2uiSurface(), {surface, relaysErrors: false});
+    this.#passSettings(element);
+    sleepIfFar(element, view, this.#elements.size);
+    const next = previous ? previous.nextSibling : view.querySelector(':scope > a2ui-surface');
+    view.insertBefore(element, next);
+    this.#elements.set(surface, element);
+    return element;
+  }
+
+  #passSettings(element: A2uiSurface): void {
+    for (const name of SETTINGS) Object.assign(element, {[name]: this.#view[name]});
+  }
+}

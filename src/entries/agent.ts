@@ -1,0 +1,12 @@
+import {A2uiChat} from '../elements/chat/chat.js';
+
+export {ask, type Answers, type Question} from '../elements/chat/ask.js';
+export {present} from '../elements/chat/present.js';
+export {Connection} from '../transports/connection.js';
+export type {ConnectionStatus} from '../client/event-map.js';
+export type {Link, Transport, Turn} from '../transports/transport.js';
+export {A2uiChat};
+
+if (typeof document !== 'undefined' && !customElements.get('a2ui-chat')) {
+  customElements.define('a2ui-chat', A2uiChat);
+}

@@ -1,0 +1,4 @@
+// `dist/a2ui.iife.js`
+import './shared/with-policy-rules.js';
+
+export * from './shared/page-api.js';

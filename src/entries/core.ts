@@ -1,0 +1,4 @@
+import './shared/with-extensions.js';
+import './shared/with-policy-rules.js';
+
+export * from './shared/client-api.js';

@@ -1,0 +1,4 @@
+import './shared/with-extensions-on-demand.js';
+import './shared/with-policy-rules.js';
+
+export * from './shared/page-api.js';

@@ -1,0 +1,18 @@
+export {basicCatalog} from '../../catalog/basic/index.js';
+export type {Catalog} from '../../catalog/catalog.js';
+export type {Change} from '../../client/changes.js';
+export {A2uiClient} from '../../client/client.js';
+export type {CheckResult} from '../../client/dry-run.js';
+export type {A2uiEventMap, ConnectionStatus} from '../../client/event-map.js';
+export type {AuditEntry} from '../../client/journal.js';
+export type {Handlers} from '../../client/outbox.js';
+export type {Proposal} from '../../client/proposal.js';
+export type {A2uiError, ErrorCode} from '../../common/errors.js';
+export type {Limits} from '../../common/limits.js';
+export type {Policy} from '../../guard/policy.js';
+export type {Environment} from '../../model/environment.js';
+export type {LoggedRequest} from '../../model/logged-request.js';
+export type {A2uiAction, Surface} from '../../model/surface.js';
+export type {FormResult} from '../../model/validate-form.js';
+export type {SavedState} from '../../protocol/saved-state.js';
+export type {Transport} from '../../transports/transport.js';

@@ -1,0 +1,1 @@
+export * from '../transports/a2a/index.js';

@@ -1,0 +1,58 @@
+import {NOT_SENT} from '../catalog/catalog.js';
+import {toText} from '../common/coerce.js';
+import {messageOfError, ReportedError} from '../common/errors.js';
+import {isObject, toWire} from '../common/json.js';
+import {Answers} from './answers.js';
+import type {Action} from './definition.js';
+import {Evaluation} from './evaluate.js';
+import type {Announce} from './host.js';
+import type {Instance} from './instance.js';
+
+/** What the element does for an action, since the model has no DOM. */
+export interface Gesture {
+  announce: Announce;
+  openUrl(url: string): void;
+}
+
+/**
+ * Performs an action for a user's gesture, unless it reads a value that is still being written.
+ *
+ * @returns Its result or a promise of it, or `NOT_SENT`. Throws if its function fails.
+ */
+export function performAction(
+  instance: Instance,
+  action: Action,
+  gesture: Gesture,
+  answers = new Answers(),
+): unknown {
+  const {surface} = instance;
+  const isEvent = 'name' in action;
+  if (isEvent && !instance.definition?.trusted)
+    surface.host.guard.peek()?.permit('actions', action.name);
+
+  const evaluation = new Evaluation(instance, gesture.openUrl, answers);
+  const value = evaluation.value(isEvent ? action.context : action.call);
+  const userMessage = isEvent && action.userMessage && toText(evaluation.value(action.userMessage));
+  if (evaluation.waits.length) {
+    const again = () => performAction(instance, action, gesture, answers);
+    return Promise.all(evaluation.waits).then(again);
+  }
+  for (const {error, code, at} of evaluation.errors) instance.report(error, code, at);
+  if (evaluation.readUnfinished) return NOT_SENT;
+  if (!isEvent) {
+    const [first] = evaluation.errors;
+    if (first) throw new ReportedError(messageOfError(first.error));
+    return value;
+  }
+
+  const context = toWire(value);
+  const details = {
+    name: action.name,
+    surfaceId: surface.id,
+    sourceComponentId: instance.id,
+    timestamp: new Date().toISOString(),
+    context: isObject(context) ? context : {},
+    ...(userMessage && {userMessage}),
+  };
+  return surface.host.sendAction(surface, details, gesture.announce);
+}

@@ -1,0 +1,53 @@
+import type {Catalog} from '../catalog/catalog.js';
+import type {A2uiError} from '../common/errors.js';
+import type {JsonObject, Path} from '../common/json.js';
+import type {Limits} from '../common/limits.js';
+import type {Work} from '../common/work.js';
+import type {Call} from './definition.js';
+import type {Environment} from './environment.js';
+import type {Instance} from './instance.js';
+import type {LoggedRequest} from './logged-request.js';
+import type {Write} from './operations.js';
+import type {A2uiAction, Surface, UserAction} from './surface.js';
+
+/** What the model asks of the host's policy. */
+export interface Permissions {
+  /**
+   * Throws an error that names the rule, if one forbids it.
+   *
+   * @param detail The component that has the URL, or the method of a request.
+   */
+  permit(
+    rule: 'actions' | 'functions' | 'urls' | 'endpoints',
+    subject: string,
+    detail?: Instance | string,
+  ): void;
+  /** A value without its hidden parts. */
+  reveal(path: Path, value: unknown): unknown;
+}
+
+interface Readable<Value> {
+  get(): Value;
+  peek(): Value;
+}
+
+/** Lets the page see an action first, and gives false if it was cancelled. */
+export type Announce = (action: A2uiAction) => boolean;
+
+/** The way from a surface back to its client. */
+export interface SurfaceHost {
+  readonly limits: Limits;
+  readonly catalogs: readonly Catalog[];
+  readonly events: EventTarget;
+  readonly work: Work;
+  /** Undefined while the policy has no rules. */
+  readonly guard: Readable<Permissions | undefined>;
+  readonly environment: Readable<Environment>;
+  readonly requestLog: LoggedRequest[];
+  report(error: A2uiError): void;
+  /** @param source The component through which the user made it. */
+  edit(surface: Surface, write: Write, source: Instance): void;
+  callAgent(surface: Surface, call: Call, args: JsonObject): Promise<unknown>;
+  /** @returns What the host's handler gave, or `NOT_SENT`. */
+  sendAction(surface: Surface, action: UserAction, announce: Announce): unknown;
+}

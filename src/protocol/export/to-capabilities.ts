@@ -1,0 +1,48 @@
+import type {Catalog} from '../../catalog/catalog.js';
+import {toWire, type JsonObject} from '../../common/json.js';
+import {
+  argsSchema,
+  returnTypeOf,
+  SPELLING,
+  toJsonSchema,
+  type ExportVersion,
+} from './to-json-schema.js';
+
+const OFFICIAL = /^https:\/\/a2ui\.org\/specification\/v1_0\//;
+
+/** The basic catalog has one id for each version. */
+export const idIn = (version: ExportVersion, {id}: Catalog) =>
+  OFFICIAL.test(id) ? id.replace('v1_0', SPELLING[version].folder) : id;
+
+function inlineForm(catalog: Catalog, version: ExportVersion): JsonObject {
+  const schema = toJsonSchema(catalog, version);
+  if (version === '1.0') return schema;
+  const functions = [...catalog.functions].map(([name, type]) => ({
+    name,
+    description: type.description,
+    parameters: argsSchema(type, version),
+    returnType: returnTypeOf(type, version),
+  }));
+  return toWire({catalogId: catalog.id, components: schema['components'], functions});
+}
+
+/**
+ * The transport metadata that tells an agent what it may use.
+ *
+ * @param options.inline Sends the definitions too. Only for an agent that has `acceptsInlineCatalogs`.
+ */
+export function toCapabilities(
+  catalogs: readonly Catalog[],
+  {version = '1.0', inline = false}: {version?: ExportVersion; inline?: boolean} = {},
+): JsonObject {
+  const own = catalogs.filter(({id}) => !OFFICIAL.test(id));
+  const capabilities = {
+    supportedCatalogIds: catalogs.map((catalog) => idIn(version, catalog)),
+    ...(inline && {inlineCatalogs: own.map((catalog) => inlineForm(catalog, version))}),
+  };
+  return {
+    [version === '1.0' ? 'a2uiRendererCapabilities' : 'a2uiClientCapabilities']: {
+      [version]: capabilities,
+    },
+  };
+}

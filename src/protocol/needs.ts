@@ -1,0 +1,40 @@
+import {isExtendedName} from '../catalog/default.js';
+import {isContainer, isObject, member, objectsAt, type JsonObject} from '../common/json.js';
+import {needsDialects, type SurfaceLookUp} from './translate.js';
+
+/** What has to be there before a message is translated. */
+export interface Needs {
+  dialects: boolean;
+  /** The extended components that it names. */
+  extended: string[];
+}
+
+/** The dialects' names for a component whose library is worth fetching early. */
+const DIALECT_TYPES: Record<string, string> = {CodeBlock: 'Code', CLIOutput: 'Code'};
+const MAX_DEPTH = 32;
+
+/** v0.8 has the type as the one key of `component`. */
+const typeIn = (given: unknown) => (isObject(given) ? Object.keys(given)[0] : given);
+
+const typesInMessage = (message: JsonObject) =>
+  Object.values(message).flatMap((body) =>
+    objectsAt(body, 'components').map(({component}) => typeIn(component)),
+  );
+
+/** Each dialect has its components somewhere else. A wrong guess costs only a download. */
+function typesAnywhere(value: unknown, seen: Set<unknown>, depth = 0): unknown[] {
+  if (!isContainer(value) || seen.has(value) || depth > MAX_DEPTH) return [];
+  seen.add(value);
+  const type = typeIn(member(value, 'component')) ?? member(value, 'type');
+  const inner = Object.values(value).flatMap((each) => typesAnywhere(each, seen, depth + 1));
+  return typeof type === 'string' ? [member(DIALECT_TYPES, type) ?? type, ...inner] : inner;
+}
+
+/** Looks at a message as it was sent, so it takes nothing for granted. */
+export function needsOf(message: unknown, lookUp: SurfaceLookUp): Needs {
+  if (!isObject(message)) return {dialects: false, extended: []};
+  const dialects = needsDialects(message, lookUp);
+  const types = dialects ? typesAnywhere(message, new Set()) : typesInMessage(message);
+  const extended = types.filter((type) => typeof type === 'string' && isExtendedName(type));
+  return {dialects, extended: [...new Set(extended as string[])]};
+}

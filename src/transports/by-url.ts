@@ -1,0 +1,47 @@
+import {notLoaded} from '../common/errors.js';
+import {OnDemand} from '../common/on-demand.js';
+import {httpTransport} from './http.js';
+import {sseTransport} from './sse.js';
+import type {Transport} from './transport.js';
+import {webSocketTransport} from './websocket.js';
+
+// Each brings its protocol's SDK.
+const a2a = new OnDemand(() => import('./a2a/index.js'));
+const agUi = new OnDemand(() => import('./ag-ui.js'));
+
+/** A transport whose code loads as it opens. If that fails, the next turn tries again. */
+function loading<Module>(
+  name: string,
+  part: OnDemand<Module>,
+  make: (module: Module) => Transport,
+): Transport {
+  let transport: Transport | undefined;
+  return {
+    async open(link) {
+      if (!(await part.load())) throw Object.assign(notLoaded(name), {isPermanent: true});
+      transport ??= make(part.module.peek()!);
+      return transport.open ? transport.open(link) : link.connected();
+    },
+    send: (turn, link) => transport!.send(turn, link),
+  };
+}
+
+const TRANSPORTS = new Map<string, (url: string) => Transport>([
+  ['http', httpTransport],
+  ['sse', sseTransport],
+  ['websocket', webSocketTransport],
+  ['a2a', (url) => loading('A2A', a2a, (module) => module.a2aTransport(url))],
+  ['ag-ui', (url) => loading('AG-UI', agUi, (module) => module.agUiTransport(url))],
+]);
+
+function protocolOf(url: string): string {
+  if (/^wss?:/.test(url)) return 'websocket';
+  return /agent(-card)?\.json$/.test(url) ? 'a2a' : 'http';
+}
+
+/** The transport for the attributes `agent` and `agent-protocol`. Throws on an unknown protocol. */
+export function transportFor(url: string, protocol = protocolOf(url)): Transport {
+  const make = TRANSPORTS.get(protocol);
+  if (!make) throw new Error(`There is no agent protocol "${protocol}".`);
+  return make(url);
+}
