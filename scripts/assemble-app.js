@@ -16,14 +16,11 @@ export const run = (command, cwd) =>
 
 export const newFolder = () => mkdtempSync(join(tmpdir(), 'a2ui-'));
 
-/** Packs `dist/` as it is. A copy with no `prepare` script keeps npm from rebuilding it. */
+/** Packs `dist/` as it is, with no new build. */
 export async function pack() {
   const folder = newFolder();
-  for (const path of ['package.json', 'README.md', 'LICENSE', 'dist', 'themes']) {
-    cpSync(path, join(folder, path), {recursive: true});
-  }
-  await run('npm pkg delete scripts.prepare', folder);
-  return join(folder, (await run('npm pack --silent', folder)).trim());
+  const name = await run(`npm pack --silent --ignore-scripts --pack-destination "${folder}"`);
+  return join(folder, name.trim());
 }
 
 export async function assembleApp(framework, folder, tarball) {

@@ -31,5 +31,8 @@ export function downloadsFor(message: unknown, origin: Origin, pipeline: Pipelin
   }
   const missing = needed.filter((part) => settings.work.need(part) === undefined);
   const isJudged = origin === 'agent' || origin === 'reviewed';
-  return settings.installRules() || !isJudged ? missing : [...missing, policyRules];
+  if (!settings.installRules() && isJudged) missing.push(policyRules);
+  // The wait would otherwise be followed by a second one, for its text and icons.
+  if (missing.length) fetchEarly(earlyDownloads.common);
+  return missing;
 }

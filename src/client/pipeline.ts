@@ -39,11 +39,11 @@ type Cycle = [Surface, Definition];
 const isExchange = (operation: Operation) => 'callId' in operation;
 
 function newCycleErrors(cycles: Cycle[]): A2uiError[] {
-  return cycles.flatMap(([surface, {id, at, serial}]) => {
+  return cycles.flatMap(([surface, {id, at}]) => {
     const message = `${quote(id)} contains itself. Remove it from its descendants.`;
     const place = {componentId: id, path: at, surfaceId: surface.id};
     const error = makeError('CYCLIC_REFERENCE', message, place);
-    return surface.isNewError(error, serial) ? error : [];
+    return surface.isNewError(error) ? error : [];
   });
 }
 

@@ -45,7 +45,7 @@ export class OnDemand<Module = unknown> {
     try {
       return await this.#import!();
     } catch (error) {
-      // Chromium remembers a failed address for as long as the page lives (whatwg/html#6768).
+      // Older Chromium remembers a failed address for as long as the page lives (whatwg/html#6768).
       const address = this.#failures && error instanceof TypeError && OWN_FILE.exec(error.message);
       if (!address) throw error;
       const fresh = `${address[0]}?attempt=${this.#failures + 1}`;

@@ -124,7 +124,7 @@ export class Surface {
   }
 
   /** @internal False for an error that merely shows again, on another render or in another row. */
-  isNewError({code, componentId, path}: A2uiError, occasion: unknown): boolean {
+  isNewError({code, componentId, path}: A2uiError, occasion?: unknown): boolean {
     const key = `${code} ${componentId} ${path}`;
     if (this.#reported.has(key) && this.#reported.get(key) === occasion) return false;
     this.#reported.set(key, occasion);

@@ -15,6 +15,8 @@ import assert from 'node:assert/strict';
 import {test} from 'node:test';
 import * as z from 'zod';
 import * as mini from 'zod/mini';
+import * as zod3 from 'zod3';
+import * as zod3v4 from 'zod3/v4';
 import {codes, newClient, pushed} from '../support/client.js';
 import {examples, officialSchema} from '../support/examples.js';
 import {column, component, create, define, text} from '../support/messages.js';
@@ -241,4 +243,63 @@ test('an exported catalog loads again with the same meaning', () => {
     functions: {double: () => 0},
   });
   assert.equal(toPrompt(loaded), toPrompt(shop));
+});
+
+test('a zod 3 schema, or one that is no object, is refused with the reason', () => {
+  for (const [schema, reason] of [
+    [zod3.object({a: zod3.string()}), /props of Old use zod 3.*zod\/v4/],
+    [zod3.object({}).refine(() => true), /zod 3/],
+    [z.object({}).transform(() => 1), /must be a zod object.*not a pipe/],
+  ])
+    assert.throws(() => defineComponent({name: 'Old', props: schema, render}), reason);
+  assert.throws(
+    () => defineFunction({name: 'old', args: zod3.object({})}),
+    /args of old use zod 3/,
+  );
+});
+
+test('the built-in schemas are zod schemas, and so is one from the "zod/v4" of zod 3.25', () => {
+  const {props} = basicCatalog.components.get('Slider');
+  assert.deepEqual(mini.parse(props, {value: 1}), {min: 0, max: 100, value: 1});
+  assert.equal(mini.safeParse(props, {value: 'x'}).success, false);
+
+  const Old = defineComponent({
+    name: 'Old',
+    props: zod3v4.object({a: zod3v4.string().min(2)}),
+    render,
+  });
+  const catalogs = [defineCatalog({id: 'urn:old', extends: basicCatalog, components: [Old]})];
+  for (const [a, expected] of [
+    ['xy', []],
+    ['x', ['VALIDATION_FAILED']],
+  ])
+    assert.deepEqual(
+      codes(pushed([create(), define([component('root', 'Old', {a})])], {catalogs})),
+      expected,
+    );
+});
+
+test("classic zod's min, url, refine and preprocess are enforced", () => {
+  const props = z.object({
+    name: z.string().min(2),
+    site: z.string().url(),
+    even: z.number().refine((it) => it % 2 === 0, 'Must be even'),
+    tags: z.preprocess((it) => it.split(','), z.array(z.string()).min(2)),
+  });
+  const catalogs = [
+    defineCatalog({
+      id: 'urn:a',
+      extends: basicCatalog,
+      components: [defineComponent({name: 'A', props, render})],
+    }),
+  ];
+  const errorsOf = (given) =>
+    pushed([create(), define([component('root', 'A', given)])], {catalogs}).errors.map(
+      ({path}) => path,
+    );
+  assert.deepEqual(errorsOf({name: 'Al', site: 'https://example.com', even: 2, tags: 'a,b'}), []);
+  assert.deepEqual(
+    errorsOf({name: 'A', site: 'x', even: 1, tags: 'a'}),
+    ['name', 'site', 'even', 'tags'].map((key) => `/components/0/${key}`),
+  );
 });

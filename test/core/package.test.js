@@ -1,6 +1,8 @@
+import {extendedCatalog} from 'a2ui-elements/extended';
 import assert from 'node:assert/strict';
 import {existsSync, readFileSync} from 'node:fs';
 import {test} from 'node:test';
+import ts from 'typescript';
 import {reference} from '../../scripts/reference.js';
 import {readJson} from '../support/examples.js';
 
@@ -38,4 +40,60 @@ test('every entry point has types, and imports without a DOM', async () => {
 
 test('docs/reference.md is what `npm run reference` writes', async () => {
   assert.equal(readFileSync('docs/reference.md', 'utf8'), await reference());
+});
+
+test('every file that has been released is still built', () => {
+  const transports = 'a2a ag-ui http mcp sse websocket'
+    .split(' ')
+    .map((name) => `transport-${name}`);
+  const parts =
+    'agent catalog catalog.iife connect devtools devtools.iife extended full.iife theme-v0_8';
+  const files = [...parts.split(' '), ...transports].map((name) => `a2ui-${name}.js`);
+  for (const file of ['a2ui.js', 'a2ui.iife.js', 'custom-elements.json', 'lib/cli.js', ...files])
+    assert.ok(existsSync(`dist/${file}`), file);
+  assert.match(readFileSync('dist/THIRD-PARTY-LICENSES.md', 'utf8'), /## zod/);
+  assert.match(
+    readFileSync('dist/THIRD-PARTY-LICENSES-AGENT.md', 'utf8'),
+    /## @a2a-js\/sdk[^]*## @ag-ui/,
+  );
+});
+
+test('the manifest has every tag and part that the reference lists', () => {
+  const elements = readJson('dist/custom-elements.json').modules.flatMap((it) => it.declarations);
+  const parts = elements.flatMap(({tagName, cssParts = []}) =>
+    cssParts.map(({name}) => `${tagName} ${name}`),
+  );
+  const listed = [
+    ...readFileSync('docs/reference.md', 'utf8').matchAll(/^\| `(a2ui-[\w-]+)` \| `(\w+)`/gm),
+  ];
+  assert.ok(listed.length > 100);
+  for (const [, tag, part] of listed) assert.ok(parts.includes(`${tag} ${part}`), `${tag} ${part}`);
+  for (const {name} of extendedCatalog.components.values()) {
+    const tag = `a2ui${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+    assert.ok(
+      elements.some(({tagName}) => tagName === tag),
+      tag,
+    );
+  }
+});
+
+test('the declarations are sound, and hold no internals', () => {
+  const entries = Object.values(readJson('package.json').exports).flatMap(({types}) => types ?? []);
+  const program = ts.createProgram(entries, {
+    strict: true,
+    module: ts.ModuleKind.NodeNext,
+    target: ts.ScriptTarget.ES2023,
+    types: [],
+  });
+  const own = program.getSourceFiles().filter(({fileName}) => !fileName.includes('node_modules'));
+  const errors = own.flatMap((file) => program.getSemanticDiagnostics(file));
+  assert.deepEqual(
+    errors.map(
+      ({file, messageText}) =>
+        `${file.fileName}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`,
+    ),
+    [],
+  );
+  for (const {fileName, text} of own)
+    assert.doesNotMatch(text, /@internal|Pipeline|SurfaceHost|DataStore/, fileName);
 });

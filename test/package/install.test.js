@@ -23,7 +23,8 @@ for (const [origin, source] of [
     after(() => rmSync(folder, {recursive: true}));
     writeFileSync(join(folder, 'package.json'), '{"type": "module"}');
     writeFileSync(join(folder, 'main.js'), PROGRAM);
-    await run(`npm install --no-audit --no-fund "${source}"`, folder);
+    const log = await run(`npm install --no-audit --no-fund "${source}" 2>&1`, folder);
+    assert.doesNotMatch(log, /prepare/);
     assert.equal(await run('node main.js', folder), '{"a":1}\n');
     writeFileSync(
       join(folder, 'reply.json'),

@@ -1,9 +1,10 @@
 import {drivePage, mockAgent} from 'a2ui-elements/testing';
 import assert from 'node:assert/strict';
+import {readFileSync} from 'node:fs';
 import {after, test} from 'node:test';
 import {runScenario} from '../support/driver-scenario.js';
 import {button, column, define, field, surface, text, write} from '../support/messages.js';
-import {startSite, VIEW_PAGE} from '../support/site.js';
+import {show, startSite, VIEW_PAGE} from '../support/site.js';
 
 const site = await startSite();
 after(() => site.close());
@@ -80,5 +81,34 @@ for (const [build, html] of Object.entries({
     await other.getByLabel('Open a recording').setInputFiles('package.json');
     await other.getByText('This is not a recording').waitFor();
     assert.deepEqual([page.errors, other.errors], [[], []]);
+  });
+}
+
+for (const scripts of [
+  '<script type="module" src="/dist/a2ui.js"></script><script type="module" src="/dist/a2ui-devtools.js"></script>',
+  '<script src="/dist/a2ui-devtools.iife.js"></script><script src="/dist/a2ui.iife.js"></script>',
+]) {
+  test(`the inspector works under the documented CSP: ${scripts}`, async () => {
+    const [policy] = /^default-src.*/m.exec(readFileSync('docs/deploying.md', 'utf8'));
+    site.serve(
+      '/watch.js',
+      "window.seen = []; addEventListener('securitypolicyviolation', (it) => seen.push(it.violatedDirective))",
+    );
+    const page = await site.open(
+      `<!doctype html><meta charset="utf-8"><script src="/watch.js"></script>${scripts}<a2ui-view></a2ui-view><a2ui-inspector></a2ui-inspector>`,
+      {headers: {'content-security-policy': policy}},
+    );
+    await show(page, surface([column('root', ['title']), text('title', 'First')], {a: 1}));
+    for (const [tab, words] of [
+      ['Timeline', 'updateComponents s'],
+      ['Tree', '#title'],
+      ['Timings', 'Until rendered'],
+    ]) {
+      await page.getByRole('button', {name: tab, exact: true}).click();
+      await page.locator('a2ui-inspector').getByText(words).first().waitFor();
+    }
+    await page.getByRole('button', {name: 'Data', exact: true}).click();
+    assert.deepEqual(JSON.parse(await page.getByRole('textbox').inputValue()), {a: 1});
+    assert.deepEqual([await page.evaluate(() => window.seen), page.errors], [[], []]);
   });
 }

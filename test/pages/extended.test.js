@@ -27,15 +27,14 @@ const scriptsOf = (page) => [
 test('the official examples fetch nothing of the extended catalog, the dialects or the guardrails', async () => {
   const page = await site.open(VIEW_PAGE, {images: true});
   for (const {messages} of examples) await show(page, messages);
-  const basic =
-    /^(icons.*|panels|pickers|render|live|directive-helpers|dialog|linear|function-calls|rolldown-runtime)$/;
+  const basic = /^(icons|render)$/;
   assert.deepEqual(
     scriptsOf(page).filter((name) => !basic.test(name)),
     [],
   );
 });
 
-test('each part loads when it is first shown, and messages keep their order meanwhile', async () => {
+test('a library loads only when its component is named, and messages keep their order meanwhile', async () => {
   const page = await site.open();
   const messages = [
     ...surface([
@@ -49,8 +48,8 @@ test('each part loads when it is first shown, and messages keep their order mean
   assert.deepEqual(await show(page, messages), []);
   assert.equal(await page.locator('[part=badge]').textContent(), 'Last');
   assert.deepEqual(
-    scriptsOf(page).filter((name) => /chart|map|highlight|table|indicators/.test(name)),
-    ['indicators'],
+    scriptsOf(page).filter((name) => /chart|map|world|highlight|layout/.test(name)),
+    ['chart-canvas'],
   );
 });
 

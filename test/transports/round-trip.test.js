@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import {resolve} from 'node:path';
 import {after, test} from 'node:test';
 import {build} from 'vite';
 import {launchChromium} from '../../scripts/find-browser.js';
@@ -164,14 +165,59 @@ for (const [protocol, attributes, script] of [
   });
 }
 
+for (const file of ['a2ui.iife.js', 'a2ui-full.iife.js']) {
+  for (const protocol of ['http', 'sse', 'websocket']) {
+    test(`${file} alone sends the prompt attribute once, over ${protocol}`, async (context) => {
+      const attributes = `agent="/agent" agent-protocol="${protocol}" prompt="Hi"`;
+      const html = pageWith(attributes, '<script src="/alone/a2ui.js"></script>');
+      const {agent, page, act, shows} = await open(context, protocol, html, (app) =>
+        app.get('/alone/a2ui.js', (_, response) => response.sendFile(resolve('dist', file))),
+      );
+      await shows('Ready');
+      await page.evaluate(
+        'view.readonly = false, view.prompt = "Other", document.body.append(view)',
+      );
+      await act('Ada');
+      await shows('Thanks, Ada');
+      assert.deepEqual(
+        agent.turns.map(({prompt}) => prompt),
+        ['Hi', undefined],
+      );
+      assert.deepEqual(await page.evaluate('errors'), []);
+    });
+  }
+}
+
+test('a transport whose script failed to load is tried again by the next turn', async (context) => {
+  let isDown = true;
+  const html = pageWith(
+    'agent="/agent" agent-protocol="ag-ui"',
+    '<script type="module" src="/flaky/a2ui.js"></script>',
+  );
+  const {page, shows, until} = await open(context, 'ag-ui', html, (app) =>
+    app.get('/flaky/:file', ({params: {file}}, response) =>
+      isDown && file.includes('ag-ui')
+        ? response.sendStatus(503)
+        : response.sendFile(resolve('dist', file)),
+    ),
+  );
+  await until('view.status === "failed"');
+  assert.deepEqual(await page.evaluate('errors.map((error) => error.code)'), ['LOAD_FAILED']);
+  isDown = false;
+  assert.equal(await page.evaluate('view.send("Hi")'), true);
+  await shows('Ready');
+});
+
 test('an HTTP error and an HTML page are named, and change nothing', async (context) => {
-  const faults = [];
+  const failures = [];
   const {page, act, until} = await open(context, 'http', pageWith('agent="/agent"'), (app) => {
-    app.post('/agent', (_, response, next) => (faults.length ? faults.pop()(response) : next()));
+    app.post('/agent', (_, response, next) =>
+      failures.length ? failures.pop()(response) : next(),
+    );
   });
   await page.evaluate('view.send("Hi")');
   assert.deepEqual(await page.evaluate('statuses'), ['connecting', 'streaming', 'idle']);
-  faults.push(
+  failures.push(
     (response) => response.send('<h1>Sign in</h1>'),
     (response) => response.sendStatus(503),
   );

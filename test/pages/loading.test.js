@@ -1,0 +1,176 @@
+import assert from 'node:assert/strict';
+import {readdirSync, readFileSync} from 'node:fs';
+import {after, test} from 'node:test';
+import {column, component, define, jsonLines, surface, text, write} from '../support/messages.js';
+import {show, startSite} from '../support/site.js';
+
+const site = await startSite();
+after(() => site.close());
+
+const PARTS = /\/dist\/a2ui-/;
+const nameOf = (url) => /a2ui-([a-z-]+?)(-[\w-]{8})?\.js/.exec(url)[1];
+
+/** Holds back every part, and lists those that were asked for meanwhile. */
+async function holdParts(page) {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  const asked = [];
+  await page.route(PARTS, async (route) => {
+    asked.push(nameOf(route.request().url()));
+    await released;
+    await route.continue();
+  });
+  const until = async (count) => {
+    while (asked.length < count) await page.waitForTimeout(20);
+    return asked.toSorted();
+  };
+  return {asked, until, release};
+}
+
+const push = (page, input) =>
+  page.evaluate(async (input) => {
+    const view = document.querySelector('a2ui-view');
+    view.push(input);
+    await view.whenSettled();
+  }, input);
+
+test('a part imports nothing but a2ui.js, so it comes in one round trip', () => {
+  for (const file of readdirSync('dist').filter((name) => name.endsWith('.js'))) {
+    const imports = readFileSync(`dist/${file}`, 'utf8').matchAll(/(?:from|import)"(\.\/[^"]+)"/g);
+    for (const [, path] of imports) assert.equal(path, './a2ui.js', file);
+  }
+});
+
+for (const [cause, begin] of Object.entries({
+  'a turn': (view) => {
+    view.transport = {send: () => new Promise(() => {})};
+    view.send('Hi');
+  },
+  'a stream': (view) => void view.consume(new Promise(() => {})),
+})) {
+  test(`markdown and the icons are fetched side by side as soon as ${cause} begins`, async () => {
+    const page = await site.open();
+    const parts = await holdParts(page);
+    await page.locator('a2ui-view').evaluate(begin);
+    assert.deepEqual(await parts.until(2), ['icons', 'render']);
+  });
+}
+
+test('all that a message needs is asked for before any of it has arrived', async () => {
+  const page = await site.open();
+  const parts = await holdParts(page);
+  await page.evaluate(
+    () => (document.querySelector('a2ui-view').policy = {actions: {deny: ['x']}}),
+  );
+  const shown = show(page, [
+    ...surface([
+      column('root', ['chart', 'map']),
+      component('chart', 'Chart', {data: {Tea: 1}}),
+      component('map', 'Map'),
+    ]),
+    {root: 'a', elements: {a: {type: 'Code', props: {code: '1', language: 'js'}}}},
+  ]);
+  const expected =
+    'chart-canvas dialects extended extended highlight icons map-canvas policy-guard render world';
+  assert.deepEqual(await parts.until(10), expected.split(' '));
+  parts.release();
+  assert.deepEqual(await shown, []);
+  assert.equal(parts.asked.length, 10);
+});
+
+test('a streamed reply shows its basic part while the extended catalog loads, and keeps what is typed', async () => {
+  const page = await site.open();
+  const parts = await holdParts(page);
+  const source = jsonLines([
+    ...surface([
+      column('root', ['name', 'badge']),
+      component('name', 'TextField', {label: 'Name', value: {path: '/name'}}),
+      component('badge', 'Badge', {text: {path: '/state'}}),
+    ]),
+    write('/state', 'Later'),
+  ]);
+  await page.evaluate((source) => {
+    const view = document.querySelector('a2ui-view');
+    for (const character of source) view.write(character);
+    view.end();
+    view.setData('s', '/state', 'Last');
+  }, source);
+  await page.getByLabel('Name').fill('Ada');
+  parts.release();
+  await page.getByText('Last').waitFor();
+  assert.equal(await page.getByLabel('Name').inputValue(), 'Ada');
+});
+
+for (const [part, root, shown] of [
+  [/a2ui-render-/, text('root', '**Here**'), 'strong'],
+  [/a2ui-icons-/, component('root', 'Icon', {name: 'mail'}), 'path:not([d^="M120-170"])'],
+  [/a2ui-extended\.js/, component('root', 'Badge', {text: 'Here'}), '[part=badge]'],
+  [/a2ui-extended-/, component('root', 'Badge', {text: 'Here'}), '[part=badge]'],
+  [/a2ui-highlight-/, component('root', 'Code', {code: 'let a', language: 'js'}), '[data-token]'],
+]) {
+  test(`a failed download of ${part.source} is reported, and tried again with the next input`, async () => {
+    const page = await site.open();
+    let attempts = 0;
+    await page.route(part, (route) => {
+      attempts++;
+      return route.abort();
+    });
+    const errors = await show(page, surface([root]));
+    const settledAfter = attempts;
+    await page.waitForTimeout(200);
+    assert.deepEqual([errors.map(({code}) => code), attempts], [['LOAD_FAILED'], settledAfter]);
+    assert.equal(await page.locator(shown).count(), 0);
+    await page.unroute(part);
+    await push(page, define([root]));
+    assert.equal(await page.locator(shown).count(), 1);
+  });
+}
+
+test('where a browser never asks for a failed address again, another one is used', async () => {
+  const page = await site.open();
+  await page.route(/a2ui-render-[\w-]+\.js$/, (route) => route.abort());
+  await show(page, surface([text('root', '**Here**')]));
+  await push(page, []);
+  assert.equal(await page.locator('strong').count(), 1);
+});
+
+test('a policy whose rules failed to load refuses everything, until they load', async () => {
+  const page = await site.open();
+  await page.route(/policy-guard/, (route) => route.abort());
+  await page.evaluate(
+    () => (document.querySelector('a2ui-view').policy = {actions: {deny: ['x']}}),
+  );
+  const messages = surface([text('root', 'Here')]);
+  const errors = await show(page, messages);
+  assert.deepEqual(new Set(errors.map(({code}) => code)), new Set(['LOAD_FAILED']));
+  assert.equal(await page.getByText('Here').count(), 0);
+  await page.unroute(/policy-guard/);
+  assert.deepEqual(await show(page, messages), []);
+  assert.equal(await page.getByText('Here').count(), 1);
+});
+
+test('a download that failed while the model thought is tried again for the reply', async () => {
+  const page = await site.open();
+  await page.route(/a2ui-render-/, (route) => route.abort(), {times: 1});
+  const failed = page.waitForEvent('requestfailed');
+  await page.evaluate(() => document.querySelector('a2ui-view').write(''));
+  await failed;
+  await page.waitForTimeout(100);
+  await page.evaluate(
+    (source) => document.querySelector('a2ui-view').write(source),
+    jsonLines(surface([text('root', '**Here**')])),
+  );
+  await page.locator('strong').waitFor();
+});
+
+test('every script has a source map that holds its sources', () => {
+  for (const file of ['a2ui.js', 'a2ui.iife.js', 'a2ui-full.iife.js', 'lib/catalog.js']) {
+    assert.match(readFileSync(`dist/${file}`, 'utf8'), /sourceMappingURL=.*\.map\s*$/, file);
+    const {sources, sourcesContent} = JSON.parse(readFileSync(`dist/${file}.map`, 'utf8'));
+    assert.ok(
+      sources.some((path) => /src\/.*\.ts$/.test(path)),
+      file,
+    );
+    assert.equal(sourcesContent.length, sources.length);
+  }
+});
