@@ -6,17 +6,14 @@ import {needsOf} from '../protocol/needs.js';
 import type {Origin, Pipeline} from './pipeline.js';
 import {policyRules} from './settings.js';
 
-/** What the elements will ask for, so that it can be fetched sooner. A build with elements fills it in. */
+/**
+ * What the elements will ask for, so that it can be fetched sooner. A build with elements fills it in.
+ * Nothing waits for these, and a failure counts only if it happens again when they are needed.
+ */
 export const earlyDownloads = {
-  /** For nearly every reply. */
-  common: [] as OnDemand[],
+  forReply: async () => {},
   forExtended: (_names: string[], _environment: Environment): OnDemand[] => [],
 };
-
-/** Nothing waits for these, and a failure counts only if it happens again when they are needed. */
-export function fetchEarly(parts: OnDemand[]): void {
-  for (const part of parts) void part.load();
-}
 
 /** Starts all the downloads of a message side by side, and gives those that it has to wait for. */
 export function downloadsFor(message: unknown, origin: Origin, pipeline: Pipeline): OnDemand[] {
@@ -27,12 +24,13 @@ export function downloadsFor(message: unknown, origin: Origin, pipeline: Pipelin
   const mayBeExtended = needs.dialects || needs.extended.length > 0;
   if (mayBeExtended && settings.catalogs === defaultCatalogs) {
     needed.push(extension);
-    fetchEarly(earlyDownloads.forExtended(needs.extended, settings.environment.peek()));
+    for (const part of earlyDownloads.forExtended(needs.extended, settings.environment.peek()))
+      void part.load();
   }
   const missing = needed.filter((part) => settings.work.need(part) === undefined);
   const isJudged = origin === 'agent' || origin === 'reviewed';
   if (!settings.installRules() && isJudged) missing.push(policyRules);
   // The wait would otherwise be followed by a second one, for its text and icons.
-  if (missing.length) fetchEarly(earlyDownloads.common);
+  if (missing.length) void earlyDownloads.forReply();
   return missing;
 }

@@ -3,7 +3,7 @@ import {chunksOf, type Source} from '../input/sources.js';
 import {findMissingParts} from '../model/missing-parts.js';
 import type {Surface} from '../model/surface.js';
 import {Backlog} from './backlog.js';
-import {earlyDownloads, fetchEarly} from './downloads.js';
+import {earlyDownloads} from './downloads.js';
 import type {Origin, Pipeline} from './pipeline.js';
 import type {Review} from './review.js';
 import {Stream} from './stream.js';
@@ -84,7 +84,7 @@ export class Intake {
   /** Fetches what nearly every reply needs, while the model thinks. */
   expectReply(): void {
     this.pipeline.settings.work.forgetFailures();
-    fetchEarly(earlyDownloads.common);
+    void earlyDownloads.forReply();
   }
 
   /** Makes the previews that were put off. */

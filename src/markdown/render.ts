@@ -57,11 +57,7 @@ function mayLink(href: string, instance: Instance): boolean {
   }
 }
 
-/** HTML cut down to the elements that markdown has, with its links vetted. */
-export function renderHtml(
-  html: string,
-  {instance, classesFor}: Omit<Options, 'inline'>,
-): DocumentFragment {
+function sanitize(html: string): DocumentFragment {
   if (!purifier) {
     // Our own instance, so that the page's hooks and settings cannot loosen it.
     purifier = DOMPurify();
@@ -73,7 +69,20 @@ export function renderHtml(
       RETURN_DOM_FRAGMENT: true,
     });
   }
-  const fragment = purifier.sanitize(html, {RETURN_DOM_FRAGMENT: true})!;
+  return purifier.sanitize(html, {RETURN_DOM_FRAGMENT: true})!;
+}
+
+/** The first run compiles the parser's patterns, which takes a frame or two. */
+export function warmUp(): void {
+  sanitize(marked.parse('# A\n\n**b** *c* `d` [e](f)\n\n- g', {async: false}));
+}
+
+/** HTML cut down to the elements that markdown has, with its links vetted. */
+export function renderHtml(
+  html: string,
+  {instance, classesFor}: Omit<Options, 'inline'>,
+): DocumentFragment {
+  const fragment = sanitize(html);
   // A button is a control already, and a link beside hidden data could be made to carry it.
   const hasLinks = !instance.isInside('Button') && !instance.showsHiddenData;
   for (const element of fragment.querySelectorAll('*')) {
