@@ -16,7 +16,10 @@ const samples = readdirSync('demo/samples').map((name) => ({
 /** These judge the page as a whole, or the heading levels that the agent chose. */
 const NOT_THE_RENDERERS = ['page-has-heading-one', 'heading-order'];
 
-for (const theme of ['', ...readdirSync('themes')]) {
+// The ready themes take two minutes, so only CI runs them.
+const themes = process.env.TEST_PACKAGE ? readdirSync('themes') : [];
+
+for (const theme of ['', ...themes]) {
   for (const scheme of ['light', 'dark']) {
     test(`axe finds nothing in any example: ${theme || 'default theme'}, ${scheme}`, async () => {
       const link = theme && `<link rel="stylesheet" href="/themes/${theme}">`;

@@ -12,6 +12,7 @@ import {dirname, join, resolve} from 'node:path';
 import {after, test} from 'node:test';
 import {pathToFileURL} from 'node:url';
 import {build} from 'vite';
+import {startAgent} from '../support/agents.js';
 import {assertValidReply} from '../support/schemas.js';
 import {startSite} from '../support/site.js';
 import {execFileSync} from 'node:child_process';
@@ -23,9 +24,9 @@ const blocksIn = (path, languages = 'html|js|css') => [
   ...readFileSync(path, 'utf8').matchAll(new RegExp(`^\`{3}(${languages})\\n([^]*?)^\`{3}`, 'gm')),
 ];
 
-test("the README's first snippet, opened as a file, shows a form that emits its action", async () => {
+test("the README's inline snippet, opened as a file, shows a form that emits its action", async () => {
   const folder = mkdtempSync(join(tmpdir(), 'a2ui-'));
-  writeFileSync(join(folder, 'index.html'), blocksIn('README.md')[0][2]);
+  writeFileSync(join(folder, 'index.html'), blocksIn('README.md')[1][2]);
   copyFileSync('dist/a2ui.iife.js', join(folder, 'a2ui.iife.js'));
   const page = await site.browser.newPage();
   await page.goto(pathToFileURL(join(folder, 'index.html')).href);
@@ -41,6 +42,24 @@ test("the README's first snippet, opened as a file, shows a form that emits its 
     context: {name: 'Ada'},
   });
   assertValidReply('v1_0', message);
+});
+
+test("the README's two lines hold a conversation with a live agent, from one file", async (context) => {
+  const agent = await startAgent('http', blocksIn('README.md')[0][2], (app) =>
+    app.get('/a2ui.iife.js', (_, response) => response.sendFile(resolve('dist/a2ui.iife.js'))),
+  );
+  const page = await site.browser.newPage();
+  context.after(() => page.close().then(agent.kill));
+  const paths = new Set();
+  page.on('request', (request) => paths.add(new URL(request.url()).pathname));
+  await page.goto(agent.origin);
+  await page.getByLabel('Name').fill('Ada');
+  await page.getByRole('button').click();
+  await page.getByText('Thanks, Ada').waitFor();
+  assert.deepEqual(
+    [agent.turns[0].prompt, [...paths]],
+    ['Book a table', ['/', '/a2ui.iife.js', '/agent']],
+  );
 });
 
 site.serve('/agent', readFileSync('demo/samples/booking.jsonl'), {
