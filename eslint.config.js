@@ -46,7 +46,7 @@ const layers = {
 };
 
 export default [
-  {ignores: ['**/dist/', 'site/']},
+  {ignores: ['**/dist/', 'site/', '**/node_modules/']},
   js.configs.recommended,
   ...typescript.configs.recommended,
   lit.configs['flat/recommended'],

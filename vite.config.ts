@@ -25,7 +25,7 @@ const sdkTransportsBeside = {
   name: 'sdk-transports-beside',
   enforce: 'pre' as const,
   resolveId(id: string, importer = '') {
-    const name = importer.endsWith('/by-url.ts') && /^\.\/(a2a|ag-ui)\b/.exec(id)?.[1];
+    const name = importer.endsWith('/by-url.ts') && /^\.\/(a2a|ag-ui)\//.exec(id)?.[1];
     return name ? {id: `./a2ui-transport-${name}.js`, external: true} : undefined;
   },
 };

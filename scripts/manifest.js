@@ -53,7 +53,7 @@ const elementsWithoutClass = {
 };
 
 const isPublic = ({name, privacy = 'public', static: isStatic}) =>
-  privacy === 'public' && !isStatic && !/^#|^on|Callback$|^requestUpdate$/.test(name);
+  privacy === 'public' && !isStatic && !/^#|Callback$|^requestUpdate$/.test(name);
 
 /** What a page may use of an element. Of a component's, that is the tag and the parts. */
 function publicPart(declaration, shared) {
@@ -68,10 +68,7 @@ function publicPart(declaration, shared) {
   };
   if (!ENTRIES[tagName]) return element;
   const own = members.filter(isPublic).map(({inheritedFrom, ...member}) => member);
-  const attributes = declaration.attributes?.map(({inheritedFrom, ...attribute}) => ({
-    fieldName: attribute.name.replace(/-(\w)/g, (_, letter) => letter.toUpperCase()),
-    ...attribute,
-  }));
+  const attributes = declaration.attributes?.map(({inheritedFrom, ...attribute}) => attribute);
   return {...element, members: own, attributes, ...shared[tagName]};
 }
 

@@ -26,16 +26,16 @@ export const demoAgent = () => ({
         return response.writeHead(415).end();
       const stop = new AbortController();
       response.on('close', () => stop.abort());
+      response.setHeader('content-type', 'text/event-stream');
       try {
         const reply = await (replier ??= chooseReplier(server));
-        response.setHeader('content-type', 'text/plain; charset=utf-8');
-        for await (const token of reply(await json(request), stop.signal)) response.write(token);
-        response.end();
+        for await (const token of reply(await json(request), stop.signal))
+          response.write(`data: ${JSON.stringify(token)}\n\n`);
       } catch (error) {
         if (!stop.signal.aborted) server.config.logger.error(`Demo agent: ${error.message}`);
-        if (response.headersSent) response.destroy();
-        else response.writeHead(502).end();
+        response.write(`event: error\ndata: ${JSON.stringify(error.message)}\n\n`);
       }
+      response.end();
     });
   },
 });

@@ -10,7 +10,7 @@ else {
   chat.transport = {
     send(turn, link) {
       link.connected();
-      return link.client.consume(scriptedReply(turn, link.signal));
+      return link.read(scriptedReply(turn, link.signal));
     },
   };
   chat.send('A train to Lisbon');

@@ -45,7 +45,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     prose: (text) => {
       // A chat shows text and surfaces in the order in which they came.
       this.#noteChange();
-      this.#events.add('a2ui-text', {text});
+      this.#events.add('a2ui-text', text);
     },
   });
   #noted = {revision: 0, busy: false};

@@ -5,6 +5,14 @@ import type {Proposal} from './proposal.js';
 
 export type ConnectionStatus = 'idle' | 'connecting' | 'streaming' | 'reconnecting' | 'failed';
 
+export interface AgentText {
+  text: string;
+  /** Pieces with the same id are one text, such as one reply. */
+  block?: string;
+  /** The agent has taken back the earlier pieces of this block. */
+  replaces?: true;
+}
+
 /** A message on its way to the agent. */
 export interface Outgoing {
   message: JsonObject;
@@ -22,7 +30,7 @@ export interface A2uiEventMap {
   /** The connection's status changed. */
   'a2ui-status': CustomEvent<{status: ConnectionStatus}>;
   /** A piece of the prose around the messages. The pieces join up to the whole. */
-  'a2ui-text': CustomEvent<{text: string}>;
+  'a2ui-text': CustomEvent<AgentText>;
   /** A surface came or went, or a stream began or ended. */
   'a2ui-change': CustomEvent<{surfaces: Surface[]; busy: boolean}>;
   /** In review mode: the agent's proposal began, grew or was decided. */

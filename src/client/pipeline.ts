@@ -13,6 +13,7 @@ import {Reading} from '../protocol/reading.js';
 import {translate} from '../protocol/translate.js';
 import {NO_AGENT, type AgentSide} from './agent-side.js';
 import {Journal} from './journal.js';
+import type {Precedence} from './precedence.js';
 import {Previews} from './previews.js';
 import type {Settings} from './settings.js';
 
@@ -95,12 +96,12 @@ export class Pipeline {
     this.#agent = agent;
   }
 
-  apply(message: unknown, origin: Origin, line?: number): Result {
+  apply(message: unknown, origin: Origin, line?: number, precedence?: Precedence): Result {
     const began = this.journal.taps.size && performance.now();
     const trusted = origin === 'host';
     const reading = this.newReading(trusted);
     this.#messageCount++;
-    const result = this.previews.beneath(() => this.#attempt(message, origin, reading));
+    const result = this.previews.beneath(() => this.#attempt(message, origin, reading, precedence));
     this.lastVersion = reading.version?.name ?? this.lastVersion;
     const errors = reading.errors.map((error) => ({
       ...error,
@@ -143,6 +144,7 @@ export class Pipeline {
   }
 
   clear(): void {
+    this.previews.clear();
     this.store.clear();
     this.history.clear();
     this.journal.trace({kind: 'reset'});
@@ -153,8 +155,9 @@ export class Pipeline {
     return new Reading(this.store.host, this.#messageCount, trusted);
   }
 
-  translate(message: unknown, reading: Reading): Operation[] {
-    return translate(message, reading, (id) => this.store.surfaces.get(id));
+  translate(message: unknown, reading: Reading, precedence?: Precedence): Operation[] {
+    const operations = translate(message, reading, (id) => this.store.surfaces.get(id));
+    return precedence?.yieldToLater(operations, this.store) ?? operations;
   }
 
   /** Holds a message of the agent against the policy. */
@@ -190,11 +193,11 @@ export class Pipeline {
     }
   }
 
-  #attempt(message: unknown, origin: Origin, reading: Reading): Result {
+  #attempt(message: unknown, origin: Origin, reading: Reading, precedence?: Precedence): Result {
     try {
       let hadProtoKey = false;
       const copy = copyJson(message, reading.limits, () => (hadProtoKey = true));
-      const operations = this.translate(copy, reading);
+      const operations = this.translate(copy, reading, precedence);
       if (hadProtoKey) reading.warn('/', 'The key "__proto__" is not allowed and was left out.');
       const isJudged = origin === 'agent' || origin === 'reviewed';
       const rate = origin === 'agent' ? 'count' : undefined;

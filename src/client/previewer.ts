@@ -8,6 +8,7 @@ import type {Surface} from '../model/surface.js';
 import {previewOf} from '../protocol/preview.js';
 import {downloadsFor} from './downloads.js';
 import type {Pipeline} from './pipeline.js';
+import type {Precedence} from './precedence.js';
 import type {Preview} from './previews.js';
 
 /** While new data streams in, what it has not reached yet stays on screen. */
@@ -24,11 +25,13 @@ function overlay(old: unknown, partial: unknown): unknown {
 export class Previewer implements Preview {
   readonly #pipeline: Pipeline;
   readonly #source: () => Unfinished | undefined;
+  readonly #precedence: Precedence | undefined;
   readonly #undo: UndoLog = [];
   /** What the user did since the message began. It outranks the message. */
   readonly #edits = new EditLog();
 
-  constructor(pipeline: Pipeline, source: () => Unfinished | undefined) {
+  constructor(pipeline: Pipeline, source: () => Unfinished | undefined, precedence?: Precedence) {
+    this.#precedence = precedence;
     this.#pipeline = pipeline;
     this.#source = source;
   }
@@ -82,7 +85,7 @@ export class Previewer implements Preview {
     const missing = downloadsFor(preview.message, 'agent', pipeline);
     if (missing.some((part) => part !== extension)) return undefined;
     const reading = pipeline.newReading();
-    const operations = pipeline.translate(preview.message, reading);
+    const operations = pipeline.translate(preview.message, reading, this.#precedence);
     if (operations.some(({kind}) => ['delete', 'call', 'answer'].includes(kind))) return undefined;
     const write = operations.find((operation) => operation.kind === 'write');
     if (write) {

@@ -1,6 +1,7 @@
 import {makeError, type A2uiError} from '../common/errors.js';
 import type {Unfinished} from '../input/json-parser.js';
 import {MessageReader} from '../input/message-reader.js';
+import {partsOfEvent} from '../input/model-events.js';
 import {messageStart} from '../protocol/message-start.js';
 import {Previewer} from './previewer.js';
 import type {Stream} from './stream.js';
@@ -14,6 +15,17 @@ const GROWTH = 1.25;
 const MIN_DELAY_MS = 16;
 const DELAY_PER_COST = 8;
 
+/** For text that a model has written: its reply, or the arguments of a tool. */
+export interface InnerText {
+  /** Set for a reply. Gets the text around the messages. */
+  prose?(text: string): void;
+  /** The value as a message, to tell what it needs. */
+  standIn?(value: unknown): unknown;
+  /** The messages that a value stands for. Called when it applies. */
+  messagesOf(value: unknown): unknown[];
+  previewOf?(unfinished: Unfinished): Unfinished | undefined;
+}
+
 /** Reads a stream's text: each message when it is whole, and previews before that. */
 export class TextReader {
   readonly #stream: Stream;
@@ -26,14 +38,20 @@ export class TextReader {
   #previewCost = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #hadProse = false;
+  /** The text is a model's events, and what they say has a reader of its own. */
+  #holdsEvents = false;
+  readonly #inner: InnerText | undefined;
 
-  constructor(stream: Stream) {
-    const {pipeline, backlog, host} = stream.intake;
+  constructor(stream: Stream, inner?: InnerText) {
+    const {pipeline, backlog} = stream.intake;
+    this.#inner = inner;
     this.#stream = stream;
-    this.#previewer = new Previewer(pipeline, () => this.#toPreview());
+    this.#previewer = new Previewer(pipeline, () => this.#toPreview(), stream.precedence);
     this.#reader = new MessageReader({
       limits: pipeline.settings.limits,
       starts: messageStart,
+      isSpeech: !!inner?.prose,
+      parts: (parts) => stream.reply.take(parts),
       report: (error) => this.#report(error),
       message: (message, line) => this.#takeMessage(message, line),
       abandon: () => {
@@ -42,14 +60,19 @@ export class TextReader {
       },
       prose: (text) => {
         this.#hadProse = true;
-        backlog.add(() => host.prose(text));
+        if (inner) inner.prose?.(text);
+        else stream.say({text, block: stream.block});
       },
     });
   }
 
+  get isInsideMessage(): boolean {
+    return this.#reader.isInsideMessage;
+  }
+
   write(chunk: string | Uint8Array): void {
     this.#reader.write(chunk);
-    if (!this.#stream.isLive) return;
+    if (!this.#stream.isLive || this.#holdsEvents) return;
     const size = this.#reader.offset - this.#messageOffset;
     if (size < SHORT_MESSAGE || size > this.#previewedSize * GROWTH) return this.preview();
     this.#timer ??= setTimeout(
@@ -61,7 +84,8 @@ export class TextReader {
   /** Shows the unfinished message, unless an earlier one is still waiting. */
   preview(): void {
     this.#cancelTimer();
-    if (this.#stream.intake.backlog.isWaiting || !this.#reader.unfinished()) return;
+    if (this.#stream.intake.backlog.isWaiting || this.#holdsEvents || !this.#reader.unfinished())
+      return;
     const began = performance.now();
     this.#stream.touch(this.#previewer.show());
     this.#previewCost = performance.now() - began;
@@ -77,35 +101,44 @@ export class TextReader {
 
   end(): void {
     this.#reader.end();
-    if (!this.#hadProse || this.#reader.found) return;
+    if (this.#inner || !this.#hadProse || this.#reader.found) return;
     // In a chat, a reply with no UI is normal.
     const severity = this.#stream.isLive ? 'warning' : 'error';
     this.#report(makeError('NO_MESSAGES', 'The text holds no A2UI message.', {severity}));
   }
 
+  /** Withdraws the unfinished message, with no error. */
   stop(): void {
     this.#cancelTimer();
-    this.#previewer.finish();
+    this.#stream.intake.backlog.add(() => this.#previewer.finish());
   }
 
   #takeMessage(message: unknown, line: number): void {
     this.#startOver();
+    const inner = this.#inner;
+    const parts = inner ? undefined : partsOfEvent(message);
+    if (parts) {
+      this.#holdsEvents = true;
+      return this.#stream.reply.take(parts);
+    }
     this.#waiting.push(message);
-    this.#stream.whenReady(message, () => {
+    this.#stream.whenReady([inner?.standIn?.(message) ?? message], () => {
       this.#waiting.shift();
-      this.#previewer.finish(() => this.#stream.apply(message, line));
+      this.#previewer.finish(() => {
+        for (const each of inner?.messagesOf(message) ?? [message]) this.#stream.apply(each, line);
+      });
     });
   }
 
   #toPreview(): Unfinished | undefined {
     if (this.#stream.intake.host.review?.isOn) return undefined;
     const [message] = this.#waiting;
-    return message ? {message, open: [], text: undefined} : this.#reader.unfinished();
+    const unfinished = message ? {message, open: [], text: undefined} : this.#reader.unfinished();
+    return unfinished && this.#inner?.previewOf ? this.#inner.previewOf(unfinished) : unfinished;
   }
 
   #report(error: A2uiError): void {
-    const {backlog, host} = this.#stream.intake;
-    backlog.add(() => host.report(error));
+    this.#stream.report(error);
   }
 
   #startOver(): void {

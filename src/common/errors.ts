@@ -6,6 +6,7 @@ export type ErrorCode =
   | 'LOAD_FAILED'
   | 'TRANSPORT_FAILED'
   | 'SEND_FAILED'
+  | 'TURN_PAUSED'
   | 'VALIDATION_FAILED'
   | 'UNKNOWN_COMPONENT_TYPE'
   | 'CATALOG_NOT_FOUND'
@@ -41,6 +42,8 @@ export interface A2uiError {
   expected?: string;
   /** The nearest right name, when one was misspelt. */
   suggestion?: string;
+  /** Why the agent failed or paused, in its server's own words. */
+  agentMessage?: string;
   /** The rule of the policy that was broken, such as `protect.total`. */
   rule?: string;
   /** The error is in the host's own input. */
@@ -87,6 +90,16 @@ export function quote(value: unknown): string {
   const text = JSON.stringify(value) ?? 'nothing';
   return text.length > 60 ? `${text.slice(0, 57)}…` : text;
 }
+
+/** A failure that the agent's server has told of. */
+export const agentFailure = (
+  words: string | undefined,
+  lead = 'The agent failed',
+  code: ErrorCode = 'TRANSPORT_FAILED',
+) =>
+  new CodedError(code, words ? `${lead}: ${words.replace(/(?<![.!?。])$/, '.')}` : `${lead}.`, {
+    agentMessage: words,
+  });
 
 export const notLoaded = (what: string) =>
   new CodedError('LOAD_FAILED', `The script for ${what} failed to load, or is not in this build.`);

@@ -1,4 +1,4 @@
-/** What the extended components and the review panel say themselves. `strings` translates them. */
+/** What the extended components, the review panel and the view's notice say themselves. `strings` translates them. */
 export const defaultWords = {
   back: 'Back',
   chart: 'Chart',
@@ -30,6 +30,7 @@ export const defaultWords = {
   tooMany: 'There are too many files.',
   tooLarge: (limit: string) => `The file is larger than ${limit}.`,
   remove: 'Remove',
+  agentFailed: 'The agent could not answer.',
   proposal: 'Suggested change',
   accept: 'Accept',
   reject: 'Reject',

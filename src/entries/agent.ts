@@ -1,6 +1,7 @@
 import {A2uiChat} from '../elements/chat/chat.js';
 
 export {ask, type Answers, type Question} from '../elements/chat/ask.js';
+export type {SavedConversation} from '../elements/chat/conversation.js';
 export {present} from '../elements/chat/present.js';
 export {Connection} from '../transports/connection.js';
 export type {ConnectionStatus} from '../client/event-map.js';

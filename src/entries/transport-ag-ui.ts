@@ -1,1 +1,1 @@
-export * from '../transports/ag-ui.js';
+export * from '../transports/ag-ui/index.js';

@@ -1,1 +1,1 @@
-export * from '../transports/mcp.js';
+export * from '../transports/mcp/index.js';

@@ -6,6 +6,8 @@ export interface EventStreamSink {
   /** A line of an event's data begins. */
   startData?(): void;
   data(piece: string): void;
+  /** The data `[DONE]`, with which model APIs end. */
+  done?(): void;
   /** A line that is no part of an event. */
   text?(piece: string): void;
   /** A whole line other than data. A comment has the empty name. */
@@ -74,6 +76,7 @@ export class EventStreamParser {
       this.#stream = 'events';
       this.#line = /^data: ?\[DONE\]/.test(line) ? 'dropped' : 'data';
       if (this.#line === 'data') this.#sink.startData?.();
+      else this.#sink.done?.();
       return line.replace(/^data: ?/, '');
     }
     this.#line = mayBeEvents && FIELD.test(line) ? 'field' : 'text';
@@ -83,25 +86,38 @@ export class EventStreamParser {
 }
 
 export interface ServerEvent {
-  data: string;
-  id: string | undefined;
+  name: string;
+  /** Undefined for an event that only sets the two below. */
+  data: string | undefined;
+  id?: string;
+  retryMs?: number;
 }
 
 /** A parser that gives whole events. */
 export function wholeEvents(onEvent: (event: ServerEvent) => void): EventStreamParser {
-  let lines: string[] = [];
-  let id: string | undefined;
+  let event: ServerEvent = {name: '', data: undefined};
   const sink: EventStreamSink = {
-    startData: () => lines.push(''),
-    data: (piece) => (lines[lines.length - 1] += piece),
+    startData() {
+      event.data = event.data === undefined ? '' : `${event.data}\n`;
+    },
+    data(piece) {
+      event.data += piece;
+    },
+    done() {
+      event.data = '[DONE]';
+    },
     field(name, value) {
-      if (name === 'id') id = value;
+      if (name === 'event') event.name = value;
+      else if (name === 'id' && !value.includes('\0')) event.id = value;
+      // It counts at once, even if the feed is cut before the event ends.
+      else if (name === 'retry' && /^\d+$/.test(value))
+        onEvent({name: '', data: undefined, retryMs: Number(value)});
     },
     endLine(wasBlank) {
-      if (!wasBlank || !lines.length) return;
-      const data = lines.join('\n');
-      lines = [];
-      onEvent({data, id});
+      if (!wasBlank) return;
+      const whole = event;
+      event = {name: '', data: undefined};
+      onEvent(whole);
     },
   };
   return new EventStreamParser(sink, true);

@@ -2,14 +2,19 @@ import {makeError, errorFrom, type A2uiError} from '../common/errors.js';
 import type {Limits} from '../common/limits.js';
 import {Cursor} from './cursor.js';
 import {Decoder} from './decoder.js';
-import {EventStreamParser} from './event-stream.js';
 import {JsonParser, type ParserHost, type Unfinished} from './json-parser.js';
 import type {MessageStart} from './message-start.js';
 import {ProseScanner} from './prose-scanner.js';
+import type {ReplyPart} from './reply-part.js';
+import {Unframer} from './unframer.js';
 
 export interface ReaderHost {
   readonly limits: Limits;
   readonly starts: MessageStart;
+  /** The text is a model's own words: it has no framing, and JSON in it may be a mere sample. */
+  readonly isSpeech?: boolean;
+  /** Takes what an event says by its name, such as a failure. */
+  parts?(parts: ReplyPart[]): void;
   message(value: unknown, line: number): void;
   /** The message that was being read will never be whole. */
   abandon(): void;
@@ -23,13 +28,7 @@ export class MessageReader {
   found = 0;
   readonly #host: ReaderHost;
   readonly #decoder = new Decoder();
-  /** Takes off the framing of events. Lines that it drops stay as blank ones, so that line numbers hold. */
-  readonly #events = new EventStreamParser({
-    data: (piece) => (this.#unframed += piece),
-    text: (piece) => (this.#unframed += piece),
-    endLine: () => (this.#unframed += '\n'),
-  });
-  #unframed = '';
+  readonly #unframer: Unframer | undefined;
   readonly #cursor = new Cursor();
   readonly #prose: ProseScanner;
   readonly #parserHost: ParserHost;
@@ -43,7 +42,17 @@ export class MessageReader {
     const mended = (syntax: string) => {
       if (!this.#mended.has(syntax)) this.#mended.set(syntax, this.#cursor.line);
     };
-    this.#prose = new ProseScanner(this.#cursor, host.starts, mended);
+    this.#prose = new ProseScanner(this.#cursor, host.starts, mended, !!host.isSpeech);
+    if (!host.isSpeech) {
+      this.#unframer = new Unframer({
+        starts: host.starts,
+        parts: (parts) => host.parts?.(parts),
+        read: (text) => {
+          this.#read(text);
+          return this.isInsideMessage;
+        },
+      });
+    }
     this.#parserHost = {
       limits: host.limits,
       starts: host.starts,
@@ -60,6 +69,10 @@ export class MessageReader {
     return this.#cursor.offset;
   }
 
+  get isInsideMessage(): boolean {
+    return !!this.#parser;
+  }
+
   unfinished(): Unfinished | undefined {
     return this.#parser?.unfinished();
   }
@@ -68,19 +81,19 @@ export class MessageReader {
     const text = typeof chunk === 'string' ? chunk : this.#decoder.write(chunk);
     const damage =
       typeof chunk === 'string' || this.#warnedOfEncoding ? -1 : text.indexOf('\ufffd');
-    if (damage < 0) return this.#read(text);
-    this.#read(text.slice(0, damage));
+    if (damage < 0) return this.#take(text);
+    this.#take(text.slice(0, damage));
     this.#warnedOfEncoding = true;
     const message = 'Some bytes are not valid UTF-8 and show as "\ufffd". Save the input as UTF-8.';
     this.#host.report(
       makeError('PARSE_ERROR', message, {severity: 'warning', line: this.#cursor.line}),
     );
-    this.#read(text.slice(damage));
+    this.#take(text.slice(damage));
   }
 
   end(): void {
-    this.#events.write(this.#decoder.end());
-    this.#events.end();
+    this.#take(this.#decoder.end());
+    this.#unframer?.end();
     this.#cursor.ended = true;
     this.#read('');
     if (!this.#parser) return this.#reportMended();
@@ -91,11 +104,14 @@ export class MessageReader {
     );
   }
 
+  #take(text: string): void {
+    if (this.#unframer) this.#unframer.write(text);
+    else this.#read(text.replaceAll('\r', ''));
+  }
+
   #read(text: string): void {
     const cursor = this.#cursor;
-    this.#events.write(text);
-    cursor.append(this.#unframed);
-    this.#unframed = '';
+    cursor.append(text);
     for (;;) {
       if (!this.#parser) {
         const atMessage = this.#prose.run();

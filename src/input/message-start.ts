@@ -22,6 +22,10 @@ export class MessageStart {
     );
   }
 
+  beginsMessage(text: string): boolean {
+    return this.#certain.test(withoutQuotes(text));
+  }
+
   /** Sure enough to give up the message before it. */
   isCertain(cursor: Cursor): Verdict {
     const text = cursor.ahead(UNFINISHED, withoutQuotes);

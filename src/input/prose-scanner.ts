@@ -26,6 +26,8 @@ export class ProseScanner {
     readonly cursor: Cursor,
     readonly starts: MessageStart,
     readonly mended: (syntax: string) => void,
+    /** A line that starts with a bracket or a comment is prose, unless it looks like a message. */
+    readonly isSpeech: boolean,
   ) {}
 
   /** Reads up to the next message. False if the text ran out first. */
@@ -53,6 +55,10 @@ export class ProseScanner {
     this.#skipping = isOneLine ? 'line' : 'block';
   }
 
+  get #expectsJson(): boolean {
+    return this.#afterMessage || (this.cursor.atLineStart && !this.isSpeech);
+  }
+
   #step(): Verdict {
     const {cursor} = this;
     const next = cursor.next!;
@@ -67,7 +73,7 @@ export class ProseScanner {
     else if (this.#fence === 'foreign') this.#keep();
     else if (next === '<') return this.#tag();
     else if (next === '{' || next === '[') return this.#bracket(next);
-    else if (next === '/' && (cursor.atLineStart || this.#afterMessage)) return this.#slash();
+    else if (next === '/' && this.#expectsJson) return this.#slash();
     // What is left of a list when one of its messages was broken.
     else if (this.#afterMessage && ',]}'.includes(next)) cursor.skip();
     else this.#keep();
@@ -90,7 +96,7 @@ export class ProseScanner {
   #bracket(bracket: string): Verdict {
     const {cursor} = this;
     let verdict: Verdict;
-    if (cursor.atLineStart || this.#afterMessage || this.#inTag || this.#fence) {
+    if (this.#expectsJson || this.#inTag || this.#fence) {
       const ahead =
         bracket === '{' ? bracket : cursor.ahead(/^\[+$/, (it) => it.replace(/\s/g, ''));
       verdict = ahead === undefined ? undefined : /^(\[*\{|\[\]|\[\/[/*]?)/.test(ahead);

@@ -1,4 +1,5 @@
-import {CodedError} from '../common/errors.js';
+import {agentFailure} from '../common/errors.js';
+import {wordsOfResponse} from './failure-words.js';
 
 export type Source =
   Response | ReadableStream<unknown> | AsyncIterable<unknown> | Iterable<unknown>;
@@ -8,10 +9,8 @@ export async function* chunksOf(source: Source, signal: AbortSignal): AsyncItera
   if (typeof source === 'string') return yield source;
   if ('ok' in source && !source.ok) {
     const origin = source.url ? `${source.url} answered` : 'The response is';
-    throw new CodedError(
-      'LOAD_FAILED',
-      `${origin} HTTP ${source.status} ${source.statusText}`.trim() + '.',
-    );
+    const lead = `${origin} HTTP ${source.status} ${source.statusText}`.trim();
+    throw agentFailure(await wordsOfResponse(source), lead, 'LOAD_FAILED');
   }
   const stream = 'ok' in source ? (source.body ?? []) : source;
   if (!('getReader' in stream)) return yield* stream;
@@ -20,6 +19,7 @@ export async function* chunksOf(source: Source, signal: AbortSignal): AsyncItera
   const reader = stream.getReader();
   const cancel = () => void reader.cancel().catch(() => {});
   signal.addEventListener('abort', cancel);
+  if (signal.aborted) cancel();
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
   } finally {

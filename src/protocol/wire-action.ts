@@ -6,3 +6,6 @@ export function actionIn(message: JsonObject | undefined) {
   const found = type === 'a2ui-action' ? {name, surfaceId, context} : (action ?? userAction);
   return found as {name: string} | undefined;
 }
+
+/** A server that speaks the `a2ui-surface` envelope expects these with nothing around them. */
+export const isBareFrame = ({type}: JsonObject) => type === 'a2ui-action' || type === 'a2ui-error';

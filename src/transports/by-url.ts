@@ -1,13 +1,15 @@
 import {notLoaded} from '../common/errors.js';
 import {OnDemand} from '../common/on-demand.js';
+import type {JsonObject} from '../common/json.js';
+import {aiSdkTransport} from './ai-sdk/index.js';
 import {httpTransport} from './http.js';
 import {sseTransport} from './sse.js';
-import type {Transport} from './transport.js';
+import {advising, type Transport} from './transport.js';
 import {webSocketTransport} from './websocket.js';
 
 // Each brings its protocol's SDK.
 const a2a = new OnDemand(() => import('./a2a/index.js'));
-const agUi = new OnDemand(() => import('./ag-ui.js'));
+const agUi = new OnDemand(() => import('./ag-ui/index.js'));
 
 /** A transport whose code loads as it opens. If that fails, the next turn tries again. */
 function loading<Module>(
@@ -16,10 +18,20 @@ function loading<Module>(
   make: (module: Module) => Transport,
 ): Transport {
   let transport: Transport | undefined;
+  let saved: JsonObject = {};
   return {
+    options: {queue: true},
+    save: () => transport?.save?.() ?? saved,
+    load(given) {
+      saved = given;
+      transport = undefined;
+    },
     async open(link) {
-      if (!(await part.load())) throw Object.assign(notLoaded(name), {isPermanent: true});
-      transport ??= make(part.module.peek()!);
+      if (!(await part.load())) throw advising(notLoaded(name), {isPermanent: true});
+      if (!transport) {
+        transport = make(part.module.peek()!);
+        transport.load?.(saved);
+      }
       return transport.open ? transport.open(link) : link.connected();
     },
     send: (turn, link) => transport!.send(turn, link),
@@ -30,6 +42,7 @@ const TRANSPORTS = new Map<string, (url: string) => Transport>([
   ['http', httpTransport],
   ['sse', sseTransport],
   ['websocket', webSocketTransport],
+  ['ai-sdk', aiSdkTransport],
   ['a2a', (url) => loading('A2A', a2a, (module) => module.a2aTransport(url))],
   ['ag-ui', (url) => loading('AG-UI', agUi, (module) => module.agUiTransport(url))],
 ]);

@@ -1,26 +1,34 @@
 import type {A2uiClient} from '../client/client.js';
 import {dispatchError, peekError} from '../client/error-event.js';
-import type {A2uiEventMap, ConnectionStatus, Outgoing} from '../client/event-map.js';
-import {messageOfError, ReportedError, type A2uiError, type ErrorCode} from '../common/errors.js';
+import type {ConnectionStatus, Outgoing} from '../client/event-map.js';
+import {Precedence} from '../client/precedence.js';
+import {makeError, messageOfError, ReportedError} from '../common/errors.js';
 import {member} from '../common/json.js';
 import {actionIn} from '../protocol/wire-action.js';
-import type {Link, Transport, Turn} from './transport.js';
+import {isOffline, Line} from './line.js';
+import {ClientLink} from './link.js';
+import {Repairs} from './repairs.js';
+import {newId} from './request.js';
+import {transportError} from './transport-error.js';
+import type {Transport, Turn} from './transport.js';
 
-const MAX_PAUSE_MS = 30_000;
+/** How long the next turn waits for a stopped one to be called off at the server. */
+const MAX_STOPPING_MS = 5000;
 
-/** Errors of the connection or the page, which the agent cannot mend. */
-const NOT_THE_AGENTS: ErrorCode[] = [
-  'TRANSPORT_FAILED',
-  'SEND_FAILED',
-  'LOAD_FAILED',
-  'RENDER_ERROR',
-  'EXECUTION_ERROR',
-];
+/** A turn that is waiting or under way. */
+interface OpenTurn {
+  status: ConnectionStatus;
+  controller: AbortController;
+  precedence: Precedence;
+}
 
-const codeOf = (error: unknown) =>
-  member(error, 'code') === 'LOAD_FAILED' ? 'LOAD_FAILED' : 'TRANSPORT_FAILED';
+const whenAborted = (signal: AbortSignal) =>
+  new Promise<never>((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
 
-const isOffline = () => globalThis.navigator?.onLine === false;
+function nameOf({messages: [message]}: Turn): string {
+  const action = actionIn(message);
+  return action ? `action "${action.name}"` : message ? 'message' : 'prompt';
+}
 
 /** Joins a client to an agent. Every turn is sent once, or is reported as failed. */
 export class Connection {
@@ -28,35 +36,43 @@ export class Connection {
   readonly #client: A2uiClient;
   readonly #transport: Transport;
   readonly #closed = new AbortController();
-  /** The turns that are waiting or under way. */
-  readonly #turns = new Map<AbortController, ConnectionStatus>();
-  /** Told whenever the line or the network changes. */
+  readonly #line: Line;
+  readonly #repairs = new Repairs();
+  /** Oldest first. */
+  readonly #turns = new Set<OpenTurn>();
+  /** Stopped turns that the transport is still calling off. */
+  #stopping = 0;
+  /** Told whenever the line, the network or the turns change. */
   readonly #changes = new EventTarget();
-  #line: ConnectionStatus = 'idle';
   #lastTurnFailed = false;
-  #errors: A2uiError[] = [];
-  #repairs = 0;
 
   readonly #deliver = ({message, metadata}: Outgoing) => {
-    if (actionIn(message)) this.#repairs = 0;
-    return this.#send({messages: [message], metadata});
+    if (actionIn(message)) this.#repairs.startOver();
+    return this.#run({messages: [message], metadata});
   };
 
   constructor(client: A2uiClient, transport: Transport) {
     this.#client = client;
     this.#transport = transport;
     const {signal} = this.#closed;
+    this.#line = new Line({
+      client,
+      transport,
+      closed: signal,
+      nextChange: (until) => this.#nextChange(until),
+      changed: () => this.#update(),
+    });
     client.parts.outbox.deliver = this.#deliver;
-    client.addEventListener('a2ui-error', (event) => this.#noteError(peekError(event)), {signal});
+    const onError = (event: Event) => this.#repairs.note(peekError(event)) && this.#repairSoon();
+    client.addEventListener('a2ui-error', onError, {signal});
     globalThis.addEventListener?.('online', () => this.#update(), {signal});
-    if (transport.open) void this.#keepOpen();
+    if (transport.open) void this.#line.keepOpen();
   }
 
   /** Sends what the user typed. It gives whether that worked, and never rejects. */
   send(prompt: string): Promise<boolean> {
-    this.#repairs = 0;
-    const turn = {prompt, messages: [], metadata: this.#client.getMetadata()};
-    return this.#send(turn).then(
+    this.#repairs.startOver();
+    return this.#run({prompt, messages: [], metadata: this.#client.getMetadata()}).then(
       () => true,
       () => false,
     );
@@ -64,94 +80,116 @@ export class Connection {
 
   /** Stops the replies under way, and gives up the turns that still wait. A line stays open. */
   abort(): void {
-    for (const turn of this.#turns.keys()) turn.abort();
+    for (const {controller} of this.#turns) controller.abort();
   }
 
   close(): void {
+    const {outbox} = this.#client.parts;
     this.#closed.abort();
     this.abort();
-    if (this.#client.parts.outbox.deliver === this.#deliver)
-      this.#client.parts.outbox.deliver = undefined;
-    this.#line = 'idle';
+    if (outbox.deliver === this.#deliver) outbox.deliver = undefined;
+    this.#line.dropUnfinished();
+    this.#line.status = 'idle';
     this.#update();
   }
 
-  async #send(turn: Turn): Promise<void> {
-    const controller = new AbortController();
-    const {signal} = controller;
-    const enter = (status: ConnectionStatus) => {
-      this.#turns.set(controller, status);
-      this.#update();
+  async #run(turn: Turn): Promise<void> {
+    const open: OpenTurn = {
+      status: isOffline() ? 'reconnecting' : 'connecting',
+      controller: new AbortController(),
+      precedence: new Precedence([...this.#turns].map(({precedence}) => precedence)),
     };
+    const {signal} = open.controller;
     let hasLeft = false;
     this.#lastTurnFailed = false;
+    this.#turns.add(open);
     this.#client.parts.intake.expectReply();
     try {
-      if (this.#line === 'failed') void this.#keepOpen();
-      enter(isOffline() ? 'reconnecting' : 'connecting');
-      while (isOffline() || this.#line !== 'idle') {
-        if (this.#line === 'failed') throw new Error('The line to the agent is down.');
+      if (this.#line.status === 'failed') void this.#line.keepOpen();
+      this.#update();
+      while (this.#mustWait(turn, open) && !signal.aborted) {
+        if (this.#line.status === 'failed') throw new Error('The agent could not be reached.');
         await this.#nextChange(signal);
-        signal.throwIfAborted();
       }
-      hasLeft = true;
-      await this.#transport.send(
-        turn,
-        this.#linkFor(signal, () => enter('streaming')),
-      );
       signal.throwIfAborted();
+      hasLeft = true;
+      await this.#exchange(turn, open);
     } catch (error) {
-      this.#errors = [];
+      this.#repairs.forget();
       this.#lastTurnFailed = !signal.aborted;
-      // A turn that has left may have arrived, so it is never sent again.
-      if (!hasLeft)
-        this.#report('SEND_FAILED', `The ${nameOf(turn)} was not sent. ${messageOfError(error)}`);
-      else if (!signal.aborted)
-        this.#report(
-          'TRANSPORT_FAILED',
-          `${messageOfError(error)} The ${nameOf(turn)} may not have arrived.`,
-        );
+      this.#reportFailure(turn, error, hasLeft, signal.aborted);
       throw new ReportedError(messageOfError(error));
     } finally {
-      this.#turns.delete(controller);
+      this.#turns.delete(open);
       this.#update();
       this.#repairSoon();
     }
   }
 
-  async #keepOpen(): Promise<void> {
-    const {signal} = this.#closed;
-    const {retries = 8, retryMs = 500} = this.#transport.options ?? {};
-    const setLine = (status: ConnectionStatus) => {
-      if (!signal.aborted) this.#line = status;
+  #mustWait({messages}: Turn, open: OpenTurn): boolean {
+    if (isOffline() || this.#line.status !== 'idle') return true;
+    // The reply under way may be waiting for this very answer.
+    if (!this.#transport.options?.queue || member(messages[0], 'rendererFunctionResponse'))
+      return false;
+    const [first] = this.#turns;
+    return first !== open || this.#stopping > 0;
+  }
+
+  async #exchange(turn: Turn, open: OpenTurn): Promise<void> {
+    const {signal} = open.controller;
+    let failure: Error | undefined;
+    const onAnswer = () => {
+      open.status = 'streaming';
       this.#update();
     };
-    let failures = 0;
-    let openedAt = Infinity;
-    const link = this.#linkFor(signal, () => {
-      openedAt = Date.now();
-      setLine('idle');
+    const link = new ClientLink(this.#client, signal, onAnswer, {
+      kind: 'reply',
+      precedence: open.precedence,
+      block: newId(),
+      onFailure: (error) => (failure ??= error),
     });
-    setLine('connecting');
-    this.#client.parts.intake.expectReply();
-    while (!signal.aborted) {
-      try {
-        return await this.#transport.open!(link);
-      } catch (error) {
-        if (signal.aborted) return;
-        // A line that drops as soon as it opens must back off too.
-        if (Date.now() - openedAt > retryMs * 10) failures = 0;
-        openedAt = Infinity;
-        const isFinal = !!member(error, 'isPermanent') || failures >= retries;
-        if (isFinal || this.#line !== 'reconnecting')
-          this.#report(codeOf(error), messageOfError(error), isFinal ? 'error' : 'warning');
-        setLine(isFinal ? 'failed' : 'reconnecting');
-        if (isFinal) return;
-        const pause =
-          Math.min(retryMs * 2 ** failures++, MAX_PAUSE_MS) * (0.75 + Math.random() / 2);
-        await new Promise((resolve) => setTimeout(resolve, pause));
-        while (isOffline() && !signal.aborted) await this.#nextChange(signal);
-      }
+    if (turn.prompt !== undefined) this.#line.endText();
+    let sent: Promise<void> | undefined;
+    try {
+      const stopped = whenAborted(signal);
+      sent = this.#transport.send(turn, link);
+      await Promise.race([sent, stopped]);
+      signal.throwIfAborted();
+      if (failure) throw failure;
+      link.finish('close');
+      // The last event may have come with no line break after it.
+      if (failure) throw failure;
+    } catch (error) {
+      link.finish('cancel');
+      if (signal.aborted) void this.#awaitStop(sent);
+      // The server's own words say more than the broken connection that may follow them.
+      throw failure ?? error;
+    }
+  }
+
+  async #awaitStop(sent: Promise<void> | undefined): Promise<void> {
+    this.#stopping++;
+    await Promise.race([sent, whenAborted(AbortSignal.timeout(MAX_STOPPING_MS))]).catch(() => {});
+    this.#stopping--;
+    this.#update();
+  }
+
+  #reportFailure(turn: Turn, thrown: unknown, hasLeft: boolean, wasStopped: boolean): void {
+    const name = nameOf(turn);
+    if (!hasLeft) {
+      const reason = wasStopped ? 'It was stopped while it waited.' : messageOfError(thrown);
+      const severity = wasStopped ? 'warning' : 'error';
+      dispatchError(
+        this.#client,
+        makeError('SEND_FAILED', `The ${name} was not sent. ${reason}`, {severity}),
+      );
+    } else if (!wasStopped) {
+      // A turn that has left may have arrived, so it is never sent again.
+      const error = transportError(thrown);
+      dispatchError(this.#client, {
+        ...error,
+        message: `${error.message} The ${name} may not have taken effect.`,
+      });
     }
   }
 
@@ -168,53 +206,26 @@ export class Connection {
     });
   }
 
-  #noteError(error: A2uiError): void {
-    if (error.severity !== 'error' || NOT_THE_AGENTS.includes(error.code)) return;
-    if (this.#errors.length < 20 && this.#errors.push(error) === 1) this.#repairSoon();
-  }
-
   /** All the errors of one reply go back together, after its end. */
   #repairSoon(): void {
     setTimeout(() => {
       if (this.#turns.size || this.#closed.signal.aborted) return;
-      const messages = this.#errors.splice(0).map((error) => this.#client.toErrorMessage(error));
-      if (!messages.length || this.#repairs >= (this.#transport.options?.repairRounds ?? 0)) return;
-      this.#repairs++;
-      this.#send({messages, metadata: this.#client.getMetadata()}).catch(() => {});
+      const errors = this.#repairs.take(this.#transport.options?.repairRounds ?? 0);
+      const messages = errors.map((error) => this.#client.toErrorMessage(error));
+      if (messages.length)
+        this.#run({messages, metadata: this.#client.getMetadata()}).catch(() => {});
     });
   }
 
-  #linkFor(signal: AbortSignal, connected: () => void): Link {
-    return {
-      client: this.#client,
-      signal,
-      connected,
-      say: (text) => this.#emit('a2ui-text', {text}),
-    };
-  }
-
   #update(): void {
-    const turns = [...this.#turns.values()];
+    const turns = [...this.#turns].map(({status}) => status);
     const ofTurns = turns.includes('streaming')
       ? 'streaming'
       : (turns[0] ?? (this.#lastTurnFailed ? 'failed' : 'idle'));
-    const status = this.#line === 'idle' ? ofTurns : this.#line;
+    const status = this.#line.status === 'idle' ? ofTurns : this.#line.status;
     this.#changes.dispatchEvent(new Event('change'));
     if (status === this.status) return;
     this.status = status;
-    this.#emit('a2ui-status', {status});
+    this.#client.dispatchEvent(new CustomEvent('a2ui-status', {detail: {status}}));
   }
-
-  #report(code: ErrorCode, message: string, severity: A2uiError['severity'] = 'error'): void {
-    dispatchError(this.#client, {code, severity, message});
-  }
-
-  #emit<Type extends keyof A2uiEventMap>(type: Type, detail: A2uiEventMap[Type]['detail']): void {
-    this.#client.dispatchEvent(new CustomEvent(type, {detail}));
-  }
-}
-
-function nameOf({messages: [message]}: Turn): string {
-  const action = actionIn(message);
-  return action ? `action "${action.name}"` : message ? 'message' : 'prompt';
 }

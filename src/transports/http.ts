@@ -1,10 +1,11 @@
-import {consumeReply, fetcherFor, newId, postJson} from './request.js';
+import {toText} from '../common/coerce.js';
+import {fetcherFor, itemsOf, newId, postJson} from './request.js';
 import type {HttpOptions, Transport} from './transport.js';
 
-/** Posts each turn, and streams the reply: JSON Lines, Server-Sent Events, or prose with messages in it. */
+/** Posts each turn, and streams the reply: messages in any framing, prose around them, or a model's events. */
 export function httpTransport(url: string, options: HttpOptions = {}): Transport {
   const request = fetcherFor(options);
-  const conversationId = newId();
+  let conversationId = newId();
   return {
     options,
     async send(turn, link) {
@@ -13,7 +14,13 @@ export function httpTransport(url: string, options: HttpOptions = {}): Transport
         postJson({conversationId, turnId: newId(), ...turn}, link.signal),
       );
       link.connected();
-      await consumeReply(response, link);
+      // With 202 or 204, the server says that it answers elsewhere or not at all.
+      if (turn.prompt !== undefined && response.status === 200) link.demandReply();
+      await link.read(itemsOf(response.body));
+    },
+    save: () => ({conversationId}),
+    load(saved) {
+      conversationId = toText(saved['conversationId']) || newId();
     },
   };
 }

@@ -1,6 +1,30 @@
-import {messageOfError} from '../common/errors.js';
+import {agentFailure, messageOfError} from '../common/errors.js';
 import {wholeEvents, type ServerEvent} from '../input/event-stream.js';
-import {PermanentFailure, type HttpOptions, type Link} from './transport.js';
+import {wordsOfResponse} from '../input/failure-words.js';
+import {advising, type HttpOptions} from './transport.js';
+
+export const hasType = ({headers}: Response, type: string) =>
+  !!headers.get('content-type')?.includes(type);
+
+/** In milliseconds. The header has seconds or a date. */
+function retryAfter({headers}: Response): number | undefined {
+  const given = headers.get('retry-after') ?? '';
+  const pause = /^\d+$/.test(given) ? Number(given) * 1000 : Date.parse(given) - Date.now();
+  return Number.isNaN(pause) ? undefined : Math.max(0, pause);
+}
+
+async function failureOf(response: Response): Promise<Error> {
+  const {ok, status} = response;
+  const words = await wordsOfResponse(response);
+  if (ok) {
+    const error = new Error('The agent answered with an HTML page. Check its URL and the sign-in.');
+    return advising(error, {isPermanent: true});
+  }
+  return advising(agentFailure(words, `The agent answered HTTP ${status}`), {
+    isPermanent: status < 500 && status !== 408 && status !== 429,
+    retryMs: retryAfter(response),
+  });
+}
 
 /** A `fetch` with the host's headers, which throws an error that names the cause of any failure. */
 export const fetcherFor =
@@ -14,15 +38,8 @@ export const fetcherFor =
         ? error
         : new Error(`The agent could not be reached (${messageOfError(error)}).`);
     });
-    const {ok, status} = response;
-    if (ok && !response.headers.get('content-type')?.includes('text/html')) return response;
-    void response.body?.cancel().catch(() => {});
-    if (ok)
-      throw new PermanentFailure(
-        'The agent answered with an HTML page. Check its URL and the sign-in.',
-      );
-    const mayPass = status >= 500 || status === 408 || status === 429;
-    throw new (mayPass ? Error : PermanentFailure)(`The agent answered HTTP ${status}.`);
+    if (response.ok && !hasType(response, 'text/html')) return response;
+    throw await failureOf(response);
   };
 
 export const postJson = (
@@ -36,47 +53,37 @@ export const postJson = (
   signal,
 });
 
+/** For a request that calls a turn off, and so outlives it. */
+export const briefly = () => AbortSignal.timeout(3000);
+
 export const cutOff = (cause?: unknown) =>
   new Error(`The agent's reply was cut off${cause ? ` (${messageOfError(cause)})` : ''}.`);
 
-async function* itemsOf<Item>(
+/** The chunks of a body. If it breaks off, the error says so. */
+export async function* itemsOf<Item>(
   stream: ReadableStream<Item> | null | undefined,
 ): AsyncIterable<Item> {
   const reader = stream?.getReader();
-  while (reader) {
-    const next = await reader.read().catch((error: unknown) => Promise.reject(cutOff(error)));
-    if (next.done) return;
-    yield next.value;
+  try {
+    while (reader) {
+      const next = await reader.read().catch((error: unknown) => Promise.reject(cutOff(error)));
+      if (next.done) return;
+      yield next.value;
+    }
+  } finally {
+    void reader?.cancel().catch(() => {});
   }
 }
 
-export async function* eventsOf({body}: Response): AsyncIterable<ServerEvent> {
+export const textOf = ({body}: Response) => itemsOf(body?.pipeThrough(new TextDecoderStream()));
+
+export async function* eventsOf(response: Response): AsyncIterable<ServerEvent> {
   const events: ServerEvent[] = [];
   const parser = wholeEvents((event) => events.push(event));
-  for await (const text of itemsOf(body?.pipeThrough(new TextDecoderStream()))) {
+  for await (const text of textOf(response)) {
     parser.write(text);
     yield* events.splice(0);
   }
-}
-
-/** Streams a reply into the client. If it is cut, the unfinished message is withdrawn first. */
-export async function consumeReply({body}: Response, {client}: Link): Promise<void> {
-  let failure: unknown;
-  async function* chunks() {
-    try {
-      yield* itemsOf(body);
-    } catch (error) {
-      failure = error;
-    }
-  }
-  await client.consume(chunks());
-  if (failure) throw failure;
-}
-
-/** Takes one event or frame of a line, which holds whole messages or else text. */
-export function receiveWhole(data: string, link: Link): void {
-  if (/"(surfaceId|functionCallId)"|"(op|elements)"\s*:/.test(data)) link.client.push(data);
-  else if (data !== '[DONE]') link.say(data);
 }
 
 /** Not `crypto.randomUUID`, which pages on plain HTTP lack. */

@@ -1,5 +1,7 @@
 import type {A2uiClient} from '../client/client.js';
 import type {JsonObject} from '../common/json.js';
+import type {ReplyPart} from '../input/reply-part.js';
+import type {Source} from '../input/sources.js';
 
 /** What goes to the agent at one time. */
 export interface Turn {
@@ -18,8 +20,16 @@ export interface Link {
   readonly signal: AbortSignal;
   /** Tells that the agent has begun to answer, or that the line is open. */
   connected(): void;
-  /** Passes on a piece of the agent's text. */
+  /** Passes on a piece of the agent's text. Messages in it are shown. */
   say(text: string): void;
+  /** Reads a reply as `consume` does. It stops with the turn, and rejects if the source fails. */
+  read(source: Source): Promise<void>;
+  /** @internal */
+  take(...parts: ReplyPart[]): void;
+  /** @internal Takes one frame of a socket, or one event of a feed. */
+  receive(data: string, eventName?: string): void;
+  /** @internal Makes the turn fail if its reply turns out empty. */
+  demandReply(): void;
 }
 
 export interface Transport {
@@ -31,9 +41,15 @@ export interface Transport {
    */
   open?(link: Link): Promise<void>;
   readonly options?: TransportOptions;
+  /** What the agent needs to go on with this conversation, as JSON. */
+  save?(): JsonObject;
+  /** Goes on with a conversation that `save` gave. Called while nothing is open or under way. */
+  load?(saved: JsonObject): void;
 }
 
 export interface TransportOptions {
+  /** A turn waits for the end of the one before it. On by default where the protocol needs it. */
+  queue?: boolean;
   /** How many times in a row the agent is sent its own errors to mend. 0 by default. */
   repairRounds?: number;
   /** How often a line is tried again before it counts as failed. 8 by default. */
@@ -48,7 +64,15 @@ export interface HttpOptions extends TransportOptions {
   fetch?: typeof fetch;
 }
 
-/** @internal Trying again would not help. The mark is a member, which other bundles can read. */
-export class PermanentFailure extends Error {
-  readonly isPermanent = true;
+/** @internal What an error of `open` may say of the next try. They are members, which other bundles can read. */
+export interface RetryAdvice {
+  /** Trying again would not help. */
+  isPermanent?: boolean;
+  /** The pause that the server has asked for. */
+  retryMs?: number;
+  /** The server has closed the line in good order. */
+  isRoutine?: boolean;
 }
+
+/** @internal */
+export const advising = (error: Error, advice: RetryAdvice) => Object.assign(error, advice);

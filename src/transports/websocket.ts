@@ -1,4 +1,4 @@
-import {receiveWhole} from './request.js';
+import {isBareFrame} from '../protocol/wire-action.js';
 import type {Transport, TransportOptions} from './transport.js';
 
 export interface WebSocketOptions extends TransportOptions {
@@ -24,7 +24,7 @@ export function webSocketTransport(
       opened.binaryType = 'arraybuffer';
       opened.onopen = link.connected;
       opened.onmessage = ({data}: MessageEvent<string | ArrayBuffer>) =>
-        receiveWhole(typeof data === 'string' ? data : new TextDecoder().decode(data), link);
+        link.receive(typeof data === 'string' ? data : new TextDecoder().decode(data));
       const {code, reason} = await new Promise<CloseEvent>((resolve) => (opened.onclose = resolve));
       link.signal.removeEventListener('abort', close);
       throw new Error(`The socket to the agent closed (${`${code} ${reason}`.trim()}).`);
@@ -33,7 +33,8 @@ export function webSocketTransport(
       // A closing socket would discard it silently.
       if (socket?.readyState !== WebSocket.OPEN)
         throw new Error('The socket to the agent is closed.');
-      socket.send(JSON.stringify(turn));
+      const areBare = turn.messages.length > 0 && turn.messages.every(isBareFrame);
+      for (const frame of areBare ? turn.messages : [turn]) socket.send(JSON.stringify(frame));
     },
   };
 }

@@ -27,6 +27,7 @@ test('every entry point has types, and imports without a DOM', async () => {
     './transports/http': ['httpTransport'],
     './transports/sse': ['sseTransport'],
     './transports/websocket': ['webSocketTransport'],
+    './transports/ai-sdk': ['aiSdkTransport'],
     './transports/a2a': ['a2aTransport'],
     './transports/ag-ui': ['agUiTransport'],
     './transports/mcp': ['mcpTransport'],

@@ -99,7 +99,7 @@ test('with a model in the environment, the demo agent uses it; the chat stops an
   await page.getByText('Thinking').waitFor();
   await page.getByRole('button', {name: 'Stop'}).click();
   await page.getByRole('button', {name: 'Retry'}).click();
-  await page.getByText('The agent could not be reached.').waitFor();
+  await page.getByText(/HTTP 500/).waitFor();
   await page.getByRole('button', {name: 'Retry'}).click();
   await page.getByText('Ready').waitFor();
   await page.getByRole('button', {name: 'Go', exact: true}).click();

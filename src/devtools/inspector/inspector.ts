@@ -17,7 +17,7 @@ import {
   timingsPane,
   treePane,
 } from './panes.js';
-import {html, pageLit} from './page-lit.js';
+import {html, pageLit} from '../../elements/page-lit.js';
 import {PastView} from './past-view.js';
 import {withDefaults} from '../../theme/tokens.js';
 

@@ -9,7 +9,7 @@ import type {Instance} from '../../model/instance.js';
 import type {A2uiAction} from '../../model/surface.js';
 import {resolvedProps, typeNameOf} from '../describe.js';
 import type {ClientEvent} from '../observe.js';
-import {html} from './page-lit.js';
+import {html} from '../../elements/page-lit.js';
 
 const MAX_ROWS = 500;
 const SUMMARY_LENGTH = 80;

@@ -54,7 +54,7 @@ export function mockAgent({prompt, actions, chunkSize}: Script = {}): MockAgent 
 /** Refers to nothing outside itself, so that it can be sent into a page. */
 export async function streamInto(link: Link, pieces: unknown[]): Promise<void> {
   link.connected();
-  await link.client.consume(
+  await link.read(
     (async function* () {
       for (const piece of pieces) if (!link.signal.aborted) yield piece;
     })(),

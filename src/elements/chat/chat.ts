@@ -1,6 +1,10 @@
-import type {A2uiEventMap, ConnectionStatus} from '../../client/event-map.js';
-import type {Surface} from '../../model/surface.js';
+import {ReactiveElement, type PropertyValues} from '@lit/reactive-element';
+import {toWire} from '../../common/json.js';
+import {html, pageLit} from '../page-lit.js';
 import type {A2uiView} from '../view/view.js';
+import {checkConversation, type SavedConversation} from './conversation.js';
+import {FollowEnd} from './follow-end.js';
+import {ChatLog} from './log.js';
 import {attachShell, make, whenReady} from './shell.js';
 
 const LABELS = {
@@ -22,12 +26,10 @@ const FORWARDED = [
   'handlers',
   'policy',
   'environment',
+  'review',
   'theme',
   'strings',
 ] as const;
-
-// A server has no `HTMLElement` to extend.
-const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
 
 /**
  * A prompt box, and a log of the prompts, the agent's text and its surfaces.
@@ -39,11 +41,28 @@ const Base = (globalThis.HTMLElement ?? Object) as typeof HTMLElement;
  * @csspart prompt - The text area.
  * @csspart send - The button that sends or stops.
  */
-export class A2uiChat extends Base {
-  static observedAttributes = ['agent', 'agent-protocol'];
+export class A2uiChat extends ReactiveElement {
+  static override properties = {
+    agent: {},
+    agentProtocol: {attribute: 'agent-protocol'},
+    prompt: {},
+    review: {type: Boolean},
+    transport: {attribute: false},
+    catalogs: {attribute: false},
+    handlers: {attribute: false},
+    policy: {attribute: false},
+    environment: {attribute: false},
+    theme: {attribute: false},
+    strings: {attribute: false},
+    labels: {attribute: false},
+  };
 
   declare agent: A2uiView['agent'];
   declare agentProtocol: A2uiView['agentProtocol'];
+  /** The first turn, which is sent unless the log has entries. */
+  declare prompt: string | undefined;
+  /** The agent's changes wait in the log until the user accepts or rejects them. */
+  declare review: boolean | undefined;
   declare transport: A2uiView['transport'] | undefined;
   declare catalogs: A2uiView['catalogs'] | undefined;
   declare handlers: A2uiView['handlers'] | undefined;
@@ -55,159 +74,157 @@ export class A2uiChat extends Base {
   declare labels: Partial<typeof LABELS> | undefined;
   /** The view that holds the client and the connection. Set once it is in the page. */
   view: A2uiView | undefined;
-  readonly #log = make('div', {part: 'log', role: 'log', tabIndex: 0}, make('slot'));
-  readonly #notice = make('span', {role: 'status'});
-  readonly #retry = make('button', {className: 'a2ui-button a2ui-borderless', hidden: true});
-  readonly #prompt = make('textarea', {part: 'prompt', className: 'a2ui-input', rows: 1});
-  readonly #button = make('button', {part: 'send', className: 'a2ui-button a2ui-primary'});
-  readonly #placed = new Map<Surface, HTMLElement>();
+  readonly #follow = new FollowEnd();
+  readonly #log = new ChatLog(this, this.#follow.resizes);
   #ready: Promise<A2uiView> | undefined;
-  #speech: {view: A2uiView; text: string} | undefined;
   /** The last prompt, while it has had no whole answer. */
   #unanswered: string | undefined;
-  #status: ConnectionStatus = 'idle';
   #isAsking = false;
-  #isAtEnd = true;
-  readonly #follow = new ResizeObserver(() => {
-    if (this.#isAtEnd) this.#log.scrollTop = this.#log.scrollHeight;
-  });
+  #hasBegun = false;
 
-  constructor() {
-    super();
-    const form = make('form', {}, this.#prompt, this.#button);
-    const notice = make('div', {part: 'notice'}, this.#notice, this.#retry);
-    attachShell(this, make('div', {part: 'chat'}, this.#log, notice, form));
-    form.onsubmit = (event) => {
-      event.preventDefault();
-      if (this.#isBusy) this.view?.abort();
-      else this.#submit();
-    };
-    this.#prompt.onkeydown = (event) => {
-      if (event.key !== 'Enter' || event.shiftKey || event.isComposing) return;
-      event.preventDefault();
-      if (!this.#isBusy) this.#submit();
-    };
-    this.#retry.onclick = () => void this.#ask(this.#unanswered!);
-    this.#log.onscroll = () => {
-      const {scrollTop, scrollHeight, clientHeight} = this.#log;
-      this.#isAtEnd = scrollHeight - scrollTop - clientHeight < 40;
-    };
-    for (const name of FORWARDED) {
-      let value: unknown = this[name];
-      const set = (next: unknown) => {
-        value = next;
-        const shown = name === 'theme' || name === 'strings' ? this.children : [this.view ?? {}];
-        for (const element of shown) Object.assign(element, {[name]: next});
-      };
-      Object.defineProperty(this, name, {get: () => value, set});
-    }
+  override connectedCallback(): void {
+    super.connectedCallback();
+    void this.#start();
   }
 
-  connectedCallback(): void {
-    this.#ready ??= whenReady().then(() => this.#start());
-  }
-
-  attributeChangedCallback(name: string, _old: string | null, value: string | null): void {
-    Object.assign(this, {[name === 'agent' ? name : 'agentProtocol']: value ?? undefined});
+  /** A setting reaches the view at once, since a policy must bind the very next message. */
+  override requestUpdate(...args: Parameters<ReactiveElement['requestUpdate']>): void {
+    const name = FORWARDED.find((each) => each === args[0]);
+    if (name && this.view) Object.assign(this.view, {[name]: this[name]});
+    super.requestUpdate(...args);
   }
 
   /** Sends a prompt as if the user had typed it. */
   async send(prompt: string): Promise<boolean> {
-    await this.#ready;
-    this.#isAtEnd = true;
-    this.#add(make('div', {}, prompt)).dataset['from'] = 'user';
+    this.#hasBegun = true;
+    await this.#start();
+    this.#log.addPrompt(prompt);
+    this.#follow.resume();
     return this.#ask(prompt);
   }
 
+  /** The whole conversation, as JSON that `load` takes in this and every later release. */
+  save(): SavedConversation {
+    const {view} = this;
+    const state = view?.client.save() ?? {format: 1, messages: []};
+    return toWire({
+      format: 1,
+      entries: this.#log.save(),
+      state,
+      transport: view?.connection.save(),
+    });
+  }
+
+  /** Replaces the conversation with a saved one. Rejects, changing nothing, on anything else. */
+  async load(conversation: SavedConversation): Promise<void> {
+    const {entries, state, transport} = checkConversation(toWire(conversation));
+    this.#hasBegun ||= entries.length > 0;
+    const view = await this.#start();
+    view.connection.load(transport ?? {});
+    view.clear();
+    view.client.load(state);
+    await view.whenSettled();
+    this.#unanswered = undefined;
+    this.#log.load(entries, view.client.surfaces);
+    this.#follow.resume();
+    this.requestUpdate();
+  }
+
+  protected override createRenderRoot(): ShadowRoot {
+    return attachShell(this);
+  }
+
+  protected override update(changed: PropertyValues): void {
+    super.update(changed);
+    if (changed.has('theme') || changed.has('strings'))
+      this.#log.look = {theme: this.theme, strings: this.strings};
+    if (!this.view) return;
+    this.view.hidden = !this.view.client.proposal;
+    pageLit()!.render(this.#template(), this.renderRoot, {host: this});
+    this.#follow.attach(this.renderRoot.querySelector('[part=log]')!);
+    if (this.prompt && !this.#hasBegun && (this.agent || this.transport))
+      void this.send(this.prompt);
+  }
+
   get #isBusy() {
+    const status = this.view?.status;
     return (
-      ['connecting', 'streaming'].includes(this.#status) ||
-      (this.#status === 'reconnecting' && this.#isAsking)
+      status === 'connecting' ||
+      status === 'streaming' ||
+      (status === 'reconnecting' && this.#isAsking)
     );
   }
 
-  #start(): A2uiView {
-    const view = make('a2ui-view');
-    this.view = view;
-    for (const name of FORWARDED) if (this[name]) Object.assign(view, {[name]: this[name]});
+  #template(): unknown {
+    const labels = {...LABELS, ...this.labels};
+    const {status, notice} = this.view!.turns;
+    const progress =
+      status === 'reconnecting' ? labels.reconnecting : this.#isBusy ? labels.waiting : '';
+    const retry = () => void this.#ask(this.#unanswered!);
+    return html`<div part="chat">
+      <div part="log" role="log" tabindex="0"><slot></slot><slot name="review"></slot></div>
+      <div part="notice" data-kind=${notice?.kind ?? ''}>
+        <span role="status">${notice ? (notice.words ?? labels.failed) : progress}</span>
+        <button class="a2ui-button a2ui-borderless" ?hidden=${this.#isBusy || this.#unanswered === undefined} @click=${retry}>${labels.retry}</button>
+      </div>
+      <form @submit=${this.#onSubmit}>
+        <textarea part="prompt" class="a2ui-input" rows="1" aria-label=${labels.prompt} placeholder=${labels.prompt} @keydown=${this.#onKey}></textarea>
+        <button part="send" class="a2ui-button a2ui-primary">${this.#isBusy ? labels.stop : labels.send}</button>
+      </form>
+    </div>`;
+  }
 
-    // It shows nothing itself: each surface has its place in the log.
-    Object.assign(view, {hidden: true, placesSurfaces: false});
+  /** The main script may load after this one. */
+  #start(): Promise<A2uiView> {
+    this.#ready ??= whenReady().then(() => this.#makeView());
+    return this.#ready;
+  }
+
+  #makeView(): A2uiView {
+    const view = make('a2ui-view', {owner: this, slot: 'review', hidden: true});
+    for (const name of FORWARDED) if (this[name]) Object.assign(view, {[name]: this[name]});
+    view.addEventListener('a2ui-text', ({detail}) => this.#log.say(detail));
+    view.addEventListener('a2ui-change', ({detail}) => this.#log.showSurfaces(detail.surfaces));
+    view.addEventListener(
+      'a2ui-status',
+      ({detail}) => detail.status === 'streaming' || this.#log.endText(),
+    );
+    for (const type of ['a2ui-status', 'a2ui-error', 'a2ui-review'])
+      view.addEventListener(type, () => this.requestUpdate());
+    this.#follow.resizes.observe(view);
     this.append(view);
-    this.#follow.observe(this.#log);
-    view.addEventListener('a2ui-text', ({detail}) => this.#say(detail.text));
-    view.addEventListener('a2ui-change', ({detail}) => this.#place(detail));
-    view.addEventListener('a2ui-status', ({detail}) => {
-      if (detail.status !== 'streaming') this.#speech = undefined;
-      this.#status = detail.status;
-      this.#refresh();
-    });
-    this.#refresh();
+    this.view = view;
+    this.requestUpdate();
     return view;
   }
 
-  #submit(): void {
-    const prompt = this.#prompt.value.trim();
-    this.#prompt.value = '';
+  #onSubmit(event: Event): void {
+    event.preventDefault();
+    if (this.#isBusy) this.view?.abort();
+    else this.#sendTyped();
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    if (event.key !== 'Enter' || event.shiftKey || event.isComposing) return;
+    event.preventDefault();
+    if (!this.#isBusy) this.#sendTyped();
+  }
+
+  #sendTyped(): void {
+    const box = this.renderRoot.querySelector('textarea')!;
+    const prompt = box.value.trim();
+    box.value = '';
     if (prompt) void this.send(prompt);
   }
 
   async #ask(prompt: string): Promise<boolean> {
     this.#unanswered = undefined;
     this.#isAsking = true;
-    const isAnswered = (await this.view?.send(prompt)) ?? false;
+    const isAnswered = await this.view!.send(prompt);
     this.#isAsking = false;
     this.#unanswered = isAnswered ? undefined : prompt;
-    this.#refresh();
+    this.requestUpdate();
     return isAnswered;
-  }
-
-  #add<Entry extends HTMLElement>(entry: Entry): Entry {
-    this.#speech = undefined;
-    this.#follow.observe(entry);
-    return this.appendChild(entry);
-  }
-
-  /** The agent's text is a surface with one Text, and so gets the same markdown and theme. */
-  #say(text: string): void {
-    if (!this.#speech) {
-      const view = this.#add(make('a2ui-view', {theme: this.theme}));
-      const components = [{id: 'root', component: 'Text', text: {'@path': '/text'}}];
-      view.push({version: '1.0', createSurface: {surfaceId: 'text', components}});
-      view.addEventListener('a2ui-change', (event) => event.stopPropagation());
-      this.#speech = {view, text: ''};
-    }
-    this.#speech.view.setData('text', '/text', (this.#speech.text += text).trim());
-  }
-
-  #place({surfaces}: A2uiEventMap['a2ui-change']['detail']): void {
-    const live = new Set(surfaces);
-    for (const [surface, element] of this.#placed) {
-      if (!live.has(surface) && this.#placed.delete(surface)) element.remove();
-    }
-    const {theme, strings} = this;
-    for (const surface of surfaces.filter((each) => !this.#placed.has(each))) {
-      this.#placed.set(
-        surface,
-        this.#add(make('a2ui-surface', {surface, theme, strings, relaysErrors: false})),
-      );
-    }
-  }
-
-  #refresh(): void {
-    const labels = {...LABELS, ...this.labels};
-    const status = this.#status;
-    this.#prompt.ariaLabel = labels.prompt;
-    this.#prompt.placeholder = labels.prompt;
-    this.#button.textContent = this.#isBusy ? labels.stop : labels.send;
-    this.#notice.textContent =
-      status === 'failed' || status === 'reconnecting'
-        ? labels[status]
-        : this.#isBusy
-          ? labels.waiting
-          : '';
-    this.#retry.textContent = labels.retry;
-    this.#retry.hidden = this.#isBusy || this.#unanswered === undefined;
   }
 }
 

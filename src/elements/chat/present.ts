@@ -49,7 +49,7 @@ export function present(surface: Surface, options: PresentOptions = {}): Present
     make('slot'),
   );
   const host = make('div', {}, make('a2ui-surface', {surface, theme}));
-  attachShell(host, dialog);
+  attachShell(host).append(dialog);
   if (as === 'dialog') {
     document.body.append(host);
     dialog.showModal();

@@ -5,12 +5,14 @@ import css from './chat.css?inline';
 let sheet: CSSStyleSheet | undefined;
 
 /** Gives an element a shadow root with the default look. */
-export function attachShell(host: HTMLElement, content: Node): void {
-  if (!sheet)
-    (sheet = new CSSStyleSheet()).replaceSync(withDefaults(`${defaultTheme.styles}${css}`));
+export function attachShell(host: HTMLElement): ShadowRoot {
+  if (!sheet) {
+    sheet = new CSSStyleSheet();
+    sheet.replaceSync(withDefaults(`${defaultTheme.styles}${css}`));
+  }
   const root = host.attachShadow({mode: 'open'});
   root.adoptedStyleSheets = [sheet];
-  root.append(content);
+  return root;
 }
 
 export function make<Tag extends keyof HTMLElementTagNameMap>(

@@ -85,10 +85,11 @@ export class ReviewPanel {
         kind,
       ]),
     );
-    for (const root of [this.view, ...previews]) {
+    const live = this.view.owner ?? this.view;
+    for (const root of [live, ...previews]) {
       for (const element of root.querySelectorAll<ComponentElement>('[data-a2ui-id]')) {
         const {instance} = element;
-        const kind = kinds.get(`${root === this.view} ${instance.surface.id} ${placeOf(instance)}`);
+        const kind = kinds.get(`${root === live} ${instance.surface.id} ${placeOf(instance)}`);
         if (!kind) continue;
         paint(element, kind);
         this.#painted.push(element);

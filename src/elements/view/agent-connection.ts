@@ -1,12 +1,17 @@
 import {dispatchError} from '../../client/error-event.js';
 import {errorFrom} from '../../common/errors.js';
+import type {JsonObject} from '../../common/json.js';
 import {transportFor} from '../../transports/by-url.js';
 import {Connection} from '../../transports/connection.js';
+import type {Transport} from '../../transports/transport.js';
 import type {A2uiView} from './view.js';
 
 /** Keeps a view's connection in step with its settings. There is none while it is out of the page. */
 export class AgentConnection {
   #connection: Connection | undefined;
+  #transport: Transport | undefined;
+  /** A conversation that the next connection is to go on with. */
+  #saved: JsonObject | undefined;
   #settings: unknown[] = [];
   /** The agent that has had its first turn. `transport` counts as one agent, whatever its value. */
   #begunWith: string | undefined;
@@ -27,11 +32,29 @@ export class AgentConnection {
     try {
       const chosen =
         isConnected && (transport ?? (agent && transportFor(agent, agentProtocol ?? undefined)));
-      if (chosen) this.#connection = new Connection(client, chosen);
+      if (chosen) this.#open(chosen);
     } catch (error) {
       dispatchError(client, errorFrom(error, 'LOAD_FAILED'));
     }
     return this.#connection;
+  }
+
+  save(): JsonObject | undefined {
+    return this.#saved ?? this.#transport?.save?.();
+  }
+
+  /** Goes on with another conversation, on a new connection. */
+  load(saved: JsonObject): void {
+    this.#saved = saved;
+    this.#settings = [];
+    this.current();
+  }
+
+  #open(transport: Transport): void {
+    if (this.#saved) transport.load?.(this.#saved);
+    this.#saved = undefined;
+    this.#transport = transport;
+    this.#connection = new Connection(this.#view.client, transport);
   }
 
   async send(prompt: string): Promise<boolean> {

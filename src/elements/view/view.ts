@@ -1,4 +1,4 @@
-import {html, render, type PropertyValues} from 'lit';
+import {html, nothing, render, type PropertyValues} from 'lit';
 import type {Catalog} from '../../catalog/catalog.js';
 import {A2uiClient, type ClientOptions} from '../../client/client.js';
 import type {ConnectionStatus} from '../../client/event-map.js';
@@ -12,10 +12,12 @@ import {resolveTheme} from '../../theme/resolve.js';
 import type {Transport} from '../../transports/transport.js';
 import {setAttribute} from '../rendering/attributes.js';
 import {SETTINGS, SettingsElement} from '../settings-element.js';
+import {wordsOf} from '../words.js';
 import {AgentConnection} from './agent-connection.js';
 import {DeclarativeInput} from './declarative-input.js';
 import {ReviewSlot} from './review-slot.js';
 import {SurfaceList} from './surface-list.js';
+import {TurnState} from './turn-state.js';
 
 /** The properties with accessors of our own, in the order in which they must be set. */
 const OWN_ACCESSORS = [
@@ -33,6 +35,7 @@ const OWN_ACCESSORS = [
  *
  * @tag a2ui-view
  * @csspart view - The column of surfaces.
+ * @csspart notice - The line that says why the agent has failed or paused.
  * @csspart review - In review mode, the panel with the agent's proposal.
  * @csspart preview - The surfaces as they would be.
  * @csspart accept - The button that accepts the proposal.
@@ -49,7 +52,7 @@ export class A2uiView extends SettingsElement {
     review: {type: Boolean, noAccessor: true},
   };
 
-  /** @internal For the inspector, which may be in another bundle. */
+  /** @internal For the chat and the inspector, which may be in another bundle. */
   static readonly lit = {html, render};
 
   /** The URL of a file or stream of messages. */
@@ -57,14 +60,15 @@ export class A2uiView extends SettingsElement {
   /** The URL of an agent to talk to. */
   declare agent: string | undefined;
   /** How to talk to `agent`, where its URL does not tell. */
-  declare agentProtocol: 'http' | 'sse' | 'websocket' | 'a2a' | 'ag-ui' | undefined;
+  declare agentProtocol: 'http' | 'sse' | 'websocket' | 'ai-sdk' | 'a2a' | 'ag-ui' | undefined;
   /** The first turn, which is sent as soon as there is an agent. */
   declare prompt: string | undefined;
   /** In place of `agent`, for options such as headers. */
   declare transport: Transport | undefined;
-  /** @internal False in a chat, which places them itself. */
-  placesSurfaces = true;
-  #status: ConnectionStatus = 'idle';
+  /** @internal The chat that holds this view, and shows its surfaces and its notice itself. */
+  owner: HTMLElement | undefined;
+  /** @internal */
+  readonly turns = new TurnState(this);
   readonly #input = new DeclarativeInput(this);
   readonly #connection = new AgentConnection(this);
   readonly #surfaces = new SurfaceList(this);
@@ -82,7 +86,6 @@ export class A2uiView extends SettingsElement {
   constructor() {
     super();
     this.#listen('addEventListener');
-    this.addEventListener('a2ui-status', ({detail}) => (this.#status = detail.status));
     // Values that were set before the element was defined hide its accessors.
     for (const name of OWN_ACCESSORS) {
       if (!Object.hasOwn(this, name)) continue;
@@ -185,7 +188,7 @@ export class A2uiView extends SettingsElement {
 
   /** The state of the connection to the agent. */
   get status(): ConnectionStatus {
-    return this.#status;
+    return this.turns.status;
   }
 
   /** Sends what the user typed to the agent. It gives whether that worked, and never rejects. */
@@ -227,6 +230,7 @@ export class A2uiView extends SettingsElement {
 
   clear(): void {
     this.#input.forget();
+    this.turns.show(undefined);
     this.#client.clear();
   }
 
@@ -243,8 +247,8 @@ export class A2uiView extends SettingsElement {
   }
 
   /** @internal */
-  get connection() {
-    return this.#connection.current();
+  get connection(): AgentConnection {
+    return this.#connection;
   }
 
   override connectedCallback(): void {
@@ -264,7 +268,7 @@ export class A2uiView extends SettingsElement {
   protected override update(changed: PropertyValues): void {
     this.#input.setSource(this.src || undefined);
     this.#connection.update();
-    if (this.placesSurfaces) this.#surfaces.update(SETTINGS.some((name) => changed.has(name)));
+    if (!this.owner) this.#surfaces.update(SETTINGS.some((name) => changed.has(name)));
     setAttribute(this, 'aria-busy', this.#client.busy && 'true');
     super.update(changed);
   }
@@ -273,7 +277,14 @@ export class A2uiView extends SettingsElement {
     const panel = this.#review.render();
     const theme = resolveTheme(this.theme ?? undefined);
     this.adopt(this.#review.styles ? theme.with(this.#review.styles) : theme);
-    return html`<slot part="view" class="a2ui-view" ?data-long=${this.#surfaces.isLong}></slot>${panel}`;
+    return html`<slot part="view" class="a2ui-view" ?data-long=${this.#surfaces.isLong}></slot>${panel}${this.#notice()}`;
+  }
+
+  #notice(): unknown {
+    const {notice} = this.turns;
+    if (!notice || this.owner) return nothing;
+    const words = notice.words ?? wordsOf(this).agentFailed;
+    return html`<div part="notice" class="a2ui-surface a2ui-notice" role=${notice.kind === 'failed' ? 'alert' : 'status'}>${words}</div>`;
   }
 
   #configure(options: ClientOptions): void {

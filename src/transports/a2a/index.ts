@@ -1,23 +1,36 @@
+import {toText} from '../../common/coerce.js';
+import {agentFailure} from '../../common/errors.js';
+import {member, type JsonObject} from '../../common/json.js';
+import {wordsIn} from '../../input/failure-words.js';
 import {toCapabilities} from '../../protocol/export/to-capabilities.js';
-import {isObject, member, objectsAt, type JsonObject} from '../../common/json.js';
-import {isA2uiType} from '../carrier.js';
-import {cutOff, fetcherFor, newId} from '../request.js';
+import {briefly, cutOff, fetcherFor, newId} from '../request.js';
 import type {HttpOptions, Link, Transport, Turn} from '../transport.js';
-import {readCard, type Card} from './card.js';
-import {exchange as exchangeInV0_3} from './v0_3.js';
-import {exchange as exchangeInV1_0} from './v1_0.js';
+import type {Binding} from './binding.js';
+import {isCurrent, readCard, type Card} from './card.js';
+import {TaskOutput, textIn} from './task-output.js';
+import {jsonRpcOfV0_3, restOfV0_3} from './v0_3.js';
+import {bindingOfV1_0} from './v1_0.js';
 
 const STANDARD_V0_8 = 'https://a2ui.org/specification/v0_8/standard_catalog_definition.json';
+const FAILED = /^(failed|rejected|cancell?ed|auth-required)$/;
+/** How long a stopped turn goes on listening for the id of the task that it has to cancel. */
+const AWAIT_TASK_MS = 1500;
 
 function capabilitiesFor(
   {a2ui, takesInlineCatalogs: inline}: Card,
   {client: {catalogs}}: Link,
 ): JsonObject {
-  if (a2ui !== 'v0.8')
-    return toCapabilities(catalogs, {version: a2ui === 'v1.0' ? '1.0' : 'v0.9', inline});
-  const standard = catalogs.some(({isBasic}) => isBasic) ? [STANDARD_V0_8] : [];
+  if (a2ui === 'v1.0') return toCapabilities(catalogs, {version: '1.0', inline});
+  if (a2ui === 'v0.8') {
+    const standard = catalogs.some(({isBasic}) => isBasic) ? [STANDARD_V0_8] : [];
+    return {
+      a2uiClientCapabilities: {supportedCatalogIds: [...standard, ...catalogs.map(({id}) => id)]},
+    };
+  }
+  const {a2uiClientCapabilities: byVersion} = toCapabilities(catalogs, {version: 'v0.9', inline});
+  // Agents of v0.9.1 read one key or the other.
   return {
-    a2uiClientCapabilities: {supportedCatalogIds: [...standard, ...catalogs.map(({id}) => id)]},
+    a2uiClientCapabilities: {...(byVersion as JsonObject), [a2ui]: member(byVersion, 'v0.9')},
   };
 }
 
@@ -31,11 +44,15 @@ function partsOf({prompt, messages}: Turn, {a2ui}: Card): JsonObject[] {
   ];
 }
 
-function showPart({text, data, metadata, mediaType}: JsonObject, link: Link): void {
-  if (typeof text === 'string') return link.say(text);
-  if (!isA2uiType(member(metadata, 'mimeType')) && !isA2uiType(mediaType)) return;
-  // A 1.0 server wraps a list for a 0.3 client.
-  link.client.push(member(metadata, 'data_part_compat') ? member(data, 'value') : data);
+/** In the spelling of 0.3. A message with no task is a whole reply. */
+function stateOf({status, parts}: JsonObject): string | undefined {
+  if (!status) return parts ? 'completed' : undefined;
+  return toText(member(status, 'state')).toLowerCase().replace('task_state_', '').replace('_', '-');
+}
+
+function bindingFor(card: Card, request: typeof fetch): Binding | Promise<Binding> {
+  if (isCurrent(card.endpoint)) return bindingOfV1_0(card, request);
+  return (card.endpoint.binding === 'JSONRPC' ? jsonRpcOfV0_3 : restOfV0_3)(card, request);
 }
 
 /** Talks to an A2A agent, protocol 0.3 or 1.0. `url` is the agent's base URL, or that of its card. */
@@ -44,74 +61,74 @@ export function a2aTransport(url: string, options: HttpOptions = {}): Transport 
   const cardUrl = url.endsWith('.json')
     ? url
     : `${url.replace(/\/$/, '')}/.well-known/agent-card.json`;
-  /** A task repeats what its updates have brought. */
-  const shown = new Set<unknown>();
   let card: Card;
+  let binding: Binding;
+  let output = new TaskOutput();
   let contextId: unknown;
-  let taskId: unknown;
+  /** Only a task that waits for the user goes on with the next turn. */
+  let waitingTask: string | undefined;
 
-  /** Shows a task, an update or a message, and gives the task's state if it has one. */
-  function show(item: JsonObject, link: Link): string | undefined {
-    const {status, artifact} = item;
-    const task = item['taskId'] ?? item['id'];
-    const keyOf = (it: JsonObject) =>
-      it['messageId'] ?? `${String(task)} ${String(it['artifactId'])}`;
-    const isAgents = (it: unknown): it is JsonObject =>
-      isObject(it) && !/user/i.test(String(it['role']));
-    const carriers = [
-      ...objectsAt(item, 'history'),
-      ...objectsAt(item, 'artifacts'),
-      artifact,
-      member(status, 'message'),
-      item['parts'] && item,
-    ];
-    for (const carrier of carriers.filter(isAgents)) {
-      if (carrier !== artifact && shown.has(keyOf(carrier))) continue;
-      shown.add(keyOf(carrier));
-      for (const part of objectsAt(carrier, 'parts')) showPart(part, link);
+  async function send(turn: Turn, link: Link): Promise<void> {
+    const messageId = newId();
+    const message = {
+      messageId,
+      contextId,
+      taskId: waitingTask,
+      parts: partsOf(turn, card),
+      metadata: {...capabilitiesFor(card, link), ...turn.metadata},
+      extensions: [card.extension],
+    };
+    let taskId = waitingTask;
+    let state = 'working';
+    let words: string | undefined;
+    // If this turn fails, the agent may have lost the task, and the next must start a new one.
+    waitingTask = undefined;
+    const reading = new AbortController();
+    link.signal.addEventListener('abort', () =>
+      setTimeout(() => reading.abort(), taskId ? 0 : AWAIT_TASK_MS),
+    );
+    if (turn.prompt !== undefined) link.demandReply();
+    try {
+      for await (const item of binding.send(message, reading.signal)) {
+        taskId = toText(item['taskId'] ?? item['id']) || taskId;
+        contextId = item['contextId'] || contextId;
+        state = stateOf(item) ?? state;
+        if (link.signal.aborted) break;
+        link.connected();
+        if (FAILED.test(state)) words ??= wordsIn(textIn(member(item['status'], 'message')));
+        link.take(...output.newsIn(item, FAILED.test(state), messageId));
+      }
+    } finally {
+      reading.abort();
+      // An agent need not support it, and the user has stopped the turn either way.
+      if (link.signal.aborted && taskId) await binding.cancel(taskId, briefly()).catch(() => {});
     }
-    contextId = item['contextId'] || contextId;
-    if (!status) return item['parts'] ? 'completed' : undefined;
-    const state = String(member(status, 'state'))
-      .toLowerCase()
-      .replace('task_state_', '')
-      .replace('_', '-');
-    // Only a task that waits for the user goes on with the next turn.
-    taskId = state.endsWith('-required') ? task : undefined;
-    return state;
+    link.signal.throwIfAborted();
+    if (state.endsWith('-required')) waitingTask = taskId;
+    else output = new TaskOutput();
+    if (state === 'working' || state === 'submitted') throw cutOff();
+    if (FAILED.test(state))
+      throw agentFailure(words, `The agent's task is in the state "${state}"`);
   }
 
   return {
-    options,
+    options: {queue: true, ...options},
+    send,
     async open(link) {
       const response = await request(cardUrl, {
         signal: link.signal,
         headers: {'a2a-version': '1.0'},
       });
-      card = readCard(await response.json(), response.url || cardUrl);
+      card = readCard(await response.json().catch(() => undefined), response.url || cardUrl);
+      binding = await bindingFor(card, request);
       link.connected();
     },
-    async send(turn, link) {
-      const exchange = card.legacyUrl ? exchangeInV0_3 : exchangeInV1_0;
-      const metadata = {...capabilitiesFor(card, link), ...turn.metadata};
-      const message = {
-        messageId: newId(),
-        contextId,
-        taskId,
-        parts: partsOf(turn, card),
-        metadata,
-        extensions: [card.extension],
-      };
-      // If this turn fails, the agent may have lost the task, and the next must start a new one.
-      taskId = undefined;
-      let state = 'working';
-      for await (const item of exchange(card, message, request, link.signal)) {
-        link.connected();
-        state = show(item, link) ?? state;
-      }
-      if (['working', 'submitted'].includes(state)) throw cutOff();
-      if (['failed', 'rejected', 'auth-required'].includes(state))
-        throw new Error(`The agent's task is in the state "${state}".`);
+    save: () => ({contextId, waitingTask, output: waitingTask && output.save()}),
+    load(saved) {
+      contextId = saved['contextId'];
+      waitingTask = toText(saved['waitingTask']) || undefined;
+      output = new TaskOutput();
+      output.load(saved['output']);
     },
   };
 }

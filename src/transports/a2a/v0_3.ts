@@ -1,42 +1,92 @@
-// The official SDK's 0.3 client needs Node's `Buffer`, so this speaks that JSON-RPC itself.
-import {isObject, member, type JsonObject} from '../../common/json.js';
-import {eventsOf, newId, postJson} from '../request.js';
+// The official SDK's 0.3 client needs Node's `Buffer`, so this speaks that version itself.
+import {agentFailure} from '../../common/errors.js';
+import {isObject, member, objectsAt, type JsonObject} from '../../common/json.js';
+import {parseJson, wordsIn} from '../../input/failure-words.js';
+import {eventsOf, hasType, newId, postJson} from '../request.js';
+import type {Binding} from './binding.js';
 import type {Card} from './card.js';
 
-function resultOf(response: unknown): JsonObject {
-  const result = member(response, 'result');
-  if (isObject(result)) return result;
-  throw new Error(
-    `The agent failed: ${String(member(member(response, 'error'), 'message') ?? 'it gave no result')}`,
+/** A part's data must be an object here, so each message has a part of its own. */
+const oneMessageEach = (parts: JsonObject[]) =>
+  parts.flatMap((part): JsonObject[] =>
+    'text' in part ? [part] : [part['data']].flat().map((data) => ({...part, data})),
   );
+
+/** The JSON of a reply, or of each of its events. */
+async function* bodiesOf(response: Response): AsyncIterable<unknown> {
+  if (!hasType(response, 'event-stream')) return yield await response.json();
+  for await (const {name, data} of eventsOf(response)) {
+    if (name === 'error') throw agentFailure(wordsIn(data));
+    if (data) yield parseJson(data);
+  }
 }
 
-export async function* exchange(
-  card: Card,
-  message: JsonObject & {parts: JsonObject[]},
+export function jsonRpcOfV0_3(
+  {endpoint, streams, extension}: Card,
   request: typeof fetch,
-  signal: AbortSignal,
-): AsyncGenerator<JsonObject, void, void> {
-  // A part's data must be an object here, so each message has a part of its own.
-  const parts = message.parts.flatMap((part): JsonObject[] =>
-    'text' in part
-      ? [{kind: 'text', ...part}]
-      : [part['data']].flat().map((data) => ({kind: 'data', data, metadata: part['metadata']})),
-  );
-  const body = {
-    jsonrpc: '2.0',
-    id: newId(),
-    method: card.streams ? 'message/stream' : 'message/send',
-    params: {
-      message: {...message, kind: 'message', role: 'user', parts},
-      configuration: {blocking: true},
+): Binding {
+  const call = (method: string, params: JsonObject, signal: AbortSignal) =>
+    request(
+      endpoint.url,
+      postJson({jsonrpc: '2.0', id: newId(), method, params}, signal, {
+        'x-a2a-extensions': extension,
+      }),
+    );
+  return {
+    async *send(given, signal) {
+      const parts = oneMessageEach(given.parts).map((part) => ({
+        kind: 'text' in part ? 'text' : 'data',
+        ...part,
+      }));
+      const message = {...given, kind: 'message', role: 'user', parts};
+      const method = streams ? 'message/stream' : 'message/send';
+      for await (const body of bodiesOf(
+        await call(method, {message, configuration: {blocking: true}}, signal),
+      )) {
+        const result = member(body, 'result');
+        if (isObject(result)) yield result;
+        else if (body) throw agentFailure(wordsIn(body));
+      }
     },
+    cancel: (id, signal) => call('tasks/cancel', {id}, signal),
   };
-  const response = await request(
-    card.legacyUrl!,
-    postJson(body, signal, {'x-a2a-extensions': card.extension}),
-  );
-  if (!response.headers.get('content-type')?.includes('event-stream'))
-    return yield resultOf(await response.json());
-  for await (const {data} of eventsOf(response)) yield resultOf(JSON.parse(data));
+}
+
+/** The REST form calls a message's parts `content`, and wraps a part's data once more. */
+function fromRest(item: JsonObject): JsonObject {
+  const converted = {...item};
+  for (const key of ['status', 'message', 'artifact'])
+    if (isObject(item[key])) converted[key] = fromRest(item[key]);
+  for (const key of ['history', 'artifacts'])
+    if (key in item) converted[key] = objectsAt(item, key).map(fromRest);
+  const parts = objectsAt(item, 'content' in item ? 'content' : 'parts');
+  if (parts.length)
+    converted['parts'] = parts.map((part) => ({...part, data: member(part['data'], 'data')}));
+  return converted;
+}
+
+export function restOfV0_3({endpoint, streams, extension}: Card, request: typeof fetch): Binding {
+  const post = (path: string, body: JsonObject, signal: AbortSignal) =>
+    request(
+      `${endpoint.url.replace(/\/$/, '')}/v1/${path}`,
+      postJson(body, signal, {'x-a2a-extensions': extension}),
+    );
+  return {
+    async *send({parts, ...rest}, signal) {
+      const content = oneMessageEach(parts).map((part) =>
+        'text' in part ? part : {data: {data: part['data']}},
+      );
+      const body = {
+        message: {...rest, role: 'ROLE_USER', content},
+        configuration: {blocking: true},
+      };
+      for await (const each of bodiesOf(
+        await post(streams ? 'message:stream' : 'message:send', body, signal),
+      ))
+        yield* Object.values(isObject(each) ? each : {})
+          .filter(isObject)
+          .map(fromRest);
+    },
+    cancel: (id, signal) => post(`tasks/${encodeURIComponent(id)}:cancel`, {}, signal),
+  };
 }

@@ -1,0 +1,221 @@
+import {agentFailure, errorFrom, makeError} from '../common/errors.js';
+import {parseJson} from '../input/failure-words.js';
+import type {ReplyPart} from '../input/reply-part.js';
+import {ThoughtFilter} from '../input/thought-filter.js';
+import {
+  componentsOfCall,
+  messagesOfCall,
+  operationsIn,
+  previewOfCall,
+  RENDER_TOOL,
+} from '../protocol/render-tool.js';
+import type {RenderTarget} from '../protocol/render-tool.js';
+import {newsIn} from '../protocol/snapshots.js';
+import {messagesIn, type Stream} from './stream.js';
+import {TextReader, type InnerText} from './text-reader.js';
+
+/** One text of the agent. */
+interface Block {
+  reader: TextReader;
+  thoughts: ThoughtFilter;
+  /** The messages that were found in it. */
+  messages: unknown[];
+}
+
+/** A call of the render tool. It has no reader once it is whole or dropped. */
+interface RenderCall {
+  reader: TextReader | undefined;
+  hasBegun: boolean;
+}
+
+let blockCount = 0;
+
+/** Shows the parts of a reply: text with messages in it, whole messages, and calls of the render tool. */
+export class Reply {
+  readonly #stream: Stream;
+  readonly #blocks = new Map<string, Block>();
+  readonly #calls = new Map<string, RenderCall>();
+  /** By id, the messages that a part with that id last had. */
+  readonly #snapshots = new Map<string, unknown[]>();
+  /** The block of the text that names none. */
+  #current: string | undefined;
+  #hasFailed = false;
+
+  constructor(stream: Stream) {
+    this.#stream = stream;
+  }
+
+  get isInsideMessage(): boolean {
+    return !!this.#blocks.get(this.#current ?? '')?.reader.isInsideMessage;
+  }
+
+  take(parts: ReplyPart[]): void {
+    for (const part of parts) if (!this.#stream.isClosed) this.#take(part);
+  }
+
+  end(): void {
+    for (const name of this.#blocks.keys()) this.#endBlock(name);
+    for (const call of this.#calls.values()) this.#endCall(call);
+  }
+
+  #take(part: ReplyPart): void {
+    switch (part.kind) {
+      case 'text':
+        return this.#say(part.text, part.block);
+      case 'restated':
+        return this.#restate(part.text, part.block);
+      case 'end':
+        return this.#endBlock(this.#current);
+      case 'messages':
+        return this.#takeMessages(part);
+      case 'call':
+        return this.#takeCall(part);
+      case 'result': {
+        const value = this.#calls.has(part.id) ? undefined : operationsIn(part.output);
+        return value && this.#takeMessages({kind: 'messages', value, before: []});
+      }
+      case 'dropCalls':
+        return this.#calls.forEach((call) => this.#endCall(call, 'stop'));
+      case 'pause': {
+        const details = {severity: 'warning', agentMessage: part.words} as const;
+        return this.#stream.report(
+          makeError('TURN_PAUSED', `The agent has paused: ${part.words}`, details),
+        );
+      }
+      case 'failure':
+        return this.#fail(part.words);
+    }
+  }
+
+  /** An error event is often followed by a finish that says "error" and no more. */
+  #fail(words: string | undefined): void {
+    const {options} = this.#stream;
+    if (this.#hasFailed && options.kind !== 'feed') return;
+    this.#hasFailed = true;
+    const error = agentFailure(words);
+    if (options.onFailure) options.onFailure(error);
+    else this.#stream.report(errorFrom(error, 'TRANSPORT_FAILED'));
+  }
+
+  #say(text: string, given: string | undefined): void {
+    if (given === undefined) this.#current ??= `text-${++blockCount}`;
+    const name = given ?? this.#current!;
+    const block = this.#blocks.get(name) ?? this.#openBlock(name);
+    block.reader.write(block.thoughts.write(text));
+  }
+
+  #restate(text: string, name: string): void {
+    const earlier = this.#blocks.get(name);
+    if (earlier) this.#close(earlier.reader, 'stop');
+    this.#stream.say({text: '', block: name, replaces: true});
+    this.#openBlock(name, earlier?.messages ?? []);
+    this.#say(text, name);
+  }
+
+  /** @param before The messages of the text that this one replaces. */
+  #openBlock(name: string, before?: unknown[]): Block {
+    const messages: unknown[] = [];
+    const reader = this.#open({
+      prose: (text) => this.#stream.say({text, block: name}),
+      messagesOf: (message) => {
+        messages.push(message);
+        return before ? newsIn(before, [message], this.#exists) : [message];
+      },
+    });
+    const block = {reader, messages, thoughts: new ThoughtFilter()};
+    this.#blocks.set(name, block);
+    return block;
+  }
+
+  #endBlock(name: string | undefined): void {
+    const block = this.#blocks.get(name ?? '');
+    if (name === this.#current) this.#current = undefined;
+    if (!block) return;
+    this.#blocks.delete(name!);
+    block.reader.write(block.thoughts.end());
+    this.#close(block.reader, 'end');
+  }
+
+  #takeMessages({value, id, before}: ReplyPart & {kind: 'messages'}): void {
+    if (typeof value === 'string') {
+      const reader = this.#open({
+        messagesOf: (each) => (before ? newsIn(before, [each], this.#exists) : [each]),
+      });
+      reader.write(value);
+      return this.#close(reader, 'end');
+    }
+    const messages = messagesIn(value);
+    const earlier = before ?? this.#snapshots.get(id ?? '');
+    if (id) this.#snapshots.set(id, messages);
+    this.#applyLater(messages, () =>
+      earlier ? newsIn(earlier, messages, this.#exists) : messages,
+    );
+  }
+
+  #takeCall({id, name, piece, input}: ReplyPart & {kind: 'call'}): void {
+    // Some APIs number their calls, and begin at 0 again in each step.
+    const isNew = !!name && (input === undefined || !this.#calls.get(id)?.hasBegun);
+    if (isNew) {
+      this.#endCall(this.#calls.get(id));
+      this.#calls.delete(id);
+      if (name === RENDER_TOOL) this.#calls.set(id, {reader: this.#openCall(), hasBegun: false});
+    }
+    const call = this.#calls.get(id);
+    if (!call?.reader) return;
+    if (typeof piece === 'string' && piece) {
+      call.hasBegun = true;
+      call.reader.write(piece);
+    }
+    if (input === undefined) return;
+    if (!call.hasBegun)
+      call.reader.write(
+        JSON.stringify(typeof input === 'string' ? (parseJson(input) ?? {}) : input),
+      );
+    this.#endCall(call);
+  }
+
+  #openCall(): TextReader {
+    return this.#open({
+      standIn: (args) => ({updateComponents: {components: componentsOfCall(args)}}),
+      messagesOf: (args) => messagesOfCall(args, this.#target),
+      previewOf: (unfinished) => previewOfCall(unfinished, this.#target),
+    });
+  }
+
+  #endCall(call: RenderCall | undefined, how: 'end' | 'stop' = 'end'): void {
+    if (!call?.reader) return;
+    this.#close(call.reader, how);
+    call.reader = undefined;
+  }
+
+  /** @param choose Called on the real state, when it is the messages' turn. */
+  #applyLater(messages: unknown[], choose: () => unknown[]): void {
+    const stream = this.#stream;
+    stream.whenReady(messages, () =>
+      stream.intake.pipeline.previews.beneath(() => choose().forEach((each) => stream.apply(each))),
+    );
+  }
+
+  #open(inner: InnerText): TextReader {
+    const reader = new TextReader(this.#stream, inner);
+    this.#stream.readers.add(reader);
+    return reader;
+  }
+
+  #close(reader: TextReader, how: 'end' | 'stop'): void {
+    reader[how]();
+    this.#stream.readers.delete(reader);
+  }
+
+  readonly #exists = (surfaceId: unknown) => this.#target.versionOf(surfaceId) !== undefined;
+
+  get #target(): RenderTarget {
+    const {pipeline, host} = this.#stream.intake;
+    // In review mode, the agent builds on what it has proposed.
+    const surfaces = host.review?.proposal?.surfaces ?? pipeline.surfaces;
+    return {
+      versionOf: (surfaceId) => surfaces.find(({id}) => id === surfaceId)?.version,
+      defaultCatalogId: pipeline.settings.catalogs[0]?.id ?? '',
+    };
+  }
+}

@@ -1,0 +1,1 @@
+export * from '../transports/ai-sdk/index.js';

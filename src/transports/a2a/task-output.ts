@@ -1,0 +1,131 @@
+import {toText} from '../../common/coerce.js';
+import {isArray, isObject, member, objectsAt, type JsonObject} from '../../common/json.js';
+import type {ReplyPart} from '../../input/reply-part.js';
+import {namesSurface} from '../../protocol/render-tool.js';
+import {isA2uiType} from '../carrier.js';
+
+/** What an artifact or a run of messages has brought so far. */
+interface Content {
+  text: string;
+  messages: unknown[];
+}
+
+/** Google's ADK marks its model's reasoning. */
+const isThought = ({metadata}: JsonObject) =>
+  !!(member(metadata, 'adk_thought') ?? member(metadata, 'thought'));
+
+export const textIn = (carrier: unknown) =>
+  objectsAt(carrier, 'parts')
+    .map((part) => (typeof part['text'] === 'string' && !isThought(part) ? part['text'] : ''))
+    .join('');
+
+function messagesInPart({data: given, metadata, mediaType}: JsonObject): unknown[] {
+  // A 1.0 server wraps a list for a 0.3 client.
+  const data = member(metadata, 'data_part_compat') ? member(given, 'value') : given;
+  const batch = member(data, 'messages') ?? data;
+  const list = isArray(batch) ? batch : [batch];
+  const isLabelled = isA2uiType(member(metadata, 'mimeType')) || isA2uiType(mediaType);
+  return data && (isLabelled || list.some(namesSurface)) ? list : [];
+}
+
+/** The ADK passes on its model's tool calls and their results as data. */
+function toolStepIn({data, metadata}: JsonObject): ReplyPart[] {
+  const [type, id] = [member(metadata, 'adk_type'), toText(member(data, 'id'))];
+  if (type === 'function_call')
+    return [{kind: 'call', id, name: member(data, 'name'), input: member(data, 'args')}];
+  return type === 'function_response'
+    ? [{kind: 'result', id, output: member(data, 'response')}]
+    : [];
+}
+
+/** Turns an agent's tasks, updates and messages into what is new in them. A task repeats its updates. */
+export class TaskOutput {
+  /** By task and artifact id. A task's messages are one text, since some agents stream by them. */
+  readonly #contents = new Map<string, Content>();
+  readonly #messageIds = new Set<unknown>();
+  readonly #toolSteps = new Set<string>();
+
+  /** For a conversation that is saved while its task waits for the user. */
+  save(): JsonObject {
+    return {contents: [...this.#contents], messageIds: [...this.#messageIds]};
+  }
+
+  load(saved: unknown): void {
+    const listAt = (key: string) => [member(saved, key) ?? []].flat();
+    for (const [key, content] of listAt('contents') as [string, Content][])
+      this.#contents.set(key, content);
+    for (const id of listAt('messageIds')) this.#messageIds.add(id);
+  }
+
+  /** @param isFailure The message of its status says why it failed, and is no reply. */
+  newsIn(item: JsonObject, isFailure: boolean, turnId: string): ReplyPart[] {
+    const task = toText(item['taskId'] ?? item['id']);
+    const update = member(item['status'], 'message');
+    if (isFailure && update) this.#messageIds.add(member(update, 'messageId'));
+    const ofMessages = (messages: unknown[]) =>
+      messages
+        .filter(this.#isNewMessage)
+        .flatMap((message) => this.#add(`${task} ${turnId}`, message));
+    const ofArtifact = (artifact: JsonObject) => {
+      const key = `${task} ${toText(artifact['artifactId'])}`;
+      return item['append'] || !this.#contents.has(key)
+        ? this.#add(key, artifact)
+        : this.#replace(key, artifact);
+    };
+    return [
+      ...ofMessages(objectsAt(item, 'history')),
+      ...[...objectsAt(item, 'artifacts'), item['artifact']].filter(isObject).flatMap(ofArtifact),
+      ...ofMessages([update, item['parts'] && item]),
+    ];
+  }
+
+  readonly #isNewMessage = (message: unknown): message is JsonObject => {
+    if (!isObject(message) || /user/i.test(toText(message['role']))) return false;
+    const id = message['messageId'];
+    if (id && this.#messageIds.has(id)) return false;
+    this.#messageIds.add(id);
+    return true;
+  };
+
+  /** Keeps the order of its text and its messages. */
+  #add(block: string, carrier: JsonObject): ReplyPart[] {
+    const isNew = !this.#contents.has(block);
+    const content = this.#contents.get(block) ?? {text: '', messages: []};
+    const task = block.slice(0, block.indexOf(' ') + 1);
+    // Agents that stream by status messages end with the same text as an artifact.
+    const isRepeat =
+      isNew &&
+      [...this.#contents].some(([key, {text}]) => key.startsWith(task) && text === textIn(carrier));
+    this.#contents.set(block, content);
+    return objectsAt(carrier, 'parts').flatMap((part): ReplyPart[] => {
+      const [text, value] = [textIn({parts: [part]}), messagesInPart(part)];
+      content.text += text;
+      content.messages.push(...value);
+      if (text) return isRepeat ? [] : [{kind: 'text', text, block}];
+      return value.length ? [{kind: 'messages', value}] : this.#newToolStep(part);
+    });
+  }
+
+  #replace(block: string, artifact: JsonObject): ReplyPart[] {
+    const before = this.#contents.get(block)!;
+    const parts = objectsAt(artifact, 'parts');
+    // The ADK ends a text that is followed by a tool call with that call alone.
+    const text = textIn(artifact) || before.text;
+    const value = parts.flatMap(messagesInPart);
+    this.#contents.set(block, {text, messages: value});
+    const news: ReplyPart[] = [];
+    if (!text.startsWith(before.text)) news.push({kind: 'restated', text, block});
+    else if (text !== before.text)
+      news.push({kind: 'text', text: text.slice(before.text.length), block});
+    if (value.length) news.push({kind: 'messages', value, before: before.messages});
+    return [...news, ...parts.flatMap((part) => this.#newToolStep(part))];
+  }
+
+  #newToolStep(part: JsonObject): ReplyPart[] {
+    const steps = toolStepIn(part);
+    const key = JSON.stringify(steps);
+    if (member(part['data'], 'id') && this.#toolSteps.has(key)) return [];
+    this.#toolSteps.add(key);
+    return steps;
+  }
+}

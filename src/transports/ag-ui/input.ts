@@ -1,0 +1,90 @@
+// What an AG-UI run is sent beside the history.
+import type {Context, Interrupt, Message, ResumeEntry} from '@ag-ui/client';
+import type {Catalog} from '../../catalog/catalog.js';
+import {member} from '../../common/json.js';
+import {parseJson} from '../../input/failure-words.js';
+import {idIn} from '../../protocol/export/to-capabilities.js';
+import {toJsonSchema} from '../../protocol/export/to-json-schema.js';
+import {describeMessage} from '../../protocol/for-model.js';
+import {RENDER_TOOL} from '../../protocol/render-tool.js';
+import {actionIn} from '../../protocol/wire-action.js';
+import {newId} from '../request.js';
+import type {Turn} from '../transport.js';
+
+/** The A2UI middleware finds the catalog's entry by these very words. */
+const CATALOG_ENTRY =
+  'A2UI Component Schema — available components for generating UI surfaces. Use these component names and properties when creating A2UI operations.';
+
+/** A model is told only of the context, and not of the forwarded properties. */
+export function contextFor({messages, metadata}: Turn, catalogs: readonly Catalog[]): Context[] {
+  const others = messages.filter((message) => !actionIn(message)).map(describeMessage);
+  return [
+    ...catalogs.map((catalog) => {
+      const {components} = toJsonSchema(catalog, 'v0.9');
+      return {
+        description: CATALOG_ENTRY,
+        value: JSON.stringify({catalogId: idIn('v0.9', catalog), components}),
+      };
+    }),
+    ...(metadata
+      ? [{description: 'The data that the interface holds now', value: JSON.stringify(metadata)}]
+      : []),
+    ...(others.length ? [{description: 'From the interface', value: others.join('\n')}] : []),
+  ];
+}
+
+/** The middleware reads one action, under the name that v0.8 gave it. */
+export function forwardedPropsFor({messages, metadata}: Turn) {
+  const userAction = actionIn(messages[0]);
+  return {
+    ...metadata,
+    // Makes CopilotKit give the model its render tool.
+    a2uiCatalogAvailable: true,
+    ...(userAction ? {a2uiAction: {userAction}} : messages.length && {a2uiMessages: messages}),
+  };
+}
+
+/** The next turn answers an interrupt that takes free text. Any other is cancelled, and never taken as approved. */
+export function resumeFor({prompt}: Turn, interrupts: Interrupt[]): ResumeEntry[] {
+  return interrupts.map(({id: interruptId, responseSchema, expiresAt}) => {
+    const takesText = !responseSchema || member(responseSchema, 'type') === 'string';
+    const hasExpired = Date.parse(expiresAt ?? '') < Date.now();
+    return prompt !== undefined && takesText && !hasExpired
+      ? {interruptId, status: 'resolved', payload: prompt}
+      : {interruptId, status: 'cancelled'};
+  });
+}
+
+/**
+ * A history in which every tool call has a result, without which a model refuses it. A whole call
+ * of the render tool gets one, and other calls are dropped, unless an interrupt will answer them.
+ */
+export function withoutOpenCalls(messages: Message[], interrupts: Interrupt[]): Message[] {
+  const answered = new Set([
+    ...messages.flatMap((message) => (message.role === 'tool' ? message.toolCallId : [])),
+    ...interrupts.map(({id, toolCallId}) => toolCallId ?? id),
+  ]);
+  const isWhole = ({function: call}: {function: {arguments: string}}) =>
+    parseJson(call.arguments || '{}') !== undefined;
+  const broken = new Set<string>();
+  return messages.flatMap((message): Message[] => {
+    if (message.role === 'tool') return broken.has(message.toolCallId) ? [] : [message];
+    if (message.role !== 'assistant' || !message.toolCalls?.length) return [message];
+    const {toolCalls: all, ...rest} = message;
+    for (const call of all) if (!isWhole(call)) broken.add(call.id);
+    const toolCalls = all.filter(
+      (call) =>
+        !broken.has(call.id) && (answered.has(call.id) || call.function.name === RENDER_TOOL),
+    );
+    if (!toolCalls.length) return rest.content ? [rest] : [];
+    const results = toolCalls
+      .filter(({id}) => !answered.has(id))
+      .map(({id}): Message => ({
+        id: newId(),
+        role: 'tool',
+        toolCallId: id,
+        content: '{"status":"rendered"}',
+      }));
+    return [{...rest, toolCalls}, ...results];
+  });
+}

@@ -1,0 +1,62 @@
+import {toText} from '../../common/coerce.js';
+import {member, type JsonObject} from '../../common/json.js';
+import {RENDER_TOOL} from '../../protocol/render-tool.js';
+
+/** Builds the parts of an assistant's UI message from its stream, as the AI SDK's own client does. */
+export class AssistantParts {
+  readonly #parts: JsonObject[] = [];
+  readonly #byId = new Map<string, JsonObject>();
+
+  /** A tool call with no result would make every later request fail, so it is left out. */
+  get parts(): JsonObject[] {
+    const parts = this.#parts.flatMap((part): JsonObject[] => {
+      if ('text' in part) return part['text'] || part['providerMetadata'] ? [part] : [];
+      if (part['state'] !== 'input-available') return [part];
+      const isRender = part['type'] === `tool-${RENDER_TOOL}` || part['toolName'] === RENDER_TOOL;
+      return isRender ? [{...part, state: 'output-available', output: {status: 'rendered'}}] : [];
+    });
+    return parts.some(({type}) => type !== 'step-start' && type !== 'reasoning') ? parts : [];
+  }
+
+  add(chunk: JsonObject): void {
+    const {id, toolCallId, toolName, providerMetadata, providerExecuted} = chunk;
+    const type = toText(chunk['type']);
+    const prose = /^(text|reasoning)-/.exec(type)?.[1];
+    if (prose) {
+      // Ids begin anew in each step.
+      if (type.endsWith('-start')) this.#byId.delete(`${prose} ${toText(id)}`);
+      const part = this.#part(`${prose} ${toText(id)}`, {type: prose, text: ''});
+      part['text'] += toText(chunk['delta']);
+      if (providerMetadata) part['providerMetadata'] = providerMetadata;
+    } else if (type === 'start-step') this.#parts.push({type: 'step-start'});
+    else if (type === 'tool-input-available') {
+      const name = chunk['dynamic']
+        ? {type: 'dynamic-tool', toolName}
+        : {type: `tool-${toText(toolName)}`};
+      const call = {
+        toolCallId,
+        input: chunk['input'],
+        providerExecuted,
+        callProviderMetadata: providerMetadata,
+      };
+      this.#part(`tool ${toText(toolCallId)}`, {...name, ...call, state: 'input-available'});
+    } else if (type === 'tool-output-available' || type === 'tool-output-error') {
+      const {output, errorText} = chunk;
+      const outcome = type.endsWith('error')
+        ? {state: 'output-error', errorText}
+        : {state: 'output-available', output};
+      Object.assign(this.#byId.get(`tool ${toText(toolCallId)}`) ?? {}, outcome);
+    } else if (type.startsWith('data-') && !member(chunk, 'transient')) {
+      const key = `${type} ${toText(id ?? this.#parts.length)}`;
+      this.#part(key, {type, id})['data'] = chunk['data'];
+    }
+  }
+
+  #part(key: string, fresh: JsonObject): JsonObject {
+    if (!this.#byId.has(key)) {
+      this.#byId.set(key, fresh);
+      this.#parts.push(fresh);
+    }
+    return this.#byId.get(key)!;
+  }
+}
