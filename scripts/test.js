@@ -22,8 +22,10 @@ const testsIn = (folder) =>
     .map((file) => `${folder}/${file}`)
     .filter((file) => file.endsWith('.test.js'));
 
-// Slow, and in need of the npm registry: it builds four apps against the packed tarball.
-const packageTests = process.env.TEST_PACKAGE ? testsIn('test/package') : [];
+// Slow, and in need of the npm registry: four apps on the packed tarball, and the real back ends.
+const heavyTests = process.env.TEST_PACKAGE
+  ? ['test/package', 'test/backends'].flatMap(testsIn)
+  : [];
 
 findChromium();
 await run(['scripts/build.js']);
@@ -36,7 +38,7 @@ if (!totals.failed) {
       ...testsIn('test/core'),
       ...testsIn('test/pages'),
       ...testsIn('test/transports'),
-      ...packageTests,
+      ...heavyTests,
     ],
     (output) => [lastNumber(output, /ℹ pass (\d+)/g), lastNumber(output, /ℹ fail (\d+)/g)],
   );

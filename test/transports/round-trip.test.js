@@ -286,3 +286,50 @@ test('an MCP resource shows at the start', async (context) => {
   await act('Ada');
   await shows('Thanks, Ada');
 });
+
+test('a socket that speaks the a2ui-surface envelope gets bare action frames', async (context) => {
+  const {page} = await open(context, 'http');
+  const components = [
+    {id: 'root', component: {Button: {child: 'label', action: {name: 'go'}}}},
+    {id: 'label', component: {Text: {text: {literalString: 'Go'}}}},
+  ];
+  const frames = [];
+  await page.routeWebSocket(/socket$/, (socket) => {
+    socket.send(JSON.stringify({type: 'a2ui-surface', surfaceId: 's', surface: {components}}));
+    socket.onMessage((frame) => frames.push(JSON.parse(frame)));
+  });
+  await page.reload();
+  await page.evaluate('view.agent = `ws://${location.host}/socket`');
+  await page.getByRole('button').click();
+  while (!frames.length) await page.waitForTimeout(20);
+  assert.deepEqual([frames[0].type, frames[0].surfaceId], ['a2ui-action', 's']);
+});
+
+test('an A2A artifact without `append` replaces its text', async (context) => {
+  const update = (text, append) => ({
+    kind: 'artifact-update',
+    taskId: 't',
+    append,
+    artifact: {artifactId: 'a', parts: [{kind: 'text', text}]},
+  });
+  const results = [
+    update('A dra'),
+    update('ft', true),
+    update('The final text'),
+    {taskId: 't', status: {state: 'completed'}},
+  ];
+  const html = `<script type="module" src="/dist/a2ui.js"></script><script type="module" src="/dist/a2ui-agent.js"></script>
+    <a2ui-chat agent="/agent" agent-protocol="a2a" prompt="Hi"></a2ui-chat>`;
+  const {page, shows} = await open(context, 'a2a 0.3', html, (app) =>
+    app.post('/agent/rpc', (_, response) =>
+      response
+        .type('text/event-stream')
+        .end(results.map((result) => `data: ${JSON.stringify({result})}\n\n`).join('')),
+    ),
+  );
+  await shows('The final text');
+  assert.deepEqual(await page.evaluate('document.querySelector("a2ui-chat").save().entries'), [
+    {from: 'user', text: 'Hi'},
+    {from: 'agent', text: 'The final text'},
+  ]);
+});

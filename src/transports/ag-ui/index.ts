@@ -4,7 +4,8 @@ import {objectsAt} from '../../common/json.js';
 import {operationsIn} from '../../protocol/render-tool.js';
 import {briefly, cutOff, fetcherFor, newId, postJson} from '../request.js';
 import type {HttpOptions, Link, Transport, Turn} from '../transport.js';
-import {contextFor, forwardedPropsFor, resumeFor, withoutOpenCalls} from './input.js';
+import {withAnswers, withoutOpenCalls} from './history.js';
+import {contextFor, forwardedPropsFor, resumeFor} from './input.js';
 import {Run} from './run.js';
 
 /** CopilotKit takes a moment to let go of a thread whose run it has stopped. */
@@ -14,6 +15,7 @@ const COPILOTKIT_RUN = /(?<=\/agent\/[^/]+\/)run(?=\?|$)/;
 /** Runs an AG-UI agent through its official client. UI comes as activities, as tool calls or in its text. */
 export function agUiTransport(url: string, options: HttpOptions = {}): Transport {
   const request = fetcherFor(options);
+  const isCopilotKit = COPILOTKIT_RUN.test(url);
   let threadId = newId();
   let history: Message[] = [];
   let state: unknown = {};
@@ -22,7 +24,7 @@ export function agUiTransport(url: string, options: HttpOptions = {}): Transport
 
   /** A plain AG-UI server ends a run when its request is dropped. CopilotKit has a route for it. */
   async function stopRun(thread: string): Promise<void> {
-    if (!COPILOTKIT_RUN.test(url)) return;
+    if (!isCopilotKit) return;
     const stopUrl = url.replace(COPILOTKIT_RUN, `stop/${encodeURIComponent(thread)}`);
     await request(stopUrl, postJson({}, briefly())).catch(() => {});
   }
@@ -31,7 +33,9 @@ export function agUiTransport(url: string, options: HttpOptions = {}): Transport
     const thread = threadId;
     const asked: Message[] =
       turn.prompt === undefined ? [] : [{id: newId(), role: 'user', content: turn.prompt}];
-    const initialMessages = [...history, ...asked];
+    const resume = resumeFor(turn, interrupts);
+    const earlier = isCopilotKit ? withAnswers(history, resume) : history;
+    const initialMessages = [...earlier, ...asked];
     const agent = new HttpAgent({
       url,
       threadId,
@@ -43,7 +47,7 @@ export function agUiTransport(url: string, options: HttpOptions = {}): Transport
     const parameters = {
       context: contextFor(turn, link.client.catalogs),
       forwardedProps: forwardedPropsFor(turn),
-      resume: interrupts.length ? resumeFor(turn, interrupts) : undefined,
+      resume: resume.length ? resume : undefined,
     };
     link.signal.addEventListener('abort', () => agent.abortRun());
     try {

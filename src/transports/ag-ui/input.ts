@@ -1,14 +1,11 @@
 // What an AG-UI run is sent beside the history.
-import type {Context, Interrupt, Message, ResumeEntry} from '@ag-ui/client';
+import type {Context, Interrupt, ResumeEntry} from '@ag-ui/client';
 import type {Catalog} from '../../catalog/catalog.js';
 import {member} from '../../common/json.js';
-import {parseJson} from '../../input/failure-words.js';
 import {idIn} from '../../protocol/export/to-capabilities.js';
 import {toJsonSchema} from '../../protocol/export/to-json-schema.js';
 import {describeMessage} from '../../protocol/for-model.js';
-import {RENDER_TOOL} from '../../protocol/render-tool.js';
 import {actionIn} from '../../protocol/wire-action.js';
-import {newId} from '../request.js';
 import type {Turn} from '../transport.js';
 
 /** The A2UI middleware finds the catalog's entry by these very words. */
@@ -52,39 +49,5 @@ export function resumeFor({prompt}: Turn, interrupts: Interrupt[]): ResumeEntry[
     return prompt !== undefined && takesText && !hasExpired
       ? {interruptId, status: 'resolved', payload: prompt}
       : {interruptId, status: 'cancelled'};
-  });
-}
-
-/**
- * A history in which every tool call has a result, without which a model refuses it. A whole call
- * of the render tool gets one, and other calls are dropped, unless an interrupt will answer them.
- */
-export function withoutOpenCalls(messages: Message[], interrupts: Interrupt[]): Message[] {
-  const answered = new Set([
-    ...messages.flatMap((message) => (message.role === 'tool' ? message.toolCallId : [])),
-    ...interrupts.map(({id, toolCallId}) => toolCallId ?? id),
-  ]);
-  const isWhole = ({function: call}: {function: {arguments: string}}) =>
-    parseJson(call.arguments || '{}') !== undefined;
-  const broken = new Set<string>();
-  return messages.flatMap((message): Message[] => {
-    if (message.role === 'tool') return broken.has(message.toolCallId) ? [] : [message];
-    if (message.role !== 'assistant' || !message.toolCalls?.length) return [message];
-    const {toolCalls: all, ...rest} = message;
-    for (const call of all) if (!isWhole(call)) broken.add(call.id);
-    const toolCalls = all.filter(
-      (call) =>
-        !broken.has(call.id) && (answered.has(call.id) || call.function.name === RENDER_TOOL),
-    );
-    if (!toolCalls.length) return rest.content ? [rest] : [];
-    const results = toolCalls
-      .filter(({id}) => !answered.has(id))
-      .map(({id}): Message => ({
-        id: newId(),
-        role: 'tool',
-        toolCallId: id,
-        content: '{"status":"rendered"}',
-      }));
-    return [{...rest, toolCalls}, ...results];
   });
 }

@@ -19,6 +19,8 @@ export interface McpOptions extends TransportOptions {
   errorTool?: string;
   /** The URI of a resource to show at the start. */
   resource?: string;
+  /** How long a tool may take. It is also how the client notices a cut. The client's own default is a minute. */
+  timeoutMs?: number;
 }
 
 const failureOf = (result: unknown) =>
@@ -42,7 +44,7 @@ export function mcpTransport(
   source: McpPeer | (() => McpPeer | Promise<McpPeer>),
   options: McpOptions = {},
 ): Transport {
-  const {promptTool, resource} = options;
+  const {promptTool, resource, timeoutMs: timeout} = options;
   const actionTools = options.actionTool ? [options.actionTool] : ['a2ui_action', 'action'];
   const errorTools = options.errorTool ? [options.errorTool] : ['a2ui_error', 'error'];
   const peer = async () => (typeof source === 'function' ? source() : source);
@@ -79,11 +81,13 @@ export function mcpTransport(
     const listed = names.find((name) => tools?.some((tool) => tool['name'] === name));
     const [name, ...others] = listed ? [listed] : names;
     const params = {name: name!, arguments: args as JsonObject, _meta: metaFor(link, metadata)};
-    const result = await callTool(server, params, link.signal).catch((error: unknown) => {
-      // An error with a code is the server's answer.
-      if (typeof member(error, 'code') !== 'number' || link.signal.aborted) throw error;
-      return {isError: true, content: [{text: messageOfError(error)}]};
-    });
+    const result = await callTool(server, params, {signal: link.signal, timeout}).catch(
+      (error: unknown) => {
+        // An error with a code is the server's answer.
+        if (typeof member(error, 'code') !== 'number' || link.signal.aborted) throw error;
+        return {isError: true, content: [{text: messageOfError(error)}]};
+      },
+    );
     if (others.length && isUnknownTool(failureOf(result), name!))
       return call(others, args, metadata, link);
     link.connected();

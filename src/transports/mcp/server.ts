@@ -2,6 +2,7 @@ import {member, objectsAt, type JsonObject} from '../../common/json.js';
 
 interface RequestOptions {
   signal?: AbortSignal;
+  timeout?: number;
 }
 
 interface ToolCall {
@@ -39,11 +40,15 @@ const MAX_TOOL_PAGES = 20;
 export const isApp = (peer: McpPeer): peer is McpApp => 'callServerTool' in peer;
 
 /** @internal */
-export function callTool(peer: McpPeer, params: ToolCall, signal: AbortSignal): Promise<unknown> {
-  if (isApp(peer)) return peer.callServerTool(params, {signal});
+export function callTool(
+  peer: McpPeer,
+  params: ToolCall,
+  options: RequestOptions,
+): Promise<unknown> {
+  if (isApp(peer)) return peer.callServerTool(params, options);
   // Version 1 takes a schema before the options. Only version 2 has this method.
-  const options = 'getProtocolEra' in peer ? [{signal}] : [undefined, {signal}];
-  return peer.callTool(params, ...(options as never[]));
+  const rest = 'getProtocolEra' in peer ? [options] : [undefined, options];
+  return peer.callTool(params, ...(rest as never[]));
 }
 
 /** @internal */

@@ -1,0 +1,114 @@
+import './support/no-telemetry.js';
+import {BaseLlm, LlmAgent, setLogger, toA2a} from '@google/adk';
+import {DefaultRequestHandler, InMemoryTaskStore} from 'a2a-sdk-0.3/server';
+import {jsonRpcHandler, restHandler, UserBuilder} from 'a2a-sdk-0.3/server/express';
+import {test} from 'node:test';
+import {serveA2a1} from '../support/a2a-1.js';
+import {holdConversation} from './support/conversation.js';
+import {Model} from './support/model.js';
+import {stage, viewPage} from './support/stage.js';
+
+const CARD = '/agent/.well-known/agent-card.json';
+const PAGE = viewPage(`agent="${CARD}"`);
+
+setLogger(null);
+
+/** Streams as Gemini does through the ADK: in chunks, and then whole. */
+class AdkModel extends BaseLlm {
+  constructor(script) {
+    super({model: 'mock'});
+    this.script = script;
+  }
+
+  async *generateContentAsync({contents}, _stream, signal) {
+    const answer = (part, partial) => ({content: {role: 'model', parts: [part]}, partial});
+    let whole = '';
+    for await (const {thought, text = ''} of this.script.reply(contents.at(-1), signal)) {
+      whole += text;
+      yield answer(thought ? {text: thought, thought: true} : {text}, true);
+    }
+    yield answer({text: whole}, false);
+  }
+}
+
+test('a stock Google ADK agent', async (context) => {
+  const model = new Model();
+  const agent = new LlmAgent({name: 'waiter', model: new AdkModel(model)});
+  const staged = await stage(context, PAGE, (app, port) =>
+    toA2a(agent, {app, port, host: '127.0.0.1', basePath: '/agent', allowUnauthenticated: true}),
+  );
+  // Its executor has no cancelling, and gives its model a message's parts without the metadata.
+  await holdConversation(context, staged, model, {stopsModel: false, dataModel: /Ada/});
+});
+
+/** Runs the model as a task. `publish` takes `{state, words}` and `{text, append}`. */
+function workerFor(model) {
+  const running = new Map();
+  return {
+    cancel: (taskId) => running.get(taskId)?.abort(),
+    async run(taskId, message, publish) {
+      const controller = new AbortController();
+      running.set(taskId, controller);
+      let append = false;
+      try {
+        for await (const {text} of model.reply(message.parts, controller.signal, message)) {
+          if (text) publish({text, append});
+          append ||= !!text;
+        }
+        // So that the next turns find a task that they could go on with.
+        publish({state: model.calls.at(-1).intent === 'go' ? 'input-required' : 'completed'});
+      } catch ({message: words}) {
+        publish(controller.signal.aborted ? {state: 'canceled'} : {state: 'failed', words});
+      }
+    },
+  };
+}
+
+function serveA2a0_3(app, url, transport, worker) {
+  const executor = {
+    cancelTask: async (taskId) => worker.cancel(taskId),
+    async execute({userMessage, taskId, contextId, task}, bus) {
+      if (!task) bus.publish({kind: 'task', id: taskId, contextId, status: {state: 'working'}});
+      await worker.run(taskId, userMessage, ({state, words, text = words, append}) => {
+        const parts = [{kind: 'text', text}];
+        const message = words && {
+          kind: 'message',
+          messageId: crypto.randomUUID(),
+          role: 'agent',
+          parts,
+        };
+        const update = state
+          ? {kind: 'status-update', status: {state, message}, final: true}
+          : {kind: 'artifact-update', artifact: {artifactId: userMessage.messageId, parts}, append};
+        bus.publish({taskId, contextId, ...update});
+      });
+      bus.finished();
+    },
+  };
+  // The interface that a browser can use is not the preferred one.
+  const card = {
+    name: 'Test',
+    protocolVersion: '0.3.0',
+    url: `${url}/grpc`,
+    preferredTransport: 'GRPC',
+    additionalInterfaces: [{url, transport}],
+    capabilities: {streaming: true},
+  };
+  const requestHandler = new DefaultRequestHandler(card, new InMemoryTaskStore(), executor);
+  const handler = transport === 'JSONRPC' ? jsonRpcHandler : restHandler;
+  app.use('/rpc', handler({requestHandler, userBuilder: UserBuilder.noAuthentication}));
+  return card;
+}
+
+for (const [version, serve] of Object.entries({0.3: serveA2a0_3, '1.x': serveA2a1})) {
+  for (const binding of ['JSONRPC', 'HTTP+JSON']) {
+    test(`the A2A SDK ${version} over ${binding}`, async (context) => {
+      const model = new Model();
+      const staged = await stage(context, PAGE, (app, port) => {
+        const card = serve(app, `http://127.0.0.1:${port}/rpc`, binding, workerFor(model));
+        app.get(CARD, (_, response) => response.json(card));
+      });
+      await holdConversation(context, staged, model);
+    });
+  }
+}
