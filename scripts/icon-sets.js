@@ -22,11 +22,30 @@ const FILES = {
   rewind: 'fast_rewind-fill',
   star: 'star-fill',
   starOff: 'star',
+  // Older Material names.
+  wb_sunny: 'sunny',
+  cloudy: 'cloud',
+  wb_cloudy: 'cloud',
+  rain: 'rainy',
+  snowy: 'weather_snowy',
+  people: 'group',
+  access_time: 'schedule',
+  done: 'check',
 };
 
 /** Material names outside the catalog that models often use. */
 const EXTRA = `arrow_downward arrow_upward check_circle directions_run priority_high remove schedule
 trending_down trending_up`.split(/\s/);
+
+/** Weather, travel, commerce, people and everyday things. They load only when one is asked for. */
+const MORE =
+  `sunny wb_sunny cloud cloudy wb_cloudy rainy rain snowy thunderstorm foggy partly_cloudy_day
+air water_drop thermostat
+flight flight_takeoff flight_land train directions_bus directions_car directions_walk hotel luggage map
+restaurant local_cafe
+shopping_bag store sell receipt credit_card payments attach_money account_balance local_shipping
+group people person_add work school chat thumb_up
+access_time calendar_month done cancel flag description bar_chart bolt`.split(/\s/);
 
 /** Those that controls need at once. */
 const FOR_CONTROLS = ['check', 'close'];
@@ -59,14 +78,15 @@ function pathsOf(names) {
 
 const NAMES = {
   icons: () => [...catalogNames(), ...EXTRA].filter((name) => !FOR_CONTROLS.includes(name)),
+  'more-icons': () => MORE,
   'control-icons': () => FOR_CONTROLS,
 };
 
-/** A Vite plugin that serves `virtual:icons` and `virtual:control-icons`, from Material Symbols. */
+/** A Vite plugin that serves the `virtual:…icons` modules, from Material Symbols. */
 export const iconSets = () => ({
   name: 'icon-sets',
   resolveId: (id) =>
-    /^virtual:(control-)?icons$/.test(id) ? id.replace('virtual:', '\0/') : undefined,
+    /^virtual:(control-|more-)?icons$/.test(id) ? id.replace('virtual:', '\0/') : undefined,
   load(id) {
     const names = id.startsWith('\0/') && NAMES[id.slice(2)];
     return names ? `export default ${pathsOf(names())};` : undefined;

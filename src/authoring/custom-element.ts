@@ -112,6 +112,8 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
         id: instance.id,
         props: presentProps(props, instance.definition!, this.#presenter),
         set: this.#set,
+        isReadOnly: (prop) => context.readonly || instance.isReadOnly(prop),
+        metadata: instance.definition!.metadata,
         errors: failures.map((check) => messageOf(check, context.strings)),
         pending: this.isPending,
         readonly: context.readonly,
@@ -154,6 +156,8 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
 
     readonly #set = (prop: string, value: unknown): void => {
       if (!this.context.readonly) this.instance.edit(prop, value);
+      // A refused edit changes nothing, and has to leave the screen all the same.
+      this.requestUpdate();
     };
 
     readonly #act: ComponentContext['act'] = (given, details, item) => {

@@ -16,22 +16,46 @@ const COMMON_TYPES: Record<string, () => core.$ZodType> = {
 };
 
 /** The protocol adds these to every component. */
-const COMMON_KEYS = [
-  'id',
-  'component',
-  'weight',
-  'accessibility',
-  'checks',
-  'catalogId',
-  'metadata',
-];
+const COMMON_KEYS = ['id', 'component', 'weight', 'accessibility'];
+/** The protocol's own parts of a component, where a catalog holds copies of them. */
+const COMMON_PARTS = /^(ComponentCommon|Checkable)$/;
 const MAX_DEPTH = 20;
+
+/** A component may have `checks` or `metadata` of its own, which are then not of the protocol's types. */
+const isCommon = (key: string, schema: unknown) =>
+  COMMON_KEYS.includes(key) ||
+  (/^(checks|metadata)$/.test(key) && /\/(CheckRule|Extensions)"/.test(JSON.stringify(schema)));
+
+/** v0.8 spells out the wrapper of every value, list of children and action. Gives what it wraps. */
+function unwrapped(
+  properties: JsonObject,
+  inner: (schema: JsonObject) => core.$ZodType,
+): core.$ZodType | undefined {
+  const keys = Object.keys(properties);
+  const literals = keys.filter((key) => key.startsWith('literal'));
+  if (keys.includes('explicitList')) return children();
+  if (
+    keys.length === 2 &&
+    keys.includes('name') &&
+    member(properties['context'], 'type') === 'array'
+  )
+    return action();
+  if (!literals.length || keys.some((key) => key !== 'path' && !literals.includes(key)))
+    return undefined;
+  return literals.length > 1 ? z.unknown() : inner(properties[literals[0]!] as JsonObject);
+}
+
+const CONSTRAINT =
+  /^((exclusiveM|m)(in|ax)imum|(min|max)(Length|Items)|multipleOf|pattern|uniqueItems)$/;
 
 const refName = ({$ref}: JsonObject) => (typeof $ref === 'string' ? $ref.split('/').pop()! : '');
 
 /** Folds local references and `allOf` into one schema. */
 export function flatten(schema: JsonObject, definitions: unknown, depth = 0): JsonObject {
-  const local = String(schema['$ref']).startsWith('#') && member(definitions, refName(schema));
+  const local =
+    String(schema['$ref']).startsWith('#') &&
+    !COMMON_PARTS.test(refName(schema)) &&
+    member(definitions, refName(schema));
   const parts = depth > MAX_DEPTH ? [] : objectsIn([local, ...objectsIn(schema['allOf'])]);
   return [...parts.map((part) => flatten(part, definitions, depth + 1)), schema].reduce(
     (all, part) => ({
@@ -51,7 +75,9 @@ function build(
 ): core.$ZodType {
   const {type, enum: values, items, properties, required, format} = schema;
   if (isObject(properties) && (Object.keys(properties).length || isTop)) {
-    const own = Object.entries(properties).filter(([key]) => !isTop || !COMMON_KEYS.includes(key));
+    const wrapped = !isTop && unwrapped(properties, inner);
+    if (wrapped) return wrapped;
+    const own = Object.entries(properties).filter(([key, each]) => !isTop || !isCommon(key, each));
     const shape = own.map(([key, each]) => {
       const property = inner(isObject(each) ? each : {});
       const fallback = member(each, 'default');
@@ -74,7 +100,7 @@ function build(
   return type === 'string' ? z.string() : type === 'boolean' ? z.boolean() : z.unknown();
 }
 
-/** Reads types, enums, defaults and descriptions. Other constraints are not enforced. */
+/** Reads types, enums, defaults and descriptions. Other constraints are not enforced, but are kept for export. */
 export function fromJsonSchema(
   source: JsonObject,
   definitions = source['$defs'],
@@ -83,7 +109,14 @@ export function fromJsonSchema(
   if (depth > MAX_DEPTH) return z.unknown();
   const schema = flatten({properties: {}, ...source}, definitions);
   const built = build(schema, (each) => fromJsonSchema(each, definitions, depth + 1), depth === 0);
-  const {description} = schema;
-  if (typeof description === 'string') core.globalRegistry.add(built, {description});
+  const kept = Object.entries(schema).filter(
+    ([key, value]) =>
+      CONSTRAINT.test(key) || key === 'description' || (key === 'type' && value === 'integer'),
+  );
+  if (kept.length)
+    core.globalRegistry.add(built, {
+      ...core.globalRegistry.get(built),
+      ...Object.fromEntries(kept),
+    });
   return built;
 }

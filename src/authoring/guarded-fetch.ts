@@ -1,3 +1,4 @@
+import {ReportedError} from '../common/errors.js';
 import {record} from '../common/log.js';
 import type {LoggedRequest} from '../model/logged-request.js';
 import type {Instance} from '../model/instance.js';
@@ -7,6 +8,8 @@ export const guardedFetch =
   (instance: Instance): typeof fetch =>
   async (input, init) => {
     const {host, id: surfaceId} = instance.surface;
+    if (host.isTrial)
+      throw new ReportedError('Nothing is fetched for a change that has not been accepted.');
     const guard = host.guard.peek();
     // A redirect would lead to an address that the policy has not seen.
     const request = new Request(input, guard ? {...init, redirect: 'error'} : init);

@@ -26,6 +26,10 @@ export interface FunctionContext {
   /** The position in the innermost template. */
   index: number | undefined;
   openUrl(url: string): void;
+  /** @internal Tells of an argument that cannot be read, or with a warning, of a doubtful one. */
+  refuse(error: unknown): void;
+  /** @internal It runs for a user's click. */
+  readonly isGesture: boolean;
   /** @internal Reactive. */
   readonly isSignedIn: boolean;
   /** @internal Shows the surface's failed checks, and gives whether there are none. */

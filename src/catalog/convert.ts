@@ -1,5 +1,15 @@
 import * as z from 'zod/mini';
-import {toBoolean, toList, toNumber, toText} from '../common/coerce.js';
+import {
+  isBlank,
+  parseBoolean,
+  parseNumber,
+  standsForList,
+  toBoolean,
+  toList,
+  toText,
+} from '../common/coerce.js';
+import {CodedError, doubt, quote} from '../common/errors.js';
+import {respell} from '../common/names.js';
 import {isArray, isContainer, isObject, type JsonObject} from '../common/json.js';
 import {parseWith} from './parse.js';
 import type {Shape} from './shape.js';
@@ -7,6 +17,30 @@ import type {Shape} from './shape.js';
 /** Told of a value that zod has refused, and that is left out. */
 export interface Refusals {
   refuse(error: unknown): void;
+}
+
+/** Undefined for data that has not arrived, and for data that is no number, which is refused. */
+export function numberFrom(value: unknown, refusals: Refusals): number | undefined {
+  const number = parseNumber(value);
+  if (!Number.isNaN(number)) return number;
+  if (!isBlank(value))
+    refusals.refuse(
+      new CodedError('VALIDATION_FAILED', `${quote(value)} is not a number.`, {
+        expected: 'a number',
+      }),
+    );
+  return undefined;
+}
+
+function nameFrom(
+  {values, expected}: Shape,
+  value: unknown,
+  refusals: Refusals,
+): string | undefined {
+  const name = respell(toText(value), values!);
+  if (!name && !isBlank(value))
+    refusals.refuse(doubt(`${quote(value)} was ignored; it must be ${expected}.`));
+  return name;
 }
 
 /** How badly an object fits an option. A wrong name, such as a discriminator, counts most. */
@@ -55,11 +89,20 @@ export function convert(shape: Shape, value: unknown, refusals: Refusals): unkno
   if (shape.isInput && !isContainer(value) && z.validate(shape.outer, value)) return value;
   if (value === null) return fallback;
   if (type === 'string' || role === 'openEnum') return toText(value);
-  if (type === 'number') return toNumber(value);
-  if (type === 'boolean') return toBoolean(value);
-  if (values) return values.includes(value as string) || shape.isInput ? value : fallback;
-  if (item)
-    return toList(value).flatMap((each) => (each === null ? [] : [convert(item, each, refusals)]));
+  if (type === 'number') return numberFrom(value, refusals) ?? fallback;
+  if (type === 'boolean') {
+    if (typeof value === 'string' && value && parseBoolean(value) === undefined)
+      refusals.refuse(doubt(`${quote(value)} is neither true nor false, and counts as false.`));
+    return toBoolean(value);
+  }
+  if (values)
+    return values.includes(value as string) || shape.isInput
+      ? value
+      : (nameFrom(shape, value, refusals) ?? fallback);
+  if (item) {
+    const list = standsForList(value, item.members) ? Object.values(value) : toList(value);
+    return list.flatMap((each) => (each === null ? [] : [convert(item, each, refusals)]));
+  }
   if (options) return convert(optionFor(options, value), value, refusals);
   if (!members) return value;
 

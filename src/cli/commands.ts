@@ -3,6 +3,7 @@ import {toJsonSchema, type ExportVersion} from '../protocol/export/to-json-schem
 import {toPrompt} from '../authoring/to-prompt.js';
 import {basicCatalog} from '../catalog/basic/index.js';
 import {member} from '../common/json.js';
+import {printable} from '../common/printable.js';
 import {validateText, type Options} from '../devtools/validate/validate.js';
 import {saveState} from '../protocol/saved-state.js';
 import {nameOfFile, readCatalog, readPolicy, readText, reasonFor} from './files.js';
@@ -13,7 +14,6 @@ import {
   describeSurface,
   inFile,
   isValid,
-  printable,
   errorLines,
   surfaceLines,
   type FileError,

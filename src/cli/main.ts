@@ -4,7 +4,7 @@ import {nearest} from '../common/names.js';
 import {makeError, quote} from '../common/errors.js';
 import {COMMANDS, type Flags} from './commands.js';
 import {readBuilt, reasonFor} from './files.js';
-import {printable} from './report.js';
+import {printable} from '../common/printable.js';
 import {Misuse, USAGE} from './usage.js';
 
 const [text, flag] = [{type: 'string'}, {type: 'boolean'}] as const;

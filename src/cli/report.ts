@@ -1,4 +1,5 @@
 import type {JsonObject} from '../common/json.js';
+import {printableName} from '../common/printable.js';
 import {toPointer} from '../common/pointer.js';
 import {resolvedProps, typeNameOf} from '../devtools/describe.js';
 import type {LocatedError} from '../devtools/validate/validate.js';
@@ -8,13 +9,6 @@ import {instancesOf} from '../model/walk.js';
 import {nameOfFile} from './files.js';
 
 const MAX_VALUE_LENGTH = 200;
-
-/** An agent's text must not be able to drive the terminal. */
-export const printable = (text: string) =>
-  text.replace(
-    /(?!\n)\p{Cc}/gu,
-    (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 
 export type FileError = Omit<LocatedError, 'offset' | 'length'> & {file: string};
 
@@ -30,7 +24,7 @@ export const errorLines = (errors: FileError[]) =>
   errors
     .map(
       ({file, line, column, severity, code, message, pointer}) =>
-        `${file}:${line}:${column}: ${severity} ${code}: ${message}${pointer === '/' ? '' : `\n  at ${pointer}`}\n`,
+        `${file}:${line}:${column}: ${severity} ${code}: ${printableName(message)}${pointer === '/' ? '' : `\n  at ${printableName(pointer)}`}\n`,
     )
     .join('');
 
@@ -78,7 +72,7 @@ function treeLines(
     .join(' ');
   const isLast = (index: number) => index === children.length - 1;
   return [
-    own,
+    printableName(own),
     ...children.flatMap((child, index) =>
       treeLines(
         child,
@@ -96,7 +90,7 @@ export const surfaceLines = ({
   data,
 }: ReturnType<typeof describeSurface>) =>
   [
-    `Surface ${surfaceId} (${version})`,
+    `Surface ${printableName(surfaceId)} (${version})`,
     ...(tree ? treeLines(tree) : ['(no root)']),
     `Data ${JSON.stringify(data, null, 2)}`,
     '',

@@ -12,7 +12,12 @@ import type {LoggedRequest} from '../model/logged-request.js';
 import type {Surface} from '../model/surface.js';
 import {validateForm, type FormResult} from '../model/validate-form.js';
 import {dataModelMetadata, errorMessage} from '../protocol/outgoing.js';
-import {savedMessages, saveState, type SavedState} from '../protocol/saved-state.js';
+import {
+  restoreEntered,
+  savedMessages,
+  saveState,
+  type SavedState,
+} from '../protocol/saved-state.js';
 import {dryRun, type CheckResult} from './dry-run.js';
 import type {TypedTarget} from './event-map.js';
 import {EventQueue} from './event-queue.js';
@@ -234,7 +239,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     await this.#settings.work.whenIdle();
   }
 
-  /** All surfaces with their data, as JSON that `load` takes in this and every later release. */
+  /** All surfaces with their data and what the user has entered, as JSON that `load` takes in this and every later release. */
   save(): SavedState {
     return saveState(this.surfaces);
   }
@@ -244,8 +249,11 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     const messages = savedMessages(state);
     this.clear();
     for (const [message, trusted] of messages)
-      this.#intake.push(message, trusted ? 'host' : 'saved');
-    this.#intake.inOrder(() => this.#pipeline.history.clear());
+      this.#intake.push(message, trusted ? 'savedHost' : 'saved');
+    this.#intake.inOrder(() => {
+      this.#pipeline.history.clear();
+      restoreEntered(state, this.surfaces);
+    });
   }
 
   /** The transport metadata for a message to the agent: the data of `sendDataModel` surfaces. */

@@ -1,4 +1,5 @@
 import type {A2uiError} from '../common/errors.js';
+import {printableName} from '../common/printable.js';
 
 interface Delivery {
   error: A2uiError;
@@ -44,5 +45,5 @@ export function dispatchError(target: EventTarget, error: A2uiError): void {
   const delivery = {error, wasRead: false};
   target.dispatchEvent(new A2uiErrorEvent(delivery));
   if (!delivery.wasRead && error.severity === 'error')
-    console.error(`a2ui-error ${error.code}: ${error.message}`, error);
+    console.error(`a2ui-error ${error.code}: ${printableName(error.message)}`, error);
 }

@@ -1,5 +1,5 @@
 import {toWire, type JsonObject} from '../common/json.js';
-import {CodedError, errorFrom, quote} from '../common/errors.js';
+import {CodedError, errorFrom, quote, ReportedError} from '../common/errors.js';
 import type {Call} from '../model/definition.js';
 import {Evaluation} from '../model/evaluate.js';
 import {Instance, ROOT_SCOPE} from '../model/instance.js';
@@ -10,7 +10,7 @@ import {agentCallMessage, responseMessage} from '../protocol/v1_0/call-messages.
 
 interface Waiting {
   surface: Surface;
-  settle(value: unknown, failure?: string): void;
+  settle(value: unknown, failure?: string | Error): void;
 }
 
 /** The function calls between one client and its agent, in both directions. */
@@ -29,7 +29,10 @@ export class FunctionCalls {
         clearTimeout(timer);
         this.#waiting.delete(id);
         if (failure === undefined) resolve(value);
-        else reject(new Error(failure));
+        else
+          reject(
+            typeof failure === 'string' ? new CodedError('EXPRESSION_ERROR', failure) : failure,
+          );
       };
       const {agentCallMs} = this.store.host.limits;
       const late = `The agent did not answer the call of ${quote(call.name)} within ${agentCallMs} ms.`;
@@ -47,7 +50,7 @@ export class FunctionCalls {
   cancelOrphans(): void {
     for (const {surface, settle} of this.#waiting.values()) {
       if (this.store.surfaces.get(surface.id) !== surface)
-        settle(undefined, 'The surface is gone.');
+        settle(undefined, new ReportedError('The surface is gone.'));
     }
   }
 
@@ -68,7 +71,10 @@ export class FunctionCalls {
       const value: unknown = await type.run(evaluation.members((call as Call).args), evaluation);
       this.send(responseMessage(callId, {value: toWire(value) ?? null}));
     } catch (thrown) {
-      const error = errorFrom(thrown, 'EXECUTION_ERROR', surfaceId ? {surfaceId} : {});
+      const error = errorFrom(thrown, 'EXECUTION_ERROR', {
+        surfaceId: surfaceId || undefined,
+        functionCallId: callId,
+      });
       this.send(responseMessage(callId, {error: {code: error.code, message: error.message}}));
       store.host.report(error);
     }

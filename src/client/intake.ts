@@ -65,7 +65,7 @@ export class Intake {
   }
 
   async consume(source: Source | Promise<Source>): Promise<void> {
-    const stream = this.open({kind: 'reply'});
+    const stream = this.open({kind: 'reply', mustHaveContent: true});
     try {
       await this.read(source, stream);
     } catch (error) {

@@ -4,11 +4,13 @@ import {takeCensus} from '../guard/census.js';
 import {checkComposition} from '../guard/composition.js';
 import type {Update, Verify} from '../guard/guard.js';
 import type {Definition} from '../model/definition.js';
+import type {Environment} from '../model/environment.js';
 import {History} from '../model/history.js';
 import {rollBack} from '../model/operations.js';
 import type {Operation, UndoLog, Write} from '../model/operations.js';
 import {SurfaceStore} from '../model/surface-store.js';
 import type {Surface} from '../model/surface.js';
+import {mendEnvelope} from '../protocol/mend-envelope.js';
 import {Reading} from '../protocol/reading.js';
 import {translate} from '../protocol/translate.js';
 import {NO_AGENT, type AgentSide} from './agent-side.js';
@@ -19,9 +21,10 @@ import type {Settings} from './settings.js';
 
 /**
  * Who a message is from. Only the host's components are trusted. `reviewed` was the agent's and is
- * outside the rate limit; `saved` passed the policy when it first came.
+ * outside the rate limit; `saved` passed the policy and the size limits when it first came, and
+ * `savedHost` is the same for what the host had sent.
  */
-export type Origin = 'agent' | 'reviewed' | 'saved' | 'host';
+export type Origin = 'agent' | 'reviewed' | 'saved' | 'host' | 'savedHost';
 
 /** What became of a message. */
 export interface Result {
@@ -38,6 +41,12 @@ export interface Result {
 type Cycle = [Surface, Definition];
 
 const isExchange = (operation: Operation) => 'callId' in operation;
+
+/** The same without what makes a component fetch. */
+function offline(environment: Settings['environment']) {
+  const reduced = ({signedIn}: Environment) => ({signedIn});
+  return {get: () => reduced(environment.get()), peek: () => reduced(environment.peek())};
+}
 
 function newCycleErrors(cycles: Cycle[]): A2uiError[] {
   return cycles.flatMap(([surface, {id, at}]) => {
@@ -61,21 +70,23 @@ export class Pipeline {
 
   /**
    * @param report Takes the errors that show later, as a surface is rendered or used.
-   * @param events Where the elements of its surfaces listen.
+   * @param events Where the elements of its surfaces listen. With none, it is only a trial.
    */
   constructor(
     readonly settings: Settings,
     report: (error: A2uiError) => void,
-    events = new EventTarget(),
+    events?: EventTarget,
   ) {
-    const {limits, guard, environment, requestLog, work} = settings;
+    const {limits, guard, requestLog, work} = settings;
+    const environment = events ? settings.environment : offline(settings.environment);
     this.store = new SurfaceStore({
       limits,
       guard,
       environment,
       requestLog,
       work,
-      events,
+      events: events ?? new EventTarget(),
+      isTrial: !events,
       report,
       get catalogs() {
         return settings.catalogs;
@@ -98,8 +109,15 @@ export class Pipeline {
 
   apply(message: unknown, origin: Origin, line?: number, precedence?: Precedence): Result {
     const began = this.journal.taps.size && performance.now();
-    const trusted = origin === 'host';
+    const trusted = origin === 'host' || origin === 'savedHost';
     const reading = this.newReading(trusted);
+    // A saved message holds what many have built up.
+    if (origin.startsWith('saved'))
+      reading.limits = {
+        ...reading.limits,
+        messageBytes: Infinity,
+        jsonDepth: reading.limits.jsonDepth * 2 + 2,
+      };
     this.#messageCount++;
     const result = this.previews.beneath(() => this.#attempt(message, origin, reading, precedence));
     this.lastVersion = reading.version?.name ?? this.lastVersion;
@@ -195,10 +213,15 @@ export class Pipeline {
 
   #attempt(message: unknown, origin: Origin, reading: Reading, precedence?: Precedence): Result {
     try {
-      let hadProtoKey = false;
-      const copy = copyJson(message, reading.limits, () => (hadProtoKey = true));
+      const losses = new Set<string>();
+      const copy = copyJson(mendEnvelope(message, reading), reading.limits, (what) =>
+        losses.add(what),
+      );
       const operations = this.translate(copy, reading, precedence);
-      if (hadProtoKey) reading.warn('/', 'The key "__proto__" is not allowed and was left out.');
+      if (losses.has('key'))
+        reading.warn('/', 'The key "__proto__" is not allowed and was left out.');
+      if (losses.has('number'))
+        reading.error('/', 'A number is too large, or is not a number, and was left out.');
       const isJudged = origin === 'agent' || origin === 'reviewed';
       const rate = origin === 'agent' ? 'count' : undefined;
       const verify = isJudged ? this.admit(copy, operations, reading, rate) : undefined;

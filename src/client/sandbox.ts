@@ -6,6 +6,6 @@ import {Pipeline} from './pipeline.js';
 export function sandboxOf(original: Pipeline, report: (error: A2uiError) => void): Pipeline {
   const sandbox = new Pipeline(original.settings, report);
   for (const [message, trusted] of savedMessages(saveState(original.surfaces)))
-    sandbox.apply(message, trusted ? 'host' : 'saved');
+    sandbox.apply(message, trusted ? 'savedHost' : 'saved');
   return sandbox;
 }

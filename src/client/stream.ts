@@ -1,4 +1,4 @@
-import {errorFrom, type A2uiError} from '../common/errors.js';
+import {errorFrom, makeError, type A2uiError} from '../common/errors.js';
 import {isArray, member} from '../common/json.js';
 import {partsOfEvent} from '../input/model-events.js';
 import {asChunk} from '../input/sources.js';
@@ -15,6 +15,7 @@ export interface StreamOptions {
   origin?: Origin;
   /** `whole` input has no previews. A `feed` has them but no end, so nobody waits for one. */
   kind: 'whole' | 'reply' | 'feed';
+  mustHaveContent?: boolean;
   /** For a turn: its place among the others, and the name of its text. */
   precedence?: Precedence;
   block?: string;
@@ -24,7 +25,7 @@ export interface StreamOptions {
 
 /** A message, a list of them, or `{messages}`. */
 export function messagesIn(input: unknown): unknown[] {
-  const batch = member(input, 'messages') ?? input;
+  const batch = member(input, 'messages') ?? member(input, 'a2ui_operations') ?? input;
   return isArray(batch) ? batch.flat() : [batch];
 }
 
@@ -75,6 +76,8 @@ export class Stream {
       for (const value of messagesIn(input)) {
         const parts = partsOfEvent(value);
         if (parts) this.reply.take(parts);
+        else if (typeof value === 'string' && /^\s*[[{]/.test(value))
+          this.reply.take([{kind: 'messages', value}]);
         else this.whenReady([value], () => this.apply(value));
       }
     } catch (error) {
@@ -86,6 +89,8 @@ export class Stream {
   end(): void {
     this.#reader?.end();
     this.#reply?.end();
+    if (this.options.mustHaveContent && !this.hasContent)
+      this.report(makeError('NO_MESSAGES', 'The input is empty.'));
   }
 
   /** Runs a step at once, or else when all before it have run and these messages' downloads have ended. */

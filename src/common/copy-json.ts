@@ -3,16 +3,24 @@ import {exceeded, type Limits} from './limits.js';
 
 /**
  * Copies a value as plain JSON within the size limits, so that the model shares nothing with
- * its sender. `__proto__` keys are left out.
+ * its sender. `__proto__` keys are left out, and a number that JSON lacks becomes null.
  */
-export function copyJson(source: unknown, limits: Limits, onProtoKey?: () => void): unknown {
+export function copyJson(
+  source: unknown,
+  limits: Limits,
+  onLoss?: (what: 'key' | 'number') => void,
+): unknown {
   let room = limits.messageBytes;
 
   function copy(value: unknown, depth: number): unknown {
     room -= typeof value === 'string' ? value.length + 2 : 2;
     if (room < 0) throw exceeded(limits, 'messageBytes');
     if (typeof value === 'string' || typeof value === 'boolean') return value;
-    if (typeof value === 'number') return Number.isFinite(value) ? value : null;
+    if (typeof value === 'number') {
+      if (Number.isFinite(value)) return value;
+      onLoss?.('number');
+      return null;
+    }
     if (!isContainer(value)) return value === null ? null : undefined;
     if (depth > limits.jsonDepth) throw exceeded(limits, 'jsonDepth');
     if (value instanceof Date) return value.toJSON();
@@ -24,7 +32,7 @@ export function copyJson(source: unknown, limits: Limits, onProtoKey?: () => voi
     const object: JsonObject = {};
     for (const key of Object.keys(value)) {
       room -= key.length + 3;
-      if (key === '__proto__') onProtoKey?.();
+      if (key === '__proto__') onLoss?.('key');
       else {
         const item = copy(value[key], depth + 1);
         if (item !== undefined) object[key] = item;

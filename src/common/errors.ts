@@ -21,6 +21,7 @@ export type ErrorCode =
   | 'CYCLIC_REFERENCE'
   | 'MISSING_ROOT'
   | 'MISSING_CHILD'
+  | 'EMPTY_SURFACE'
   | 'UNSAFE_URL'
   | 'LIMIT_EXCEEDED'
   | 'POLICY_VIOLATION'
@@ -34,6 +35,8 @@ export interface A2uiError {
   message: string;
   surfaceId?: string;
   componentId?: string;
+  /** The agent's call of a function that failed. */
+  functionCallId?: string;
   /** JSON Pointer into the message, starting below its envelope key: `/components/2/url`. */
   path?: string;
   /** The line of the input text, counted from 1. */
@@ -62,6 +65,10 @@ export class CodedError extends Error {
     super(message);
   }
 }
+
+/** For a value that was understood, or shows as it was written. */
+export const doubt = (message: string) =>
+  new CodedError('VALIDATION_FAILED', message, {severity: 'warning'});
 
 /** Passes on a failure that the host has been told of. The mark is a member, which other bundles can read. */
 export class ReportedError extends Error {

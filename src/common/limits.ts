@@ -11,7 +11,7 @@ export const defaultLimits = {
   expressionDepth: 32,
   /** Components defined on one surface. */
   componentsPerSurface: 100_000,
-  /** Elements that one surface renders; templates and shared children multiply. */
+  /** Elements that one surface renders, with their options, rows and points; templates and shared children multiply. */
   elementsPerSurface: 200_000,
   /** Empty slots that one write may open in an array. */
   arrayGap: 10_000,

@@ -1,3 +1,5 @@
+import type {JsonObject} from './json.js';
+
 /** The form in which `skipNext`, `skip_next` and `Skip-Next` are one name. */
 export const fold = (name: string) => name.replace(/[-_ ]/g, '').toLowerCase();
 
@@ -7,34 +9,69 @@ export function respell(name: string, known: Iterable<string>): string | undefin
   return [...known].find((candidate) => fold(candidate) === folded);
 }
 
-/** Levenshtein distance. Names are short, and a library for it would weigh four times as much. */
-function distance(a: string, b: string): number {
-  let row = Array.from({length: b.length + 1}, (_, index) => index);
-  for (const letter of a) {
-    let left = Infinity;
-    row = row.map((above, index, previous) => {
-      const diagonal = (previous[index - 1] ?? Infinity) + Number(letter !== b[index - 1]);
-      return (left = Math.min(above + 1, left + 1, diagonal));
-    });
-  }
-  return row.at(-1)!;
+/** The object with known keys in their right spelling, and without members that are null. */
+export function withKnownKeys(object: JsonObject, known: readonly string[]): JsonObject {
+  const entries = Object.entries(object);
+  if (entries.every(([key, value]) => value !== null && known.includes(key))) return object;
+  return Object.fromEntries(
+    entries.flatMap(([key, value]) => {
+      const meant = respell(key, known) ?? key;
+      return value === null ? [] : [[meant in object ? key : meant, value]];
+    }),
+  );
 }
 
-/** The known name that was most likely meant, if any is close. */
+/** How many letters differ, with two that are swapped counting as one. */
+function distance(a: string, b: string): number {
+  const rows = [Array.from({length: b.length + 1}, (_, index) => index)];
+  for (let i = 1; i <= a.length; i++) {
+    const [above, row] = [rows[i - 1]!, [i]];
+    for (let j = 1; j <= b.length; j++) {
+      const isSwap = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const swapped = isSwap ? rows[i - 2]![j - 2]! + 1 : Infinity;
+      row[j] = Math.min(
+        above[j]! + 1,
+        row[j - 1]! + 1,
+        above[j - 1]! + Number(a[i - 1] !== b[j - 1]),
+        swapped,
+      );
+    }
+    rows.push(row);
+  }
+  return rows[a.length]![b.length]!;
+}
+
+const wordsOf = (name: string) =>
+  name.toLowerCase() === name ? name.split(/[-_ ]/) : humanise(name).toLowerCase().split(' ');
+
+/** Whether one name is the other with a word before or after it. */
+function extendsByWord(a: string, b: string): boolean {
+  const [short, long] = [wordsOf(a), wordsOf(b)].sort((left, right) => left.length - right.length);
+  const ends = [long!.slice(1), long!.slice(0, -1)];
+  return short!.join('').length > 2 && ends.some((end) => end.join() === short!.join());
+}
+
+/**
+ * The known name that was likely meant, if there is one.
+ *
+ * @param maxEdits If given, only a misspelling counts.
+ */
 export function nearest(
-  name: string,
+  given: string,
   known: Iterable<string>,
-  maxEdits = Math.max(2, name.length / 2) + 0.5,
+  maxEdits?: number,
 ): string | undefined {
-  const folded = fold(name.slice(0, 64));
+  const name = given.slice(0, 64);
+  const folded = fold(name);
+  const limit = maxEdits ?? Math.min(Math.floor(folded.length / 3), 3);
   let best: string | undefined;
-  let bestDistance = Math.min(maxEdits, 16) + 0.01;
+  let bestScore = limit + 1;
   for (const candidate of known) {
-    const other = fold(candidate.slice(0, 64));
-    const overlaps = folded.length > 2 && (other.includes(folded) || folded.includes(other));
-    const edits = distance(folded, other);
-    const score = overlaps ? Math.min(edits, 2 + edits / 50) : edits;
-    if (score < bestDistance) [best, bestDistance] = [candidate, score];
+    const other = candidate.slice(0, 64);
+    const edits = distance(folded, fold(other));
+    const isLonger = edits > limit && maxEdits === undefined && extendsByWord(name, other);
+    const score = isLonger ? limit + edits / 100 : edits;
+    if (score < bestScore) [best, bestScore] = [candidate, score];
   }
   return best;
 }

@@ -29,6 +29,10 @@ export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
   /** An action has begun and not ended. */
   pending: boolean;
   readonly: boolean;
+  /** Whether the view is read-only, or the policy locks the data that this property is bound to. */
+  isReadOnly(prop: string): boolean;
+  /** What a v1.0 agent has attached to it, such as `extensions`. */
+  metadata: JsonObject | undefined;
   /** Runs an action property with more in its context. `item` makes paths relative to a bound list's item. */
   act(
     action: (() => void) | undefined,

@@ -20,6 +20,9 @@ const basicStrings = {
   // The messages of checks that have none.
   required: 'This field is required.',
   email: 'Enter a valid email address.',
+  number: 'Enter a number.',
+  tooEarly: 'This is too early.',
+  tooLate: 'This is too late.',
   invalid: 'This value is not valid.',
   /** The name of a button that holds only an icon, from the icon's name. */
   icon: (name: string) => name.replace(/_|(?=[A-Z])/g, ' ').toLowerCase(),
@@ -27,4 +30,7 @@ const basicStrings = {
 
 export const defaultStrings: Strings = {...basicStrings, ...defaultWords};
 
-export type Strings = typeof basicStrings & Partial<Words>;
+type Later = 'number' | 'tooEarly' | 'tooLate';
+
+export type Strings = Omit<typeof basicStrings, Later> &
+  Partial<Pick<typeof basicStrings, Later> & Words>;

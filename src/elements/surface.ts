@@ -101,7 +101,7 @@ export class A2uiSurface extends SettingsElement {
     const attribution =
       hasRoot && (iconUrl || agentDisplayName)
         ? html`<div part="agent" class="a2ui-agent">
-            ${iconUrl ? html`<img src=${iconUrl} alt="" referrerpolicy="no-referrer" />` : nothing}${agentDisplayName}
+            ${iconUrl && !this.surface?.host.isTrial ? html`<img src=${iconUrl} alt="" referrerpolicy="no-referrer" />` : nothing}${agentDisplayName}
           </div>`
         : nothing;
     const waiting = isStreaming && !hasRoot ? skeleton(this.context) : nothing;

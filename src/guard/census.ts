@@ -1,4 +1,4 @@
-import type {Path} from '../common/json.js';
+import {isContainer, type Path} from '../common/json.js';
 import type {Definition} from '../model/definition.js';
 import {locate} from '../model/evaluate.js';
 import {itemKeys} from '../model/instance.js';
@@ -13,6 +13,21 @@ interface Subtree {
 }
 
 const LEAF: Subtree = {elements: 1, height: 1, fixed: true};
+
+/** A component with all that it repeats, such as its options. A Table shows only some of its rows. */
+function ownPart(definition: Definition | undefined, surface: Surface, scope: Path): Subtree {
+  if (!definition?.listItems && !definition?.boundLists.length) return LEAF;
+  let items = definition.listItems;
+  for (const binding of definition.boundLists) {
+    const list = surface.data.peek(locate(binding, surface.data, scope));
+    if (isContainer(list)) items += Array.isArray(list) ? list.length : Object.keys(list).length;
+  }
+  return {
+    elements: 1 + (definition.type?.name === 'Table' ? Math.min(items, WINDOW_THRESHOLD) : items),
+    height: 1,
+    fixed: definition.boundLists.every(({absolute, itemPaths}) => absolute && !itemPaths),
+  };
+}
 
 /**
  * Counts what a surface would render without rendering it, and throws as soon as that passes a
@@ -35,12 +50,13 @@ export function takeCensus(surface: Surface, limits: Limits): Set<Definition> {
 
   function visit(id: string, scope: Path, scopeKey: string, depth: number): Subtree {
     const definition = surface.definitionOf(id);
-    if (!definition?.children.length) return count(LEAF, depth);
+    const own = ownPart(definition, surface, scope);
+    if (!definition?.children.length) return count(own, depth);
     const known = counted.get(id);
     if (known) return count(known, depth);
 
     const before = total;
-    const subtree = {...count(LEAF, depth)};
+    const subtree = {...count(own, depth)};
     const key = `${id}\x1f${scopeKey}`;
     if (ancestors.has(key)) {
       cyclic.add(definition);

@@ -31,6 +31,7 @@ export const closedGuard = (refuse: () => never): Guard => ({
   admit: refuse,
   admitEdit: refuse,
   permit: refuse,
+  locks: () => false,
   reveal: () => undefined,
   screen: (error) => ({...error, message: error.code}),
 });

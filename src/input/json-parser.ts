@@ -33,6 +33,10 @@ interface Frame {
 const SPACE = /[^\S\n]+/y;
 const WORD = /[\w$@.+-]{1,400}/y;
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
+const PYTHON = new Map<string, unknown>(
+  Object.entries({True: true, False: false, None: null, NaN: null}),
+);
+const BATCH_KEYS = ['messages', 'a2ui_operations'];
 const KEYWORDS = new Map<string, unknown>(Object.entries({true: true, false: false, null: null}));
 
 /**
@@ -111,7 +115,7 @@ export class JsonParser {
 
   #opensBatch(): boolean {
     const [outer, ...inner] = this.#stack;
-    return !outer || (!inner.length && (outer.isBatch || outer.key === 'messages'));
+    return !outer || (!inner.length && (outer.isBatch || BATCH_KEYS.includes(outer.key!)));
   }
 
   #token(next: string): boolean {
@@ -140,7 +144,7 @@ export class JsonParser {
     ) {
       if (this.#afterComma) this.host.mended('a trailing comma');
       this.#close();
-    } else if (next === '/') return this.#startComment();
+    } else if (next === '/' || next === '#') return this.#startComment();
     else if (!cursor.take(SPACE)) return wantsText ? this.#word() : this.#fail(next);
     return true;
   }
@@ -156,19 +160,30 @@ export class JsonParser {
       this.host.mended('a key without quotes');
       this.#endString(word);
     } else if (KEYWORDS.has(word)) this.#add(KEYWORDS.get(word));
-    else if (NUMBER.test(word)) this.#add(Number(word));
-    else this.#fail(word);
+    else if (NUMBER.test(word)) this.#add(this.#number(word));
+    else if (PYTHON.has(word)) {
+      this.host.mended(`Python's ${word}`);
+      this.#add(PYTHON.get(word));
+    } else this.#fail(word);
     cursor.skip(word.length);
     return true;
   }
 
+  /** A whole number that JavaScript would round, such as a long id, keeps its digits as text. */
+  #number(word: string): number | string {
+    const number = Number(word);
+    const isRounded =
+      /^-?\d{16,30}$/.test(word) && String(number) !== word && BigInt(number) !== BigInt(word);
+    return isRounded ? word : number;
+  }
+
   #startComment(): boolean {
-    const opener = this.cursor.ahead(/^\/$/)?.slice(0, 2);
+    const opener = this.cursor.next === '#' ? '#' : this.cursor.ahead(/^\/$/)?.slice(0, 2);
     if (!opener) return false;
-    if (opener !== '//' && opener !== '/*') this.#fail('/');
+    if (!['#', '//', '/*'].includes(opener)) this.#fail('/');
     this.host.mended('a comment');
-    this.cursor.skip(2);
-    this.#commentEnd = opener === '//' ? '\n' : '*/';
+    this.cursor.skip(opener.length);
+    this.#commentEnd = opener === '/*' ? '*/' : '\n';
     return true;
   }
 
@@ -189,7 +204,11 @@ export class JsonParser {
     const frame = this.#stack.at(-1);
     this.#expects = 'comma';
     this.#afterComma = false;
-    if (!frame) return;
+    if (!frame) {
+      this.#done = typeof value === 'string';
+      if (this.#done) this.host.message(value, this.startLine);
+      return;
+    }
     const {container, key, isBatch} = frame;
     if (isBatch) {
       if (typeof value !== 'object' || !value) this.host.message(value, this.cursor.line);

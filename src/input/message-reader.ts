@@ -22,6 +22,8 @@ export interface ReaderHost {
   report(error: A2uiError): void;
 }
 
+const IS_YAML = `This is YAML, and A2UI is JSON. Send each message as in {"version":"1.0","createSurface":{"surfaceId":"main"}}.`;
+
 /** Finds the messages in text or bytes that are cut anywhere. */
 export class MessageReader {
   /** How many messages have begun. */
@@ -36,6 +38,8 @@ export class MessageReader {
   readonly #mended = new Map<string, number>();
   #parser: JsonParser | undefined;
   #warnedOfEncoding = false;
+  /** The start of the text around the messages. */
+  #proseSample = '';
 
   constructor(host: ReaderHost) {
     this.#host = host;
@@ -58,8 +62,11 @@ export class MessageReader {
       starts: host.starts,
       mended,
       message: (value, line) => {
+        const isQuoted = typeof value === 'string' && /^\s*[[{]/.test(value);
+        if (isQuoted) mended('a message inside a string');
         this.#reportMended();
-        host.message(value, line);
+        if (isQuoted) this.#readQuoted(value, line);
+        else host.message(value, line);
       },
     };
   }
@@ -96,12 +103,27 @@ export class MessageReader {
     this.#unframer?.end();
     this.#cursor.ended = true;
     this.#read('');
+    if (!this.found && this.#host.starts.isYaml(this.#proseSample)) {
+      this.found++;
+      this.#host.report(makeError('PARSE_ERROR', IS_YAML));
+    }
     if (!this.#parser) return this.#reportMended();
     const line = this.#parser.startLine;
     const what = this.#parser.unfinished() ? 'message' : 'list of messages';
     this.#giveUp(
       makeError('INCOMPLETE_MESSAGE', `The input ends inside the ${what} on line ${line}.`, {line}),
     );
+  }
+
+  #readQuoted(text: string, line: number): void {
+    const host = this.#host;
+    const inner = new MessageReader({
+      ...host,
+      message: (value) => host.message(value, line),
+      report: (error) => host.report({...error, line}),
+    });
+    inner.write(text);
+    inner.end();
   }
 
   #take(text: string): void {
@@ -117,6 +139,7 @@ export class MessageReader {
         const atMessage = this.#prose.run();
         const prose = this.#prose.takeText();
         if (prose) this.#host.prose(prose);
+        if (this.#proseSample.length < 5000) this.#proseSample += prose.slice(0, 5000);
         if (!atMessage) return;
         this.found++;
         this.#parser = new JsonParser(cursor, this.#parserHost);

@@ -11,15 +11,22 @@ export const withoutQuotes = (text: string) => text.replace(/[\s"'“”]/g, '')
 /** Recognises the start of a message by its first keys. */
 export class MessageStart {
   readonly #certain: RegExp;
+  readonly #yaml: RegExp;
   /** Tested on text that has passed through `withoutQuotes`. */
   readonly likely: RegExp;
 
   constructor(envelopeKeys: string[], dialectKeys: string[]) {
-    const keys = envelopeKeys.join('|');
-    this.#certain = new RegExp(`^\\[?\\{(version:[\\w.]*,)?(${keys}):`);
+    const keys = envelopeKeys.join('|').replace(/[A-Z]/g, '_?$&');
+    this.#certain = new RegExp(`^\\[?\\{(version:[\\w.]*,)?(${keys}):`, 'i');
+    this.#yaml = new RegExp(`^[ -]*(${keys}):\\s`, 'im');
     this.likely = new RegExp(
-      `^\\[?\\{(version|messages|${keys}|${dialectKeys.join('|')}):|^\\[?\\{(${DIALECT})`,
+      `^\\[?\\{(version|messages|a2ui_operations|${keys}|${dialectKeys.join('|')}):|^\\[?\\{(${DIALECT})`,
+      'i',
     );
+  }
+
+  isYaml(text: string): boolean {
+    return this.#yaml.test(text);
   }
 
   beginsMessage(text: string): boolean {

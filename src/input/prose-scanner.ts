@@ -73,6 +73,9 @@ export class ProseScanner {
     else if (this.#fence === 'foreign') this.#keep();
     else if (next === '<') return this.#tag();
     else if (next === '{' || next === '[') return this.#bracket(next);
+    else if (next === '#' && cursor.atLineStart) return this.#hash();
+    else if (next === '"' && (this.#expectsJson || this.#inTag || this.#fence))
+      return this.#quotedMessage();
     else if (next === '/' && this.#expectsJson) return this.#slash();
     // What is left of a list when one of its messages was broken.
     else if (this.#afterMessage && ',]}'.includes(next)) cursor.skip();
@@ -98,8 +101,8 @@ export class ProseScanner {
     let verdict: Verdict;
     if (this.#expectsJson || this.#inTag || this.#fence) {
       const ahead =
-        bracket === '{' ? bracket : cursor.ahead(/^\[+$/, (it) => it.replace(/\s/g, ''));
-      verdict = ahead === undefined ? undefined : /^(\[*\{|\[\]|\[\/[/*]?)/.test(ahead);
+        bracket === '{' ? bracket : cursor.ahead(/^\[+"?$/, (it) => it.replace(/\s/g, ''));
+      verdict = ahead === undefined ? undefined : /^(\[*\{|\["\{|\[\]|\[[/#])/.test(ahead);
     } else verdict = this.starts.isLikely(cursor);
     if (verdict === false) this.#keep();
     return verdict;
@@ -136,6 +139,26 @@ export class ProseScanner {
       this.cursor.skip(tag.length);
     } else this.#keep(1);
     return false;
+  }
+
+  /** A heading, unless it stands among messages or before one. */
+  #hash(): Verdict {
+    const ahead = this.cursor.ahead(/^#+ *\[?$/);
+    if (ahead === undefined) return undefined;
+    if (this.#inTag || this.#fence || /^#+ *\[?\{/.test(ahead)) {
+      this.mended('a comment');
+      this.#commentEnd = '\n';
+    } else this.#keep();
+    return false;
+  }
+
+  /** JSON that was encoded twice is a string that begins like an object with a quoted key. */
+  #quotedMessage(): Verdict {
+    const ahead = this.cursor.ahead(/^"\[?\{?\\?$/, (text) => text.replace(/ |\\[nrt]/g, ''));
+    if (ahead === undefined) return undefined;
+    const isMessage = /^"\[?\{\\"/.test(ahead);
+    if (!isMessage) this.#keep();
+    return isMessage;
   }
 
   #slash(): Verdict {

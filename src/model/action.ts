@@ -15,9 +15,10 @@ export interface Gesture {
 }
 
 /**
- * Performs an action for a user's gesture, unless it reads a value that is still being written.
+ * Performs an action for a user's gesture, unless it reads a value that is still being written or
+ * that its field cannot read.
  *
- * @returns Its result or a promise of it, or `NOT_SENT`. Throws if its function fails.
+ * @returns Its result or a promise of it, or `NOT_SENT`. Throws if a part of it fails.
  */
 export function performAction(
   instance: Instance,
@@ -30,20 +31,20 @@ export function performAction(
   if (isEvent && !instance.definition?.trusted)
     surface.host.guard.peek()?.permit('actions', action.name);
 
+  surface.shownValues.store();
   const evaluation = new Evaluation(instance, gesture.openUrl, answers);
   const value = evaluation.value(isEvent ? action.context : action.call);
-  const userMessage = isEvent && action.userMessage && toText(evaluation.value(action.userMessage));
+  const goesOn = isEvent && !evaluation.waits.length && !evaluation.failures;
+  const userMessage = goesOn && action.userMessage && toText(evaluation.value(action.userMessage));
   if (evaluation.waits.length) {
     const again = () => performAction(instance, action, gesture, answers);
     return Promise.all(evaluation.waits).then(again);
   }
   for (const {error, code, at} of evaluation.errors) instance.report(error, code, at);
   if (evaluation.readUnfinished) return NOT_SENT;
-  if (!isEvent) {
-    const [first] = evaluation.errors;
-    if (first) throw new ReportedError(messageOfError(first.error));
-    return value;
-  }
+  const [first] = evaluation.errors;
+  if (first) throw new ReportedError(messageOfError(first.error));
+  if (!isEvent) return value;
 
   const context = toWire(value);
   const details = {

@@ -8,20 +8,22 @@ export interface Answer {
 
 /** The asynchronous calls made so far, by function and arguments, so that equal calls are one. */
 export class Answers {
-  /** Counts the times that failed calls were let go. */
-  round = 0;
   readonly #byKey = new Map<string, Answer>();
-  readonly #failedKeys: string[] = [];
+  readonly #failedHere = new Set<string>();
 
-  /** The answer to this call, which `start` makes if there is none. */
-  get(key: string, start: () => unknown): Answer {
+  /**
+   * The answer to this call, which `start` makes if there is none.
+   *
+   * @param isAgents A failure of the agent's stands until `forgetFailure`.
+   */
+  get(key: string, isAgents: boolean, start: () => unknown): Answer {
     const known = this.#byKey.get(key);
     if (known) return known;
     const outcome: Answer['outcome'] = new Cell<ReturnType<Answer['outcome']['get']>>(undefined);
     const ended = Promise.resolve(start()).then(
       (value) => outcome.set({value}),
       (error: unknown) => {
-        this.#failedKeys.push(key);
+        if (!isAgents) this.#failedHere.add(key);
         outcome.set({error});
       },
     );
@@ -30,12 +32,16 @@ export class Answers {
     return answer;
   }
 
+  forgetFailure(key: string): void {
+    if ('error' in (this.#byKey.get(key)?.outcome.peek() ?? {})) this.#byKey.delete(key);
+  }
+
   /**
-   * Lets failed calls be made again. That waits for a message or an edit: the render that a failure
-   * causes must not repeat the call, or it would never end.
+   * Lets the host's failed functions run again. That waits for a message or an edit: the render that
+   * a failure causes must not repeat the call, or it would never end.
    */
   forgetFailures(): void {
-    if (this.#failedKeys.length) this.round++;
-    for (const key of this.#failedKeys.splice(0)) this.#byKey.delete(key);
+    for (const key of this.#failedHere) this.forgetFailure(key);
+    this.#failedHere.clear();
   }
 }

@@ -1,6 +1,7 @@
 import type {Functions, FunctionType} from '../catalog/catalog.js';
 import {nearest} from '../common/names.js';
-import {CodedError, quote} from '../common/errors.js';
+import {CodedError, quote, ReportedError} from '../common/errors.js';
+import {isObject} from '../common/json.js';
 import type {Call, Expression, Members} from './definition.js';
 
 export function findFunction(name: string, functions: Functions): FunctionType {
@@ -26,3 +27,24 @@ export function makeCall(
   ]);
   return {kind: 'call', name, type, args, at};
 }
+
+/**
+ * Stands where a value was refused as its message was read. It fails, and so does the call, check or
+ * action around it. Only a click reports it again.
+ */
+export function refusedValue(reason: string, at: string): Call {
+  const type: FunctionType = {
+    run(_, {isGesture}) {
+      throw isGesture ? new CodedError('EXPRESSION_ERROR', reason) : new ReportedError(reason);
+    },
+  };
+  return {kind: 'call', name: '@refused', type, args: [], at};
+}
+
+/** The same for equal calls, in whatever order their keys were written. */
+export const keyOfCall = (...parts: unknown[]) =>
+  JSON.stringify(parts, (_, value: unknown) =>
+    isObject(value)
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value,
+  );

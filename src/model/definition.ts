@@ -93,6 +93,12 @@ export interface Definition {
   /** The media URLs that it holds as literals. */
   urls: string[];
   seeds: Binding[];
+  /** How many items its literal lists have, such as options. */
+  listItems: number;
+  /** Where its other lists are in the data. */
+  boundLists: Binding[];
+  /** What a v1.0 agent has attached to it. */
+  metadata: JsonObject | undefined;
 }
 
 export const childIds = ({children}: Definition): string[] =>

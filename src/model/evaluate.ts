@@ -2,10 +2,12 @@ import type {FunctionContext, FunctionType} from '../catalog/catalog.js';
 import type {Refusals} from '../catalog/convert.js';
 import {toText} from '../common/coerce.js';
 import type {JsonObject, Path} from '../common/json.js';
-import {CodedError, type ErrorCode} from '../common/errors.js';
+import {CodedError, doubt, type ErrorCode} from '../common/errors.js';
 import {enforce} from '../common/limits.js';
 import {checkUrl} from '../common/urls.js';
 import type {Answers} from './answers.js';
+import {keyOfCall} from './calls.js';
+import {toPointer} from '../common/pointer.js';
 import type {DataStore} from './data-store.js';
 import type {Binding, Call, Expression, Members} from './definition.js';
 import {parseFormatString} from './format-string.js';
@@ -29,12 +31,16 @@ export function locate(binding: Binding, data: DataStore, scope: Path): Path {
 
 /** One run over an instance's expressions. A part that fails is reported and gives undefined. */
 export class Evaluation implements FunctionContext, Refusals {
-  /** A value that the agent is still writing was read. */
+  /** A value was read that the agent is still writing, or that the user has yet to correct. */
   readUnfinished = false;
   /** Asynchronous calls that were met and have not ended. */
   readonly waits: Promise<void>[] = [];
   /** What went wrong during a gesture, whose action reports it when the last call has ended. */
   readonly errors: {error: unknown; code: ErrorCode; at: string}[] = [];
+  /** How many parts have failed. */
+  failures = 0;
+  /** One of `waits` is for the agent. */
+  waitsForAgent = false;
   readonly #answers: Answers;
   readonly instance: Instance;
   /** The result may leave the page, so hidden data reads as absent. */
@@ -71,6 +77,10 @@ export class Evaluation implements FunctionContext, Refusals {
     return this.instance.scope.index;
   }
 
+  get isGesture() {
+    return !!this.#open;
+  }
+
   get isSignedIn() {
     return this.instance.surface.host.environment.get().signedIn === true;
   }
@@ -82,7 +92,9 @@ export class Evaluation implements FunctionContext, Refusals {
   /** Data that is still arriving, or that the user is typing, may yet become valid. */
   refuse(error: unknown): void {
     const {surface} = this.instance;
-    if (surface.status.get() !== 'streaming' && !surface.wasEdited)
+    const isDoubt = error instanceof CodedError && error.details.severity === 'warning';
+    if (this.#open && !isDoubt) this.#fail(error, this.#convertingAt ?? '');
+    else if (surface.status.get() !== 'streaming' && !surface.wasEdited)
       this.instance.reportOnce(error, 'VALIDATION_FAILED', this.#convertingAt);
   }
 
@@ -92,7 +104,11 @@ export class Evaluation implements FunctionContext, Refusals {
   }
 
   members(members: Members, into: JsonObject = {}): JsonObject {
-    for (const [key, expression] of members) into[key] = this.value(expression);
+    for (const [key, expression] of members) {
+      // An action's calls go one after the other, and none follows a failure.
+      if (this.#open && !this.#depth && (this.waits.length || this.failures)) break;
+      into[key] = this.value(expression);
+    }
     return into;
   }
 
@@ -112,11 +128,7 @@ export class Evaluation implements FunctionContext, Refusals {
       case 'record':
         return this.members(expression.members);
       case 'join':
-        return expression.parts.reduce((text, part) => {
-          const longer = text + toText(this.value(part));
-          enforce(this.instance.surface.host.limits, 'messageBytes', longer.length);
-          return longer;
-        }, '');
+        return this.#join(expression.parts);
     }
     const [wasOutbound, wasBound] = [this.isOutbound, this.#isBound];
     this.#depth++;
@@ -134,7 +146,20 @@ export class Evaluation implements FunctionContext, Refusals {
     }
   }
 
+  /** On screen, the rest of a text outlasts a part that fails. */
+  #join(parts: Expression[]): string {
+    const {failures} = this;
+    const joined = parts.reduce((text, part) => {
+      const longer = text + toText(this.value(part));
+      enforce(this.instance.surface.host.limits, 'messageBytes', longer.length);
+      return longer;
+    }, '');
+    if (!this.isOutbound) this.failures = failures;
+    return joined;
+  }
+
   #fail(error: unknown, at: string, occasion?: unknown): void {
+    this.failures++;
     if (!this.#open) return this.instance.reportOnce(error, 'EXPRESSION_ERROR', at, occasion);
     const code = error instanceof CodedError ? 'EXPRESSION_ERROR' : 'EXECUTION_ERROR';
     this.errors.push({error, code, at});
@@ -147,11 +172,28 @@ export class Evaluation implements FunctionContext, Refusals {
     const guard = surface.host.guard.peek();
     if (guard && (this.#isBound || this.isOutbound)) stored = guard.reveal(path, stored);
     const value = stored === undefined ? binding.seed : stored;
+    if (value === undefined && binding.absolute && scope.path.length) this.#doubtSlash(path);
+    if (this.#open) this.readUnfinished ||= surface.shownValues.blocks(path);
     if (this.#careful) {
       this.#readAbsent ||= value === undefined;
       this.readUnfinished ||= surface.isUnfinished(path);
     }
     return value;
+  }
+
+  #doubtSlash(path: Path): void {
+    const {surface, scope} = this.instance;
+    const inItem = [...scope.path, ...path];
+    const value = surface.data.read(inItem);
+    const guard = surface.host.guard.peek();
+    if ((guard ? guard.reveal(inItem, value) : value) === undefined) return;
+    const pointer = toPointer(path);
+    this.#convertingAt = undefined;
+    this.refuse(
+      doubt(
+        `${pointer} is absent at the root of the data, but the list's item has it. Write "${pointer.slice(1)}", with no slash before it.`,
+      ),
+    );
   }
 
   /** A URL built from data that is absent or still arriving would fetch the wrong thing. */
@@ -160,11 +202,18 @@ export class Evaluation implements FunctionContext, Refusals {
     this.isOutbound = true;
     this.#readAbsent = false;
     this.readUnfinished = false;
+    const {failures} = this;
     const url = toText(this.value(source));
     this.#careful = !!this.#open;
-    if (this.#readAbsent || this.readUnfinished || !checkUrl(url, 'media')) return '';
+    if (
+      this.#readAbsent ||
+      this.readUnfinished ||
+      this.failures > failures ||
+      !checkUrl(url, 'media')
+    )
+      return '';
     this.instance.surface.host.guard.peek()?.permit('urls', url, this.instance);
-    return url.trim();
+    return this.instance.surface.host.isTrial ? '' : url.trim();
   }
 
   #call(call: Call): unknown {
@@ -175,13 +224,15 @@ export class Evaluation implements FunctionContext, Refusals {
     if (type.requiresUserActivation && !(this.#open && this.#depth === 1)) {
       throw new CodedError(
         'EXPRESSION_ERROR',
-        `${name} runs only as the action of a user's click.`,
+        `${name} requires user activation: it runs only as the action of a click.`,
       );
     }
     if (this.#isBound) this.instance.surface.host.guard.peek()?.permit('functions', name);
     this.isOutbound ||= !type.run;
-    const waits = this.waits.length;
+    const [waits, failures] = [this.waits.length, this.failures];
     const args = this.members(call.args);
+    if (this.failures > failures || (this.#open && this.readUnfinished)) return undefined;
+    this.#convertingAt = call.at;
     // An outer call waits for the inner ones.
     if (this.waits.length > waits) return this.instance.lastValues?.get(call);
     const isKnown = !type.run || asynchronous.has(type);
@@ -196,18 +247,26 @@ export class Evaluation implements FunctionContext, Refusals {
   #answer(call: Call, args: JsonObject, started: unknown): unknown {
     const {surface} = this.instance;
     const {type} = call;
-    const key = JSON.stringify([call.catalogId, call.name, args, this.locale]);
+    const {host} = surface;
+    const catalogId = call.catalogId ?? surface.catalogId ?? host.catalogs[0]?.id;
+    const key = keyOfCall(catalogId, call.name, args, type.run && this.locale);
     asynchronous.add(type);
     this.instance.lastValues ??= new WeakMap();
+    // A call that the agent has failed goes again from another place, or when its arguments have changed.
+    if (!type.run && !this.#open && this.instance.isNewCall(call, key))
+      this.#answers.forgetFailure(key);
     const answer = this.#answers.get(
       key,
+      !type.run,
       () =>
-        started ?? (type.run ? type.run(args, this) : surface.host.callAgent(surface, call, args)),
+        started ??
+        (type.run ? type.run(args, this) : host.callAgent(surface, {...call, catalogId}, args)),
     );
     const outcome = answer.outcome.get();
     if (outcome && 'value' in outcome) return outcome.value;
-    if (outcome) this.#fail(outcome.error, call.at, `round ${this.#answers.round}`);
+    if (outcome) this.#fail(outcome.error, call.at, answer);
     else this.waits.push(answer.ended);
+    this.waitsForAgent ||= !outcome && !type.run;
     return undefined;
   }
 
@@ -223,7 +282,8 @@ export class Evaluation implements FunctionContext, Refusals {
       const message = `Format strings in data may total ${MAX_INTERPOLATED_LENGTH} characters.`;
       throw new CodedError('LIMIT_EXCEEDED', message);
     }
-    const onError = (error: unknown) => this.instance.reportOnce(error, 'EXPRESSION_ERROR', at);
+    const onError = (error: unknown) =>
+      this.#open ? this.#fail(error, at) : this.instance.reportOnce(error, 'EXPRESSION_ERROR', at);
     return this.value(parseFormatString(text, {functions, limits, at, onError}));
   }
 }

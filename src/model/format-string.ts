@@ -1,9 +1,9 @@
 import type {Functions} from '../catalog/catalog.js';
 import {nearest} from '../common/names.js';
 import {parsePointer} from '../common/pointer.js';
-import {CodedError, quote} from '../common/errors.js';
+import {CodedError, messageOfError, quote} from '../common/errors.js';
 import {enforce, type Limits} from '../common/limits.js';
-import {findFunction, makeCall} from './calls.js';
+import {findFunction, makeCall, refusedValue} from './calls.js';
 import {literal, type Expression, type Members} from './definition.js';
 
 const STRING = /'(?:[^'\\]|\\[^])*'|"(?:[^"\\]|\\[^])*"/y;
@@ -64,6 +64,8 @@ export function parseFormatString(source: string, options: Options): Expression 
       return literal(string.replace(/\\([^])/g, (_, sign: string) => ESCAPES[sign] ?? sign));
     }
     const number = take(NUMBER);
+    if (number && !Number.isFinite(Number(number)))
+      throw new CodedError('EXPRESSION_ERROR', `The number ${quote(number)} is too large.`);
     if (number) return literal(Number(number));
     const word = expect(WORD, 'a path, a value or a call');
     if (token(/\(/y)) return call(word, depth);
@@ -82,6 +84,11 @@ export function parseFormatString(source: string, options: Options): Expression 
     }
     try {
       const type = findFunction(name, functions);
+      if (!type.run)
+        throw new CodedError(
+          'EXPRESSION_ERROR',
+          `A format string cannot call the agent's function ${quote(name)}.`,
+        );
       const known = Object.keys(type.args?._zod.def.shape ?? {});
       const [stray] = args.find(([key]) => !known.includes(key)) ?? [];
       if (stray && type.args) {
@@ -98,7 +105,7 @@ export function parseFormatString(source: string, options: Options): Expression 
       }));
     } catch (error) {
       options.onError(error);
-      return literal(undefined);
+      return refusedValue(messageOfError(error), at);
     }
   }
 

@@ -22,6 +22,8 @@ export interface Permissions {
     subject: string,
     detail?: Instance | string,
   ): void;
+  /** Whether the user may not change that data through this component. */
+  locks(source: Instance, path: Path): boolean;
   /** A value without its hidden parts. */
   reveal(path: Path, value: unknown): unknown;
 }
@@ -36,6 +38,8 @@ export type Announce = (action: A2uiAction) => boolean;
 
 /** The way from a surface back to its client. */
 export interface SurfaceHost {
+  /** Its surfaces are only tried out, as in a review, so nothing may be fetched for them. */
+  readonly isTrial: boolean;
   readonly limits: Limits;
   readonly catalogs: readonly Catalog[];
   readonly events: EventTarget;

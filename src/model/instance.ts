@@ -1,14 +1,15 @@
 import * as z from 'zod/mini';
 import {membersOf} from '../catalog/shape.js';
 import {Cell} from '../common/cell.js';
-import {toBoolean, toText} from '../common/coerce.js';
+import {isBlank, toBoolean, toText} from '../common/coerce.js';
 import {isArray, isObject, member, sameJson, type JsonObject, type Path} from '../common/json.js';
-import {errorFrom, type ErrorCode} from '../common/errors.js';
+import {CodedError, errorFrom, type ErrorCode} from '../common/errors.js';
 import {copyJson} from '../common/copy-json.js';
 import type {Binding, Call, Definition, Template} from './definition.js';
 import {Evaluation, locate} from './evaluate.js';
+import {instanceKey} from './instance-key.js';
+import {toPointer} from '../common/pointer.js';
 import type {Surface} from './surface.js';
-import {matches} from '../common/regex/match.js';
 
 /** The template item that relative paths start from. */
 export interface Scope {
@@ -34,8 +35,6 @@ export function itemKeys(template: Template, items: unknown): {length: number; k
   return keys.length ? {length: keys.length, keys} : {length: 0};
 }
 
-export const instanceKey = (id: string, scope: Scope) => [id, ...scope.path].join('\x1f');
-
 /** An edit that the data does not show, and the agent's value that it stands over. */
 interface Draft {
   value: unknown;
@@ -46,6 +45,9 @@ interface Draft {
 export class Instance {
   /** What calls last gave, shown while they wait for a new answer. Set by the first asynchronous one. */
   declare lastValues: WeakMap<Call, unknown> | undefined;
+
+  /** The arguments with which it last made each call to the agent. */
+  declare private lastCalls: WeakMap<Call, string> | undefined;
 
   constructor(
     readonly surface: Surface,
@@ -63,6 +65,13 @@ export class Instance {
   isWithin(id: string, scope: Scope): boolean {
     if (this.id === id && sameJson(this.scope.path, scope.path)) return true;
     return this.parent?.isWithin(id, scope) ?? false;
+  }
+
+  isNewCall(call: Call, key: string): boolean {
+    this.lastCalls ??= new WeakMap();
+    const isNew = this.lastCalls.get(call) !== key;
+    this.lastCalls.set(call, key);
+    return isNew;
   }
 
   isInside(typeName: string): boolean {
@@ -94,7 +103,15 @@ export class Instance {
     const guard = host.guard.peek();
     const items = data.readKeys(path);
     const isHidden = guard && !this.definition?.trusted && !guard.reveal(path, []);
-    return {path, ...itemKeys(template, isHidden ? [] : items)};
+    const found = itemKeys(template, isHidden ? [] : items);
+    const isEmpty =
+      isBlank(items) || isArray(items) || (isObject(items) && !Object.keys(items).length);
+    if (!found.length && !isEmpty && !isHidden) {
+      const kind = isObject(items) ? 'an object' : `a ${typeof items}`;
+      const message = `${toPointer(path)} is ${kind} and not a list, so the template shows nothing.`;
+      new Evaluation(this).refuse(new CodedError('DATA_ERROR', message, {expected: 'a list'}));
+    }
+    return {path, ...found};
   }
 
   failedChecks(): FailedCheck[] {
@@ -102,25 +119,14 @@ export class Instance {
     for (const {condition, message} of this.definition?.checks ?? []) {
       const evaluation = new Evaluation(this);
       const result = evaluation.value(condition);
-      if (toBoolean(result)) continue;
+      if (!evaluation.failures && (evaluation.waitsForAgent || toBoolean(result))) continue;
       const details = isObject(result) ? result : {};
       const [own, given] = [toText(evaluation.value(message)), toText(details['message'])];
       const rule = condition.kind === 'call' ? condition.name : undefined;
       const blocks = details['severity'] !== 'warning' && details['severity'] !== 'info';
-      failed.push({message: rule ? own || given : given || own, rule, blocks});
+      failed.push({message: given || own, rule, blocks});
     }
     return failed;
-  }
-
-  /** A text field's `validationRegexp`, as the check that it amounts to. */
-  failedPattern(pattern: string | undefined, text: string | undefined): FailedCheck[] {
-    try {
-      if (pattern && text && !matches(`^(?:${pattern})$`, text))
-        return [{message: '', rule: 'regex', blocks: true}];
-    } catch (error) {
-      this.reportOnce(error, 'EXPRESSION_ERROR');
-    }
-    return [];
   }
 
   /** State of this instance that survives its element. */
@@ -137,6 +143,19 @@ export class Instance {
     return expression?.kind === 'binding' ? expression : undefined;
   }
 
+  /** Where a property's value is in the data, if it is bound. */
+  pathOf(prop: string): Path | undefined {
+    const binding = this.bindingOf(prop);
+    return binding && locate(binding, this.surface.data, this.scope.path);
+  }
+
+  /** Whether the policy keeps the user from changing the data that a property is bound to. Reactive. */
+  isReadOnly(prop: string): boolean {
+    const guard = this.surface.host.guard.get();
+    const path = guard && this.pathOf(prop);
+    return !!path && guard.locks(this, path);
+  }
+
   /** The properties with the user's drafts. A draft ends when the agent changes its property. */
   withDrafts<Props extends object>(props: Props): Props {
     const drafts = Object.entries(this.#drafts.get() ?? {})
@@ -147,13 +166,14 @@ export class Instance {
 
   /**
    * Takes the user's edit of a property. It goes into the data if the property is bound, and is
-   * kept as a draft where the data cannot take it or give it back.
+   * kept as a draft if it is not, or if the data would not give it back. A refused edit is dropped.
    */
   edit(prop: string, value: unknown): void {
     const {definition} = this;
     if (!definition) return;
     const binding = this.bindingOf(prop);
     const isStored = !!binding && this.write(binding, value);
+    if (binding && !isStored) return;
     const shape = definition.type && membersOf(definition.type.props).get(prop);
     const comesBack = isStored && (!shape?.input || z.validate(shape.outer, value));
     const {[prop]: _ended, ...others} = this.#drafts.peek() ?? {};

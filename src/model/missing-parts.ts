@@ -1,7 +1,43 @@
 import {makeError, quote, type A2uiError} from '../common/errors.js';
+import {toText} from '../common/coerce.js';
+import {basicCatalog} from '../catalog/basic/index.js';
+import type {Expression} from './definition.js';
+import {Evaluation} from './evaluate.js';
+import {ROOT_SCOPE, type Instance} from './instance.js';
 import type {Surface} from './surface.js';
+import {childrenOf, instanceOf} from './walk.js';
 
 const MAX_REPORTED = 100;
+
+/** Evaluating it calls neither the host nor the agent. */
+function isHarmless(expression: Expression): boolean {
+  if (expression.kind === 'call')
+    return (
+      basicCatalog.functions.has(expression.name) &&
+      expression.args.every(([, each]) => isHarmless(each))
+    );
+  if (expression.kind === 'join') return expression.parts.every(isHarmless);
+  if (expression.kind === 'convert') return isHarmless(expression.source);
+  return expression.kind === 'literal' || expression.kind === 'binding';
+}
+
+/** It errs towards yes: a condition, or a function that is not ours, counts as content. */
+function hasContent(instance: Instance, depth = 0): boolean {
+  const {definition, typeName = '', surface} = instance;
+  if (!definition || definition.visible || depth > surface.host.limits.componentDepth) return true;
+  if (typeName === 'Text') {
+    const [, text] = definition.bound.find(([name]) => name === 'text') ?? [];
+    if (text && !isHarmless(text)) return true;
+    return (
+      toText(text ? new Evaluation(instance).value(text) : definition.constants['text']).trim() !==
+      ''
+    );
+  }
+  if (!/^(Row|Column|List)$/.test(typeName)) return true;
+  for (const child of childrenOf(instance))
+    if (instance.isWithin(child.id, child.scope) || hasContent(child, depth + 1)) return true;
+  return false;
+}
 
 /** What a surface still lacks when its input has ended. */
 export function findMissingParts(surface: Surface): A2uiError[] {
@@ -29,5 +65,7 @@ export function findMissingParts(surface: Surface): A2uiError[] {
       }
     }
   }
-  return errors;
+  if (errors.length || hasContent(instanceOf(surface, rootId, ROOT_SCOPE))) return errors;
+  const message = `Surface ${quote(surfaceId)} shows nothing: its texts and lists are all empty. Check their paths against the data.`;
+  return [makeError('EMPTY_SURFACE', message, {surfaceId, severity: 'warning'})];
 }

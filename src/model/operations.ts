@@ -17,6 +17,7 @@ export type Operation = {surfaceId: string} & (
       version: string;
       catalogId?: string;
       sendDataModel?: boolean;
+      metadata?: unknown;
       ifAbsent?: boolean;
       /** Set once it has applied, so that applying it again brings back the same surface. */
       made?: Surface;

@@ -1,5 +1,5 @@
 import type {Cell} from '../common/cell.js';
-import {isContainer, sameJson, toWire} from '../common/json.js';
+import {isContainer, isObject, sameJson, toWire} from '../common/json.js';
 import {nearest} from '../common/names.js';
 import {CodedError, quote} from '../common/errors.js';
 import {enforce} from '../common/limits.js';
@@ -56,7 +56,10 @@ export class SurfaceStore {
         for (const id of operation.removed ?? []) surface.define(id, undefined, undo);
         for (const definition of operation.definitions) this.#define(surface, definition, undo);
         enforce(this.host.limits, 'componentsPerSurface', surface.componentCount);
-        return operation.definitions.some(({children, seeds}) => children.length || seeds.length);
+        return operation.definitions.some(
+          (each) =>
+            each.children.length || each.seeds.length || each.listItems || each.boundLists.length,
+        );
       case 'write': {
         const isNew = surface.data.peek(operation.path) === undefined;
         surface.data.write(operation, this.host.limits, undo);
@@ -110,6 +113,7 @@ export class SurfaceStore {
     if (withdrawn) this.withdrawn = undefined;
     surface.version = operation.version;
     surface.catalogId = operation.catalogId;
+    surface.metadata = isObject(operation.metadata) ? operation.metadata : undefined;
     surface.sendDataModel = operation.sendDataModel ?? false;
     this.surfaces.set(id, surface);
     this.revision++;

@@ -4,6 +4,7 @@ import type {JsonObject, Path} from '../common/json.js';
 import type {A2uiError} from '../common/errors.js';
 import {DataStore} from './data-store.js';
 import {Answers} from './answers.js';
+import {ShownValues} from './shown-values.js';
 import type {Definition} from './definition.js';
 import type {SurfaceHost} from './host.js';
 import type {AgentTheme, UndoLog} from './operations.js';
@@ -40,11 +41,15 @@ class Entry {
   }
 }
 
-/** One surface's state. Hosts use `id` and `version`, and hand it to `<a2ui-surface>`. */
+/** One surface's state. Hosts use `id`, `version` and `metadata`, and hand it to `<a2ui-surface>`. */
 export class Surface {
   readonly id: string;
   /** The protocol version that replies go out in, such as `v0.9`. */
   version = '';
+  /** What a v1.0 agent has attached to it, such as `extensions`. */
+  metadata: JsonObject | undefined;
+  /** @internal */
+  readonly shownValues = new ShownValues();
   /** @internal */
   catalogId: string | undefined;
   /** @internal */
@@ -110,7 +115,9 @@ export class Surface {
     const added = Number(!!definition) - Number(!!previous);
     entry.set(definition);
     this.componentCount += added;
-    this.hasTemplates ||= !!definition?.children.some((list) => 'template' in list);
+    this.hasTemplates ||= !!(
+      definition?.boundLists.length || definition?.children.some((list) => 'template' in list)
+    );
     undo.push(() => {
       entry.set(previous);
       this.componentCount -= added;

@@ -1,9 +1,7 @@
 import {toPointer} from '../common/pointer.js';
-import {locate} from './evaluate.js';
+import {fieldFaults} from './field-faults.js';
 import type {Surface} from './surface.js';
 import {instancesOf} from './walk.js';
-import {toText} from '../common/coerce.js';
-import type {JsonObject} from '../common/json.js';
 
 export interface FormResult {
   valid: boolean;
@@ -18,15 +16,12 @@ export function validateForm(surface: Surface): FormResult {
   for (const instance of instancesOf(surface)) {
     // A button's checks repeat those of the fields.
     if (!instance.definition || instance.typeName === 'Button' || !instance.isVisible) continue;
-    const {validationRegexp, value} =
-      instance.typeName === 'TextField' ? instance.props(instance.definition) : ({} as JsonObject);
-    const failures = [
-      ...instance.failedChecks(),
-      ...instance.failedPattern(toText(validationRegexp), toText(value)),
-    ];
+    const isField = /^(TextField|DateTimeInput)$/.test(instance.typeName ?? '');
+    const props = isField ? instance.withDrafts(instance.props(instance.definition)) : {};
+    const failures = [...instance.failedChecks(), ...fieldFaults(instance, props)];
     if (failures.length) instance.local('touched').set(true);
-    const binding = instance.bindingOf('value');
-    const place = binding && {path: toPointer(locate(binding, surface.data, instance.scope.path))};
+    const path = instance.pathOf('value');
+    const place = path && {path: toPointer(path)};
     for (const {message, rule = 'invalid', blocks} of failures)
       if (blocks) errors.push({componentId: instance.id, ...place, message: message || rule});
   }

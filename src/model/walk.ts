@@ -1,11 +1,16 @@
 import {Instance, ROOT_SCOPE, type Scope} from './instance.js';
 import type {Surface} from './surface.js';
 
-function instanceOf(surface: Surface, id: string, scope: Scope, parent?: Instance): Instance {
+export function instanceOf(
+  surface: Surface,
+  id: string,
+  scope: Scope,
+  parent?: Instance,
+): Instance {
   return new Instance(surface, id, scope, surface.definitionOf(id)?.type?.name, parent);
 }
 
-function* childrenOf(parent: Instance): Generator<Instance> {
+export function* childrenOf(parent: Instance): Generator<Instance> {
   const {surface, scope} = parent;
   for (const list of parent.definition?.children ?? []) {
     if ('ids' in list) {

@@ -1,5 +1,6 @@
 import {isExtendedName} from '../catalog/default.js';
 import {isContainer, isObject, member, objectsAt, type JsonObject} from '../common/json.js';
+import {mendEnvelope} from './mend-envelope.js';
 import {needsDialects, type SurfaceLookUp} from './translate.js';
 
 /** What has to be there before a message is translated. */
@@ -14,7 +15,8 @@ const DIALECT_TYPES: Record<string, string> = {CodeBlock: 'Code', CLIOutput: 'Co
 const MAX_DEPTH = 32;
 
 /** v0.8 has the type as the one key of `component`. */
-const typeIn = (given: unknown) => (isObject(given) ? Object.keys(given)[0] : given);
+const typeIn = (given: unknown) =>
+  isObject(given) ? Object.keys(given).find((key) => given[key] !== null) : given;
 
 const typesInMessage = (message: JsonObject) =>
   Object.values(message).flatMap((body) =>
@@ -31,7 +33,8 @@ function typesAnywhere(value: unknown, seen: Set<unknown>, depth = 0): unknown[]
 }
 
 /** Looks at a message as it was sent, so it takes nothing for granted. */
-export function needsOf(message: unknown, lookUp: SurfaceLookUp): Needs {
+export function needsOf(given: unknown, lookUp: SurfaceLookUp): Needs {
+  const message = mendEnvelope(given);
   if (!isObject(message)) return {dialects: false, extended: []};
   const dialects = needsDialects(message, lookUp);
   const types = dialects ? typesAnywhere(message, new Set()) : typesInMessage(message);

@@ -3,6 +3,7 @@ import type {A2uiError} from '../common/errors.js';
 import type {Surface, UserAction} from '../model/surface.js';
 import {versionNamed} from './translate.js';
 import {v0_9} from './v0_9/index.js';
+import {v1_0} from './v1_0/index.js';
 
 const versionOr = (name: string | undefined) => versionNamed(name) ?? v0_9;
 
@@ -17,6 +18,8 @@ export function errorMessage(error: A2uiError, version: string | undefined): Jso
     line && `(Line ${line}.)`,
   ];
   const message = [error.message, ...notes].filter(Boolean).join(' ');
+  const {functionCallId} = error;
+  if (functionCallId) return v1_0.envelope('error', {code, functionCallId, message});
   const place = path ?? (/^(VALIDATION|UNALLOWED)/.test(code) ? '/' : undefined);
   return versionOr(version).envelope('error', {
     code,

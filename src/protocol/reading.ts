@@ -2,9 +2,9 @@ import type {$ZodObject, output} from 'zod/v4/core';
 import * as z from 'zod/mini';
 import {membersOf} from '../catalog/shape.js';
 import {isObject, type JsonObject} from '../common/json.js';
-import {nearest} from '../common/names.js';
+import {nearest, respell} from '../common/names.js';
 import {below} from '../common/pointer.js';
-import {CodedError, makeError, errorFrom, quote} from '../common/errors.js';
+import {CodedError, makeError, errorFrom, messageOfError, quote} from '../common/errors.js';
 import type {A2uiError, Details, ErrorCode} from '../common/errors.js';
 import type {Limits} from '../common/limits.js';
 import type {SurfaceHost} from '../model/host.js';
@@ -24,14 +24,16 @@ export class Reading {
 
   /** The surface's default catalog. */
   catalogId: string | undefined;
-  readonly limits: Limits;
+  limits: Limits;
+  /** The latest error that cost something. It is set even when no more are reported. */
+  lastLoss: {message: string} | undefined;
 
   /**
    * @param serial The number of the message in its client.
    * @param trusted The host is speaking, not the agent.
    */
   constructor(
-    readonly host: Pick<SurfaceHost, 'limits' | 'catalogs' | 'guard'>,
+    readonly host: Pick<SurfaceHost, 'limits' | 'catalogs' | 'guard' | 'isTrial'>,
     readonly serial: number,
     readonly trusted = false,
   ) {
@@ -43,6 +45,7 @@ export class Reading {
   }
 
   error(path: string, message: string, details?: Details, code: ErrorCode = 'VALIDATION_FAILED') {
+    if (details?.severity !== 'warning') this.lastLoss = {message};
     if (!this.isFull)
       this.errors.push(makeError(code, message, {...this.#place(path), ...details}));
   }
@@ -54,6 +57,7 @@ export class Reading {
   /** Reports an error that costs only the part at `path`. A broken limit costs the message. */
   caught(error: unknown, path: string): void {
     if (error instanceof CodedError && error.code === 'LIMIT_EXCEEDED') throw error;
+    this.lastLoss = {message: messageOfError(error)};
     if (!this.isFull) this.refused(error, path);
   }
 
@@ -71,6 +75,10 @@ export class Reading {
     }
   }
 
+  respelt(path: string, key: string, meant: string): void {
+    this.warn(path, `${quote(key)} was read as "${meant}". Write it that way.`);
+  }
+
   unknownKey(path: string, key: string, known: string[]): void {
     if (this.isFull) return;
     this.warn(path, `The property ${quote(key)} is unknown here and was ignored.`, {
@@ -83,18 +91,26 @@ export class Reading {
    * Checks a fixed part of a message. An optional member that is wrong is reported and left out;
    * a required one throws.
    */
-  parse<Schema extends $ZodObject>(schema: Schema, value: unknown, at = ''): output<Schema> {
-    if (!isObject(value)) throw valueError(at, 'an object', value);
+  parse<Schema extends $ZodObject>(schema: Schema, given: unknown, at = ''): output<Schema> {
+    if (!isObject(given)) throw valueError(at, 'an object', given);
+    let value = given;
     const members = membersOf(schema);
     const parsed: JsonObject = {};
-    for (const key of Object.keys(value)) {
-      if (!members.has(key)) this.unknownKey(below(at, key), key, [...members.keys()]);
+    for (const key of Object.keys(given)) {
+      if (members.has(key)) continue;
+      const meant = respell(key, members.keys());
+      if (meant && !(meant in given)) {
+        this.respelt(below(at, key), key, meant);
+        value = {...value, [meant]: given[key]};
+      } else if (given[key] !== null) this.unknownKey(below(at, key), key, [...members.keys()]);
     }
     for (const [key, {outer, required, expected}] of members) {
       if (z.validate(outer, value[key])) {
         parsed[key] = value[key];
         continue;
       }
+      // Structured output sets what it does not use to null.
+      if (value[key] === null && !required) continue;
       const error = valueError(below(at, key), expected, value[key]);
       if (required) throw error;
       this.caught(error, at);

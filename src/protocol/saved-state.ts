@@ -1,5 +1,6 @@
 import {toList} from '../common/coerce.js';
-import {isArray, member, toWire} from '../common/json.js';
+import {Cell} from '../common/cell.js';
+import {isArray, member, objectsAt, toWire} from '../common/json.js';
 import type {Surface} from '../model/surface.js';
 
 /** A client's surfaces, as the messages that make them again. Plain JSON. */
@@ -8,10 +9,29 @@ export interface SavedState {
   messages: unknown[];
   /** The positions of the messages that hold components which the host pushed as trusted. */
   trusted?: number[];
+  /** What the user has entered or chosen outside the data, such as the open tab. */
+  entered?: {surfaceId: string; key: string; value: unknown}[];
+}
+
+const enteredIn = ({id: surfaceId, locals}: Surface) =>
+  [...locals].flatMap(([key, cell]) => {
+    const value = cell.peek();
+    const isEmpty = value === undefined || JSON.stringify(value) === '{}';
+    return isEmpty || key.startsWith('touched') ? [] : {surfaceId, key, value};
+  });
+
+export function restoreEntered(state: SavedState, surfaces: Surface[]): void {
+  const byId = new Map<unknown, Surface>(surfaces.map((surface) => [surface.id, surface]));
+  for (const {surfaceId, key, value} of objectsAt(state, 'entered')) {
+    const locals = byId.get(surfaceId)?.locals;
+    const cell = locals?.get(String(key)) ?? new Cell<unknown>(undefined);
+    locals?.set(String(key), cell);
+    cell.set(toWire(value));
+  }
 }
 
 function messagesFor(surface: Surface, trustedUpdates: Set<unknown>): unknown[] {
-  const {id: surfaceId, version, catalogId, sendDataModel} = surface;
+  const {id: surfaceId, version, catalogId, sendDataModel, metadata} = surface;
   const [root, theme, value] = [surface.rootId.get(), surface.theme.get(), surface.data.peek([])];
   const opening =
     version === 'v0.8'
@@ -20,7 +40,12 @@ function messagesFor(surface: Surface, trustedUpdates: Set<unknown>): unknown[] 
         : {beginRendering: {surfaceId, catalogId, root, styles: theme}}
       : {
           version,
-          createSurface: {surfaceId, catalogId, sendDataModel, ...(version !== '1.0' && {theme})},
+          createSurface: {
+            surfaceId,
+            catalogId,
+            sendDataModel,
+            ...(version === '1.0' ? {metadata} : {theme}),
+          },
         };
   const updates: {version: string; [key: string]: unknown}[] = [];
   let components: unknown[] = [];
@@ -41,7 +66,13 @@ export function saveState(surfaces: Surface[]): SavedState {
   const updates = new Set<unknown>();
   const messages = surfaces.flatMap((surface) => messagesFor(surface, updates));
   const trusted = messages.flatMap((message, index) => (updates.has(message) ? index : []));
-  return toWire({format: 1, messages, trusted: updates.size ? trusted : undefined});
+  const entered = surfaces.flatMap(enteredIn);
+  return toWire({
+    format: 1,
+    messages,
+    trusted: updates.size ? trusted : undefined,
+    entered: entered.length ? entered : undefined,
+  });
 }
 
 export function savedMessages(state: unknown): [message: unknown, trusted: boolean][] {

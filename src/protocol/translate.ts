@@ -69,10 +69,15 @@ export function translate(message: unknown, reading: Reading, lookUp: SurfaceLoo
   if (!known.length) {
     const expected = `one of ${envelopeKeys.join(', ')}`;
     const found = keys.length ? quote(keys[0]) : 'An empty object';
-    throw new CodedError('VALIDATION_FAILED', `${found} is not an A2UI message.`, {
-      expected,
-      suggestion: keys[0] && nearest(keys[0], envelopeKeys),
-    });
+    const form = '{"version":"1.0","createSurface":{"surfaceId":"main","components":[\u2026]}}';
+    throw new CodedError(
+      'VALIDATION_FAILED',
+      `${found} is not an A2UI message. This is JSON of another kind; a message looks like ${form}.`,
+      {
+        expected,
+        suggestion: keys[0] && nearest(keys[0], envelopeKeys),
+      },
+    );
   }
   const operations = known.flatMap((key) => {
     const surfaceId = member(message[key], 'surfaceId');

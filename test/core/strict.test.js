@@ -10,8 +10,8 @@ import {oldSurface} from '../support/messages.js';
 import {mutated} from '../support/mutations.js';
 import {messageValidator} from '../support/schemas.js';
 
-const {strictChecker} = await importSource('protocol/strict/index.ts');
-const check = strictChecker([basicCatalog]);
+const {schemaChecker} = await importSource('protocol/strict/index.ts');
+const check = schemaChecker([basicCatalog]);
 const validators = [
   addFormats(new Ajv({strict: false})).compile(
     officialSchema('v0_8', 'server_to_client_with_standard_catalog'),

@@ -209,7 +209,7 @@ describe('function calls', () => {
     expect(ui.calls).to.have.length(1);
     expect([ui.calls[0].surfaceId, ui.calls[0].callFunction, ui.text()]).to.eql([
       's',
-      at('lookUpPrice', {item: 'tea'}),
+      {...at('lookUpPrice', {item: 'tea'}), catalogId: basicCatalog.id},
       '',
     ]);
     await ui.answer(0, {value: 3});

@@ -1,6 +1,7 @@
 import {expect} from 'chai';
 import {mount} from '../support/dom.js';
 import {
+  define,
   button,
   call,
   column,
@@ -64,7 +65,6 @@ describe('functions', () => {
     [date("EEE MMM yy MM/dd HH:mm:ss 'o''clock'"), "Tue Mar 31 03/04 17:05:09 o'clock"],
     [date('ISO'), '2031-03-05T01:05:09.000Z'],
     [date(''), '2031-03-04'],
-    [date('d', '2031-02-30'), ''],
     [format('Hi ${/name}, ${ name }! ${/list} ${/absent}${null}${}'), 'Hi Ada, Ada! [1,2]'],
     [format('\\${/name} costs $5 {x} ${/raw}'), '${/name} costs $5 {x} ${/name}'],
     [
@@ -210,12 +210,19 @@ describe('templates', () => {
   });
 
   it('in v1.0 treat plain keys as data, and unescape @@', async () => {
-    const context = {a: {path: '/x'}, b: {'@@id': {'@path': '/x'}}, c: {'@id': 1}};
+    const context = {a: {path: '/x'}, b: {'@@id': {'@path': '/x'}}};
     const ui = await mount(
       surface(button('root', 'Go', {action: {event: {name: 'go', context}}}), {x: 5}, '1.0'),
     );
     await ui.click(ui.find('button'));
-    expect(ui.actions[0].context).to.eql({a: {path: '/x'}, b: {'@id': 5}, c: {}});
-    expect(ui.errors.map((error) => error.code)).to.eql(['INVALID_RESERVED_KEY']);
+    expect(ui.actions[0].context).to.eql({a: {path: '/x'}, b: {'@id': 5}});
+    await ui.push(
+      define(
+        button('root', 'Go', {action: {event: {name: 'go', context: {c: {'@id': 1}}}}}),
+        '1.0',
+      ),
+    );
+    await ui.click(ui.find('button'));
+    expect([ui.actions.length, ui.errors[0].code]).to.eql([1, 'INVALID_RESERVED_KEY']);
   });
 });

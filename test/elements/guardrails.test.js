@@ -16,16 +16,16 @@ describe('a policy', () => {
     ]);
   });
 
-  it("keeps an agent's field from changing read-only data, and loses nothing typed", async () => {
+  it("makes an agent's field read-only where its data is", async () => {
     const ui = await mount([], {policy: {data: {'/plan': 'read-only'}}});
     ui.view.push(surface([], {plan: 'pro'}), {trusted: true});
     await ui.push(define([field('root', '/plan')]));
     await ui.click(ui.find('input'));
     await ui.type('x');
-    expect([ui.data('/plan'), ui.find('input').value, ui.errors[0].rule]).to.eql([
+    expect([ui.data('/plan'), ui.find('input').value, ui.find('input').readOnly]).to.eql([
       'pro',
-      'prox',
-      'data./plan',
+      'pro',
+      true,
     ]);
   });
 

@@ -186,3 +186,12 @@ test('a notification takes no focus, acts, and goes with its surface', async () 
   await page.evaluate('done');
   assert.equal(await page.locator('dialog').count(), 0);
 });
+
+test('ask takes the payload of a question tool as it stands', async () => {
+  const questions = [{id: 'q1', type: 'confirm', question: 'Go on?', required: true}];
+  const {page, outcome} = await asking({surfaceId: 'question', title: 'One moment', questions});
+  await page.getByRole('dialog', {name: 'One moment'}).waitFor();
+  await page.getByText('Go on?').waitFor();
+  await page.getByRole('button', {name: 'Yes'}).click();
+  assert.deepEqual(await outcome(), {status: 'answered', answers: {q1: true}});
+});

@@ -1,15 +1,42 @@
+import {isBlank, toText} from '../../common/coerce.js';
+import {doubt, quote} from '../../common/errors.js';
+import {dateDoubt, isAmbiguousDate, readDate} from '../../common/written-date.js';
+import type {FunctionContext} from '../catalog.js';
+import {mendPattern, unknownField} from './date-pattern.js';
 import {intl} from './intl.js';
 
-const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/i;
+function readPattern(given: string, context: FunctionContext): string {
+  const pattern = mendPattern(given);
+  const unknown = unknownField(pattern);
+  if (unknown)
+    context.refuse(
+      doubt(
+        `The letters ${quote(unknown)} in the date pattern are not supported, and show as they are.`,
+      ),
+    );
+  else if (pattern !== given)
+    context.refuse(
+      doubt(
+        `The date pattern ${quote(given)} was read as ${quote(pattern)}. Write it that way, in the letters of Unicode TR35.`,
+      ),
+    );
+  return pattern;
+}
 
 /** Formats by a Unicode TR35 pattern. Fields print as written, in the value's own offset. */
-export function formatDate(value: string, pattern: string, locale: string | undefined): string {
-  const [, day, time = '00:00', seconds = ':00', zone = 'Z'] = ISO_DATE.exec(value.trim()) ?? [];
-  const written = `${day}T${time}${seconds}`;
+export function formatDate(value: unknown, given: string, context: FunctionContext): string {
+  if (isBlank(value)) return '';
+  const {locale} = context;
+  const pattern = given === 'ISO' ? given : readPattern(given, context);
+  const fields = readDate(value);
+  const needsDay = /^$|ISO|[yYMdE]/.test(pattern.replace(/'[^']*'/g, ' '));
+  if (!fields || (needsDay && !fields.day)) {
+    context.refuse(dateDoubt(value));
+    return isAmbiguousDate(value) ? toText(value) : '';
+  }
+  const written = `${fields.day ?? '1970-01-01'}T${fields.time ?? '00:00'}`;
   const date = new Date(`${written}Z`);
-  // `Date` rolls 30 February over into March.
-  if (!day || !date.toJSON()?.startsWith(day)) return '';
-  if (pattern === 'ISO') return new Date(written + zone.replace(/(\d\d):?/, '$1:')).toJSON() ?? '';
+  if (pattern === 'ISO') return new Date(written + (fields.zone || 'Z')).toJSON() ?? '';
 
   const name = (type: string, options: Intl.DateTimeFormatOptions) =>
     intl(Intl.DateTimeFormat, locale, {...options, timeZone: 'UTC', calendar: 'gregory'})

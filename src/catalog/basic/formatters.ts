@@ -1,7 +1,8 @@
 import * as z from 'zod/mini';
-import {parseNumber, toBoolean, toNumber, toText} from '../../common/coerce.js';
+import {toBoolean, toNumber, toText} from '../../common/coerce.js';
 import type {JsonObject} from '../../common/json.js';
-import type {FunctionType} from '../catalog.js';
+import type {FunctionContext, FunctionType} from '../catalog.js';
+import {numberFrom} from '../convert.js';
 import {formatDate} from './format-date.js';
 import {intl} from './intl.js';
 
@@ -14,13 +15,13 @@ const form = z.optional(z.string());
 
 function formatNumber(
   {value, decimals, grouping}: JsonObject,
-  locale: string | undefined,
+  context: FunctionContext,
   style?: Intl.NumberFormatOptions,
 ): string {
-  const number = parseNumber(value);
-  if (Number.isNaN(number)) return '';
+  const number = numberFrom(value, context);
+  if (number === undefined) return '';
   const digits = decimals === undefined ? undefined : Math.min(Math.max(toNumber(decimals), 0), 20);
-  return intl(Intl.NumberFormat, locale, {
+  return intl(Intl.NumberFormat, context.locale, {
     ...style,
     minimumFractionDigits: digits,
     maximumFractionDigits: digits,
@@ -34,22 +35,22 @@ export const formatters: Record<string, FunctionType> = {
     interpolates: 'value',
     run: ({value}) => toText(value),
   },
-  formatNumber: {args: z.object(numberArgs), run: (args, {locale}) => formatNumber(args, locale)},
+  formatNumber: {args: z.object(numberArgs), run: formatNumber},
   formatCurrency: {
     args: z.object({...numberArgs, currency: z.string()}),
-    run(given, {locale}) {
+    run(given, context) {
       const args = {...given, decimals: given['decimals'] ?? 2};
       const currency = toText(given['currency']);
       if (/^[a-z]{3}$/i.test(currency)) {
-        return formatNumber(args, locale, {style: 'currency', currency});
+        return formatNumber(args, context, {style: 'currency', currency});
       }
-      const amount = formatNumber(args, locale);
+      const amount = formatNumber(args, context);
       return amount && `${currency} ${amount}`.trim();
     },
   },
   formatDate: {
     args: z.object({value: z.unknown(), format: z.string()}),
-    run: ({value, format}, {locale}) => formatDate(toText(value), toText(format), locale),
+    run: ({value, format}, context) => formatDate(value, toText(format), context),
   },
   pluralize: {
     args: z.object({
@@ -61,10 +62,11 @@ export const formatters: Record<string, FunctionType> = {
       many: form,
       other: z.string(),
     }),
-    run(args, {locale}) {
-      const count = toNumber(args['value']);
+    run(args, context) {
+      const count = numberFrom(args['value'], context);
+      if (count === undefined) return '';
       const exact = ['zero', 'one', 'two'][count];
-      const category = intl(Intl.PluralRules, locale).select(count);
+      const category = intl(Intl.PluralRules, context.locale).select(count);
       return toText(args[exact ?? category] ?? args[category] ?? args['other']);
     },
   },

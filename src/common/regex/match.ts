@@ -13,11 +13,15 @@ export function compilePattern(pattern: string): RegExp {
   if (pattern.length > MAX_PATTERN_LENGTH) {
     throw refuse(pattern, `is longer than ${MAX_PATTERN_LENGTH} characters`);
   }
-  try {
-    return new RegExp(pattern, /\\[pP]\{/.test(pattern) ? 'u' : '');
-  } catch {
-    throw refuse(pattern, 'is not a valid JavaScript regular expression');
+  // Unicode mode refuses escapes such as `\-`, and never matches half of a surrogate pair.
+  for (const flags of /\\ud[89a-f]/i.test(pattern) ? ['', 'u'] : ['u', '']) {
+    try {
+      if (flags || !/\\[pP]\{/.test(pattern)) return new RegExp(pattern, flags);
+    } catch {
+      // The other mode may take it.
+    }
   }
+  throw refuse(pattern, 'is not a valid JavaScript regular expression');
 }
 
 /**

@@ -8,6 +8,6 @@ import {BoxElement} from '../box-element.js';
 export class CardElement extends BoxElement<PropsOf<'Card'>> {
   protected view() {
     this.box('slot', 'card', 'all');
-    this.place(this.props.child);
+    this.mark({'data-several': this.place(this.props.child).length > 1});
   }
 }

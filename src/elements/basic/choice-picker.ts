@@ -84,7 +84,7 @@ export class ChoicePickerElement extends FieldElement<Props> {
         value=${value}
         aria-describedby=${this.describedBy}
         aria-invalid=${this.ariaInvalidText}
-        ?disabled=${this.context.readonly || isFull}
+        ?disabled=${this.isReadOnly || isFull}
         .checked=${live(isChosen)}
         @change=${() => this.#toggle(value)}
       />${isChosen && displayStyle === 'chips' ? glyph('check', this) : nothing}<span>${label}</span>

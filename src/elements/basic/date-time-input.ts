@@ -1,15 +1,8 @@
 import type {PropsOf} from '../../catalog/basic/components.js';
+import {readDate} from '../../common/written-date.js';
 import {TypedFieldElement} from './typed-field-element.js';
 
-const ISO = /^(\d{4,6}-\d\d-\d\d)?[T ]?(?:(\d\d:\d\d)(?::[\d.]+)?(Z|[+-][\d:]+)?)?$/i;
-
 const INPUT_TYPES = {date: 'date', time: 'time', dateTime: 'datetime-local'};
-
-/** The fields of an ISO 8601 value as they are written, with no conversion between zones. */
-function fieldsOf(value = '') {
-  const [, date, time, zone = ''] = ISO.exec(value.trim()) ?? [];
-  return {date, time, zone};
-}
 
 const today = () =>
   new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toJSON().slice(0, 10);
@@ -37,14 +30,15 @@ export class DateTimeInputElement extends TypedFieldElement<PropsOf<'DateTimeInp
   protected field() {
     const mode = this.#mode;
     const {value} = this;
-    if (value) this.#zone = fieldsOf(value).zone;
+    if (value) this.#zone = readDate(value)?.zone ?? '';
     this.shown = this.#native(value);
     const bounds = {min: this.#native(this.props.min), max: this.#native(this.props.max, '23:59')};
     return this.frame(this.input(INPUT_TYPES[mode], this.context.strings[mode], bounds));
   }
 
   #native(value: string | undefined, missingTime = '00:00'): string {
-    const {date, time} = fieldsOf(value);
+    const fields = this.dateIn(value);
+    const [date, time] = [fields?.day, fields?.time?.slice(0, 5)];
     if (this.#mode !== 'dateTime') return (this.#mode === 'date' ? date : time) ?? '';
     return date || time ? `${date ?? today()}T${time ?? missingTime}` : '';
   }

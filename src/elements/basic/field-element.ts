@@ -1,4 +1,5 @@
 import {html, nothing} from 'lit';
+import {fieldFaults} from '../../model/field-faults.js';
 import type {FailedCheck} from '../../model/instance.js';
 import {ControlElement} from '../control-element.js';
 import {messageOf} from './check-messages.js';
@@ -18,6 +19,20 @@ export abstract class FieldElement<
     return this.instance.withDrafts(this.props).value;
   }
 
+  protected get isReadOnly(): boolean {
+    return this.context.readonly || this.instance.isReadOnly('value');
+  }
+
+  /** Tells the surface's actions whether it shows something else than its data holds. */
+  protected noteShown(differs: boolean, value?: Props['value']): void {
+    const {instance} = this;
+    const isOnScreen = () => this.instance === instance && this.checkVisibility();
+    instance.surface.shownValues.note(
+      instance,
+      differs ? {instance, value, isOnScreen} : undefined,
+    );
+  }
+
   protected get ariaInvalidText() {
     return this.failures.some((check) => check.blocks) ? 'true' : nothing;
   }
@@ -26,7 +41,8 @@ export abstract class FieldElement<
   protected abstract field(): unknown;
 
   protected failedChecks(): FailedCheck[] {
-    return this.instance.failedChecks();
+    const {instance} = this;
+    return [...fieldFaults(instance, instance.withDrafts(this.props)), ...instance.failedChecks()];
   }
 
   protected view() {
@@ -43,7 +59,7 @@ export abstract class FieldElement<
   }
 
   protected edit(value: Props['value']): void {
-    if (!this.context.readonly) this.instance.edit('value', value);
+    if (!this.isReadOnly) this.instance.edit('value', value);
     this.requestUpdate();
   }
 
@@ -82,11 +98,15 @@ export abstract class FieldElement<
   }
 
   #onLeave(): void {
-    if (this.context.readonly) return;
+    if (this.isReadOnly) return;
+    const leave = () => {
+      this.instance.touch();
+      this.requestUpdate();
+    };
     // A message that appears mid-click would move the target from under the pointer.
     if (!document.documentElement.matches(':active'))
-      return queueMicrotask(() => this.isConnected && this.instance.touch());
-    document.addEventListener('pointerup', () => setTimeout(() => this.instance.touch()), {
+      return queueMicrotask(() => this.isConnected && leave());
+    document.addEventListener('pointerup', () => setTimeout(leave), {
       once: true,
       capture: true,
     });

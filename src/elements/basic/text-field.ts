@@ -1,9 +1,11 @@
 import {html, nothing} from 'lit';
 import type {PropsOf} from '../../catalog/basic/components.js';
 import type {FailedCheck} from '../../model/instance.js';
+import {typedIn, type Typed} from '../../model/field-faults.js';
+import {isStrayLetter, numberInputMode, shownNumber, stepped, storedNumber} from './number-text.js';
 import {TypedFieldElement} from './typed-field-element.js';
 
-const INPUT_TYPES = {shortText: 'text', number: 'number', obscured: 'password', date: 'date'};
+const INPUT_TYPES = {shortText: 'text', obscured: 'password', date: 'date'};
 
 /**
  * @tag a2ui-text-field
@@ -13,22 +15,56 @@ const INPUT_TYPES = {shortText: 'text', number: 'number', obscured: 'password', 
  * @csspart messages - The messages of failed checks.
  */
 export class TextFieldElement extends TypedFieldElement<PropsOf<'TextField'>> {
-  protected stored(text: string) {
-    return text;
+  get #isNumber() {
+    return this.props.variant === 'number';
   }
 
+  protected stored(text: string) {
+    if (!this.#isNumber) return text;
+    const stored = storedNumber(text, this.instance.surface.locale.peek());
+    this.instance.local<Typed>('typed').set({text, stored});
+    return stored;
+  }
+
+  /** Half a number, such as a lone minus, is no fault while the user is still typing it. */
   protected override failedChecks(): FailedCheck[] {
-    return [
-      ...super.failedChecks(),
-      ...this.instance.failedPattern(this.props.validationRegexp, this.value),
-    ];
+    const failures = super.failedChecks();
+    const isUnreadable = failures[0]?.rule === 'number';
+    this.noteShown(isUnreadable);
+    if (!isUnreadable) return failures;
+    return this.shadowRoot?.activeElement ? [] : failures.slice(0, 1);
+  }
+
+  protected override firstUpdated(): void {
+    super.firstUpdated();
+    this.addEventListener('beforeinput', (event) => {
+      if (this.#isNumber && isStrayLetter(event)) event.preventDefault();
+    });
+    this.addEventListener('keydown', (event) => {
+      const next = this.#isNumber && !event.isComposing && stepped(this.value ?? '', event.key);
+      if (!next) return;
+      event.preventDefault();
+      this.edit(next);
+    });
   }
 
   protected field() {
     const {variant, placeholder} = this.props;
-    const {readonly, strings} = this.context;
+    const {strings} = this.context;
     const value = this.value ?? '';
-    this.shown = variant === 'date' ? value.slice(0, 10) : value;
+    const name = placeholder || strings.text;
+    if (variant === 'number') {
+      this.shown =
+        typedIn(this.instance, value) ?? shownNumber(value, this.instance.surface.locale.get());
+      const options = {
+        placeholder,
+        role: 'spinbutton',
+        inputMode: numberInputMode(),
+        valueNow: storedNumber(value, undefined),
+      };
+      return this.frame(this.input('text', name, options));
+    }
+    this.shown = variant === 'date' ? (this.dateIn(value)?.day ?? '') : value;
     if (variant === 'longText') {
       return this.frame(
         html`<textarea
@@ -37,14 +73,14 @@ export class TextFieldElement extends TypedFieldElement<PropsOf<'TextField'>> {
           class=${this.classes('element <textarea')}
           rows="3"
           placeholder=${placeholder || nothing}
-          aria-label=${this.nameOr(placeholder || strings.text)}
+          aria-label=${this.nameOr(name)}
           aria-description=${this.ariaDescriptionText}
           aria-describedby=${this.describedBy}
           aria-invalid=${this.ariaInvalidText}
-          ?readonly=${readonly}
+          ?readonly=${this.isReadOnly}
         ></textarea>`,
       );
     }
-    return this.frame(this.input(INPUT_TYPES[variant], placeholder || strings.text, {placeholder}));
+    return this.frame(this.input(INPUT_TYPES[variant], name, {placeholder}));
   }
 }

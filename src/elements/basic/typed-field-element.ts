@@ -1,4 +1,6 @@
 import {html, nothing} from 'lit';
+import {dateDoubt, readDate, type WrittenDate} from '../../common/written-date.js';
+import {Evaluation} from '../../model/evaluate.js';
 import {FieldElement} from './field-element.js';
 
 type TextControl = HTMLInputElement | HTMLTextAreaElement;
@@ -14,17 +16,26 @@ export abstract class TypedFieldElement<
   /** What to store for the text in the control. */
   protected abstract stored(text: string): string;
 
+  /** The fields of a date or time. One that cannot be read is reported. */
+  protected dateIn(value: string | undefined): WrittenDate | undefined {
+    const date = readDate(value);
+    if (value && !date) new Evaluation(this.instance).refuse(dateDoubt(value));
+    return date;
+  }
+
   protected input(
     type: string,
     fallbackName: string,
-    {placeholder, min, max}: Record<string, string | undefined>,
+    {placeholder, min, max, role, inputMode, valueNow}: Record<string, string | undefined>,
   ) {
     return html`<input
       part="input"
       id="control"
       class=${this.classes('element <input')}
       type=${type}
-      step=${type === 'number' ? 'any' : nothing}
+      role=${role ?? nothing}
+      inputmode=${inputMode ?? nothing}
+      aria-valuenow=${valueNow || nothing}
       min=${min || nothing}
       max=${max || nothing}
       placeholder=${placeholder || nothing}
@@ -32,7 +43,7 @@ export abstract class TypedFieldElement<
       aria-description=${this.ariaDescriptionText}
       aria-describedby=${this.describedBy}
       aria-invalid=${this.ariaInvalidText}
-      ?readonly=${this.context.readonly}
+      ?readonly=${this.isReadOnly}
     />`;
   }
 

@@ -7,6 +7,28 @@ export type Question = {id: string; message: string; required?: boolean} & (
   | {type: 'single' | 'multiple'; options: (string | {label: string; value: string})[]}
 );
 
+/** The payload of an `ask_question` tool, which has its own names for a question's text and type. */
+export interface QuestionPayload {
+  surfaceId?: string;
+  title?: string;
+  questions: {
+    id: string;
+    type: string;
+    question?: string;
+    message?: string;
+    required?: boolean;
+    options?: (string | {label: string; value: string})[];
+  }[];
+}
+
+const TYPES: Record<string, string> = {select: 'single', 'multi-select': 'multiple', input: 'text'};
+
+const questionsIn = ({questions}: QuestionPayload) =>
+  questions.map(
+    ({question, ...rest}) =>
+      ({message: question, ...rest, type: TYPES[rest.type] ?? rest.type}) as Question,
+  );
+
 export type Answers =
   | {status: 'answered'; answers: Record<string, boolean | string | string[] | undefined>}
   | {status: 'cancelled' | 'timeout'};
@@ -47,7 +69,13 @@ const button = (id: string, label: string, props?: JsonObject) => [
 ];
 
 /** Asks the user. One `confirm` alone is a yes-or-no question; among others it is a check box. */
-export async function ask(questions: Question[], options: AskOptions = {}): Promise<Answers> {
+export async function ask(
+  given: Question[] | QuestionPayload,
+  settings: AskOptions = {},
+): Promise<Answers> {
+  const payload: QuestionPayload = Array.isArray(given) ? {questions: given} : given;
+  const questions = questionsIn(payload);
+  const options = {title: payload.title, ...settings};
   await whenReady();
   const isYesOrNo = questions.length === 1 && questions[0]!.type === 'confirm';
   const {

@@ -10,7 +10,7 @@ import {stateless, compact} from './widget.js';
  * @csspart chip - The tag or button.
  */
 export const Chip = compact<'Chip'>(styles, (context) => {
-  const {props, set, classes, readonly} = context;
+  const {props, set, classes} = context;
   const {label, icon, selected, action} = props;
   const symbol = selected ? 'check' : icon;
   const content = html`${symbol ? glyph(symbol, context) : nothing}${label}`;
@@ -20,7 +20,7 @@ export const Chip = compact<'Chip'>(styles, (context) => {
     if (selected !== undefined) set('selected', !selected);
     action?.();
   }
-  return html`<button part="chip" class="a2ui-chip ${classes('all')}" aria-pressed=${selected ?? nothing} ?disabled=${readonly} @click=${onClick}>${content}</button>`;
+  return html`<button part="chip" class="a2ui-chip ${classes('all')}" aria-pressed=${selected ?? nothing} ?disabled=${context.isReadOnly('selected')} @click=${onClick}>${content}</button>`;
 });
 
 /**
@@ -48,7 +48,7 @@ export const Switch = compact<'Switch'>(styles, (context) => {
   return html`<label class="a2ui-option ${context.classes('all')}">
     <input part="switch" class="a2ui-switch" type="checkbox" role="switch"
       aria-label=${context.label || (label ? nothing : context.strings.checkBox)} aria-describedby="messages" aria-invalid=${invalidity(context)}
-      ?disabled=${context.readonly} .checked=${live(value)}
+      ?disabled=${context.isReadOnly('value')} .checked=${live(value)}
       @input=${({target}: Event) => context.set('value', (target as HTMLInputElement).checked)} />
     <span part="label">${label}</span>
   </label>${messagesOf(context)}`;
@@ -69,7 +69,7 @@ export const Select = stateless<'Select'>(styles, (context) => {
   const name = context.label || (label ? nothing : placeholder || context.strings.choice);
   const onInput = ({target}: Event) => context.set('value', (target as HTMLInputElement).value);
   if (variant === 'radio') {
-    return html`<fieldset class="a2ui-field ${context.classes('all radio')}" role="radiogroup" aria-label=${name} aria-describedby="messages" ?disabled=${context.readonly} @input=${onInput}>
+    return html`<fieldset class="a2ui-field ${context.classes('all radio')}" role="radiogroup" aria-label=${name} aria-describedby="messages" ?disabled=${context.isReadOnly('value')} @input=${onInput}>
       <legend part="label" class="a2ui-label" ?hidden=${!label}>${label}</legend>
       ${options.map(
         (option) => html`<label part="option" class="a2ui-option">
@@ -81,7 +81,7 @@ export const Select = stateless<'Select'>(styles, (context) => {
   }
   const isChosen = options.some((option) => option.value === value);
   return html`<label part="label" class="a2ui-label" for="control" ?hidden=${!label}>${label}</label>
-    <select part="input" id="control" class="a2ui-input ${context.classes('all <select')}" aria-label=${name} aria-describedby="messages" aria-invalid=${invalidity(context)} ?disabled=${context.readonly} @input=${onInput}>
+    <select part="input" id="control" class="a2ui-input ${context.classes('all <select')}" aria-label=${name} aria-describedby="messages" aria-invalid=${invalidity(context)} ?disabled=${context.isReadOnly('value')} @input=${onInput}>
       <option value="" disabled hidden .selected=${live(!isChosen)}>${placeholder}</option>
       ${options.map((option) => html`<option value=${option.value} .selected=${live(option.value === value)}>${option.label || option.value}</option>`)}
     </select>${messagesOf(context)}`;

@@ -49,10 +49,10 @@ class UploadView extends Widget<'FileUpload'> {
     const {
       props: {label, value, accept, maxSize, maxFiles},
       environment,
-      readonly,
       locale,
       classes,
     } = this.context;
+    const readonly = this.context.isReadOnly('value');
     const words = wordsOf(this.context);
     this.#files = listIn(value);
     const limits = [accept?.replace(/\s*,\s*/g, ', '), maxSize && `≤ ${sizeText(maxSize, locale)}`]

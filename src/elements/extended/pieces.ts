@@ -1,11 +1,26 @@
 import {html, nothing} from 'lit';
 import {ref} from 'lit/directives/ref.js';
 import {isContainer, member} from '../../common/json.js';
+import {parseNumber} from '../../common/coerce.js';
+import {parseAmount} from '../../common/written-number.js';
 import {CodedError} from '../../common/errors.js';
 
 /** A list from the data. A2UI v0.8 has no lists, and sends objects with numbered keys. */
 export const listIn = (value: unknown): unknown[] =>
   isContainer(value) ? Object.values(value) : [];
+
+/** The number in a cell or a point, which may have a currency or a percent sign, or NaN. */
+export function amountIn(value: unknown): number {
+  const number = parseNumber(value);
+  return Number.isNaN(number) && typeof value === 'string' ? parseAmount(value) : number;
+}
+
+/** The keys that any of the rows has, in the order in which they first appear. */
+export function keysOfRows(rows: unknown[]): string[] {
+  const keys = new Set<string>();
+  for (const row of rows) if (isContainer(row)) for (const key in row) keys.add(key);
+  return [...keys];
+}
 
 /** The first of these members that a value has. */
 export const pick = (value: unknown, ...keys: string[]) =>

@@ -3,11 +3,12 @@ import wide from '../../theme/extended/wide.css?inline';
 import {html, nothing} from 'lit';
 import {ref} from 'lit/directives/ref.js';
 import {repeat} from 'lit/directives/repeat.js';
-import {parseNumber, toText, isBlank} from '../../common/coerce.js';
+import {readDate} from '../../common/written-date.js';
+import {toText, isBlank} from '../../common/coerce.js';
 import {isArray, isContainer, member} from '../../common/json.js';
 import {ListWindow} from '../rendering/list-window.js';
 import {humanise} from '../../common/names.js';
-import {listIn, note, titleOf, firstOf} from './pieces.js';
+import {amountIn, keysOfRows, listIn, note, titleOf, firstOf} from './pieces.js';
 import {stateful, Widget, type ContextOf} from './widget.js';
 import {wordsOf, type Words} from '../words.js';
 
@@ -27,16 +28,17 @@ const cellOf = (row: unknown, {key}: Pick<Column, 'key'>) =>
 
 function columnsOf(given: ContextOf<'Table'>['props']['columns'], rows: unknown[]): Column[] {
   const sample = rows.slice(0, 50);
-  const keys = () => [
-    ...new Set(sample.flatMap((row) => (isContainer(row) ? Object.keys(row) : 'value'))),
-  ];
+  const hasPlainRows = sample.some((row) => !isContainer(row) && !isBlank(row));
+  const keys = () => [...new Set([...keysOfRows(rows), ...(hasPlainRows ? ['value'] : [])])];
   return (given?.length ? given : keys()).map((each, index) => {
     const column =
       typeof each === 'string'
         ? {key: each, sortable: true, label: undefined, align: undefined}
         : each;
     const key = isArray(rows[0]) ? String(index) : column.key;
-    const isNumeric = sample.some((row) => typeof cellOf(row, {key}) === 'number');
+    const cells = sample.map((row) => cellOf(row, {key})).filter((cell) => !isBlank(cell));
+    const isNumeric =
+      cells.filter((cell) => !Number.isNaN(amountIn(cell))).length * 2 > cells.length;
     return {
       key,
       label: column.label || humanise(column.key),
@@ -46,8 +48,19 @@ function columnsOf(given: ContextOf<'Table'>['props']['columns'], rows: unknown[
   });
 }
 
+/** The place of an amount or a date among others, or NaN. */
+function rankOf(cell: unknown): number {
+  const amount = amountIn(cell);
+  const date = Number.isNaN(amount) && /\d{4}/.test(toText(cell)) ? readDate(cell) : undefined;
+  return date?.day ? Date.parse(`${date.day}T${date.time ?? '00:00'}${date.zone || 'Z'}`) : amount;
+}
+
+interface Sorting {
+  key: string | undefined;
+  isDescending: boolean;
+}
+
 class TableView extends Widget<'Table'> {
-  #sort: {key: string | undefined; isDescending: boolean} | undefined;
   #rows: unknown[] = [];
   #columns: Column[] = [];
   /** Indexes into the rows, as they show. Sorting leaves the data as it is. */
@@ -68,9 +81,13 @@ class TableView extends Widget<'Table'> {
     return this.#table();
   }
 
-  get #sorting() {
+  get #sort() {
+    return this.context.instance.local<Sorting>('sort');
+  }
+
+  get #sorting(): Sorting {
     const {sortBy, sortDirection} = this.context.props;
-    return this.#sort ?? {key: sortBy, isDescending: sortDirection === 'descending'};
+    return this.#sort.get() ?? {key: sortBy, isDescending: sortDirection === 'descending'};
   }
 
   #sorted(): number[] {
@@ -79,10 +96,13 @@ class TableView extends Widget<'Table'> {
     if (key === undefined) return order;
     const {compare} = new Intl.Collator(this.context.locale, {numeric: true});
     const values = this.#rows.map((row) => cellOf(row, {key}));
+    const ranks = values.map(rankOf);
     return order.sort((left, right) => {
       const [a, b] = [values[left], values[right]];
       if (isBlank(a) || isBlank(b)) return Number(isBlank(a)) - Number(isBlank(b));
-      const difference = parseNumber(a) - parseNumber(b);
+      const textsLast = Number(Number.isNaN(ranks[left])) - Number(Number.isNaN(ranks[right]));
+      if (textsLast) return textsLast;
+      const difference = ranks[left]! - ranks[right]!;
       return (
         (Number.isNaN(difference) ? compare(toText(a), toText(b)) : difference) *
         (isDescending ? -1 : 1)
@@ -126,8 +146,7 @@ class TableView extends Widget<'Table'> {
   #header({key, label, align, sortable}: Column) {
     const {isDescending, key: sortedBy} = this.#sorting;
     const onClick = () => {
-      this.#sort = {key, isDescending: sortedBy === key && !isDescending};
-      this.context.refresh();
+      this.#sort.set({key, isDescending: sortedBy === key && !isDescending});
     };
     const direction = isDescending ? 'descending' : 'ascending';
     return html`<th part="header" scope="col" data-cell=${align} aria-sort=${sortedBy === key ? direction : nothing}>

@@ -15,13 +15,20 @@ const NEUTRAL =
 
 export const icons = new OnDemand(() => import('virtual:icons'));
 
+const moreIcons = new OnDemand(() => import('virtual:more-icons'));
+
 /** Empty while the icons load. */
 export function pathOf(name: string, instance: Instance): string {
   const key = fold(iconAliases.get(fold(name)) ?? name);
   if (!key || member(controlIcons, key)) return controlIcons[key] ?? '';
-  const file = instance.surface.host.work.need(icons);
-  if (file === null) instance.reportOnce(notLoaded('icons'), 'LOAD_FAILED');
-  return file === undefined ? '' : String(member(file?.default, key) ?? NEUTRAL);
+  for (const set of [icons, moreIcons]) {
+    const file = instance.surface.host.work.need(set);
+    if (file === undefined) return '';
+    if (file === null) instance.reportOnce(notLoaded('icons'), 'LOAD_FAILED');
+    const path = member(file?.default, key);
+    if (path || !file) return String(path ?? NEUTRAL);
+  }
+  return NEUTRAL;
 }
 
 /** A decoration inside another component. */

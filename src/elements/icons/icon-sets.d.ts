@@ -10,3 +10,9 @@ declare module 'virtual:control-icons' {
   const paths: Record<string, string>;
   export default paths;
 }
+
+/** Common Material names that the catalog lacks. */
+declare module 'virtual:more-icons' {
+  const paths: Record<string, string>;
+  export default paths;
+}

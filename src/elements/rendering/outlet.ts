@@ -1,4 +1,5 @@
-import {Instance, instanceKey} from '../../model/instance.js';
+import {Instance} from '../../model/instance.js';
+import {instanceKey} from '../../model/instance-key.js';
 import type {Surface} from '../../model/surface.js';
 import type {ComponentElement} from '../component-element.js';
 import {isResize, type ChildPlan} from './child-plan.js';

@@ -1,4 +1,5 @@
-import {instanceKey, type Scope} from '../../model/instance.js';
+import {type Scope} from '../../model/instance.js';
+import {instanceKey} from '../../model/instance-key.js';
 import type {ComponentElement} from '../component-element.js';
 import type {Kind, RenderContext} from './context.js';
 

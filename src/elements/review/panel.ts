@@ -1,7 +1,8 @@
 import css from '../../theme/review.css?inline';
 import {html, nothing} from 'lit';
 import type {Proposal} from '../../client/proposal.js';
-import {instanceKey, type Instance} from '../../model/instance.js';
+import {type Instance} from '../../model/instance.js';
+import {instanceKey} from '../../model/instance-key.js';
 import type {Surface} from '../../model/surface.js';
 import type {ComponentElement} from '../component-element.js';
 import {wordsOf} from '../words.js';

@@ -66,6 +66,15 @@ export class DataRules {
     return without(path.reduce(step, this.hidden), value);
   }
 
+  covers(path: Path): boolean {
+    return isMatched(
+      path.reduce(
+        step,
+        this.#rules.map(({pattern}) => pattern),
+      ),
+    );
+  }
+
   /** Writing a hidden value is refused even if it is the same, or guessing it would be confirmed. */
   checkWrite(surface: Surface | undefined, {path, value}: Write): void {
     const before = surface?.data.peek(path);

@@ -18,8 +18,22 @@ import {policyError} from './policy-error.js';
 const NOUNS = {components: 'component type', actions: 'action', functions: 'function', urls: 'URL'};
 const MEDIA_TYPES: Record<string, string> = {image: 'Image', video: 'Video', audio: 'AudioPlayer'};
 
+/** The basic components whose work a component of another name does. */
+function mediaShownBy({type, constants, bound}: Definition): string[] {
+  const has = (prop: string) => constants[prop] || bound.some(([name]) => name === prop);
+  if (type?.name === 'Avatar') return has('url') ? ['Image'] : [];
+  if (type?.name === 'Video') return has('posterUrl') ? ['Image'] : [];
+  if (type?.name !== 'Media') return [];
+  const shown = MEDIA_TYPES[String(constants['mediaType'])];
+  return shown ? [shown] : Object.values(MEDIA_TYPES);
+}
+
 const isTrustedThroughout = (instance: Instance | undefined): boolean =>
   !instance || (!!instance.definition?.trusted && isTrustedThroughout(instance.parent));
+
+/** In a template of the agent's, even the host's input is bound where the agent wants. */
+const isHosts = (source: Instance) =>
+  source.scope.path.length ? isTrustedThroughout(source) : source.definition?.trusted;
 
 /** Enforces a policy on operations, and so for every version, dialect, transport and preview. */
 export class PolicyGuard implements Guard {
@@ -52,13 +66,15 @@ export class PolicyGuard implements Guard {
   }
 
   admitEdit(source: Instance, write: Write): Verify {
-    // In a template of the agent's, even the host's input is bound where the agent wants.
-    if (source.scope.path.length ? isTrustedThroughout(source) : source.definition?.trusted)
-      return undefined;
+    if (isHosts(source)) return undefined;
     this.#data.checkWrite(source.surface, write);
     return this.#protection.isInsideLocked(source)
       ? undefined
       : this.#protection.watch(source.surface);
+  }
+
+  locks(source: Instance, path: Path): boolean {
+    return !isHosts(source) && this.#data.covers(path);
   }
 
   permit(rule: Parameters<Guard['permit']>[0], subject: string, detail?: Instance | string): void {
@@ -132,19 +148,16 @@ export class PolicyGuard implements Guard {
     surface: Surface | undefined,
     {warn}: Update,
   ): void {
-    const {id: componentId, at: path, type, constants, seeds} = definition;
+    const {id: componentId, at: path, type, seeds} = definition;
     const uses = usesOf(definition);
     try {
       this.#protection.checkDefinition(before, definition);
       // A dialect's stand-in for a root is no choice of the agent's.
       if (type && !(componentId === '#root' && type.name === 'Column'))
         this.#checkList('components', [type.alias ?? type.name, type.name]);
-      if (type?.name === 'Media') {
-        const shown = MEDIA_TYPES[String(constants['mediaType'])];
-        this.#checkList('components', shown ? [shown] : Object.values(MEDIA_TYPES), {
-          deny: this.#policy.components?.deny,
-        });
-      }
+      this.#checkList('components', mediaShownBy(definition), {
+        deny: this.#policy.components?.deny,
+      });
       for (const rule of ['actions', 'functions', 'urls'] as const)
         for (const subject of uses[rule]) this.permit(rule, subject);
       for (const {path, absolute, seed} of seeds)

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
-import {isArray, isObject, type JsonObject} from '../../common/json.js';
+import {refusedValue} from '../../model/calls.js';
+import {isArray, isObject, member, type JsonObject} from '../../common/json.js';
 import {below} from '../../common/pointer.js';
 import {literal} from '../../model/definition.js';
 import type {Action, Check, Expression, FollowUp, Members} from '../../model/definition.js';
@@ -41,7 +42,10 @@ const QUESTION = shapeOf(
   }),
 );
 
-export function readAction(value: unknown, at: string, compiler: ValueCompiler): Action {
+export function readAction(given: unknown, at: string, compiler: ValueCompiler): Action {
+  // Newer drafts have `{"@action": {name, context}}`.
+  const draft = member(given, '@action');
+  const value = member(draft, 'name') ? {event: draft} : (draft ?? given);
   if (!isObject(value))
     throw valueError(at, 'an object such as {"event":{"name":"submit"}}', value);
   const {confirm, onSuccess, onError, ...own} = value;
@@ -69,21 +73,24 @@ function readFollowUp({set, ...next}: JsonObject, at: string, compiler: ValueCom
 
 function readEventOrCall(value: JsonObject, at: string, compiler: ValueCompiler): Action {
   const {reading} = compiler;
-  const {functionCall, event} = value;
+  const {functionCall, event = null} = value;
   if (isObject(functionCall)) {
     const key = callKeyOf(functionCall) ?? reading.version.syntax.callKey ?? 'call';
     return {call: compiler.call(functionCall, key, `${at}/functionCall`)};
   }
 
-  const isFlat = event === undefined;
+  const isFlat = event === null;
   const place = isFlat ? at : `${at}/event`;
   const {name, context, userMessage} = reading.parse(eventSchema, isFlat ? value : event, place);
   if (isFlat !== !!reading.version.syntax.wrapped) compiler.foreign(at, 'This form of action');
-  return {
+  const before = reading.lastLoss;
+  const action = {
     name,
     context: readContext(context, `${place}/context`, compiler),
     userMessage: compiler.compile(TEXT, userMessage, `${place}/userMessage`),
   };
+  const loss = reading.lastLoss;
+  return loss && loss !== before ? {name, context: refusedValue(loss.message, place)} : action;
 }
 
 /** A rule that cannot be read fails, so that a broken check never lets bad input through. */

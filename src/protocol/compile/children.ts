@@ -1,4 +1,5 @@
-import {isArray, isObject} from '../../common/json.js';
+import {isArray, isObject, member} from '../../common/json.js';
+import {withKnownKeys} from '../../common/names.js';
 import type {ChildList} from '../../model/definition.js';
 import {valueError} from '../reading.js';
 import type {Shape} from '../../catalog/shape.js';
@@ -8,24 +9,33 @@ const AN_ID = 'the id of a component that is defined in the same flat list';
 
 const isId = (value: unknown) => typeof value === 'string' || typeof value === 'number';
 
+const KEYS = ['explicitList', 'template', 'componentId', 'dataBinding', 'path'];
+
+/** Newer drafts wrap ids as `{"@child": …}`. */
+function unwrapped(given: unknown): unknown {
+  const value = member(given, '@child') ?? given;
+  if (isArray(value)) return value.flatMap((each) => member(each, '@child') ?? [each]);
+  return isObject(value) ? withKnownKeys(value, KEYS) : value;
+}
+
 /** Reads one child, a list of them or a template, in the spelling of any version. */
 export function readChildren(
   shape: Shape,
-  value: unknown,
+  given: unknown,
   at: string,
   compiler: ValueCompiler,
 ): ChildList {
   const {reading} = compiler;
   const {wrapped = false} = reading.version.syntax;
-  if (shape.role === 'child') {
-    if (!isId(value)) throw valueError(at, AN_ID, value);
-    return {ids: [String(value)], at};
-  }
+  const value = unwrapped(given);
+  const isDraft = member(given, '@child') !== undefined;
+  if (isId(value) && (shape.role === 'child' || isDraft)) return {ids: [String(value)], at};
+  if (shape.role === 'child' && !isDraft) throw valueError(at, AN_ID, value);
 
   const wrapper = isObject(value) && ['explicitList', 'template'].find((key) => key in value);
-  const [list, place] = wrapper ? [value[wrapper], `${at}/${wrapper}`] : [value, at];
+  const [list, place] = wrapper ? [unwrapped(value[wrapper]), `${at}/${wrapper}`] : [value, at];
   if (!isArray(list) && !isObject(list)) throw valueError(place, shape.expected, list);
-  if (!!wrapper !== wrapped) compiler.foreign(at, 'This form of children');
+  if (!!wrapper !== wrapped && !isDraft) compiler.foreign(at, 'This form of children');
 
   if (isArray(list)) {
     const ids = list.filter((id, index) => {

@@ -2,11 +2,13 @@ import {commonProps} from '../../catalog/basic/components.js';
 import type {Catalog, ComponentType} from '../../catalog/catalog.js';
 import {checkWhole} from '../../catalog/parse.js';
 import {extension, defaultCatalogs, isExtendedName} from '../../catalog/default.js';
-import {isObject, type JsonObject} from '../../common/json.js';
-import {nearest, respell} from '../../common/names.js';
+import {children} from '../../catalog/roles.js';
+import type {RawComponent} from '../version.js';
+import {isArray, isContainer, isObject, type JsonObject} from '../../common/json.js';
+import {nearest, respell, withKnownKeys} from '../../common/names.js';
 import {notLoaded, quote} from '../../common/errors.js';
 import {enforce} from '../../common/limits.js';
-import type {Definition} from '../../model/definition.js';
+import type {Definition, Expression} from '../../model/definition.js';
 import {catalogFor} from '../catalogs.js';
 import {valueError, type Reading} from '../reading.js';
 import {readChecks} from './actions.js';
@@ -20,6 +22,46 @@ function propsOf(type: ComponentType): Map<string, Shape> {
     propShapes.set(type, new Map([...membersOf(type.props), ...membersOf(commonProps)]));
   }
   return propShapes.get(type)!;
+}
+
+const CHILDREN = shapeOf(children());
+
+/** The official v0.8 renderer shows a Card's `children`. */
+function withSeveralChildren(
+  shapes: Map<string, Shape>,
+  props: JsonObject,
+  raw: RawComponent,
+  reading: Reading,
+): Map<string, Shape> {
+  reading.warn(raw.placeOf('children'), 'A Card has one "child". Put several into a Column.');
+  props['child'] = props['children'];
+  delete props['children'];
+  return new Map(shapes).set('child', CHILDREN);
+}
+
+/** Takes a key of the protocol's out of the properties. Where the component has its own of that name, only "@" marks the protocol's. */
+function takeOut(
+  key: string,
+  props: JsonObject,
+  component: JsonObject,
+  shapes: Map<string, Shape>,
+): unknown {
+  const isOwn = shapes.has(key) && (key in component || !(`@${key}` in component));
+  const name = isOwn ? `@${key}` : key;
+  const value = props[name];
+  if (name in props) delete props[name];
+  return value;
+}
+
+/** Notes a property that may repeat something on screen. */
+function countList(definition: Definition, value: Expression): void {
+  if (value.kind === 'convert') countList(definition, value.source);
+  else if (value.kind === 'binding') definition.boundLists.push(value);
+  else if (value.kind === 'list') definition.listItems += value.items.length;
+  else if (value.kind === 'literal' && isContainer(value.value))
+    definition.listItems += isArray(value.value)
+      ? value.value.length
+      : Object.keys(value.value).length;
 }
 
 function findType(
@@ -38,8 +80,7 @@ function findType(
     return undefined;
   }
   const meant = components.get(name) ? name : respell(name, components.keys());
-  if (meant && meant !== name)
-    reading.warn(at, `${quote(name)} was read as "${meant}". Write it that way.`);
+  if (meant && meant !== name) reading.respelt(at, name, meant);
   if (meant || reading.isFull) return components.get(meant ?? name);
   const details = {
     expected: `one of ${[...components.keys()].join(', ')}`,
@@ -57,14 +98,21 @@ export function readComponent(
   reading: Reading,
 ): Definition {
   const raw = reading.version.syntax.unwrap(component, at);
-  const catalog = catalogFor(raw.props['catalogId'], raw.placeOf('catalogId'), reading);
+  const isOwnId = reading.host.catalogs.some(({components}) => {
+    const type = 'catalogId' in raw.props && components.get(raw.type as string);
+    return type && propsOf(type).has('catalogId');
+  });
+  const catalog = catalogFor(
+    raw.props[isOwnId ? '@catalogId' : 'catalogId'],
+    raw.placeOf('catalogId'),
+    reading,
+  );
   const type = findType(raw.type, catalog, `${at}/component`, reading);
-  const {
-    checks,
-    catalogId: _catalogId,
-    metadata: _metadata,
-    ...props
-  } = type?.adapt?.(raw.props) ?? raw.props;
+  const props = {...(type?.adapt?.(raw.props) ?? raw.props)};
+  let shapes = type ? propsOf(type) : new Map<string, Shape>();
+  const [checks, metadata] = ['checks', 'metadata', 'catalogId'].map((key) =>
+    takeOut(key, props, component, shapes),
+  );
   const compiler = new ValueCompiler(reading);
   const {children, actions, urls, seeds} = compiler;
   const definition: Definition = {
@@ -83,11 +131,15 @@ export function readComponent(
     actions,
     urls,
     seeds,
+    listItems: 0,
+    boundLists: [],
+    metadata: isObject(metadata) ? metadata : undefined,
   };
   if (!type) return definition;
 
   if (checks) definition.checks = readChecks(checks, raw.placeOf('checks'), compiler);
-  const shapes = propsOf(type);
+  if (type.name === 'Card' && shapes.has('child') && props['children'] && !props['child'])
+    shapes = withSeveralChildren(shapes, props, raw, reading);
   if ('visible' in props && !shapes.has('visible')) {
     definition.visible = compiler.compile(
       CONDITION,
@@ -99,6 +151,9 @@ export function readComponent(
   const {rest} = shapeOf(type.props);
   const others = rest?.type === 'never' ? undefined : rest;
   for (const [name, value] of compiler.members(shapes, props, raw, others)) {
+    const shape = shapes.get(name);
+    if (name !== 'value' && !shape?.role && (shape?.item || shape?.isFree))
+      countList(definition, value);
     if (value.kind === 'literal') definition.constants[name] = value.value;
     else definition.bound.push([name, value]);
   }
@@ -116,8 +171,10 @@ export function readComponent(
 export function readComponents(components: unknown[], reading: Reading): Definition[] {
   enforce(reading.limits, 'componentsPerSurface', components.length);
   const definitions = new Map<string, Definition>();
-  for (const [index, component] of components.entries()) {
+  for (const [index, each] of components.entries()) {
     const at = `/components/${index}`;
+    const isPlain = !isObject(each) || ('id' in each && 'component' in each);
+    const component = isPlain ? each : withKnownKeys(each, ['id', 'component']);
     const given = isObject(component) ? component['id'] : undefined;
     if (!isObject(component)) reading.caught(valueError(at, 'a component', component), at);
     else if (typeof given !== 'string' && typeof given !== 'number') {

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import {iconAliases} from '../../catalog/basic/icon-names.js';
-import {parseNumber} from '../../common/coerce.js';
+import {parseBoolean, parseNumber} from '../../common/coerce.js';
 import {fold, nearest, respell} from '../../common/names.js';
 import {quote} from '../../common/errors.js';
 import {compilePattern} from '../../common/regex/match.js';
@@ -8,13 +8,21 @@ import {checkUrl} from '../../common/urls.js';
 import {valueError, type Reading} from '../reading.js';
 import type {Shape} from '../../catalog/shape.js';
 
+/** Hints that the official v0.8 renderer takes, and no schema has. */
+const NEAREST_VARIANTS = new Map([
+  ['h6', 'h5'],
+  ['feature', 'mediumFeature'],
+]);
+
 /** The value that a wrongly typed one plainly means, if there is one. */
 function mend({type, values}: Shape, value: unknown): unknown {
   if (type === 'string') return typeof value === 'object' ? undefined : String(value);
+  if (type === 'boolean') return parseBoolean(value);
   if (typeof value !== 'string') return undefined;
-  if (type === 'number') return Number.isNaN(parseNumber(value)) ? undefined : Number(value);
-  if (type === 'boolean') return /^(true|false)$/i.test(value) ? /^t/i.test(value) : undefined;
-  return values && respell(value, values);
+  if (type === 'number') return Number.isNaN(parseNumber(value)) ? undefined : parseNumber(value);
+  return (
+    values && (respell(value, values) ?? respell(NEAREST_VARIANTS.get(value) ?? value, values))
+  );
 }
 
 /** Checks a plain value against its schema. Throws if it is wrong and has no plain meaning. */

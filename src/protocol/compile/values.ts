@@ -2,12 +2,12 @@ import * as z from 'zod/mini';
 import {convert, optionFor, parseInput} from '../../catalog/convert.js';
 import {parseWith} from '../../catalog/parse.js';
 import {isArray, isObject, type JsonObject} from '../../common/json.js';
-import {toList} from '../../common/coerce.js';
-import {respell} from '../../common/names.js';
+import {standsForList, toList} from '../../common/coerce.js';
+import {respell, withKnownKeys} from '../../common/names.js';
 import {below} from '../../common/pointer.js';
-import {CodedError, quote} from '../../common/errors.js';
+import {CodedError, messageOfError, quote} from '../../common/errors.js';
 import {enforce} from '../../common/limits.js';
-import {findFunction, makeCall} from '../../model/calls.js';
+import {findFunction, makeCall, refusedValue} from '../../model/calls.js';
 import {literal} from '../../model/definition.js';
 import type {Action, Binding, ChildList, Expression, Members} from '../../model/definition.js';
 import {parseFormatString} from '../../model/format-string.js';
@@ -19,8 +19,19 @@ import {readChildren} from './children.js';
 import {readLiteral} from './literals.js';
 import {ANY, membersOf, type Shape} from '../../catalog/shape.js';
 
-const LITERAL_KEY = /^literal(String|Number|Boolean|Array)$/;
-const DYNAMIC_KEY = /^(@?path|@?call|args|returnType|catalogId|literal[A-Z]\w+)$/;
+const LITERAL_KEYS = ['', 'String', 'Number', 'Boolean', 'Array'].map((type) => `literal${type}`);
+const DYNAMIC_KEYS = [
+  'path',
+  '@path',
+  'call',
+  '@call',
+  'args',
+  'returnType',
+  'catalogId',
+  ...LITERAL_KEYS,
+];
+/** Stands in for a broken pattern, which no text may pass. */
+const NO_MATCH = '(?!)';
 
 const within = (at: string) => ({placeOf: (key: string) => below(at, key)});
 
@@ -55,7 +66,8 @@ export class ValueCompiler {
       return this.#compile(shape, value, at);
     } catch (error) {
       this.reading.caught(error, at);
-      return literal(this.#fallbackOf(shape));
+      if (this.#callDepth && shape.required) return refusedValue(messageOfError(error), at);
+      return literal(shape.role === 'pattern' ? NO_MATCH : this.#fallbackOf(shape));
     }
   }
 
@@ -73,9 +85,10 @@ export class ValueCompiler {
       const meant = respell(key, shapes.keys());
       if (meant && !(meant in given)) {
         sentAs.set(meant, key);
-        this.reading.warn(placeOf(key), `${quote(key)} was read as "${meant}". Write it that way.`);
+        this.reading.respelt(placeOf(key), key, meant);
       } else if (rest) members.push([key, this.compile(rest, given[key], placeOf(key))]);
-      else this.reading.unknownKey(placeOf(key), key, [...shapes.keys()].map(spell));
+      else if (given[key] !== null)
+        this.reading.unknownKey(placeOf(key), key, [...shapes.keys()].map(spell));
     }
     for (const [name, shape] of shapes) {
       const key = sentAs.get(name) ?? name;
@@ -95,13 +108,14 @@ export class ValueCompiler {
 
   call(source: JsonObject, key: string, at: string): Expression {
     const {reading} = this;
-    const {[key]: name, args = {}, catalogId} = source;
+    const {[key]: name, catalogId} = source;
+    const args = source['args'] ?? {};
     const catalog = catalogFor(catalogId, `${at}/catalogId`, reading);
     const functions = reading.version.functionsOf?.(catalog) ?? catalog.functions;
     if (typeof name !== 'string') throw valueError(below(at, key), 'the name of a function', name);
     if (!isObject(args)) throw valueError(`${at}/args`, 'an object of named arguments', args);
     const type = reading.attempt(below(at, key), () => findFunction(name, functions));
-    if (!type) return literal(undefined);
+    if (!type) return refusedValue(reading.lastLoss!.message, at);
 
     enforce(reading.limits, 'expressionDepth', ++this.#callDepth);
     const shapes = type.args
@@ -115,7 +129,7 @@ export class ValueCompiler {
       const onError = (error: unknown) => reading.caught(error, place);
       const options = {functions, limits: reading.limits, at: place, onError};
       const parse = () => parseFormatString(String(format.value), options);
-      return reading.attempt(place, parse) ?? literal('');
+      return reading.attempt(place, parse) ?? refusedValue(reading.lastLoss!.message, at);
     });
     return typeof catalogId === 'string' ? {...call, catalogId} : call;
   }
@@ -165,6 +179,10 @@ export class ValueCompiler {
     if (shape.item && typeof value === 'string' && shape.item.type === 'string') {
       return this.#compile(shape, toList(value), at);
     }
+    if (shape.item && standsForList(value, shape.item.members)) {
+      this.reading.warn(at, 'An object was read as the list of its values. Send a list.');
+      return this.#compile(shape, Object.values(value), at);
+    }
     if (isArray(value) && (shape.item || shape.isFree)) {
       const items = value
         .map((item, index) => this.compile(shape.item ?? ANY, item, `${at}/${index}`))
@@ -176,8 +194,9 @@ export class ValueCompiler {
     }
     if (isObject(value) && shape.isFree) return this.freeRecord(value, at);
     const plain = readLiteral(shape, value, at, this.reading);
-    if (shape.role === 'url' && plain) this.urls.push(plain as string);
-    return literal(plain);
+    if (shape.role !== 'url' || !plain) return literal(plain);
+    this.urls.push(plain as string);
+    return literal(this.reading.host.isTrial ? '' : plain);
   }
 
   /** An object with keys of the agent's choice, whose values may be bound. */
@@ -196,19 +215,21 @@ export class ValueCompiler {
   }
 
   /** Reads a binding, a call or a wrapped literal; undefined if the object is none of them. */
-  #dynamic(shape: Shape, object: JsonObject, at: string): Expression | undefined {
+  #dynamic(shape: Shape, given: JsonObject, at: string): Expression | undefined {
     const {syntax} = this.reading.version;
+    const object = shape.isFree && !syntax.wrapped ? given : withKnownKeys(given, DYNAMIC_KEYS);
     const keys = Object.keys(object);
     const pathKey = keys.find((key) => key === '@path' || key === 'path');
     const callKey = keys.find((key) => key === '@call' || key === 'call');
-    const literalKey = keys.find((key) => LITERAL_KEY.test(key));
+    const literalKey = keys.find((key) => LITERAL_KEYS.includes(key));
     const key = callKey ?? pathKey ?? literalKey;
     if (!key) return undefined;
 
     const isNative = [syntax.pathKey, syntax.callKey, syntax.wrapped && literalKey].includes(key);
     // Where any JSON may stand, an object is data unless it is exactly this version's form.
-    const isExact = key.startsWith('@') || keys.every((each) => DYNAMIC_KEY.test(each));
+    const isExact = key.startsWith('@') || keys.every((each) => DYNAMIC_KEYS.includes(each));
     if (shape.isFree && !(isNative && isExact)) return undefined;
+    if (key === 'literal' && shape.members?.has(key)) return undefined;
     if (!isNative) this.foreign(at, `"${key}"`);
 
     const wrapped = literalKey && this.#compile(shape, object[literalKey], below(at, literalKey));

@@ -20,8 +20,14 @@ const COMMON_NAMES: Record<string, string> = {
   action: 'Action',
 };
 
+/** Each as its official catalog does. */
+const COMMON_TYPES = {
+  'v0.9': 'https://a2ui.org/specification/v0_9/common_types.json',
+  '1.0': 'common_types.json',
+};
+
 const common = (version: ExportVersion, name: string) => ({
-  $ref: `https://a2ui.org/specification/${SPELLING[version].folder}/common_types.json#/$defs/${name}`,
+  $ref: `${COMMON_TYPES[version]}#/$defs/${name}`,
 });
 
 /** A description may sit on any of a schema's wrappers. */
@@ -54,6 +60,15 @@ function valueSchema(
   const orBound = (...plain: JsonObject[]) => ({
     anyOf: [...plain, common(version, 'DataBinding'), common(version, 'FunctionCall')],
   });
+  // What a catalog that was loaded from JSON had said of it.
+  const {description: _description, ...constraints} = core.globalRegistry.get(schema) ?? {};
+  const isConstrained =
+    !role &&
+    !values &&
+    /^(string|number)$/.test(type) &&
+    !schema._zod.def.checks?.length &&
+    Object.keys(constraints).length;
+  if (isConstrained) return orBound({type, ...constraints});
   const name =
     COMMON_NAMES[role ?? ''] ?? (schema._zod.def.checks?.length ? undefined : COMMON_NAMES[type]);
   if (name) return {...common(version, name), format: role === 'url' ? 'uri-reference' : undefined};
@@ -61,7 +76,7 @@ function valueSchema(
   if (members)
     return {...objectSchema(schema as core.$ZodObject, version), additionalProperties: false};
   if (options) return orBound(...options.map((option) => valueSchema(option, version)));
-  if (item) return orBound({type: 'array', items: valueSchema(item, version)});
+  if (item) return orBound({type: 'array', items: valueSchema(item, version), ...constraints});
   if (type === 'unknown') return {};
   const {$schema, ...plain} = core.toJSONSchema(schema, {io: 'input', unrepresentable: 'any'});
   return orBound(plain);
@@ -81,7 +96,7 @@ function componentSchema(
     weight: {type: 'number'},
   };
   const allOf = [
-    common(version, 'Checkable'),
+    ...('checks' in own.properties ? [] : [common(version, 'Checkable')]),
     {...own, properties, required: ['component', ...own.required]},
   ];
   if (version === '1.0')

@@ -4,11 +4,12 @@ import type {Catalog} from '../../catalog/catalog.js';
 import {toText} from '../../common/coerce.js';
 import {member} from '../../common/json.js';
 import {errorFrom, type A2uiError, type CodedError} from '../../common/errors.js';
+import {rendererRules, withoutMarks} from './beyond-schemas.js';
 import {flatMessage} from './flat.js';
 import {v0_8Message} from './v0_8.js';
 
 /** Holds messages to the letter of the official JSON schemas. Paths start at the message. */
-export function strictChecker(catalogs: readonly Catalog[]): (message: unknown) => A2uiError[] {
+export function schemaChecker(catalogs: readonly Catalog[]): (message: unknown) => A2uiError[] {
   const ownIn = (group: 'components' | 'functions') =>
     catalogs
       .flatMap((catalog) => [...catalog[group].keys()])
@@ -31,4 +32,16 @@ export function strictChecker(catalogs: readonly Catalog[]): (message: unknown) 
     );
     return errors.map((error) => errorFrom(error, 'VALIDATION_FAILED'));
   };
+}
+
+/** Holds the messages of one input, in order, to what the official renderer takes. */
+export function strictChecker(catalogs: readonly Catalog[]): (message: unknown) => A2uiError[] {
+  const [bySchemas, byRenderer] = [schemaChecker(catalogs), rendererRules()];
+  return (message) =>
+    member(message, 'version') === '1.0'
+      ? [
+          ...bySchemas(withoutMarks(message)),
+          ...byRenderer(message).map((error) => errorFrom(error, 'VALIDATION_FAILED')),
+        ]
+      : bySchemas(message);
 }

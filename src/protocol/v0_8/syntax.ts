@@ -1,5 +1,6 @@
 import {toBoolean, toNumber} from '../../common/coerce.js';
 import {isObject, type JsonObject, type Path} from '../../common/json.js';
+import {respell} from '../../common/names.js';
 import {below, checkKeys} from '../../common/pointer.js';
 import type {Binding} from '../../model/definition.js';
 import type {RawComponent, Syntax} from '../version.js';
@@ -38,13 +39,15 @@ function binding(source: string): Binding {
 }
 
 export function unwrap({id: _id, component, ...beside}: JsonObject, at: string): RawComponent {
-  const [type, nested] = isObject(component) ? (Object.entries(component)[0] ?? []) : [component];
+  const [type, nested] = isObject(component)
+    ? (Object.entries(component).find(([, value]) => value !== null) ?? [])
+    : [component];
   const renamed = RENAMED.get(type as string) ?? {};
   const props = {...beside};
   const places = new Map(Object.keys(beside).map((key) => [key, below(at, key)]));
   const inside = isObject(component) ? below(`${at}/component`, String(type)) : at;
   for (const [key, value] of Object.entries(isObject(nested) ? nested : {})) {
-    props[Object.hasOwn(renamed, key) ? renamed[key]! : key] = value;
+    props[renamed[respell(key, Object.keys(renamed)) ?? ''] ?? key] = value;
   }
   for (const [old, name] of Object.entries(renamed)) places.set(name, below(inside, old));
 

@@ -20,9 +20,11 @@ export const callRendererFunction: Translator = (body, reading) => {
   const call = reading.attempt('/callFunction', () =>
     new ValueCompiler(reading).call(source, '@call', '/callFunction'),
   );
-  const refusal = findCatalog(toText(source['catalogId']), reading.host.catalogs)
-    ? reading.errors.find(({severity}) => severity === 'error')?.message
-    : 'The call must name a catalog that the renderer supports.';
+  const refusal = !isObject(callFunction)
+    ? '"callFunction" must be an object with "@call", "catalogId" and "args".'
+    : findCatalog(toText(source['catalogId']), reading.host.catalogs)
+      ? reading.errors.find(({severity}) => severity === 'error')?.message
+      : 'The call must have the "catalogId" of a catalog that the renderer supports.';
   // They are told in the response.
   reading.errors.length = 0;
   return [{kind: 'call', surfaceId, callId, call, refusal}];

@@ -1,11 +1,13 @@
-import {parseNumber, toText} from '../../../common/coerce.js';
+import {isBlank, parseNumber, toText} from '../../../common/coerce.js';
 import {isContainer, isObject, member} from '../../../common/json.js';
 import {humanise} from '../../../common/names.js';
-import {listIn, pick} from '../pieces.js';
+import {amountIn, keysOfRows, listIn, pick} from '../pieces.js';
 
 export interface Series {
   name: string;
   values: (number | null)[];
+  /** The first value that is no number, and so shows as a gap. */
+  unread?: unknown;
   /** For points that have a place of their own. */ xs?: number[];
 }
 
@@ -16,29 +18,53 @@ export interface ChartData {
   drillDowns: unknown[];
 }
 
-const numberIn = (value: unknown) => (Number.isNaN(parseNumber(value)) ? null : Number(value));
+const isAmount = (value: unknown) => !Number.isNaN(amountIn(value));
+const MEANS_GAP = /^(n\/?a|[-–—])$/i;
+const LABEL_KEY =
+  /^(label|name|x|category|(fiscal_?)?year|month|quarter|week|day|date|hour|time|period|id)$/i;
 
 function seriesOf(name: unknown, points: unknown[]): Series {
   const xs = points.map((point) => parseNumber(pick(point, 'x', '0')));
-  const values = points.map((point) =>
-    numberIn(isContainer(point) ? pick(point, 'value', 'y', '1') : point),
+  const given = points.map((point) =>
+    isContainer(point) ? pick(point, 'value', 'y', '1') : point,
   );
-  return {name: toText(name), values, xs: xs.length && !xs.some(Number.isNaN) ? xs : undefined};
+  const unread = given.find(
+    (value) => !isBlank(value) && !isAmount(value) && !MEANS_GAP.test(toText(value)),
+  );
+  return {
+    name: toText(name),
+    values: given.map((value) => (isAmount(value) ? amountIn(value) : null)),
+    ...(unread !== undefined && {unread}),
+    xs: xs.length && !xs.some(Number.isNaN) ? xs : undefined,
+  };
 }
 
-/** Rows such as `{month, sales, costs}`: the first text is the label, and each number a series. */
+const columnOf = (rows: unknown[], key: string) => rows.map((row) => member(row, key));
+
+/** The key whose values name the rows: one that holds text, or is called so, or holds years. */
+function labelKeyOf(rows: unknown[]): string | undefined {
+  const keys = keysOfRows(rows).filter((key) => !/^(value|y|drillDown|color)$/.test(key));
+  const whereAll = (test: (value: unknown) => boolean) =>
+    keys.find((key) => {
+      const filled = columnOf(rows, key).filter((value) => !isBlank(value));
+      return filled.length && filled.every(test);
+    });
+  return (
+    whereAll((value) => typeof value === 'string' && !isAmount(value)) ??
+    keys.find((key) => LABEL_KEY.test(key)) ??
+    (keys.length > 1 ? whereAll((value) => /^(19|20)\d\d$/.test(toText(value))) : undefined)
+  );
+}
+
+/** Rows such as `{month, sales, costs}`: one key is the label, and each with numbers a series. */
 function fromRows(rows: unknown[]): Omit<ChartData, 'drillDowns'> {
-  const first = Object.entries(rows[0] as object);
-  const [labelKey = ''] = first.find(([, value]) => typeof value === 'string') ?? [];
-  const keys = first.filter(([, value]) => typeof value === 'number').map(([key]) => key);
+  const labelKey = labelKeyOf(rows);
+  const keys = keysOfRows(rows).filter(
+    (key) => key !== labelKey && !/^(id|year)$/i.test(key) && columnOf(rows, key).some(isAmount),
+  );
   return {
-    labels: rows.map((row) => toText(member(row, labelKey))),
-    series: keys.map((key) =>
-      seriesOf(
-        humanise(key),
-        rows.map((row) => member(row, key)),
-      ),
-    ),
+    labels: rows.map((row, index) => toText(labelKey ? member(row, labelKey) : index + 1)),
+    series: keys.map((key) => seriesOf(humanise(key), columnOf(rows, key))),
   };
 }
 
@@ -53,7 +79,7 @@ export function readChartData(data: unknown, givenSeries?: unknown): ChartData {
   const drillDowns = points.map((point) => member(point, 'drillDown'));
   if (
     !several.length &&
-    isObject(points[0]) &&
+    points.some(isObject) &&
     !points.some((point) => pick(point, 'value', 'y') !== undefined)
   )
     return {...fromRows(points), drillDowns};
@@ -66,8 +92,9 @@ export function readChartData(data: unknown, givenSeries?: unknown): ChartData {
       ? Object.keys(data)
       : [];
   const length = series.reduce((most, {values}) => Math.max(most, values.length), 0);
+  const labelKey = labelKeyOf(points.filter(isObject)) ?? '0';
   const labels = Array.from({length}, (_, index) =>
-    toText(pick(points[index], 'label', 'name', 'x') ?? names[index] ?? index + 1),
+    toText(pick(points[index], 'label', 'name', 'x', labelKey) ?? names[index] ?? index + 1),
   );
   return {labels, series, drillDowns};
 }

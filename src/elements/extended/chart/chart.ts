@@ -6,6 +6,8 @@ import {ref} from 'lit/directives/ref.js';
 import {charts} from '../on-demand.js';
 import {glyph} from '../../icons/glyphs.js';
 import {heightOf, listIn, maybeButton, note, plainForm, titleOf, firstOf} from '../pieces.js';
+import {doubt, quote} from '../../../common/errors.js';
+import {Evaluation} from '../../../model/evaluate.js';
 import {stateful, Widget} from '../widget.js';
 import {wordsOf, type Words} from '../../words.js';
 import {readChartData, type ChartData, type Series} from './chart-data.js';
@@ -66,6 +68,11 @@ class ChartView extends Widget<'Chart'> {
       }
       data = below;
     }
+    const {unread} = data.series.find((each) => each.unread !== undefined) ?? {};
+    if (unread !== undefined)
+      new Evaluation(this.context.instance).refuse(
+        doubt(`${quote(unread)} is not a number, and shows as a gap.`),
+      );
     return data;
   }
 

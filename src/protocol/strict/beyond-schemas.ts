@@ -1,0 +1,43 @@
+// Where the official v1.0 renderer differs from the official schemas.
+import {CodedError, quote} from '../../common/errors.js';
+import {isIdentifier} from '../../common/identifier.js';
+import {isObject, member, objectsAt} from '../../common/json.js';
+
+const KINDS = ['createSurface', 'updateComponents'];
+const MARKED = ['@checks', '@accessibility'];
+
+/** It takes these keys with an "@" before them too. */
+export function withoutMarks(message: unknown): unknown {
+  const copy = structuredClone(message);
+  for (const component of KINDS.flatMap((kind) => objectsAt(member(copy, kind), 'components'))) {
+    for (const key of MARKED.filter((each) => each in component && !(each.slice(1) in component))) {
+      component[key.slice(1)] = component[key];
+      delete component[key];
+    }
+  }
+  return copy;
+}
+
+/** It refuses an id that is no identifier, and a component for which nothing names a catalog. */
+export function rendererRules(): (message: unknown) => CodedError[] {
+  const withoutCatalog = new Set<unknown>();
+  return (message) =>
+    KINDS.flatMap((kind) => {
+      const body = member(message, kind);
+      if (!isObject(body)) return [];
+      if (kind === 'createSurface')
+        withoutCatalog[body['catalogId'] ? 'delete' : 'add'](body['surfaceId']);
+      return objectsAt(body, 'components').flatMap(({id, catalogId}, index) => {
+        const refuse = (key: string, reason: string) =>
+          new CodedError('VALIDATION_FAILED', reason, {path: `/${kind}/components/${index}${key}`});
+        if (typeof id === 'string' && !isIdentifier(id))
+          return refuse(
+            '/id',
+            `The id ${quote(id)} must be letters, digits and "_", with no digit first.`,
+          );
+        return !catalogId && withoutCatalog.has(body['surfaceId']) && !index
+          ? refuse('', 'Neither the surface nor its component has a "catalogId".')
+          : [];
+      });
+    });
+}
