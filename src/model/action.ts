@@ -1,6 +1,5 @@
 import {NOT_SENT} from '../catalog/catalog.js';
-import {toText} from '../common/coerce.js';
-import {messageOfError, ReportedError} from '../common/errors.js';
+import {CodedError, messageOfError, quote, ReportedError} from '../common/errors.js';
 import {isObject, toWire} from '../common/json.js';
 import {Answers} from './answers.js';
 import type {Action} from './definition.js';
@@ -35,7 +34,8 @@ export function performAction(
   const evaluation = new Evaluation(instance, gesture.openUrl, answers);
   const value = evaluation.value(isEvent ? action.context : action.call);
   const goesOn = isEvent && !evaluation.waits.length && !evaluation.failures;
-  const userMessage = goesOn && action.userMessage && toText(evaluation.value(action.userMessage));
+  const userMessage =
+    goesOn && action.userMessage ? (evaluation.value(action.userMessage) ?? '') : '';
   if (evaluation.waits.length) {
     const again = () => performAction(instance, action, gesture, answers);
     return Promise.all(evaluation.waits).then(again);
@@ -46,6 +46,11 @@ export function performAction(
   if (first) throw new ReportedError(messageOfError(first.error));
   if (!isEvent) return value;
 
+  if (typeof userMessage !== 'string')
+    throw new CodedError(
+      'INVALID_ACTION',
+      `The userMessage is ${quote(userMessage)}; it must be a string.`,
+    );
   const context = toWire(value);
   const details = {
     name: action.name,

@@ -1,5 +1,11 @@
 // What models and other tools write gives the clean input's result, or an error with the cause.
-import {defineCatalog, defineComponent, loadCatalog, toJsonSchema} from 'a2ui-elements/catalog';
+import {
+  children,
+  defineCatalog,
+  defineComponent,
+  loadCatalog,
+  toJsonSchema,
+} from 'a2ui-elements/catalog';
 import {basicCatalog} from 'a2ui-elements/core';
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
@@ -153,6 +159,27 @@ test('an own component may have properties named as those of the protocol', () =
     );
     assert.deepEqual([client.errors, propsOfRoot(client)], [[], given]);
   }
+});
+
+test('a child that is not allowed is reported where its parent names it', () => {
+  const Shelf = defineComponent({
+    name: 'Shelf',
+    props: z.object({children: children()}),
+    allowedChildren: ['Book'],
+    render,
+  });
+  const catalogs = [defineCatalog({id: 'own', extends: basicCatalog, components: [Shelf]})];
+  const client = pushed(
+    [
+      create({catalogId: 'own'}),
+      define([component('root', 'Shelf', {children: ['a']}), text('a', 'Hi')]),
+    ],
+    {catalogs},
+  );
+  assert.deepEqual(
+    [codes(client), client.errors[0].path],
+    [['UNALLOWED_CHILD'], '/components/0/children/0'],
+  );
 });
 
 test('a catalog survives a round trip, with relative references', () => {

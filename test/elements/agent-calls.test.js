@@ -97,6 +97,20 @@ describe('a call to the agent', () => {
     expect(await failures()).to.eql(['Expired']);
   });
 
+  it('is not made for a catalog that the client lacks', async () => {
+    const ui = await withAgent([text('root', {...rate, catalogId: 'other'})]);
+    expect([ui.calls, ui.codes()]).to.eql([[], ['CATALOG_NOT_FOUND']]);
+  });
+
+  it('must give a string for a userMessage', async () => {
+    const ui = await withAgent(
+      button('root', 'Go', {action: {event: {name: 'go', userMessage: rate}}}),
+    );
+    await ui.click(ui.find('button'));
+    await ui.answer(0, {value: 42});
+    expect([ui.actions, ui.codes()]).to.eql([[], ['INVALID_ACTION']]);
+  });
+
   it('is never made by a format string', async () => {
     const ui = await withAgent([
       text('root', at('formatString', {value: 'Rate: ${fetchRate(id: 7)}'})),

@@ -87,7 +87,7 @@ function readEventOrCall(value: JsonObject, at: string, compiler: ValueCompiler)
   const action = {
     name,
     context: readContext(context, `${place}/context`, compiler),
-    userMessage: compiler.compile(TEXT, userMessage, `${place}/userMessage`),
+    userMessage: compiler.compile(ANY, userMessage, `${place}/userMessage`),
   };
   const loss = reading.lastLoss;
   return loss && loss !== before ? {name, context: refusedValue(loss.message, place)} : action;

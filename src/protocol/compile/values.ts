@@ -11,7 +11,7 @@ import {findFunction, makeCall, refusedValue} from '../../model/calls.js';
 import {literal} from '../../model/definition.js';
 import type {Action, Binding, ChildList, Expression, Members} from '../../model/definition.js';
 import {parseFormatString} from '../../model/format-string.js';
-import {catalogFor} from '../catalogs.js';
+import {catalogFor, findCatalog} from '../catalogs.js';
 import {valueError, type Reading} from '../reading.js';
 import type {RawComponent} from '../version.js';
 import {readAction} from './actions.js';
@@ -116,6 +116,13 @@ export class ValueCompiler {
     if (!isObject(args)) throw valueError(`${at}/args`, 'an object of named arguments', args);
     const type = reading.attempt(below(at, key), () => findFunction(name, functions));
     if (!type) return refusedValue(reading.lastLoss!.message, at);
+
+    if (
+      !type.run &&
+      typeof catalogId === 'string' &&
+      !findCatalog(catalogId, reading.host.catalogs)
+    )
+      return refusedValue(`The catalog ${quote(catalogId)} is unknown.`, at);
 
     enforce(reading.limits, 'expressionDepth', ++this.#callDepth);
     const shapes = type.args
