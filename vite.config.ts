@@ -15,7 +15,8 @@ const isDependency = (id: string) =>
   );
 
 const entry = (name: string) => `src/entries/${name}.ts`;
-const minified = {minify: true, comments: false};
+/** A classic script is decoded as its page is, which need not be UTF-8. */
+const minified = {minify: {codegen: {asciiOnly: true}}, comments: false};
 const treeshake = {moduleSideEffects: [{test: /node_modules/, sideEffects: false}]};
 /** Some builds include up front what others import on demand. */
 const checks = {ineffectiveDynamicImport: false};

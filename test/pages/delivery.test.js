@@ -153,3 +153,7 @@ test('the far end of a long chat log is styled when scrolled to, and all of it f
   await page.pdf();
   assert.equal(await page.evaluate(isStyled, 50), true);
 });
+
+test('the classic script is ASCII, so that it means the same on a page of any encoding', () => {
+  assert.equal(/\P{ASCII}.{0,40}/u.exec(readFileSync('dist/a2ui.iife.js', 'utf8'))?.[0], undefined);
+});

@@ -98,8 +98,8 @@ export class A2uiInspector extends ReactiveElement {
     return html`<section aria-label="A2UI inspector">
       <div class="tabs">${TABS.map(tab)}</div>
       <div class="tools">
-        <button aria-label="Step back" ?disabled=${step < 0} @click=${() => this.#goTo(step - 1)}>‹</button>
-        <button aria-label="Step forward" ?disabled=${step >= length - 1} @click=${() => this.#goTo(step + 1)}>›</button>
+        <button aria-label="Step back" ?disabled=${step < 0} @click=${() => this.#goTo(step - 1)}>&lsaquo;</button>
+        <button aria-label="Step forward" ?disabled=${step >= length - 1} @click=${() => this.#goTo(step + 1)}>&rsaquo;</button>
         <span role="status">${this.#past ? `Step ${step + 1} of ${length}` : 'Live'}</span>
         <button ?hidden=${!this.#past} @click=${() => this.#goTo(undefined)}>Back to live</button>
         <button class="end" ?disabled=${!this.#recorder} @click=${this.#export}>Export</button>
