@@ -7,7 +7,7 @@ import {BoxElement} from '../box-element.js';
  */
 export class CardElement extends BoxElement<PropsOf<'Card'>> {
   protected view() {
-    this.box('slot', 'card', 'all');
-    this.mark({'data-several': this.place(this.props.child).length > 1});
+    const box = this.box('slot', 'card', 'all');
+    box.toggleAttribute('data-several', this.place(this.props.child).length > 1);
   }
 }
