@@ -1,5 +1,5 @@
 import {errorFrom, makeError, type A2uiError} from '../common/errors.js';
-import {isArray, member} from '../common/json.js';
+import {isArray, member, startsLikeJson} from '../common/json.js';
 import {partsOfEvent} from '../input/model-events.js';
 import {asChunk} from '../input/sources.js';
 import type {Surface} from '../model/surface.js';
@@ -76,8 +76,7 @@ export class Stream {
       for (const value of messagesIn(input)) {
         const parts = partsOfEvent(value);
         if (parts) this.reply.take(parts);
-        else if (typeof value === 'string' && /^\s*[[{]/.test(value))
-          this.reply.take([{kind: 'messages', value}]);
+        else if (startsLikeJson(value)) this.reply.take([{kind: 'messages', value}]);
         else this.whenReady([value], () => this.apply(value));
       }
     } catch (error) {

@@ -39,3 +39,11 @@ export function sameJson(a: unknown, b: unknown): boolean {
 /** A copy as it would arrive over the wire: undefined members drop out, holes become null. */
 export const toWire = <T>(value: T): T =>
   isContainer(value) ? (JSON.parse(JSON.stringify(value)) as T) : value;
+
+/** Whether a value is text that begins as a JSON object or list does. */
+export const startsLikeJson = (value: unknown): boolean =>
+  typeof value === 'string' && /^\s*[[{]/.test(value);
+
+/** How many items a list has, or members an object. Anything else has none. */
+export const sizeOf = (value: unknown): number =>
+  isArray(value) ? value.length : isObject(value) ? Object.keys(value).length : 0;

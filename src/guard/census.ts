@@ -1,4 +1,4 @@
-import {isContainer, type Path} from '../common/json.js';
+import {sizeOf, type Path} from '../common/json.js';
 import type {Definition} from '../model/definition.js';
 import {locate} from '../model/evaluate.js';
 import {itemKeys} from '../model/instance.js';
@@ -18,10 +18,8 @@ const LEAF: Subtree = {elements: 1, height: 1, fixed: true};
 function ownPart(definition: Definition | undefined, surface: Surface, scope: Path): Subtree {
   if (!definition?.listItems && !definition?.boundLists.length) return LEAF;
   let items = definition.listItems;
-  for (const binding of definition.boundLists) {
-    const list = surface.data.peek(locate(binding, surface.data, scope));
-    if (isContainer(list)) items += Array.isArray(list) ? list.length : Object.keys(list).length;
-  }
+  for (const binding of definition.boundLists)
+    items += sizeOf(surface.data.peek(locate(binding, surface.data, scope)));
   return {
     elements: 1 + (definition.type?.name === 'Table' ? Math.min(items, WINDOW_THRESHOLD) : items),
     height: 1,

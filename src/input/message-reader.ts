@@ -1,4 +1,5 @@
 import {makeError, errorFrom, type A2uiError} from '../common/errors.js';
+import {startsLikeJson} from '../common/json.js';
 import type {Limits} from '../common/limits.js';
 import {Cursor} from './cursor.js';
 import {Decoder} from './decoder.js';
@@ -62,7 +63,7 @@ export class MessageReader {
       starts: host.starts,
       mended,
       message: (value, line) => {
-        const isQuoted = typeof value === 'string' && /^\s*[[{]/.test(value);
+        const isQuoted = typeof value === 'string' && startsLikeJson(value);
         if (isQuoted) mended('a message inside a string');
         this.#reportMended();
         if (isQuoted) this.#readQuoted(value, line);

@@ -1,4 +1,4 @@
-import {isArray, isObject} from '../common/json.js';
+import {isArray, isObject, startsLikeJson} from '../common/json.js';
 import {EventStreamParser} from './event-stream.js';
 import {parseJson} from './failure-words.js';
 import type {MessageStart} from './message-start.js';
@@ -14,7 +14,7 @@ export interface UnframerHost {
 
 /** An object or a list of them, which no model writes as a single token. */
 export function wholeJson(text: string): unknown {
-  const value = /^\s*[[{]/.test(text) ? parseJson(text) : undefined;
+  const value = startsLikeJson(text) ? parseJson(text) : undefined;
   const first = isArray(value) ? value[0] : value;
   return isObject(first) && Object.keys(first).length ? value : undefined;
 }

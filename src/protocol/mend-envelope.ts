@@ -1,4 +1,4 @@
-import {isObject, type JsonObject} from '../common/json.js';
+import {isObject, startsLikeJson, type JsonObject} from '../common/json.js';
 import {respell, withKnownKeys} from '../common/names.js';
 import {parseJson} from '../input/failure-words.js';
 import type {Reading} from './reading.js';
@@ -9,7 +9,7 @@ const TOP_KEYS = ['version', ...envelopeKeys];
 type Listener = Pick<Reading, 'warn' | 'respelt'>;
 
 function unquoted(value: unknown, at: string, listener?: Listener): unknown {
-  const parsed = typeof value === 'string' && /^\s*[[{]/.test(value) && parseJson(value);
+  const parsed = startsLikeJson(value) && parseJson(value as string);
   if (parsed) listener?.warn(at, 'This is JSON inside a string. Send it as it is.');
   return parsed || value;
 }

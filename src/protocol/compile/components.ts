@@ -4,7 +4,7 @@ import {checkWhole} from '../../catalog/parse.js';
 import {extension, defaultCatalogs, isExtendedName} from '../../catalog/default.js';
 import {children} from '../../catalog/roles.js';
 import type {RawComponent} from '../version.js';
-import {isArray, isContainer, isObject, type JsonObject} from '../../common/json.js';
+import {isObject, sizeOf, type JsonObject} from '../../common/json.js';
 import {nearest, respell, withKnownKeys} from '../../common/names.js';
 import {notLoaded, quote} from '../../common/errors.js';
 import {enforce} from '../../common/limits.js';
@@ -58,10 +58,7 @@ function countList(definition: Definition, value: Expression): void {
   if (value.kind === 'convert') countList(definition, value.source);
   else if (value.kind === 'binding') definition.boundLists.push(value);
   else if (value.kind === 'list') definition.listItems += value.items.length;
-  else if (value.kind === 'literal' && isContainer(value.value))
-    definition.listItems += isArray(value.value)
-      ? value.value.length
-      : Object.keys(value.value).length;
+  else if (value.kind === 'literal') definition.listItems += sizeOf(value.value);
 }
 
 function findType(

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import {isObject, member, type JsonObject} from '../../common/json.js';
+import {isObject, member, startsLikeJson, type JsonObject} from '../../common/json.js';
 import {copyJson} from '../../common/copy-json.js';
 import {enforce} from '../../common/limits.js';
 import {valueError, type Reading} from '../reading.js';
@@ -22,7 +22,7 @@ const entrySchema = z.object({
 
 /** This version has no list type, so lists travel as JSON text. */
 function parseEmbeddedJson(text: string, reading: Reading): unknown {
-  if (!/^\s*[[{]/.test(text)) return text;
+  if (!startsLikeJson(text)) return text;
   let parsed: unknown;
   try {
     parsed = JSON.parse(text);
