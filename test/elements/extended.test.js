@@ -140,6 +140,16 @@ describe('Timeline, KnowledgeGraph and Map', () => {
     expect([b > a + 100, c]).to.eql([true, a]);
   });
 
+  it('a timeline reads dates as databases write them', async () => {
+    const events = [
+      {date: '31.12.2025', title: 'A'},
+      {date: 1781524800, title: 'B'},
+    ];
+    expect((await one('Timeline', {events, layout: 'grouped'})).text()).to.match(
+      /^2025 Dec 31, 2025 A 2026 Jun 1\d, 2026, .+ B$/,
+    );
+  });
+
   it('a graph places its nodes apart, lists its edges and sends a chosen node', async () => {
     const ui = await one('KnowledgeGraph', {
       nodes: [{id: 'a', label: 'A'}, {id: 'b'}, {id: 'c'}],

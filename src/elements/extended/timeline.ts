@@ -3,18 +3,18 @@ import wide from '../../theme/extended/wide.css?inline';
 import {html, nothing} from 'lit';
 import {toText} from '../../common/coerce.js';
 import {isObject, member} from '../../common/json.js';
+import {readDate} from '../../common/written-date.js';
 import {listIn, note, pick, titleOf, firstOf} from './pieces.js';
 import {stateless} from './widget.js';
 import {wordsOf} from '../words.js';
 
 const MAX_EVENTS = 2000;
 
-/** An ISO date in the reader's words. Anything else, such as "Spring 2024", stays. */
+/** A date in the reader's words. Anything else, such as "Spring 2024", stays. */
 function dateText(date: string, locale: string | undefined): string {
-  const [, day, time] = /^\d{4}-\d\d(-\d\d)?(T.+)?$/.exec(date) ?? [];
-  const parsed = new Date(date);
-  if (!day || Number.isNaN(parsed.getTime())) return date;
-  return parsed.toLocaleString(locale, {
+  const {day, time, zone} = readDate(date) ?? {};
+  if (!day) return date;
+  return new Date(time ? `${day}T${time}${zone}` : day).toLocaleString(locale, {
     dateStyle: 'medium',
     ...(time ? {timeStyle: 'short'} : {timeZone: 'UTC'}),
   });
@@ -22,10 +22,11 @@ function dateText(date: string, locale: string | undefined): string {
 
 function groupsOf(events: unknown[], groupBy = 'year'): Map<string, unknown[]> {
   const groups = new Map<string, unknown[]>();
-  const fromDate = groupBy === 'month' ? /\d{4}-\d\d/ : /\d{4}/;
+  const fromDate = groupBy === 'month' ? /\b\d{4}-\d\d/ : /(?<!\d)\d{4}(?!\d)/;
   for (const event of events) {
+    const date = toText(member(event, 'date'));
     const name = toText(
-      pick(event, groupBy, 'group') ?? fromDate.exec(toText(member(event, 'date')))?.[0],
+      pick(event, groupBy, 'group') ?? fromDate.exec(readDate(date)?.day ?? date)?.[0],
     );
     if (!groups.get(name)?.push(event)) groups.set(name, [event]);
   }
