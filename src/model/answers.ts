@@ -10,11 +10,13 @@ export interface Answer {
 export class Answers {
   readonly #byKey = new Map<string, Answer>();
   readonly #failedHere = new Set<string>();
+  /** By call and place, the key with which it was last made. */
+  readonly #lastKeys = new WeakMap<object, Map<string, string>>();
 
   /**
    * The answer to this call, which `start` makes if there is none.
    *
-   * @param isAgents A failure of the agent's stands until `forgetFailure`.
+   * @param isAgents A failure of the agent's stands until `noteCall` sees a new call.
    */
   get(key: string, isAgents: boolean, start: () => unknown): Answer {
     const known = this.#byKey.get(key);
@@ -32,7 +34,14 @@ export class Answers {
     return answer;
   }
 
-  forgetFailure(key: string): void {
+  /** A call that the agent has failed goes again from another place, or when its arguments have changed. */
+  noteCall(call: object, place: string, key: string): void {
+    const keys = this.#lastKeys.get(call) ?? new Map<string, string>();
+    if (keys.get(place) !== key) this.#forgetFailure(key);
+    this.#lastKeys.set(call, keys.set(place, key));
+  }
+
+  #forgetFailure(key: string): void {
     if ('error' in (this.#byKey.get(key)?.outcome.peek() ?? {})) this.#byKey.delete(key);
   }
 
@@ -41,7 +50,7 @@ export class Answers {
    * a failure causes must not repeat the call, or it would never end.
    */
   forgetFailures(): void {
-    for (const key of this.#failedHere) this.forgetFailure(key);
+    for (const key of this.#failedHere) this.#forgetFailure(key);
     this.#failedHere.clear();
   }
 }

@@ -248,13 +248,12 @@ export class Evaluation implements FunctionContext, Refusals {
     const {surface} = this.instance;
     const {type} = call;
     const {host} = surface;
-    const catalogId = call.catalogId ?? surface.catalogId ?? host.catalogs[0]?.id;
+    const catalogId = call.catalogId ?? surface.catalogId;
     const key = keyOfCall(catalogId, call.name, args, type.run && this.locale);
     asynchronous.add(type);
     this.instance.lastValues ??= new WeakMap();
-    // A call that the agent has failed goes again from another place, or when its arguments have changed.
-    if (!type.run && !this.#open && this.instance.isNewCall(call, key))
-      this.#answers.forgetFailure(key);
+    if (!type.run && !this.#open)
+      this.#answers.noteCall(call, toPointer(this.instance.scope.path), key);
     const answer = this.#answers.get(
       key,
       !type.run,

@@ -46,9 +46,6 @@ export class Instance {
   /** What calls last gave, shown while they wait for a new answer. Set by the first asynchronous one. */
   declare lastValues: WeakMap<Call, unknown> | undefined;
 
-  /** The arguments with which it last made each call to the agent. */
-  declare private lastCalls: WeakMap<Call, string> | undefined;
-
   constructor(
     readonly surface: Surface,
     readonly id: string,
@@ -65,13 +62,6 @@ export class Instance {
   isWithin(id: string, scope: Scope): boolean {
     if (this.id === id && sameJson(this.scope.path, scope.path)) return true;
     return this.parent?.isWithin(id, scope) ?? false;
-  }
-
-  isNewCall(call: Call, key: string): boolean {
-    this.lastCalls ??= new WeakMap();
-    const isNew = this.lastCalls.get(call) !== key;
-    this.lastCalls.set(call, key);
-    return isNew;
   }
 
   isInside(typeName: string): boolean {

@@ -1,5 +1,5 @@
 import {isObject, toWire, type JsonObject} from '../common/json.js';
-import type {A2uiError} from '../common/errors.js';
+import type {A2uiError, ErrorCode} from '../common/errors.js';
 import type {Surface, UserAction} from '../model/surface.js';
 import {versionNamed} from './translate.js';
 import {v0_9} from './v0_9/index.js';
@@ -10,8 +10,17 @@ const versionOr = (name: string | undefined) => versionNamed(name) ?? v0_9;
 export const actionMessage = (action: UserAction, version: string) =>
   versionOr(version).envelope('action', {...action});
 
+/** v1.0 has a name of its own for these. */
+const V1_CODES: Partial<Record<ErrorCode, string>> = {
+  UNKNOWN_COMPONENT_TYPE: 'VALIDATION_FAILED',
+  CYCLIC_REFERENCE: 'RECURSION_LIMIT_EXCEEDED',
+  MISSING_CHILD: 'INTEGRITY_ERROR',
+  MISSING_ROOT: 'INTEGRITY_ERROR',
+};
+
 export function errorMessage(error: A2uiError, version: string | undefined): JsonObject {
-  const {code, surfaceId = '', path, line, expected} = error;
+  const {surfaceId = '', path, line, expected} = error;
+  const code = (versionOr(version) === v1_0 && V1_CODES[error.code]) || error.code;
   // The schemas have no field for these, and a model needs them to mend its output.
   const notes = [
     expected && !error.message.includes(expected) && `Expected ${expected}.`,

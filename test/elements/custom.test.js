@@ -10,6 +10,7 @@ import {
   defineFunction,
 } from '../../dist/a2ui-catalog.js';
 import {basicCatalog} from '../../dist/a2ui.js';
+import {withAgent} from '../support/agent-calls.js';
 import {focused, frame, mount} from '../support/dom.js';
 import {
   button,
@@ -178,23 +179,6 @@ describe("a host's component", () => {
 
 describe('function calls', () => {
   const at = (name, args) => ({'@call': name, args});
-
-  async function withAgent(components, data, properties) {
-    const ui = await mount([], properties);
-    ui.calls = [];
-    ui.view.addEventListener('a2ui-message', ({detail}) =>
-      ui.calls.push(detail.message.callAgentFunction),
-    );
-    ui.answer = async (index, outcome) => {
-      await ui.push({
-        version: '1.0',
-        agentFunctionResponse: {functionCallId: ui.calls[index].functionCallId, ...outcome},
-      });
-      await frame();
-    };
-    await ui.push(surface(components, data, '1.0'));
-    return ui;
-  }
 
   it('go to the agent once, keep the last answer meanwhile, and drop an outdated one', async () => {
     const price = at('lookUpPrice', {item: {'@path': '/item'}});

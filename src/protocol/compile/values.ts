@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import type {FunctionType} from '../../catalog/catalog.js';
 import {convert, optionFor, parseInput} from '../../catalog/convert.js';
 import {parseWith} from '../../catalog/parse.js';
 import {isArray, isObject, type JsonObject} from '../../common/json.js';
@@ -58,6 +59,8 @@ export class ValueCompiler {
   readonly urls: string[] = [];
   readonly seeds: Binding[] = [];
   #callDepth = 0;
+  /** The arguments at hand go to the agent, so they are not mended. */
+  #isForAgent = false;
 
   constructor(readonly reading: Reading) {}
 
@@ -117,19 +120,25 @@ export class ValueCompiler {
     const type = reading.attempt(below(at, key), () => findFunction(name, functions));
     if (!type) return refusedValue(reading.lastLoss!.message, at);
 
-    if (
-      !type.run &&
-      typeof catalogId === 'string' &&
-      !findCatalog(catalogId, reading.host.catalogs)
-    )
-      return refusedValue(`The catalog ${quote(catalogId)} is unknown.`, at);
+    const isNamed = typeof catalogId === 'string';
+    const meant = isNamed ? catalogId : reading.catalogId;
+    const isForAgent = !type.run && !!reading.version.functionsOf;
+    if (isForAgent && (!meant || (isNamed && !findCatalog(meant, reading.host.catalogs)))) {
+      const cause = meant ? `its catalog ${quote(meant)} is unknown` : 'nothing names its catalog';
+      const message = `${quote(name)} cannot be sent to the agent: ${cause}.`;
+      reading.error(at, message, {expected: 'a known "catalogId"'}, 'CATALOG_ERROR');
+      return refusedValue(message, at);
+    }
 
-    enforce(reading.limits, 'expressionDepth', ++this.#callDepth);
-    const shapes = type.args
-      ? membersOf(type.args)
-      : new Map(Object.keys(args).map((arg) => [arg, ANY]));
-    const given = this.members(shapes, args, within(`${at}/args`));
-    this.#callDepth--;
+    const {lastLoss, errors} = reading;
+    const known = errors.length;
+    const given = this.#arguments(type, args, `${at}/args`);
+    if (isForAgent && reading.lastLoss !== lastLoss) {
+      for (const error of errors.slice(known))
+        if (error.code === 'VALIDATION_FAILED' && error.severity === 'error')
+          Object.assign(error, {code: 'EXPRESSION_ERROR', message: `${name}: ${error.message}`});
+      return refusedValue(reading.lastLoss!.message, at);
+    }
     const call = makeCall(name, type, given, at, (format) => {
       const place = `${at}/args/${type.interpolates}`;
       if (format.kind !== 'literal') return {kind: 'interpolate', source: format, functions, at};
@@ -138,7 +147,20 @@ export class ValueCompiler {
       const parse = () => parseFormatString(String(format.value), options);
       return reading.attempt(place, parse) ?? refusedValue(reading.lastLoss!.message, at);
     });
-    return typeof catalogId === 'string' ? {...call, catalogId} : call;
+    return isNamed ? {...call, catalogId} : call;
+  }
+
+  #arguments(type: FunctionType, args: JsonObject, at: string): Members {
+    enforce(this.reading.limits, 'expressionDepth', ++this.#callDepth);
+    const wasForAgent = this.#isForAgent;
+    this.#isForAgent = !type.run;
+    const shapes = type.args
+      ? membersOf(type.args)
+      : new Map(Object.keys(args).map((arg) => [arg, ANY]));
+    const members = this.members(shapes, args, within(at));
+    this.#isForAgent = wasForAgent;
+    this.#callDepth--;
+    return members;
   }
 
   /** A function parses its own arguments, so a default that is parsed already is not among them. */
@@ -167,6 +189,8 @@ export class ValueCompiler {
       if (isDemanded(shape)) throw valueError(at, shape.expected, value);
       return literal(this.#fallbackOf(shape));
     }
+    if (typeof value === 'number' && !Number.isFinite(value))
+      throw new CodedError('VALIDATION_FAILED', 'The number is too large, or is not a number.');
     if (shape.input) return this.#parsed(shape, value, at);
     if (value === null) return literal(value);
     if (shape.role === 'action') {
@@ -200,6 +224,8 @@ export class ValueCompiler {
       return record(this.members(shape.members, value, within(at), shape.rest));
     }
     if (isObject(value) && shape.isFree) return this.freeRecord(value, at);
+    if (this.#isForAgent && !z.validate(shape.schema, value))
+      throw valueError(at, shape.expected, value);
     const plain = readLiteral(shape, value, at, this.reading);
     if (shape.role !== 'url' || !plain) return literal(plain);
     this.urls.push(plain as string);
