@@ -45,6 +45,10 @@ const SCALING = [
   ['List, first screen after `push` returns', 'list', (run) => run.total - run.call, 1000, 100_000],
   ['List, `push` itself (checks and copies the data)', 'list', (run) => run.call, 1000, 100_000],
   ['List, a frame of scrolling (95th percentile)', 'scroll', (run) => run.total, 1000, 100_000],
+  ['Chat prose, characters', 'chatProse', (run) => run.total, 1200, 12_000],
+  ['Chat prose in one paragraph, characters', 'chatParagraph', (run) => run.total, 1200, 12_000],
+  ['Prose in a bound Text, characters', 'boundProse', (run) => run.total, 1200, 12_000],
+  ['ChoicePicker, options', 'picker', (run) => run.total, 10, 5000],
   ['Script time of a one-field change', 'change', (run) => run.script, 100, 10_000],
   ['Script time of an append', 'append', (run) => run.script, 100, 10_000],
 ];

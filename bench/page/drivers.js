@@ -31,6 +31,14 @@ export function rendererDriver({mount, version}, container) {
       send([messages.write(`/rows/${index}`, {name: `Added ${index}`, price: '$1'})]),
     paragraph: (index) =>
       send([...(index ? [] : [messages.create()]), messages.nextParagraph(index)]),
+    picker(count) {
+      const options = Array.from({length: count}, (_, at) => ({
+        label: `Port ${at}`,
+        value: `${at}`,
+      }));
+      const components = [{id: 'root', component: 'ChoicePicker', options, value: []}];
+      return send([{version, createSurface: {surfaceId: 'picker', components}}]);
+    },
     form: (count) => send(messages.form(count)),
     type: (text) => keystroke(container, text),
     productCard: () => send(messages.productCard()),

@@ -14,7 +14,7 @@ export function expose(renderer) {
     }
     container = document.body.appendChild(document.createElement('div'));
     const driver = renderer ? rendererDriver(renderer, container) : handWrittenDriver(container);
-    return workloads[name](driver, size);
+    return workloads[name](driver, size, container);
   };
   if (document.body.dataset.cold) window.coldResult = window.runWorkload('cold');
 }

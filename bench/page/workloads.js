@@ -1,4 +1,5 @@
 import {deepElements} from './drivers.js';
+import {boundProse, chatProse, tokensOf} from './prose.js';
 import {nextFrame, time} from './timing.js';
 
 function has(text) {
@@ -31,10 +32,21 @@ async function repeated(change) {
   return {total: median('total'), script: median('script')};
 }
 
-/** Each takes a driver for a new, empty container, and a size. */
+const prose = (show, shape) => async (_, length, container) => {
+  const result = await show(container, tokensOf(length, shape));
+  shows('Arrived')();
+  return result;
+};
+
+/** Each takes a driver for a new, empty container, a size, and that container. */
 export const workloads = {
   create: (driver, count) => time(driver, driver.list(count), shows(`Item ${count - 1}`)),
   list: (driver, count) => time(driver, driver.list(count, 'List'), shows('Item 0')),
+
+  picker: (driver, count) => time(driver, driver.picker(count), shows('Port 0')),
+  chatProse: prose(chatProse),
+  chatParagraph: prose(chatProse, 'paragraph'),
+  boundProse: prose(boundProse),
 
   async change(driver, count) {
     await prepare(driver, driver.list(count));

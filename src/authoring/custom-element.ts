@@ -129,7 +129,8 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
               .then(() => this.requestUpdate()),
           ),
         report: (error) => this.#report(error),
-        touched: !!instance.local('touched').get(),
+        touched: instance.isTouched,
+        required: this.isRequired,
         label: this.props.accessibility?.label,
         environment: instance.surface.host.environment.get(),
         strings: context.strings,
@@ -163,7 +164,8 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
     readonly #act: ComponentContext['act'] = (given, details, item) => {
       const {instance} = this;
       let action = given && actions.get(given);
-      if (!action || this.#context?.errors.length) return;
+      if (!action) return;
+      if (this.#context?.errors.length) return this.showFaults();
       // The details come from what the component shows, which the agent may not be allowed to see.
       if (details && 'name' in action && !instance.showsHiddenData) {
         const to = (context: unknown) => ({...details, ...(context as object)});
@@ -173,17 +175,15 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
     };
 
     #richText(text: string, format = 'markdown'): Node | undefined {
-      const {instance, context} = this;
+      const {instance} = this;
       const parser = this.work.need(Base.markdown);
       if (parser === undefined) return undefined;
       // Read, so that links are judged again under a new policy.
       instance.surface.host.guard.get();
       try {
         if (!parser) throw new Error('The markdown parser failed to load, so text shows plain.');
-        const classesFor = (tag: string) => context.theme.classes('markdown', `${tag} <${tag}`);
-        if (format === 'html') return parser.renderHtml(text, {instance, classesFor});
-        if (needsParser(text, false))
-          return parser.renderMarkdown(text, {inline: false, instance, classesFor});
+        if (format === 'html') return parser.renderHtml(text, this.markdownSetting());
+        if (needsParser(text, false)) return parser.renderMarkdown(text, this.markdownSetting());
       } catch (error) {
         instance.reportOnce(error, parser ? 'RENDER_ERROR' : 'LOAD_FAILED');
       }
@@ -228,7 +228,7 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
     /** The checks of the schema as a whole. What the user is editing stays on screen, whatever they say. */
     #passesOwnChecks(props: JsonObject): boolean {
       const {instance} = this;
-      if (!instance.definition?.bound.length || instance.local('touched').get()) return true;
+      if (!instance.definition?.bound.length || instance.isTouched) return true;
       try {
         checkWhole((this.kind as ComponentType).props, props);
         return true;

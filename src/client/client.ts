@@ -218,7 +218,9 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     this.#intake.inOrder(() => {
       try {
         const write = {path: parsePointer(path), value: copyJson(value, this.#settings.limits)};
-        this.#pipeline.edit(this.#pipeline.store.get(surfaceId), write);
+        const surface = this.#pipeline.store.get(surfaceId);
+        this.#pipeline.edit(surface, write);
+        surface.touched.noteWrite(write.path);
       } catch (error) {
         this.#report(errorFrom(error, 'DATA_ERROR', {surfaceId, trusted: true}));
       }

@@ -231,6 +231,8 @@ export class Pipeline {
       const surface = operations[0] && this.store.surfaces.get(operations[0].surfaceId);
       if (surface) surface.wasEdited = false;
       surface?.answers.forgetFailures();
+      for (const operation of operations)
+        if (operation.kind === 'write') surface?.touched.noteWrite(operation.path);
       const changes = operations.filter((operation) => !isExchange(operation));
       const token = undo.length ? this.history.add(changes, undo) : undefined;
       for (const exchange of operations.filter(isExchange)) this.#agent.receive(exchange);

@@ -13,6 +13,7 @@ import type {Preview} from './previews.js';
 
 /** While new data streams in, what it has not reached yet stays on screen. */
 function overlay(old: unknown, partial: unknown): unknown {
+  if (typeof old === 'string' && typeof partial === 'string' && old.startsWith(partial)) return old;
   if (!isObject(old) || !isObject(partial)) return partial;
   const fresh = Object.entries(partial).map(([key, value]) => [
     key,
@@ -91,6 +92,10 @@ export class Previewer implements Preview {
     if (write) {
       const old = pipeline.store.surfaces.get(write.surfaceId)?.data.peek(write.path);
       write.value = overlay(old, write.value);
+    }
+    for (const operation of operations) {
+      const last = operation.kind === 'define' ? operation.definitions.at(-1) : undefined;
+      if (last && last.id === preview.growingText) last.unfinished = 'text';
     }
     const verify = pipeline.admit(preview.message, operations, reading, 'check');
     pipeline.commit(operations, this.#undo, verify);

@@ -4,6 +4,7 @@ import type {OnDemand} from './on-demand.js';
 /** What one client is waiting for: downloads, and rendering that was put off. */
 export class Work {
   readonly #running = new Set<Promise<unknown>>();
+  readonly #postponed = new Set<() => void>();
   /** The downloads that have not succeeded, and whether each has failed. */
   readonly #downloads = new Map<OnDemand, Cell<boolean>>();
 
@@ -13,8 +14,18 @@ export class Work {
     this.#running.add(finished);
   }
 
+  /** Runs a step after a pause, or as soon as someone waits for `whenIdle`. */
+  postpone(ms: number, step: () => void): void {
+    const run = () => this.#postponed.delete(run) && step();
+    this.#postponed.add(run);
+    setTimeout(run, ms);
+  }
+
   async whenIdle(): Promise<void> {
-    while (this.#running.size) await Promise.allSettled(this.#running);
+    while (this.#running.size || this.#postponed.size) {
+      for (const run of this.#postponed) run();
+      await Promise.allSettled(this.#running);
+    }
   }
 
   /** Reactive: undefined while it loads, then the module, or null if it cannot be had. */

@@ -53,6 +53,8 @@ export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
   report(error: unknown): void;
   /** The user has changed it, or the form was validated: the time to show `errors`. */
   touched: boolean;
+  /** A `required` check is on its value: the time for `aria-required`. */
+  required: boolean;
   /** The agent's `accessibility.label`. */
   label: string | undefined;
   environment: Environment;

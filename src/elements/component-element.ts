@@ -1,11 +1,17 @@
 import {noChange, nothing, type PropertyValues} from 'lit';
 import type {CommonProps} from '../catalog/basic/components.js';
 import type {ActionValue, ChildrenValue} from '../catalog/roles.js';
-import {markdown} from '../markdown/on-demand.js';
+import {copyCode} from '../markdown/copy-code.js';
+import type {Setting} from '../markdown/decorate.js';
+import {highlighter, markdown, typesetter} from '../markdown/on-demand.js';
+import {notLoaded} from '../common/errors.js';
+import type {OnDemand} from '../common/on-demand.js';
 import type {Work} from '../common/work.js';
+import {demands} from '../model/checks.js';
 import type {Action, ChildList, Definition} from '../model/definition.js';
 import type {Instance} from '../model/instance.js';
 import {runAction} from './actions.js';
+import {showFaults} from './form.js';
 import {setAttribute} from './rendering/attributes.js';
 import {planChildren, type ChildPlan} from './rendering/child-plan.js';
 import type {Kind, RenderContext} from './rendering/context.js';
@@ -86,6 +92,40 @@ export abstract class ComponentElement<Props extends object = object> extends Si
   /** The theme's classes for these keys, such as `all primary <button`. */
   protected classes(keys: string): string {
     return this.context.theme.classes(this.instance.typeName!, keys);
+  }
+
+  /**
+   * @internal For the markdown that it shows.
+   *
+   * @param onNeed Told of each library that the markdown asks for.
+   */
+  protected markdownSetting(onNeed?: (library: OnDemand) => void): Setting {
+    const {instance} = this;
+    const {theme, strings} = this.context;
+    const need = <Module>(library: OnDemand<Module>, what: string) => {
+      const module = this.work.need(library);
+      if (module === null && library.isInBuild) instance.reportOnce(notLoaded(what), 'LOAD_FAILED');
+      onNeed?.(library);
+      return module;
+    };
+    return {
+      instance,
+      words: strings,
+      copyCode,
+      classesFor: (tag) => theme.classes('markdown', `${tag} <${tag}`),
+      highlighter: () => need(highlighter, 'highlighting'),
+      typesetter: () => need(typesetter, 'formulas'),
+    };
+  }
+
+  /** @internal */
+  protected get isRequired(): boolean {
+    return demands(this.instance, 'required');
+  }
+
+  /** @internal For a press that its checks hold back. */
+  protected showFaults(): void {
+    showFaults(this);
   }
 
   /** Runs an action, unless one is pending. Call it only from a user's gesture. */

@@ -1,5 +1,6 @@
 import {html, render} from 'lit';
 import type {ComponentElement} from './component-element.js';
+import {showModal} from './rendering/show-modal.js';
 
 export interface Question {
   title: string;
@@ -29,7 +30,7 @@ export function confirmWith(element: ComponentElement, question: Question): Prom
   );
   // A Modal around this button must not take the click for one on its trigger.
   dialog.addEventListener('click', (event) => event.stopPropagation());
-  dialog.showModal();
+  showModal(dialog);
   return new Promise((resolve) => {
     dialog.addEventListener('close', () => {
       dialog.remove();

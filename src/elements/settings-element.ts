@@ -6,7 +6,14 @@ import {SignalElement} from './rendering/signal-element.js';
 import type {Strings} from './strings.js';
 
 /** @internal */
-export const SETTINGS = ['theme', 'strings', 'skeleton', 'readonly', 'agentTheme'] as const;
+export const SETTINGS = [
+  'theme',
+  'strings',
+  'skeleton',
+  'readonly',
+  'agentTheme',
+  'enterKey',
+] as const;
 
 /** The settings that `<a2ui-view>` and `<a2ui-surface>` have in common. */
 export abstract class SettingsElement extends SignalElement {
@@ -16,6 +23,7 @@ export abstract class SettingsElement extends SignalElement {
     skeleton: {attribute: false},
     readonly: {type: Boolean, reflect: true},
     agentTheme: {attribute: 'agent-theme'},
+    enterKey: {attribute: 'enter-key'},
     colorScheme: {attribute: 'color-scheme', reflect: true},
   };
 
@@ -29,6 +37,8 @@ export abstract class SettingsElement extends SignalElement {
   declare readonly: boolean | undefined;
   /** `ignore` drops the agent's colour, font, name and icon. */
   declare agentTheme: 'apply' | 'ignore' | undefined;
+  /** `ignore` keeps Enter in a one-line field from pressing the primary button. */
+  declare enterKey: 'submit' | 'ignore' | undefined;
   /** Unset, it follows the page's CSS `color-scheme`; `auto` follows the user's system. */
   declare colorScheme: 'light' | 'dark' | 'auto' | undefined;
 

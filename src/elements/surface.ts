@@ -17,6 +17,8 @@ import {SETTINGS, SettingsElement} from './settings-element.js';
 import {defaultStrings} from './strings.js';
 
 const WITHOUT_CLIENT = new Work();
+const ANNOUNCE_AFTER_MS = 100;
+const ANNOUNCE_UNTIL_MS = 5000;
 
 const fontList = (font: string) =>
   font
@@ -54,6 +56,16 @@ export class A2uiSurface extends SettingsElement {
   /** @internal */
   override get work(): Work {
     return this.surface?.host.work ?? WITHOUT_CLIENT;
+  }
+
+  /** @internal Tells a screen reader that the agent has replaced what had focus. */
+  announceChange(): void {
+    const region = Object.assign(document.createElement('div'), {ariaLive: 'polite'});
+    region.className = 'a2ui-unseen';
+    this.renderRoot.append(region);
+    // A region is heard only if it was there before its text.
+    setTimeout(() => (region.textContent = this.context.strings.replaced!), ANNOUNCE_AFTER_MS);
+    setTimeout(() => region.remove(), ANNOUNCE_UNTIL_MS);
   }
 
   override connectedCallback(): void {
@@ -115,6 +127,7 @@ export class A2uiSurface extends SettingsElement {
       theme: resolveTheme(this.theme ?? undefined),
       strings: this.strings ? {...defaultStrings, ...this.strings} : defaultStrings,
       readonly: !!this.readonly,
+      enterKey: this.enterKey,
       skeleton: this.skeleton,
       classFor: (kind) => classFor(kind, this.work),
     };

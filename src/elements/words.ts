@@ -30,6 +30,7 @@ export const defaultWords = {
   tooMany: 'There are too many files.',
   tooLarge: (limit: string) => `The file is larger than ${limit}.`,
   remove: 'Remove',
+  replaced: 'The content has changed.',
   agentFailed: 'The agent could not answer.',
   proposal: 'Suggested change',
   accept: 'Accept',

@@ -99,6 +99,8 @@ export interface Definition {
   boundLists: Binding[];
   /** What a v1.0 agent has attached to it. */
   metadata: JsonObject | undefined;
+  /** The property whose string the agent is still writing. */
+  unfinished?: string;
 }
 
 export const childIds = ({children}: Definition): string[] =>

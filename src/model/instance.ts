@@ -139,6 +139,14 @@ export class Instance {
     return binding && locate(binding, this.surface.data, this.scope.path);
   }
 
+  /** Whether the agent is in the middle of a property's string. Reactive once it is. */
+  isBeingWritten(prop: string): boolean {
+    if (this.definition?.unfinished === prop) return true;
+    // Only peeked at, or every text would render again for each token of another.
+    const growing = this.surface.unfinished.peek();
+    return !!growing && sameJson(growing, this.pathOf(prop)) && !!this.surface.unfinished.get();
+  }
+
   /** Whether the policy keeps the user from changing the data that a property is bound to. Reactive. */
   isReadOnly(prop: string): boolean {
     const guard = this.surface.host.guard.get();
@@ -172,10 +180,13 @@ export class Instance {
     this.touch();
   }
 
-  /** The user has changed or left it, so its failed checks may show. */
+  /** The user has changed it or tried to send it, so its failed checks may show. */
   touch(): void {
-    this.local('touched').set(true);
-    this.surface.touched.set(true);
+    this.surface.touched.add(this);
+  }
+
+  get isTouched(): boolean {
+    return this.surface.touched.has(this);
   }
 
   /** Stores a value for the user. False if the data has no room for it there. */

@@ -5,6 +5,7 @@ import type {A2uiError} from '../common/errors.js';
 import {DataStore} from './data-store.js';
 import {Answers} from './answers.js';
 import {ShownValues} from './shown-values.js';
+import {Touched} from './touched.js';
 import type {Definition} from './definition.js';
 import type {SurfaceHost} from './host.js';
 import type {AgentTheme, UndoLog} from './operations.js';
@@ -74,8 +75,8 @@ export class Surface {
   readonly status = new Cell<Status>('open');
   /** @internal */
   readonly locale = new Cell<string | undefined>(undefined);
-  /** @internal The user has changed or left one of its fields. */
-  readonly touched = new Cell(false);
+  /** @internal */
+  readonly touched = new Touched();
   /** @internal The path of a string that the agent is still writing. */
   readonly unfinished = new Cell<Path | undefined>(undefined);
   /** @internal State that outlives an element, such as text typed into a field with no binding. */

@@ -12,14 +12,13 @@ export interface FormResult {
 /** Runs the checks of every visible field, and has the fields show what failed. */
 export function validateForm(surface: Surface): FormResult {
   const errors: FormResult['errors'] = [];
-  surface.touched.set(true);
   for (const instance of instancesOf(surface)) {
     // A button's checks repeat those of the fields.
     if (!instance.definition || instance.typeName === 'Button' || !instance.isVisible) continue;
     const isField = /^(TextField|DateTimeInput)$/.test(instance.typeName ?? '');
     const props = isField ? instance.withDrafts(instance.props(instance.definition)) : {};
     const failures = [...instance.failedChecks(), ...fieldFaults(instance, props)];
-    if (failures.length) instance.local('touched').set(true);
+    if (failures.length) instance.touch();
     const path = instance.pathOf('value');
     const place = path && {path: toPointer(path)};
     for (const {message, rule = 'invalid', blocks} of failures)

@@ -7,23 +7,27 @@ export interface Preview {
   message: JsonObject;
   /** Where a string that is still growing stands, below the value of the data update. */
   growing?: Path;
+  /** The id of a Text whose own text is still growing. */
+  growingText?: unknown;
 }
 
-/** A link whose address may be cut short is held back until it is whole. */
-const withoutOpenLink = (text: string) =>
-  text.slice(0, -500) + text.slice(-500).replace(/\[([^\][]*)\]\([^)]*$|https?:\S*$/, '$1');
-
-/** Of an unfinished component only a Text is shown: anything else might fetch or act too early. */
-function trimComponents(components: unknown[], open: Path, text: string | undefined): void {
+/**
+ * Of an unfinished component only a Text is shown: anything else might fetch or act too early.
+ *
+ * @returns Its id, if its text is growing.
+ */
+function trimComponents(components: unknown[], open: Path, text: string | undefined): unknown {
   const component = components.pop();
   const nested = member(member(component, 'component'), 'Text');
   const props = nested ?? (member(component, 'component') === 'Text' && component);
-  if (!isObject(props)) return;
+  if (!isObject(props)) return undefined;
   const [prop, inner] = open.slice(nested ? 2 : 0);
-  if (prop === 'text' && text !== undefined && (inner ?? 'literalString') === 'literalString') {
-    props['text'] = withoutOpenLink(text);
-  } else if (prop !== undefined) delete props[prop];
+  const isGrowing =
+    prop === 'text' && text !== undefined && (inner ?? 'literalString') === 'literalString';
+  if (isGrowing) props['text'] = text;
+  else if (prop !== undefined) delete props[prop];
   if ('text' in props) components.push(component);
+  return isGrowing ? member(component, 'id') : undefined;
 }
 
 /** Sets the growing string, or else drops containers that have opened but hold nothing yet. */
@@ -48,8 +52,9 @@ export function previewOf(message: unknown, {open, text}: Unfinished): Preview |
   const [kind = '', field, ...inside] = open;
   const body = member(message, kind);
   if (isObject(body) && field === 'components' && inside.length && isArray(body[field])) {
-    trimComponents(body[field], inside.slice(1), text);
-  } else if ((field === 'value' || field === 'dataModel') && !open.includes('__proto__')) {
+    return {message, growingText: trimComponents(body[field], inside.slice(1), text)};
+  }
+  if ((field === 'value' || field === 'dataModel') && !open.includes('__proto__')) {
     trimData(body, open.slice(1), text);
     if (member(body, field) === undefined && field === 'value') return undefined;
     return {message, growing: text === undefined ? undefined : inside};

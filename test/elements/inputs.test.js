@@ -98,12 +98,12 @@ describe('checks', () => {
       ]),
     );
 
-  it('stay quiet until the field is touched, then are tied to it', async () => {
+  it('stay quiet until the form is tried, then are tied to it', async () => {
     const ui = await form();
     const control = ui.find('input');
     expect([ui.text(), control.ariaInvalid]).to.eql(['f Go', null]);
     await ui.click(control);
-    await ui.click(ui.byId('go'));
+    await ui.click(ui.find('button'));
     const messages = control.getRootNode().getElementById(control.getAttribute('aria-describedby'));
     expect([messages.textContent, messages.ariaLive, control.ariaInvalid]).to.eql([
       'Too short',
@@ -113,10 +113,10 @@ describe('checks', () => {
     expect(ui.text()).to.equal('f Too short Go Not yet');
   });
 
-  it('disable their button until they pass', async () => {
+  it('hold back their button until they pass', async () => {
     const ui = await form();
     await ui.click(ui.find('button'));
-    expect([ui.find('button').disabled, ui.actions]).to.eql([true, []]);
+    expect([ui.find('button').ariaDisabled, ui.actions]).to.eql(['true', []]);
     await ui.click(ui.find('input'));
     await ui.type('ok');
     await ui.press('Tab', 'Enter', 'Space');

@@ -13,6 +13,7 @@ import {
   surface,
   text,
 } from '../support/messages.js';
+import {LONG_REPLY} from '../support/long-reply.js';
 import {show, startSite} from '../support/site.js';
 
 const site = await startSite(['--js-flags=--expose-gc']);
@@ -45,9 +46,9 @@ test('the scripts stay under their ceilings, and a form with markdown takes thre
   const scripts = scriptsOf(page);
   assert.equal(scripts.length, 3);
   for (const [paths, ceiling] of [
-    [['/dist/a2ui.js'], 90_000],
-    [scripts, 140_000],
-    [['/dist/a2ui.iife.js'], 140_000],
+    [['/dist/a2ui.js'], 100_000],
+    [scripts, 155_000],
+    [['/dist/a2ui.iife.js'], 175_000],
   ]) {
     const size = paths.reduce((sum, path) => sum + gzipped(path), 0);
     context.diagnostic(`${paths.join(' + ')}: ${size} bytes`);
@@ -93,6 +94,14 @@ for (const script of [
     ]);
     assert.deepEqual(await show(page, `Prose.\n${samples.join('')}${jsonLines(costly)}`), []);
     assert.equal(await page.locator('table').count(), 1);
+    const matrix = '\n\n\\[\\begin{pmatrix}1&\\color{red}2\\end{pmatrix}\\]';
+    assert.deepEqual(await show(page, surface([text('root', LONG_REPLY + matrix)])), []);
+    // The one-file build has no typesetter, and keeps the source.
+    const isModule = script.includes('module');
+    assert.deepEqual(
+      [await page.locator('math').count(), await page.getByText('\\begin{pmatrix}').count()],
+      isModule ? [3, 0] : [0, 1],
+    );
     assert.deepEqual([await page.evaluate(() => window.seen), page.errors], [[], []]);
   });
 }

@@ -62,6 +62,39 @@ for (const name of Object.keys(PAGES)) {
   });
 }
 
+test("the demo's trip is booked with the keyboard alone", async () => {
+  const page = await open('index');
+  const {keyboard} = page;
+  async function tabTo(role, name) {
+    const target = page.getByRole(role, {name}).first();
+    await target.waitFor();
+    await page.getByRole('button', {name: 'Send'}).waitFor();
+    const hasFocus = () => target.evaluate((it) => it.matches(':focus'));
+    const isBehind = await target.evaluate(
+      (it) =>
+        document.activeElement.getBoundingClientRect().top > it.getBoundingClientRect().bottom,
+    );
+    for (let count = 0; !(await hasFocus()); count++) {
+      assert.ok(count < 30, `${name} cannot be reached`);
+      await keyboard.press(isBehind ? 'Shift+Tab' : 'Tab');
+    }
+  }
+  await tabTo('slider', 'Travellers');
+  await keyboard.press('ArrowRight');
+  await keyboard.press('Shift+Tab');
+  await keyboard.type('Porto\n');
+  await tabTo('button', '€50.00');
+  await keyboard.press('Enter');
+  await tabTo('button', 'Book');
+  await keyboard.press('Enter');
+  await page.getByText('Enter a valid email address.').waitFor();
+  await keyboard.type('Ada\n');
+  await keyboard.type('ada@example.com\n');
+  await page.getByText('07:12 to Porto, €50.00. The ticket goes to ada@example.com.').waitFor();
+  assert.deepEqual(page.faults, []);
+  await page.close();
+});
+
 const STORIES = {
   async index(page) {
     await press(page, 'Find trains');

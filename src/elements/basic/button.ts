@@ -1,4 +1,5 @@
 import type {PropsOf} from '../../catalog/basic/components.js';
+import {blamedPaths} from '../../model/checks.js';
 import {nameOf} from '../rendering/context.js';
 import {BoxElement} from '../box-element.js';
 import {messageOf} from './check-messages.js';
@@ -11,7 +12,7 @@ import {messageOf} from './check-messages.js';
  * @csspart confirmation - The dialog of an action that asks first.
  * @csspart confirm - Its confirming button.
  * @csspart cancel - Its cancelling button.
- * @csspart messages - Why it is disabled, once the user has touched a field.
+ * @csspart messages - Why its checks hold it back, once it is pressed or the fields at fault are edited.
  */
 export class ButtonElement extends BoxElement<PropsOf<'Button'>> {
   #button: HTMLElement | undefined;
@@ -31,7 +32,8 @@ export class ButtonElement extends BoxElement<PropsOf<'Button'>> {
 
   /** The click listener. */
   handleEvent(): void {
-    if (!this.disabled) this.act(this.props.action);
+    if (this.disabled) this.showFaults();
+    else this.act(this.props.action);
   }
 
   protected view() {
@@ -44,17 +46,24 @@ export class ButtonElement extends BoxElement<PropsOf<'Button'>> {
     const failure = this.instance.failedChecks().find((check) => check.blocks);
     const reason = failure && messageOf(failure, strings);
     this.mark({
-      disabled: readonly || !!failure,
+      disabled: readonly,
       title: reason,
-      // Not `disabled`, which would drop the keyboard's focus.
-      'aria-disabled': this.isPending && 'true',
+      // Not `disabled`, which the keyboard could not reach.
+      'aria-disabled': (this.isPending || !!failure) && 'true',
       'aria-busy': this.isPending && 'true',
       'data-icon-only': nameOf(plan.kindAt(0)) === 'Icon',
       'aria-label': accessibility?.label,
       'aria-description': accessibility?.description,
     });
-    const isTold = failure?.message && !readonly && this.instance.surface.touched.get();
+    const isTold = failure?.message && !readonly && this.#mayTell();
     this.#showReason(isTold ? reason : undefined);
+  }
+
+  #mayTell(): boolean {
+    const {instance} = this;
+    if (instance.isTouched) return true;
+    const paths = blamedPaths(instance);
+    return paths.length > 0 && paths.every((path) => instance.surface.touched.hasPath(path));
   }
 
   #showReason(reason: string | undefined): void {

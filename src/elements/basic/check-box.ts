@@ -34,6 +34,7 @@ export class CheckBoxElement extends FieldElement<PropsOf<'CheckBox'>> {
           aria-description=${this.ariaDescriptionText}
           aria-describedby=${this.describedBy}
           aria-invalid=${this.ariaInvalidText}
+          aria-required=${this.ariaRequiredText}
           ?disabled=${this.isReadOnly}
           @change=${(event: Event) => this.edit((event.target as HTMLInputElement).checked)}
         /><span part="label" class=${this.classes('label')} ?hidden=${!label}

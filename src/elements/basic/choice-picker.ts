@@ -3,8 +3,12 @@ import {live} from 'lit/directives/live.js';
 import type {PropsOf} from '../../catalog/basic/components.js';
 import {glyph} from '../icons/glyphs.js';
 import {FieldElement} from './field-element.js';
+import {MANY_OPTIONS, OptionWindow} from './option-window.js';
 
 type Props = PropsOf<'ChoicePicker'>;
+type Option = Props['options'][number];
+
+const OPTIONS_AHEAD = 5;
 
 /**
  * @tag a2ui-choice-picker
@@ -18,35 +22,63 @@ type Props = PropsOf<'ChoicePicker'>;
  * @csspart messages - The messages of failed checks.
  */
 export class ChoicePickerElement extends FieldElement<Props> {
+  #window: OptionWindow | undefined;
+  #hasMore = false;
+
   get #isSingle() {
     return this.props.variant === 'mutuallyExclusive';
   }
 
   protected field() {
-    const {label, options, filterable, displayStyle} = this.props;
+    const {label, options, displayStyle} = this.props;
+    const isLong = options.length > MANY_OPTIONS;
+    const filterable = this.props.filterable || isLong;
     const {strings} = this.context;
     const filter = filterable ? (this.instance.local<string>('filter').get() ?? '') : '';
     const wanted = filter.trim().toLowerCase();
-    const isShown = options.map((option) => option.label.toLowerCase().includes(wanted));
+    const isMatch = (option: Option) => !wanted || option.label.toLowerCase().includes(wanted);
+    const matches = options.filter(isMatch);
     const chosen = new Set(this.value);
+    const made = isLong
+      ? (this.#window ??= new OptionWindow(() => this.requestUpdate())).select(
+          matches,
+          wanted,
+          chosen,
+        )
+      : options;
+    this.#hasMore = made.length < matches.length;
+    const isGroup = this.#isSingle && !filterable;
+    // Only a radio group can be required, and it may not hold the filter.
+    const isInnerGroup = this.#isSingle && filterable && this.isRequired;
     return html`<fieldset
       part="field"
       class=${this.classes(`all ${displayStyle}`)}
-      role=${this.#isSingle && !filterable ? 'radiogroup' : nothing}
+      role=${isGroup ? 'radiogroup' : nothing}
+      aria-required=${isGroup ? this.ariaRequiredText : nothing}
       aria-label=${this.nameOr(strings.choice)}
       aria-description=${this.ariaDescriptionText}
       aria-describedby=${this.describedBy}
     >
       <legend part="label" class=${this.classes('label')} ?hidden=${!label}>${label}</legend>
       ${filterable ? this.#filter(filter) : nothing}
-      <div part="options">
-        ${options.map((option, index) => this.#option(option, chosen, isShown[index]))}
+      <div
+        part="options"
+        role=${isInnerGroup ? 'radiogroup' : nothing}
+        aria-label=${isInnerGroup ? label || strings.choice : nothing}
+        aria-required=${isInnerGroup ? 'true' : nothing}
+      >
+        ${made.map((option) => this.#option(option, chosen, isMatch(option)))}
         <div class="a2ui-quiet" role="status">
-          ${wanted && !isShown.includes(true) ? strings.noMatches : nothing}
+          ${wanted && !matches.length ? strings.noMatches : nothing}
         </div>
       </div>
       ${this.messages()}
     </fieldset>`;
+  }
+
+  protected override updated(): void {
+    const made = this.#hasMore ? this.renderRoot.querySelectorAll('[part~=option]') : [];
+    this.#window?.watch(made[made.length - OPTIONS_AHEAD]);
   }
 
   #filter(text: string) {
@@ -66,7 +98,7 @@ export class ChoicePickerElement extends FieldElement<Props> {
     />`;
   }
 
-  #option({label, value}: Props['options'][number], chosen: Set<string>, isShown?: boolean) {
+  #option({label, value}: Option, chosen: Set<string>, isShown?: boolean) {
     const {maxAllowedSelections = Infinity, displayStyle} = this.props;
     const isChosen = chosen.has(value);
     const isFull = !this.#isSingle && !isChosen && chosen.size >= maxAllowedSelections;
@@ -84,6 +116,7 @@ export class ChoicePickerElement extends FieldElement<Props> {
         value=${value}
         aria-describedby=${this.describedBy}
         aria-invalid=${this.ariaInvalidText}
+        aria-required=${this.#isSingle || chosen.size ? nothing : this.ariaRequiredText}
         ?disabled=${this.isReadOnly || isFull}
         .checked=${live(isChosen)}
         @change=${() => this.#toggle(value)}

@@ -8,7 +8,7 @@ import {messageOf} from './check-messages.js';
 export abstract class FieldElement<
   Props extends {value?: unknown; label?: string},
 > extends ControlElement<Props> {
-  /** The failed checks that the user is told of: none until the field has been touched. */
+  /** The failed checks that the user is told of: none until it is edited, or the form is tried. */
   protected failures: FailedCheck[] = [];
 
   override focus(options?: FocusOptions): void {
@@ -37,6 +37,10 @@ export abstract class FieldElement<
     return this.failures.some((check) => check.blocks) ? 'true' : nothing;
   }
 
+  protected get ariaRequiredText() {
+    return this.isRequired ? 'true' : nothing;
+  }
+
   /** The control and its label. */
   protected abstract field(): unknown;
 
@@ -46,16 +50,11 @@ export abstract class FieldElement<
   }
 
   protected view() {
-    const isTouched = this.instance.local('touched').get();
+    const {isTouched} = this.instance;
     // Evaluated from the start, so that a broken check is reported before the user meets it.
     const failures = this.failedChecks();
     this.failures = isTouched ? failures : [];
     return this.field();
-  }
-
-  protected override firstUpdated(): void {
-    super.firstUpdated();
-    this.addEventListener('focusout', () => this.#onLeave());
   }
 
   protected edit(value: Props['value']): void {
@@ -95,20 +94,5 @@ export abstract class FieldElement<
   /** Ties the control to its messages while it has any; otherwise its description applies. */
   protected get describedBy() {
     return this.failures.length ? 'messages' : nothing;
-  }
-
-  #onLeave(): void {
-    if (this.isReadOnly) return;
-    const leave = () => {
-      this.instance.touch();
-      this.requestUpdate();
-    };
-    // A message that appears mid-click would move the target from under the pointer.
-    if (!document.documentElement.matches(':active'))
-      return queueMicrotask(() => this.isConnected && leave());
-    document.addEventListener('pointerup', () => setTimeout(leave), {
-      once: true,
-      capture: true,
-    });
   }
 }

@@ -4,6 +4,11 @@ import {nameOf} from '../rendering/context.js';
 import {ComponentElement} from '../component-element.js';
 import {glyph} from '../icons/glyphs.js';
 import {focusedElement, tabStops} from '../rendering/focus.js';
+import {showModal} from '../rendering/show-modal.js';
+
+const holdsControl = (element: Element): boolean =>
+  element.matches('button, a[href], input, select, [role=button]') ||
+  [...element.children, ...(element.shadowRoot?.children ?? [])].some(holdsControl);
 
 /**
  * @tag a2ui-modal
@@ -15,6 +20,8 @@ import {focusedElement, tabStops} from '../rendering/focus.js';
 export class ModalElement extends ComponentElement<PropsOf<'Modal'>> {
   #isOpen = false;
   #pressedBackdrop = false;
+  /** The trigger was seen to have a control, which its definition does not show. */
+  #hasControl = false;
 
   protected override get labelsHost() {
     return false;
@@ -27,7 +34,7 @@ export class ModalElement extends ComponentElement<PropsOf<'Modal'>> {
     if (this.#isOpen) this.place(content);
     const type = nameOf(plan.kindAt(0));
     // A trigger with no control of its own must still be reachable by keyboard.
-    const isInert = !!type && !this.#holdsButton(plan.idAt(0), new Set());
+    const isInert = !!type && !this.#hasControl && !this.#holdsButton(plan.idAt(0), new Set());
     return html`<div
         part="trigger"
         class=${this.classes('all')}
@@ -38,7 +45,7 @@ export class ModalElement extends ComponentElement<PropsOf<'Modal'>> {
         @click=${this.#open}
         @keydown=${this.#onTriggerKey}
       >
-        <slot name="trigger"></slot>
+        <slot name="trigger" @slotchange=${this.#lookForControl}></slot>
       </div>
       <dialog
         part="dialog"
@@ -68,11 +75,22 @@ export class ModalElement extends ComponentElement<PropsOf<'Modal'>> {
   }
 
   protected override updated(): void {
+    this.work.track(this.#lookForControl());
     const dialog = this.#dialog;
     if (!this.#isOpen || !dialog || !this.isConnected || dialog.matches(':modal')) return;
     // A dialog that was moved in the DOM is still open, but no longer modal.
     dialog.removeAttribute('open');
-    dialog.showModal();
+    showModal(dialog);
+  }
+
+  /** A custom component may draw a button, once it has loaded and rendered. */
+  async #lookForControl(): Promise<void> {
+    await Promise.resolve();
+    const trigger = this.querySelector(':scope > [slot=trigger]');
+    const hasControl = !!trigger && holdsControl(trigger);
+    if (hasControl === this.#hasControl) return;
+    this.#hasControl = hasControl;
+    this.requestUpdate();
   }
 
   get #dialog() {
@@ -82,9 +100,10 @@ export class ModalElement extends ComponentElement<PropsOf<'Modal'>> {
   #holdsButton(id: string, seen: Set<string>): boolean {
     if (seen.has(id)) return false;
     seen.add(id);
-    const {type, children = []} = this.instance.surface.definitionOf(id) ?? {};
+    const {type, children = [], actions = []} = this.instance.surface.definitionOf(id) ?? {};
     const childIds = children.flatMap((list) => ('ids' in list ? list.ids : list.template));
-    return type?.name === 'Button' || childIds.some((child) => this.#holdsButton(child, seen));
+    const isButton = type?.name === 'Button' || actions.length > 0;
+    return isButton || childIds.some((child) => this.#holdsButton(child, seen));
   }
 
   #triggerText(): string {
@@ -95,7 +114,10 @@ export class ModalElement extends ComponentElement<PropsOf<'Modal'>> {
   }
 
   #open(event: Event): void {
-    if (event.composedPath().some((target) => (target as HTMLButtonElement).disabled)) return;
+    const isHeldBack = (target: EventTarget) =>
+      (target as HTMLButtonElement).disabled ||
+      (target instanceof Element && target.matches('[aria-disabled=true]:not([aria-busy])'));
+    if (event.composedPath().some(isHeldBack)) return;
     this.#isOpen = true;
     this.requestUpdate();
   }

@@ -1,6 +1,7 @@
 import {html, nothing} from 'lit';
 import type {PropsOf} from '../../catalog/basic/components.js';
 import type {FailedCheck} from '../../model/instance.js';
+import {demands} from '../../model/checks.js';
 import {typedIn, type Typed} from '../../model/field-faults.js';
 import {isStrayLetter, numberInputMode, shownNumber, stepped, storedNumber} from './number-text.js';
 import {TypedFieldElement} from './typed-field-element.js';
@@ -15,12 +16,16 @@ const INPUT_TYPES = {shortText: 'text', obscured: 'password', date: 'date'};
  * @csspart messages - The messages of failed checks.
  */
 export class TextFieldElement extends TypedFieldElement<PropsOf<'TextField'>> {
+  /** The user has edited it, and has neither left it nor pressed Enter since. */
+  #isTyping = false;
+
   get #isNumber() {
     return this.props.variant === 'number';
   }
 
   protected stored(text: string) {
     if (!this.#isNumber) return text;
+    this.#isTyping = true;
     const stored = storedNumber(text, this.instance.surface.locale.peek());
     this.instance.local<Typed>('typed').set({text, stored});
     return stored;
@@ -32,7 +37,7 @@ export class TextFieldElement extends TypedFieldElement<PropsOf<'TextField'>> {
     const isUnreadable = failures[0]?.rule === 'number';
     this.noteShown(isUnreadable);
     if (!isUnreadable) return failures;
-    return this.shadowRoot?.activeElement ? [] : failures.slice(0, 1);
+    return this.#isTyping ? [] : failures.slice(0, 1);
   }
 
   protected override firstUpdated(): void {
@@ -40,11 +45,28 @@ export class TextFieldElement extends TypedFieldElement<PropsOf<'TextField'>> {
     this.addEventListener('beforeinput', (event) => {
       if (this.#isNumber && isStrayLetter(event)) event.preventDefault();
     });
+    this.addEventListener('focusout', () => this.#onLeave());
     this.addEventListener('keydown', (event) => {
+      if (event.key === 'Enter') this.#stopTyping();
       const next = this.#isNumber && !event.isComposing && stepped(this.value ?? '', event.key);
       if (!next) return;
       event.preventDefault();
       this.edit(next);
+    });
+  }
+
+  #stopTyping(): void {
+    this.#isTyping = false;
+    this.requestUpdate();
+  }
+
+  /** A message that appears mid-click would move the target from under the pointer. */
+  #onLeave(): void {
+    if (!this.#isTyping) return;
+    if (!document.documentElement.matches(':active')) return this.#stopTyping();
+    document.addEventListener('pointerup', () => setTimeout(() => this.#stopTyping()), {
+      once: true,
+      capture: true,
     });
   }
 
@@ -77,10 +99,14 @@ export class TextFieldElement extends TypedFieldElement<PropsOf<'TextField'>> {
           aria-description=${this.ariaDescriptionText}
           aria-describedby=${this.describedBy}
           aria-invalid=${this.ariaInvalidText}
+          aria-required=${this.ariaRequiredText}
           ?readonly=${this.isReadOnly}
         ></textarea>`,
       );
     }
-    return this.frame(this.input(INPUT_TYPES[variant], name, {placeholder}));
+    // Not `type="email"`, which would trim the text and hide the caret's place.
+    const hint = variant === 'shortText' && demands(this.instance, 'email') ? 'email' : undefined;
+    const options = {placeholder, inputMode: hint, autocomplete: hint};
+    return this.frame(this.input(INPUT_TYPES[variant], name, options));
   }
 }

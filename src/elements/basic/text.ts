@@ -1,24 +1,48 @@
 import type {PropsOf} from '../../catalog/basic/components.js';
+import type {OnDemand} from '../../common/on-demand.js';
+import type {MarkdownBox} from '../../markdown/markdown-box.js';
 import {markdown} from '../../markdown/on-demand.js';
-import {needsParser, splitHeading, withoutMarks} from '../../markdown/plain.js';
-import type {ResolvedTheme} from '../../theme/resolve.js';
+import {needsParser, rewrite, splitHeading, withoutMarks} from '../../markdown/plain.js';
+import {isRightToLeft, wrappingOf} from '../../markdown/script.js';
 import {BoxElement} from '../box-element.js';
 
 const CLASS_KEYS: Record<string, string> = {body: 'all body', caption: 'all caption'};
+
+/** Text that grows is parsed once a frame at most, and a long block less often, so that its cost per second stays the same. */
+const FRAME_MS = 16;
+const CHARACTERS_PER_MS_OF_PAUSE = 100;
+
+/** The markdown on screen, and what it was made from. */
+interface Parsed {
+  content: MarkdownBox;
+  /** It is made anew when one of these changes. */
+  basis: unknown[];
+  /** The libraries that it asked for, and what it got. */
+  libraries: Map<OnDemand, unknown>;
+  text?: string;
+  isGrowing?: boolean;
+  time: number;
+}
 
 /**
  * @tag a2ui-text
  * @csspart text - The text; a heading element for a heading.
  * @csspart link - A link in markdown.
+ * @csspart code - The box around fenced code.
+ * @csspart copy - The button that copies it.
  */
 export class TextElement extends BoxElement<PropsOf<'Text'>> {
   #box: HTMLElement | undefined;
   #plain: string | undefined;
-  /** What the markdown on screen was made from. */
-  #parsed: {text: string; theme: ResolvedTheme; inline: boolean; guard: unknown} | undefined;
+  #parsed: Parsed | undefined;
+  #last = '';
+  /** Why its end is taken for unfinished: it is known to be, or message after message has added to it. */
+  #growth: 'unfinished' | 'extended' | undefined;
+  #pause: 'running' | 'over' | undefined;
 
   protected view() {
     const inControl = this.instance.isInside('Button');
+    const isGrowing = this.#isGrowing();
     const [marked, text] = splitHeading(this.props.text);
     const given = this.props.variant;
     const variant = marked && !given.startsWith('h') ? `h${marked}` : given;
@@ -30,46 +54,81 @@ export class TextElement extends BoxElement<PropsOf<'Text'>> {
       this.#plain = undefined;
     }
     this.#box = box;
-    this.mark({'data-in-control': inControl && variant === 'caption'});
+    // Its start is enough to tell, and a long text need not be read again for each new word.
+    const start = text.slice(0, 200);
+    this.mark({
+      'data-in-control': inControl && variant === 'caption',
+      'data-wrapping': wrappingOf(start),
+      dir: isRightToLeft(start) && 'rtl',
+    });
 
     const inline = inControl || (isHeading && !text.includes('\n'));
-    if (needsParser(text, inline)) this.#showMarkdown(box, text, inline);
+    if (needsParser(text, inline, isGrowing)) this.#showMarkdown(box, text, inline, isGrowing);
     else this.#showPlain(box, text);
+  }
+
+  #isGrowing(): boolean {
+    const [last, text] = [this.#last, (this.#last = this.props.text)];
+    const {instance} = this;
+    if (instance.isBeingWritten('text')) this.#growth = 'unfinished';
+    else if (this.#growth === 'unfinished') this.#growth = undefined;
+    else if (text !== last) this.#growth = last && text.startsWith(last) ? 'extended' : undefined;
+    if (this.#growth === 'extended' && instance.surface.status.get() !== 'streaming')
+      this.#growth = undefined;
+    return !!this.#growth;
   }
 
   #showPlain(box: HTMLElement, text: string): void {
     if (text === this.#plain) return;
-    // Changing the node in place keeps the user's selection while the text grows.
-    if (this.#plain && text) (box.firstChild as Text).data = text;
+    if (this.#plain && text) rewrite(box.firstChild as Text, text);
     else box.textContent = text;
     this.#plain = text;
     this.#parsed = undefined;
   }
 
-  #showMarkdown(box: HTMLElement, text: string, inline: boolean): void {
+  #showMarkdown(box: HTMLElement, text: string, inline: boolean, isGrowing: boolean): void {
     const parser = this.work.need(markdown);
     // While the parser loads, what was there stays: raw marks never show.
     if (parser === undefined) return;
-    const {theme} = this.context;
-    const last = this.#parsed;
-    const {instance} = this;
-    const guard = instance.surface.host.guard.get();
-    if (
-      last?.text === text &&
-      last.theme === theme &&
-      last.inline === inline &&
-      last.guard === guard
-    )
-      return;
     try {
       if (!parser) throw new Error('The markdown parser failed to load, so text shows plain.');
-      const classesFor = (tag: string) => theme.classes('markdown', `${tag} <${tag}`);
-      box.replaceChildren(parser.renderMarkdown(text, {inline, instance, classesFor}));
-      this.#parsed = {text, theme, inline, guard};
+      const parsed = this.#current(box, parser.MarkdownBox, inline);
+      if (parsed.text === text && parsed.isGrowing === isGrowing) return;
+      if (isGrowing && this.#pauses(parsed, text)) return;
+      parsed.content.show(text, {inline, isGrowing});
+      Object.assign(parsed, {text, isGrowing, time: performance.now()});
       this.#plain = undefined;
     } catch (error) {
+      this.#plain = undefined;
       this.#showPlain(box, withoutMarks(text));
       this.instance.reportOnce(error, parser ? 'RENDER_ERROR' : 'LOAD_FAILED');
     }
+  }
+
+  #current(box: HTMLElement, Content: typeof MarkdownBox, inline: boolean): Parsed {
+    const {theme, strings} = this.context;
+    const basis = [theme, strings, inline, this.instance.surface.host.guard.get()];
+    const last = this.#parsed;
+    const isCurrent =
+      last?.basis.every((each, index) => each === basis[index]) &&
+      [...last.libraries].every(([library, got]) => this.work.need(library) === got);
+    if (last && isCurrent) return last;
+    const libraries: Parsed['libraries'] = new Map();
+    const setting = this.markdownSetting((it) => libraries.set(it, this.work.need(it)));
+    const content = new Content(box, last?.text ?? this.#plain ?? '', setting);
+    return (this.#parsed = {content, basis, libraries, time: -Infinity});
+  }
+
+  #pauses({content, time}: Parsed, text: string): boolean {
+    if (this.#pause === 'running') return true;
+    const interval = Math.max(FRAME_MS, content.openLength(text) / CHARACTERS_PER_MS_OF_PAUSE);
+    const rest = time + interval - performance.now();
+    this.#pause = !this.#pause && rest > 0 ? 'running' : undefined;
+    if (!this.#pause) return false;
+    this.work.postpone(rest, () => {
+      this.#pause = 'over';
+      this.requestUpdate();
+    });
+    return true;
   }
 }

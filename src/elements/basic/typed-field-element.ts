@@ -1,6 +1,7 @@
 import {html, nothing} from 'lit';
 import {dateDoubt, readDate, type WrittenDate} from '../../common/written-date.js';
 import {Evaluation} from '../../model/evaluate.js';
+import {pressPrimary} from '../form.js';
 import {FieldElement} from './field-element.js';
 
 type TextControl = HTMLInputElement | HTMLTextAreaElement;
@@ -26,7 +27,15 @@ export abstract class TypedFieldElement<
   protected input(
     type: string,
     fallbackName: string,
-    {placeholder, min, max, role, inputMode, valueNow}: Record<string, string | undefined>,
+    {
+      placeholder,
+      min,
+      max,
+      role,
+      inputMode,
+      autocomplete,
+      valueNow,
+    }: Record<string, string | undefined>,
   ) {
     return html`<input
       part="input"
@@ -35,6 +44,7 @@ export abstract class TypedFieldElement<
       type=${type}
       role=${role ?? nothing}
       inputmode=${inputMode ?? nothing}
+      autocomplete=${autocomplete ?? nothing}
       aria-valuenow=${valueNow || nothing}
       min=${min || nothing}
       max=${max || nothing}
@@ -43,6 +53,7 @@ export abstract class TypedFieldElement<
       aria-description=${this.ariaDescriptionText}
       aria-describedby=${this.describedBy}
       aria-invalid=${this.ariaInvalidText}
+      aria-required=${this.ariaRequiredText}
       ?readonly=${this.isReadOnly}
     />`;
   }
@@ -51,11 +62,20 @@ export abstract class TypedFieldElement<
     super.firstUpdated();
     const onInput = (event: Event) => this.edit(this.stored((event.target as TextControl).value));
     this.renderRoot.addEventListener('input', onInput);
+    this.renderRoot.addEventListener('keydown', (event) => this.#onKey(event as KeyboardEvent));
     this.renderRoot.addEventListener('compositionstart', () => (this.#isComposing = true));
     this.renderRoot.addEventListener('compositionend', (event) => {
       this.#isComposing = false;
       onInput(event);
     });
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    // Safari ends a composition before the key that ends it, which then has only this code.
+    const isComposing = event.isComposing || this.#isComposing || event.keyCode === 229;
+    if (event.key !== 'Enter' || isComposing || event.repeat) return;
+    if (!(event.target instanceof HTMLInputElement) || this.context.enterKey === 'ignore') return;
+    if (pressPrimary(this)) event.preventDefault();
   }
 
   /** Setting `value` would end a composition, move the caret and wipe a half-typed number or date. */

@@ -29,6 +29,7 @@ const FORWARDED = [
   'review',
   'theme',
   'strings',
+  'enterKey',
 ] as const;
 
 /**
@@ -46,6 +47,7 @@ export class A2uiChat extends ReactiveElement {
     agent: {},
     agentProtocol: {attribute: 'agent-protocol'},
     prompt: {},
+    enterKey: {attribute: 'enter-key'},
     review: {type: Boolean},
     transport: {attribute: false},
     catalogs: {attribute: false},
@@ -70,6 +72,7 @@ export class A2uiChat extends ReactiveElement {
   declare environment: A2uiView['environment'] | undefined;
   declare theme: A2uiView['theme'] | undefined;
   declare strings: A2uiView['strings'] | undefined;
+  declare enterKey: A2uiView['enterKey'];
   /** Translations of its own words. */
   declare labels: Partial<typeof LABELS> | undefined;
   /** The view that holds the client and the connection. Set once it is in the page. */
@@ -136,8 +139,8 @@ export class A2uiChat extends ReactiveElement {
 
   protected override update(changed: PropertyValues): void {
     super.update(changed);
-    if (changed.has('theme') || changed.has('strings'))
-      this.#log.look = {theme: this.theme, strings: this.strings};
+    if (['theme', 'strings', 'enterKey'].some((name) => changed.has(name)))
+      this.#log.look = {theme: this.theme, strings: this.strings, enterKey: this.enterKey};
     if (!this.view) return;
     this.view.hidden = !this.view.client.proposal;
     pageLit()!.render(this.#template(), this.renderRoot, {host: this});
@@ -183,8 +186,13 @@ export class A2uiChat extends ReactiveElement {
   #makeView(): A2uiView {
     const view = make('a2ui-view', {owner: this, slot: 'review', hidden: true});
     for (const name of FORWARDED) if (this[name]) Object.assign(view, {[name]: this[name]});
-    view.addEventListener('a2ui-text', ({detail}) => this.#log.say(detail));
-    view.addEventListener('a2ui-change', ({detail}) => this.#log.showSurfaces(detail.surfaces));
+    view.addEventListener('a2ui-text', ({detail}) =>
+      this.#log.say(detail, view.client.busy || view.status === 'streaming'),
+    );
+    view.addEventListener('a2ui-change', ({detail}) => {
+      this.#log.showSurfaces(detail.surfaces);
+      if (!detail.busy && view.status !== 'streaming') this.#log.finishTexts();
+    });
     view.addEventListener(
       'a2ui-status',
       ({detail}) => detail.status === 'streaming' || this.#log.endText(),

@@ -1,10 +1,13 @@
 import type {AgentText} from '../../client/event-map.js';
 import type {Surface} from '../../model/surface.js';
+import {FocusKeeper} from '../rendering/focus-keeper.js';
 import type {A2uiView} from '../view/view.js';
 import type {SavedEntry} from './conversation.js';
 import {make} from './shell.js';
 
-type Look = Partial<Pick<A2uiView, 'theme' | 'strings'>>;
+type Look = Partial<Pick<A2uiView, 'theme' | 'strings' | 'enterKey'>>;
+
+const TEXT_PATH = ['text'];
 
 type Entry = {element: HTMLElement} & (
   | {from: 'user'; text: string}
@@ -18,6 +21,9 @@ export class ChatLog {
   #look: Look = {};
   /** The texts since the last prompt or surface, which may still grow. */
   #growing: (Entry & {from: 'agent'})[] = [];
+  /** The texts whose end is shown as unfinished. */
+  readonly #unfinished = new Set<Surface>();
+  readonly #focus = new FocusKeeper();
   readonly #host: HTMLElement;
   readonly #resizes: ResizeObserver;
 
@@ -38,24 +44,37 @@ export class ChatLog {
     this.#add({from: 'user', text, element});
   }
 
-  say({text, block, replaces}: AgentText): void {
+  /** @param isStreaming More of it may follow. */
+  say({text, block, replaces}: AgentText, isStreaming = false): void {
     if (replaces) this.#remove((entry) => entry.from === 'agent' && entry.block === block);
     const open = this.#growing.find((entry) => entry.block === block);
     if (!open && !text.trim()) return;
     const entry = open ?? this.#startText(block);
     entry.text += text;
-    entry.element.setData('text', '/text', entry.text.trim());
+    entry.element.setData('text', '/text', entry.text.trimStart());
+    if (!isStreaming) return;
+    const surface = entry.element.client.getSurface('text')!;
+    surface.unfinished.set(TEXT_PATH);
+    this.#unfinished.add(surface);
   }
 
   /** Text that names no block has no other end. */
   endText(): void {
+    this.finishTexts();
     this.#growing = this.#growing.filter(({block}) => block !== undefined);
   }
 
+  finishTexts(): void {
+    for (const surface of this.#unfinished) surface.unfinished.set(undefined);
+    this.#unfinished.clear();
+  }
+
   showSurfaces(surfaces: Surface[]): void {
+    this.#focus.note();
     const live = new Set(surfaces);
     this.#remove((entry) => entry.from === 'surface' && !live.delete(entry.surface));
     for (const surface of live) this.#addSurface(surface);
+    void surfaces[0]?.host.work.whenIdle().then(() => this.#focus.restore());
   }
 
   save(): SavedEntry[] {
@@ -102,6 +121,7 @@ export class ChatLog {
   }
 
   #add(entry: Entry): void {
+    this.finishTexts();
     this.#growing = [];
     this.#entries.push(entry);
     this.#resizes.observe(entry.element);

@@ -1,6 +1,7 @@
 import type {Surface} from '../../model/surface.js';
 import type {Theme} from '../../theme/theme.js';
 import {attachShell, make} from './shell.js';
+import {showModal} from '../rendering/show-modal.js';
 
 export interface PresentOptions {
   /** A dialog is modal. A notification sits in a corner, and takes no focus. */
@@ -52,7 +53,7 @@ export function present(surface: Surface, options: PresentOptions = {}): Present
   attachShell(host).append(dialog);
   if (as === 'dialog') {
     document.body.append(host);
-    dialog.showModal();
+    showModal(dialog);
   } else {
     Object.assign(dialog, {role: 'status', open: true});
     cornerOfPage().append(host);

@@ -32,7 +32,7 @@ export const IconButton = compact<'IconButton'>(styles, (context) => {
   const name = context.label || label || context.strings.icon(icon);
   return html`<button part="button" class="a2ui-button a2ui-${variant} ${context.classes(`all ${variant} <button`)}" data-icon-only
     title=${name} aria-label=${name} aria-busy=${context.pending ? 'true' : nothing}
-    ?disabled=${context.readonly || context.errors.length > 0} @click=${action}>${glyph(icon, context)}</button>`;
+    ?disabled=${context.readonly} aria-disabled=${context.errors.length > 0 || nothing} @click=${action}>${glyph(icon, context)}</button>`;
 });
 
 const invalidity = ({touched, errors}: {touched: boolean; errors: string[]}) =>
@@ -47,7 +47,7 @@ export const Switch = compact<'Switch'>(styles, (context) => {
   const {label, value} = context.props;
   return html`<label class="a2ui-option ${context.classes('all')}">
     <input part="switch" class="a2ui-switch" type="checkbox" role="switch"
-      aria-label=${context.label || (label ? nothing : context.strings.checkBox)} aria-describedby="messages" aria-invalid=${invalidity(context)}
+      aria-label=${context.label || (label ? nothing : context.strings.checkBox)} aria-describedby="messages" aria-required=${context.required || nothing} aria-invalid=${invalidity(context)}
       ?disabled=${context.isReadOnly('value')} .checked=${live(value)}
       @input=${({target}: Event) => context.set('value', (target as HTMLInputElement).checked)} />
     <span part="label">${label}</span>
@@ -69,7 +69,7 @@ export const Select = stateless<'Select'>(styles, (context) => {
   const name = context.label || (label ? nothing : placeholder || context.strings.choice);
   const onInput = ({target}: Event) => context.set('value', (target as HTMLInputElement).value);
   if (variant === 'radio') {
-    return html`<fieldset class="a2ui-field ${context.classes('all radio')}" role="radiogroup" aria-label=${name} aria-describedby="messages" ?disabled=${context.isReadOnly('value')} @input=${onInput}>
+    return html`<fieldset class="a2ui-field ${context.classes('all radio')}" role="radiogroup" aria-label=${name} aria-describedby="messages" aria-required=${context.required || nothing} ?disabled=${context.isReadOnly('value')} @input=${onInput}>
       <legend part="label" class="a2ui-label" ?hidden=${!label}>${label}</legend>
       ${options.map(
         (option) => html`<label part="option" class="a2ui-option">
@@ -81,7 +81,7 @@ export const Select = stateless<'Select'>(styles, (context) => {
   }
   const isChosen = options.some((option) => option.value === value);
   return html`<label part="label" class="a2ui-label" for="control" ?hidden=${!label}>${label}</label>
-    <select part="input" id="control" class="a2ui-input ${context.classes('all <select')}" aria-label=${name} aria-describedby="messages" aria-invalid=${invalidity(context)} ?disabled=${context.isReadOnly('value')} @input=${onInput}>
+    <select part="input" id="control" class="a2ui-input ${context.classes('all <select')}" aria-label=${name} aria-describedby="messages" aria-required=${context.required || nothing} aria-invalid=${invalidity(context)} ?disabled=${context.isReadOnly('value')} @input=${onInput}>
       <option value="" disabled hidden .selected=${live(!isChosen)}>${placeholder}</option>
       ${options.map((option) => html`<option value=${option.value} .selected=${live(option.value === value)}>${option.label || option.value}</option>`)}
     </select>${messagesOf(context)}`;

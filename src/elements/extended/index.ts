@@ -1,7 +1,7 @@
 // Each component's implementation, under the component's name.
 export {Artifact} from './artifact.js';
 export {Chart} from './chart/chart.js';
-export {Code} from './code/code.js';
+export {Code} from './code.js';
 export {Document, Media} from './content.js';
 export {Chip, IconButton, Select, Switch} from './controls.js';
 export {Custom} from './custom.js';

@@ -6,7 +6,7 @@ export const implementations = new OnDemand(() => import('./index.js'));
 
 export const charts = new OnDemand(() => import('./chart/chart-canvas.js'));
 export const graphs = new OnDemand(() => import('./graph/layout.js'));
-export const highlighting = new OnDemand(() => import('./code/highlight.js'));
+export const highlighting = new OnDemand(() => import('../../markdown/highlight.js'));
 export const maps = new OnDemand(() => import('./map/map-canvas.js'));
 export const worldOutline = new OnDemand(() => import('virtual:world'));
 

@@ -11,6 +11,7 @@ export interface RenderContext {
   theme: ResolvedTheme;
   strings: Strings;
   readonly: boolean;
+  enterKey: string | undefined;
   skeleton: (() => Node) | undefined;
   /** Reactive: undefined while the class loads, null if that failed. */
   classFor(kind: Kind): (new () => ComponentElement) | null | undefined;

@@ -1,5 +1,5 @@
 import type {Work} from '../../common/work.js';
-import {focusedElement} from './focus.js';
+import {FocusKeeper} from './focus-keeper.js';
 import {removeUnclaimed} from './pool.js';
 
 /** An update makes at least this many elements before it yields: enough for a first screen. */
@@ -31,6 +31,7 @@ export class Scheduler {
   readonly #dirty = new Set<Renderable>();
   readonly #unfilled = new Set<Fillable>();
   readonly #postponed = new Set<Fillable>();
+  readonly #focus = new FocusKeeper();
   #isQueued = false;
   #isContinuing = false;
   #isFilling = false;
@@ -70,7 +71,7 @@ export class Scheduler {
   }
 
   #flush(slice: number): void {
-    const focused = focusedElement();
+    this.#focus.note();
     this.#isQueued = true;
     this.#deadline = performance.now() + slice;
     this.#made = 0;
@@ -82,9 +83,7 @@ export class Scheduler {
       this.#isFilling = false;
       removeUnclaimed();
     }
-    // Without `moveBefore`, an element that moves loses focus.
-    if (focused?.isConnected && document.activeElement === document.body)
-      focused.focus({preventScroll: true});
+    this.#focus.restore();
     if (this.#postponed.size && !this.#isContinuing) this.#work.track(this.#continueLater());
   }
 

@@ -1,9 +1,11 @@
 import type {ComponentClasses, Theme} from '../theme.js';
 import base from './base.css?inline';
 import button from './button.css?inline';
+import code from './code.css?inline';
 import containers from './containers.css?inline';
 import dialog from './dialog.css?inline';
 import fields from './fields.css?inline';
+import formulas from './formulas.css?inline';
 import layout from './layout.css?inline';
 import media from './media.css?inline';
 import panels from './panels.css?inline';
@@ -26,7 +28,20 @@ const field = (element: string) => ({
 });
 
 // The layers are Tailwind's, so that an adopted sheet's reset loses and its utilities win.
-const sheets = [base, layout, text, media, containers, button, fields, pickers, panels, dialog];
+const sheets = [
+  base,
+  layout,
+  text,
+  code,
+  formulas,
+  media,
+  containers,
+  button,
+  fields,
+  pickers,
+  panels,
+  dialog,
+];
 const styles = `@layer theme,base,components,utilities;@layer components{${sheets.join('')}}`;
 
 export const defaultTheme: Theme = {

@@ -2,11 +2,17 @@ import hljs from 'highlight.js/lib/common';
 
 export type Token = [kind: string, text: string];
 
+/** The grammars backtrack, so longer code and longer lines show plain. */
+const MAX_LENGTH = 50_000;
+const MAX_LINE = 2000;
+
 const ENTITIES: Record<string, string> = {amp: '&', lt: '<', gt: '>', quot: '"', '#x27': "'"};
 
 /** Reads the highlighter's markup back into tokens, so that no HTML string reaches the page. */
 export function tokenize(code: string, language: string): Token[] | undefined {
-  if (!hljs.getLanguage(language)) return undefined;
+  const isModest =
+    code.length <= MAX_LENGTH && code.split('\n').every((line) => line.length <= MAX_LINE);
+  if (!isModest || !hljs.getLanguage(language)) return undefined;
   const {value} = hljs.highlight(code, {language, ignoreIllegals: true});
   const open: string[] = [];
   const tokens: Token[] = [];

@@ -1,16 +1,13 @@
-import styles from '../../../theme/extended/code.css?inline';
-import wide from '../../../theme/extended/wide.css?inline';
+import styles from '../../theme/extended/code.css?inline';
+import wide from '../../theme/extended/wide.css?inline';
 import {html} from 'lit';
-import {highlighting} from '../on-demand.js';
-import {stateful, Widget} from '../widget.js';
-import {wordsOf} from '../../words.js';
-import type {Token} from './highlight.js';
+import {copyCode} from '../../markdown/copy-code.js';
+import {highlighting} from './on-demand.js';
+import {stateful, Widget} from './widget.js';
+import {wordsOf} from '../words.js';
+import type {Token} from '../../markdown/highlight.js';
 
-/** The grammars backtrack, so longer code and longer lines show plain. */
-const MAX_HIGHLIGHTED = 50_000;
-const MAX_LINE = 2000;
 const MAX_LINES = 5000;
-const COPIED_MS = 2000;
 
 function linesOf(tokens: Token[]): Token[][] {
   const lines: Token[][] = [[]];
@@ -45,34 +42,21 @@ class CodeView extends Widget<'Code'> {
     const {code, language, highlightLines = []} = this.context.props;
     const plain = code.split('\n');
     if (plain.length > MAX_LINES) return html`<span class="a2ui-line">${code}</span>`;
-    const isModest =
-      code.length <= MAX_HIGHLIGHTED && plain.every((line) => line.length <= MAX_LINE);
-    const tokens =
-      language && isModest
-        ? this.need(highlighting, 'highlighting')?.tokenize(code, language)
-        : undefined;
+    const tokens = language && this.need(highlighting, 'highlighting')?.tokenize(code, language);
     const token = ([kind, text]: Token) =>
       kind ? html`<span data-token=${kind}>${text}</span>` : text;
-    return linesOf(tokens ?? [['', code]]).map(
+    return linesOf(tokens || [['', code]]).map(
       (line, index) =>
         html`<span class="a2ui-line" ?data-marked=${highlightLines.includes(index + 1)}>${line.map(token)}</span>`,
     );
   }
 
-  readonly #copy = async ({currentTarget}: Event) => {
-    const show = (isCopied: boolean) => {
+  readonly #copy = ({currentTarget}: Event) => {
+    const code = (currentTarget as Element).closest('[part=code]')!.querySelector('code')!;
+    return copyCode(code, this.context.props.code, (isCopied) => {
       this.#isCopied = isCopied;
       this.context.refresh();
-    };
-    const code = (currentTarget as Element).closest('[part=code]')!.querySelector('code')!;
-    try {
-      await navigator.clipboard.writeText(this.context.props.code);
-      show(true);
-      setTimeout(show, COPIED_MS, false);
-    } catch {
-      // Pages on plain HTTP have no clipboard, so the code is left ready for the user's own keys.
-      getSelection()?.selectAllChildren(code);
-    }
+    });
   };
 }
 
