@@ -18,6 +18,8 @@ export interface Shape {
   expected: string;
   /** The walk does not tell what belongs here, so any JSON may. */
   isFree: boolean;
+  /** Every string is right as it is. */
+  isAnyText?: boolean;
   values?: string[];
   item?: Shape;
   members?: Map<string, Shape>;
@@ -135,7 +137,8 @@ const inputShapeOf = cached((schema) => describe(schema, true));
 export const shapeOf: (schema: $ZodType) => Shape = cached((schema) => {
   const shape = describe(schema, false);
   const holdsItself = shape.isFree && shape.type !== 'unknown';
-  return holdsItself || needsParsing(schema) ? {...shape, input: inputShapeOf(schema)} : shape;
+  if (holdsItself || needsParsing(schema)) return {...shape, input: inputShapeOf(schema)};
+  return {...shape, isAnyText: shape.type === 'string' && !shape.role};
 });
 
 /** The properties of a component, or the arguments of a function. */

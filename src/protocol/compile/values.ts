@@ -185,6 +185,8 @@ export class ValueCompiler {
   }
 
   #compile(shape: Shape, value: unknown, at: string): Expression {
+    // By far the most common value, as in the options of a long list.
+    if (typeof value === 'string' && shape.isAnyText) return literal(value);
     if (value === undefined || (value === null && !takesNull(shape))) {
       if (isDemanded(shape)) throw valueError(at, shape.expected, value);
       return literal(this.#fallbackOf(shape));
@@ -250,7 +252,9 @@ export class ValueCompiler {
   /** Reads a binding, a call or a wrapped literal; undefined if the object is none of them. */
   #dynamic(shape: Shape, given: JsonObject, at: string): Expression | undefined {
     const {syntax} = this.reading.version;
-    const object = shape.isFree && !syntax.wrapped ? given : withKnownKeys(given, DYNAMIC_KEYS);
+    const isAsListed = Object.keys(given).every((key) => shape.members?.has(key));
+    const isRespelt = !isAsListed && (!shape.isFree || syntax.wrapped);
+    const object = isRespelt ? withKnownKeys(given, DYNAMIC_KEYS) : given;
     const keys = Object.keys(object);
     const pathKey = keys.find((key) => key === '@path' || key === 'path');
     const callKey = keys.find((key) => key === '@call' || key === 'call');
