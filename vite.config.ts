@@ -47,13 +47,19 @@ const builds: Record<string, BuildEnvironmentOptions> = {
   lib: {
     outDir: 'dist/lib',
     lib: {
-      entry: Object.fromEntries([...LIBRARY_ENTRIES, 'cli'].map((name) => [name, entry(name)])),
+      entry: Object.fromEntries(
+        [...LIBRARY_ENTRIES, 'cli', 'svelte-support'].map((name) => [name, entry(name)]),
+      ),
       formats: ['es'],
     },
     rolldownOptions: {
       external: (id) => id.startsWith('node:') || isDependency(id),
       checks,
-      output: {chunkFileNames: 'chunks/[name]-[hash].js'},
+      output: {
+        chunkFileNames: 'chunks/[name]-[hash].js',
+        // Lets a server component of Next.js render them.
+        banner: ({isEntry, name}) => (isEntry && name === 'react' ? `'use client';` : ''),
+      },
     },
   },
   module: {

@@ -1,11 +1,13 @@
 import {chmodSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
 import {build} from 'vite';
 import {STANDALONE_MODULES} from './entries.js';
+import {writeSvelteComponents} from './svelte-components.js';
 
 rmSync('dist', {recursive: true, force: true});
 for (const mode of ['lib', 'module', 'iife', 'full', 'catalog', 'devtools', ...STANDALONE_MODULES])
   await build({mode, logLevel: 'warn'});
 chmodSync('dist/lib/cli.js', 0o755);
+writeSvelteComponents();
 
 const licenseFiles = STANDALONE_MODULES.map((name) => `dist/licenses-${name}.md`);
 const licenses = licenseFiles.flatMap((file) =>

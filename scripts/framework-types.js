@@ -1,4 +1,5 @@
 import {appendFileSync} from 'node:fs';
+import {SVELTE_TYPES} from './svelte-components.js';
 
 const camelCase = (name) => name.replace(/(?:^|-)(\w)/g, (_, letter) => letter.toUpperCase());
 
@@ -20,7 +21,8 @@ declare module 'vue' { interface GlobalComponents {\n${tags}\n} }`,
     listener: (event) => `on${event}`,
     tag: (name, props) => `HTMLAttributes<${name}> & ${props}`,
     wrap: (tags) => `import type {HTMLAttributes} from 'svelte/elements';
-declare module 'svelte/elements' { interface SvelteHTMLElements {\n${tags}\n} }`,
+declare module 'svelte/elements' { interface SvelteHTMLElements {\n${tags}\n} }
+${SVELTE_TYPES}`,
   },
 };
 

@@ -262,6 +262,69 @@ const small = {
   ]),
 };
 
+const structure = {
+  GridLayout: entry(
+    box(
+      'root',
+      'GridLayout',
+      CITIES.slice(0, 6).flatMap((city) => [
+        [part(city, 'Card', {child: `${city}-name`}), text(`${city}-name`, city)],
+      ]),
+      {columns: 3},
+    ),
+  ),
+  Box: entry([
+    part('root', 'Box', {maxWidth: 200, centered: true, danger: true, child: 'cancel'}),
+    ...button('cancel', 'Cancel the trip', event('cancel'), {variant: 'primary'}),
+  ]),
+  TabBar: entry(
+    [
+      part('root', 'TabBar', {
+        options: options('Outward', 'Return'),
+        value: bind('/leg'),
+        child: 'leg',
+      }),
+      text('leg', format('You are looking at the ${/leg} trip.')),
+    ],
+    {leg: 'outward'},
+  ),
+  Accordion: one('Accordion', {
+    items: [
+      {title: 'May I bring a dog?', content: 'Yes, on a **lead**.'},
+      {title: 'And a bicycle?', content: 'If you book its place.'},
+    ],
+  }),
+  Collapsible: entry([
+    part('root', 'Collapsible', {title: 'More options', child: 'quiet'}),
+    part('quiet', 'Switch', {label: 'Quiet coach', value: false}),
+  ]),
+  Dialog: entry(
+    [
+      part('root', 'Column', {children: ['show', 'terms']}),
+      part('show', 'Chip', {label: 'Show the terms', selected: bind('/open')}),
+      part('terms', 'Dialog', {
+        title: 'Terms',
+        description: 'Tickets are valid on one train only.',
+        open: bind('/open'),
+      }),
+    ],
+    {open: false},
+  ),
+  Popover: one('Popover', {
+    text: 'Couchette',
+    content: 'A bunk in a shared compartment.',
+    variant: 'hover',
+  }),
+  Menu: one('Menu', {
+    label: 'Ticket',
+    options: options('Print', 'Share'),
+    value: bind('/chosen'),
+    action: event('menu', {chosen: bind('/chosen')}),
+  }),
+  ToggleGroup: one('ToggleGroup', {options: options('Day', 'Week', 'Month'), value: 'week'}),
+  Pagination: one('Pagination', {page: 5, totalPages: 12}),
+};
+
 const aliases = {
   Heading: one('Heading', {text: 'Departures', level: 4}),
   RichText: one('RichText', {text: 'Text with **bold**, *italic* and `code`.'}),
@@ -281,5 +344,6 @@ export const GALLERY = {
   'The basic catalog': basic,
   'Data and content': data,
   'Small parts': small,
+  'Structure and navigation': structure,
   'Other names for basic components': aliases,
 };

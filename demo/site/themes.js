@@ -1,7 +1,7 @@
 import {withDefaults} from '../../src/theme/tokens.ts';
 import {byId, copyWith, element, samples} from './page.js';
 
-const presets = import.meta.glob('../../themes/*.css', {
+const presets = import.meta.glob('../../themes/{paper,console,bloom}.css', {
   query: '?raw',
   import: 'default',
   eager: true,

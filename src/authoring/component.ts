@@ -22,10 +22,11 @@ export type Mount<Schema extends $ZodObject = $ZodObject> = (
 
 /** An existing custom element, and how A2UI's properties map onto it. */
 export interface ElementMap<Prop extends string = string> {
-  tag: string;
+  /** Its tag, or its class. */
+  tag: string | CustomElementConstructor;
   /** The element's property for each of ours. The same name by default. */
   props?: Partial<Record<Prop, string>>;
-  /** By event: the property that it has changed, or the action that it runs. */
+  /** By event: the property that it has changed, or the action that it runs, which gets the event's `detail`. */
   events?: Record<string, Prop>;
   /** The element's slot for each child property. The unnamed one by default. */
   slots?: Partial<Record<Prop, string>>;
@@ -41,7 +42,7 @@ export type Implementation<Schema extends $ZodObject = $ZodObject> =
       fills?: boolean;
     }
   | {mount: Mount<Schema>}
-  | {element: ElementMap<keyof output<Schema> & string>};
+  | {element: ElementMap<keyof output<Schema> & string> | CustomElementConstructor};
 
 export type LazyImplementation<Schema extends $ZodObject = $ZodObject> =
   | Implementation<Schema>

@@ -118,6 +118,11 @@ function newElementClass(Base: typeof ComponentElement): ElementClass {
         pending: this.isPending,
         readonly: context.readonly,
         act: this.#act,
+        send: (name, value) =>
+          this.act({
+            name,
+            context: {kind: 'literal', value: instance.showsHiddenData ? {} : value},
+          }),
         fetch: guardedFetch(instance),
         richText: (text, format) => this.#richText(text, format),
         classes: (keys) => this.classes(keys),

@@ -10,7 +10,7 @@ export const extension = new OnDemand<{extendedCatalog: Catalog}>();
 
 /** Listed here, so that no other name starts a download. A test keeps the list whole. */
 export const isExtendedName = (name: string) =>
-  /^(Alert|Artifact|Avatar|Badge|Center|Chart|Chip|Code|Container|Custom|Document|Expanded|FileUpload|Heading|IconButton|KnowledgeGraph|Loading|Map|Media|ProgressBar|RichText|Select|Spacer|Switch|Table|Timeline|Watch|Wrap)$/.test(
+  /^(Accordion|Alert|Artifact|Avatar|Badge|Box|Center|Chart|Chip|Code|Collapsible|Container|Custom|Dialog|Document|Expanded|FileUpload|GridLayout|Heading|IconButton|KnowledgeGraph|Loading|Map|Media|Menu|Pagination|Popover|ProgressBar|RichText|Select|Spacer|Switch|TabBar|Table|Timeline|ToggleGroup|Watch|Wrap)$/.test(
     name,
   );
 

@@ -85,7 +85,7 @@ export class Previewer implements Preview {
     // Components whose catalog is on its way are left out, and the rest shows.
     const missing = downloadsFor(preview.message, 'agent', pipeline);
     if (missing.some((part) => part !== extension)) return undefined;
-    const reading = pipeline.newReading();
+    const reading = Object.assign(pipeline.newReading(), {isPreview: true});
     const operations = pipeline.translate(preview.message, reading, this.#precedence);
     if (operations.some(({kind}) => ['delete', 'call', 'answer'].includes(kind))) return undefined;
     const write = operations.find((operation) => operation.kind === 'write');

@@ -39,6 +39,8 @@ export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
     details?: JsonObject,
     item?: [prop: string, index: number],
   ): void;
+  /** @internal Sends an action that the agent has not declared, as elements written for v0.8 do. */
+  send(name: string, context: Record<string, unknown>): void;
   /** `fetch` within the policy's `endpoints`. Each use goes into the client's `requestLog`. */
   fetch: typeof fetch;
   /** Markdown or HTML as sanitized nodes, with links vetted. Undefined while the parser loads. */

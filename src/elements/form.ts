@@ -12,11 +12,13 @@ const COMPONENTS = '[data-a2ui-id]';
 const governs = (outer: Instance, inner: Instance) =>
   outer.scope.path.every((key, depth) => key === inner.scope.path[depth]);
 
-/** What a Modal shows is a form of its own. */
+/** What a dialog shows is a form of its own. */
 function boundaryOf(element: Element): Element {
   const parent = element.parentElement;
   if (!parent || parent.localName === 'a2ui-surface') return element;
-  return parent.localName === 'a2ui-modal' && !element.slot ? element : boundaryOf(parent);
+  const isContent =
+    parent.localName === 'a2ui-dialog' || (parent.localName === 'a2ui-modal' && !element.slot);
+  return isContent ? element : boundaryOf(parent);
 }
 
 function shownIn(container: Element, selector: string): ComponentElement[] {

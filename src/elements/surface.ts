@@ -4,8 +4,9 @@ import {Work} from '../common/work.js';
 import {ROOT_SCOPE} from '../model/instance.js';
 import type {AgentTheme} from '../model/operations.js';
 import type {Surface} from '../model/surface.js';
-import {resolveTheme} from '../theme/resolve.js';
+import {resolveTheme, type ResolvedTheme} from '../theme/resolve.js';
 import type {ComponentElement} from './component-element.js';
+import {DarkClass} from './dark-class.js';
 import {followLocale, unfollowLocale} from './locale.js';
 import {skeleton} from './placeholder.js';
 import {classFor} from './registry.js';
@@ -47,6 +48,7 @@ export class A2uiSurface extends SettingsElement {
   relaysErrors = true;
   #outlet: Outlet | undefined;
   #plan: ChildPlan | undefined;
+  readonly #darkClass = new DarkClass();
   #followed: Surface | undefined;
 
   readonly #relayOwnError = (event: Event) => {
@@ -70,12 +72,14 @@ export class A2uiSurface extends SettingsElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    if (this.hasUpdated && this.theme) this.#applySettings(false);
     this.#follow(this.surface);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#follow(undefined);
+    this.#darkClass.stop();
   }
 
   protected override update(changed: PropertyValues): void {
@@ -124,7 +128,7 @@ export class A2uiSurface extends SettingsElement {
 
   #applySettings(isNew: boolean): void {
     const settings: RenderContext = {
-      theme: resolveTheme(this.theme ?? undefined),
+      theme: this.#resolveTheme(),
       strings: this.strings ? {...defaultStrings, ...this.strings} : defaultStrings,
       readonly: !!this.readonly,
       enterKey: this.enterKey,
@@ -135,6 +139,14 @@ export class A2uiSurface extends SettingsElement {
     this.adopt(settings.theme);
     for (const element of this.querySelectorAll<ComponentElement>('[data-a2ui-id]'))
       element.requestUpdate();
+  }
+
+  #resolveTheme(): ResolvedTheme {
+    const theme = resolveTheme(this.theme ?? undefined);
+    const {whenDark} = theme;
+    if (whenDark) this.#darkClass.follow(this, () => this.#applySettings(false));
+    else this.#darkClass.stop();
+    return whenDark && this.#darkClass.isDark ? whenDark : theme;
   }
 
   /** These are only the defaults of the public variables, so the host's values win. */

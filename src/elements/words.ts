@@ -1,6 +1,9 @@
 /** What the extended components, the review panel and the view's notice say themselves. `strings` translates them. */
 export const defaultWords = {
   back: 'Back',
+  pages: 'Pages',
+  previous: 'Previous',
+  next: 'Next',
   chart: 'Chart',
   showData: 'Data',
   label: 'Label',

@@ -1,4 +1,4 @@
-import {A2uiChat} from '../elements/chat/chat.js';
+import {A2uiChat, defineChat} from '../elements/chat/chat.js';
 
 export {ask, type Answers, type Question} from '../elements/chat/ask.js';
 export type {SavedConversation} from '../elements/chat/conversation.js';
@@ -8,6 +8,4 @@ export type {ConnectionStatus} from '../client/event-map.js';
 export type {Link, Transport, Turn} from '../transports/transport.js';
 export {A2uiChat};
 
-if (typeof document !== 'undefined' && !customElements.get('a2ui-chat')) {
-  customElements.define('a2ui-chat', A2uiChat);
-}
+defineChat();

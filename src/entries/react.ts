@@ -1,1 +1,4 @@
-export * from '../frameworks/react.js';
+import './index.js';
+
+export * from '../frameworks/react/components.js';
+export * from '../frameworks/react/portals.js';

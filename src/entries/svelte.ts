@@ -1,1 +1,1 @@
-export * from '../frameworks/svelte.js';
+export * from '../frameworks/svelte/mount.js';

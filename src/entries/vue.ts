@@ -1,1 +1,4 @@
-export * from '../frameworks/vue.js';
+import './index.js';
+
+export * from '../frameworks/vue/components.js';
+export * from '../frameworks/vue/mount.js';

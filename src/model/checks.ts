@@ -31,7 +31,8 @@ export function demands(instance: Instance, rule: 'required' | 'email'): boolean
   return conditionsOf(instance).some(
     (condition) =>
       condition.kind === 'call' &&
-      condition.name === rule &&
+      // A dialect has the same check under `$`.
+      [rule, `$${rule}`].includes(condition.name) &&
       sameJson(pathsIn(condition, instance)[0], instance.pathOf('value')),
   );
 }

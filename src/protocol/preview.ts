@@ -41,6 +41,24 @@ function trimData(holder: unknown, [key, ...rest]: Path, text: string | undefine
   else delete holder[key];
 }
 
+/** Drops the element of a nested json-render spec that is being written, unless it has got to its children. */
+function trimNested(node: unknown, [key, index, ...rest]: Path): void {
+  const children = member(node, 'children');
+  if (key !== 'children' || index === undefined || !isArray(children)) return;
+  if (rest[0] === 'children') trimNested(children.at(-1), rest);
+  else children.length = Math.min(children.length, Number(index));
+}
+
+/** Of a json-render spec, the elements that are whole, as if they had come as patches. */
+function previewOfSpec(spec: JsonObject, open: Path): Preview | undefined {
+  const [section, key] = open;
+  const {elements} = spec;
+  if (section === 'state') delete spec['state'];
+  if (section === 'elements' && isObject(elements) && key !== undefined) delete elements[key];
+  trimNested(spec, open);
+  return isObject(elements) || isArray(spec['children']) ? {message: spec} : undefined;
+}
+
 /**
  * Makes what can be shown of an unfinished message into a whole one.
  *
@@ -49,6 +67,8 @@ function trimData(holder: unknown, [key, ...rest]: Path, text: string | undefine
 export function previewOf(message: unknown, {open, text}: Unfinished): Preview | undefined {
   // A line of a patch stream is short, and means nothing until it is whole.
   if (!isObject(message) || 'op' in message) return undefined;
+  if ('elements' in message || ('type' in message && 'children' in message))
+    return previewOfSpec(message, open);
   const [kind = '', field, ...inside] = open;
   const body = member(message, kind);
   if (isObject(body) && field === 'components' && inside.length && isArray(body[field])) {

@@ -25,6 +25,8 @@ export class Reading {
   /** The surface's default catalog. */
   catalogId: string | undefined;
   limits: Limits;
+  /** The message stands in for one that is still being written. */
+  isPreview = false;
   /** The latest error that cost something. It is set even when no more are reported. */
   lastLoss: {message: string} | undefined;
 

@@ -13,13 +13,17 @@ function classNames(map: unknown): unknown[] {
   return Object.keys(map).filter((name) => map[name] === true);
 }
 
+const textOf = (css: string | CSSStyleSheet) =>
+  typeof css === 'string' ? css : Array.from(css.cssRules, (rule) => rule.cssText).join('');
+
+/** `.dark` as an ancestor, as in Tailwind's `:is(.dark *)`. */
+const DARK_ANCESTOR = /\.dark (?=[.*])/g;
+
 function sheetOf(css: string | CSSStyleSheet): CSSStyleSheet {
   // A sheet from a `<link>` or `<style>` cannot be adopted, so its rules are copied.
   if (typeof css !== 'string' && !css.ownerNode) return css;
-  const text =
-    typeof css === 'string' ? css : Array.from(css.cssRules, (rule) => rule.cssText).join('');
   const sheet = new CSSStyleSheet();
-  sheet.replaceSync(withDefaults(text));
+  sheet.replaceSync(withDefaults(textOf(css)));
   return sheet;
 }
 
@@ -27,13 +31,30 @@ function sheetOf(css: string | CSSStyleSheet): CSSStyleSheet {
 export class ResolvedTheme {
   readonly sheets: CSSStyleSheet[];
   readonly #layers: Theme[];
+  readonly #own: Theme['styles'];
+  #darkRules: string | undefined;
   readonly #extended = new Map<string, ResolvedTheme>();
   readonly #cache = new Map<string, Map<string, string>>();
 
   constructor(theme: Theme, base?: ResolvedTheme) {
     this.#layers = base ? [...base.#layers, theme] : [theme];
+    this.#own = base && theme.styles;
     this.sheets = [...(base?.sheets ?? []), ...[theme.styles ?? []].flat().map(sheetOf)];
     if (theme.additionalStyles) this.#addStyles(theme.additionalStyles);
+  }
+
+  /**
+   * This theme for a surface inside an element of the class `dark`, which no selector in a shadow root
+   * can see. Undefined if it has no rules for that.
+   */
+  get whenDark(): ResolvedTheme | undefined {
+    this.#darkRules ??= [this.#own ?? []]
+      .flat()
+      .map(textOf)
+      .filter((css) => css.match(DARK_ANCESTOR))
+      .join('')
+      .replace(DARK_ANCESTOR, ':host ');
+    return this.#darkRules ? this.with(this.#darkRules) : undefined;
   }
 
   /** This theme with a component's own styles. */

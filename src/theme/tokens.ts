@@ -1,3 +1,11 @@
+const LUMINANCE = '(0.2126 * r + 0.7152 * g + 0.0722 * b)';
+/** Far above 1 for a colour that is too light for white text, and far below 0 for any other. */
+const IS_LIGHT = `(${LUMINANCE} - 0.32) * 1e5`;
+
+/** The brand colour with each channel changed by the same rule. */
+const fromPrimary = (channel: (name: string) => string) =>
+  `color(from var(--a2ui-color-primary) srgb-linear ${[...'rgb'].map(channel).join(' ')} / 1)`;
+
 /**
  * Every `--a2ui-*` variable with its default. A default may name other variables, which makes the
  * layers: component, then role, then literal. The comments become the reference in the docs.
@@ -5,12 +13,16 @@
 export const tokens: Record<string, string> = {
   /** The brand colour. It beats the agent's `primaryColor`. */
   'color-primary': 'var(--_agent-primary, light-dark(#3556d8, #93acff))',
-  /** Text on the brand colour: black or white, whichever contrasts more. */
-  'color-on-primary':
-    'color(from var(--a2ui-color-primary) srgb-linear clamp(0, (0.179 - 0.2126 * r - 0.7152 * g - 0.0722 * b) * 1e5, 1) clamp(0, (0.179 - 0.2126 * r - 0.7152 * g - 0.0722 * b) * 1e5, 1) clamp(0, (0.179 - 0.2126 * r - 0.7152 * g - 0.0722 * b) * 1e5, 1) / 1)',
+  /** The ground of primary buttons and chosen chips: the brand colour, darkened a little if white text needs that. */
+  'color-primary-fill': fromPrimary(
+    // White has a contrast of 4.5 to a luminance of 0.183.
+    (name) => `calc(${name} * min(1, max(0.18 / (${LUMINANCE} + 1e-9), ${IS_LIGHT})))`,
+  ),
+  /** Text on that ground: white, or black on a light colour. */
+  'color-on-primary': fromPrimary(() => `clamp(0, 1 - ${IS_LIGHT}, 1)`),
   /** The brand colour under the pointer. */
   'color-primary-hover':
-    'oklch(from var(--a2ui-color-primary) calc(l + clamp(-0.06, (l - 0.58) * 100, 0.05) + clamp(0, (0.3 - l) * 100, 0.16)) c h)',
+    'oklch(from var(--a2ui-color-primary-fill) calc(l + clamp(-0.06, (l - 0.64) * 100, 0.05) + clamp(0, (0.3 - l) * 100, 0.16)) c h)',
   /** Links, the chosen tab and other text in the brand's hue, kept dark or light enough to read. */
   'color-accent':
     'light-dark(oklch(from var(--a2ui-color-primary) min(l, 0.48) c h), oklch(from var(--a2ui-color-primary) max(l, 0.76) c h))',

@@ -135,7 +135,10 @@ const RULES: Rule[] = [
   ],
   [
     /^color-(c|bc|bgc)-(nv|[pstne])(\d+)$/,
-    (target, palette, shade) => `${COLOR_PROPERTIES[target]}:${color(palette, shade)}`,
+    (target, palette, shade) => {
+      const property = COLOR_PROPERTIES[target];
+      return `${property}:var(--_${property},${color(palette, shade)})`;
+    },
   ],
   [
     /^color-bbgc-(nv|[pstne])(\d+)(?:_(\d+))?$/,

@@ -32,9 +32,9 @@ test('every entry point has types, and imports without a DOM', async () => {
     './transports/ag-ui': ['agUiTransport'],
     './transports/mcp': ['mcpTransport'],
     './angular': ['mountAngular'],
-    './react': ['usePortals'],
+    './react': ['A2uiChat', 'A2uiSlot', 'A2uiSurface', 'A2uiView', 'usePortals'],
     './svelte': ['mountSvelte'],
-    './vue': ['mountVue'],
+    './vue': ['A2uiChat', 'A2uiSurface', 'A2uiView', 'mountVue'],
     './theme-v0_8': ['fromV08Theme'],
   });
 });

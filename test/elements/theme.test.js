@@ -167,8 +167,8 @@ describe("the agent's theme", () => {
     expect([primary(), ui.text().startsWith('Concierge')]).to.eql(['0,128,0', true]);
     await ui.set({agentTheme: 'ignore'});
     expect([primary(), ui.text().startsWith('Concierge')]).to.eql(['53,86,216', false]);
-    await ui.set({agentTheme: 'apply', style: '--a2ui-color-primary:red'});
-    expect(primary()).to.equal('255,0,0');
+    await ui.set({agentTheme: 'apply', style: '--a2ui-color-primary:blue'});
+    expect(primary()).to.equal('0,0,255');
   });
 
   it('sets the font in v0.8', async () => {

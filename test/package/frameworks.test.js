@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
-import {readFileSync, rmSync, writeFileSync} from 'node:fs';
+import {existsSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
 import {createServer} from 'node:http';
 import {extname, join} from 'node:path';
 import {after, test} from 'node:test';
 import {assembleApp, newFolder, pack, run} from '../../scripts/assemble-app.js';
 import {launchChromium} from '../../scripts/find-browser.js';
+import {assertLooksNative, lookOf} from '../support/design-system.js';
 
 const tarball = await pack();
 const browser = await launchChromium();
@@ -17,7 +18,7 @@ async function serve(folder) {
   const site = {};
   const server = createServer(({url}, response) => {
     const path = url === '/' ? '/index.html' : url;
-    if (path === '/favicon.ico') return response.end();
+    if (!existsSync(join(folder, 'dist', path))) return response.end();
     const body = readFileSync(join(folder, 'dist', path), 'utf8');
     if (path !== '/review.jsonl')
       return response.setHeader('content-type', TYPES[extname(path)]).end(body);
@@ -30,8 +31,50 @@ async function serve(folder) {
   return Object.assign(site, {url: `http://127.0.0.1:${server.address().port}`});
 }
 
+const press = (page, name) => page.getByRole('button', {name, exact: true}).click();
+
+async function useComponents(page, framework) {
+  if (framework === 'angular') return;
+  await press(page.locator('.notes'), 'First');
+  await press(page, 'After First');
+  await page.getByText('After After First').waitFor();
+  await page.locator('a2ui-chat').getByRole('button', {name: 'Ask'}).waitFor();
+  if (!/react|next/.test(framework)) return;
+  for (const name of ['By ref', 'Placed']) await page.getByRole('button', {name}).waitFor();
+  if (framework !== 'react') return;
+  await press(page, 'Bare');
+  assert.equal(await page.title(), 'Bare');
+}
+
+async function checkNextApp(page, folder, url) {
+  assert.match(readFileSync(join(folder, 'dist/index.html'), 'utf8'), /<a2ui-view class="notes">/);
+  // The imported theme has its colours, in both schemes.
+  const colorOf = async (name) =>
+    (await lookOf(page.getByRole('button', {name, exact: true}), ['color']))[0];
+  assert.deepEqual(
+    [await colorOf('First'), await colorOf('From the server')],
+    [
+      [0x2b, 0x21, 0x18, 255],
+      [0xf1, 0xe8, 0xda, 255],
+    ],
+  );
+  await page.setViewportSize({width: 860, height: 600});
+  await page.goto(`${url}/shadcn.html`);
+  const caption = page.locator('#ours').getByText('Oban to Mull');
+  for (const [mode, fontStyle] of [
+    ['light', 'normal'],
+    ['dark', 'italic'],
+  ]) {
+    await page.evaluate((mode) => (document.documentElement.className = mode), mode);
+    await assertLooksNative(page, `shadcn-${mode}`);
+    assert.deepEqual(await lookOf(caption, ['fontStyle']), [fontStyle]);
+  }
+}
+
 for (const [framework, file] of Object.entries({
   react: 'Review.tsx',
+  'react-18': 'Review.tsx',
+  next: 'Review.tsx',
   vue: 'Review.vue',
   svelte: 'Review.svelte',
   angular: 'review.component.ts',
@@ -74,15 +117,25 @@ for (const [framework, file] of Object.entries({
     await page.getByRole('button', {name: 'Toggle'}).click();
     await unmounted;
     assert.deepEqual(
-      [await page.locator('a2ui-view, .star').count(), logged],
+      [await page.locator('[data-a2ui-surface=review], .star').count(), logged],
       [0, ['Rating unmounted']],
     );
+    await useComponents(page, framework);
+    if (framework === 'next') await checkNextApp(page, folder, site.url);
+    assert.deepEqual(logged, ['Rating unmounted']);
     await page.close();
+    if (framework === 'next' || framework === 'react-18') return;
 
     // The check above passed; it must also fail on a template that is wrong.
     const path = join(folder, 'src', file);
     const source = readFileSync(path, 'utf8').replace('detail.context', 'detail.nonsense');
-    writeFileSync(path, source.replace('src="/review.jsonl"', 'color-scheme="purple"'));
+    writeFileSync(
+      path,
+      source.replace(
+        'src="/review.jsonl"',
+        `${framework === 'react' ? 'colorScheme' : 'color-scheme'}="purple"`,
+      ),
+    );
     const failure = await run('npm run check', folder).then(() => '', String);
     assert.match(failure, /nonsense/);
     if (framework !== 'angular') assert.match(failure, /purple/);

@@ -17,7 +17,7 @@ const samples = readdirSync('demo/samples').map((name) => ({
 const NOT_THE_RENDERERS = ['page-has-heading-one', 'heading-order'];
 
 // The ready themes take two minutes, so only CI runs them.
-const themes = process.env.TEST_PACKAGE ? readdirSync('themes') : [];
+const themes = process.env.TEST_PACKAGE ? ['paper.css', 'console.css', 'bloom.css'] : [];
 
 for (const theme of ['', ...themes]) {
   for (const scheme of ['light', 'dark']) {

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import {action, child, mediaUrl, oneOf} from '../roles.js';
+import {action, child, children, mediaUrl, oneOf} from '../roles.js';
 
 const text = z.optional(z.string());
 const number = z.optional(z.number());
@@ -8,6 +8,8 @@ const onUse = z.optional(action());
 const flag = (isOn = false) => z._default(z.boolean(), isOn);
 const tone = oneOf('neutral', 'info', 'success', 'warning', 'error');
 const height = z._default(z.number(), 280);
+
+const options = z.array(z.object({label: z.string(), value: z.string()}));
 
 export const extendedProps = {
   Chart: z.object({
@@ -120,9 +122,31 @@ export const extendedProps = {
     options: z.array(z.union([z.object({label: z.string(), value: z.string()}), z.string()])),
     variant: oneOf('dropdown', 'radio'),
   }),
+  ToggleGroup: z.object({options, value: text, multiple: flag(), action: onUse}),
+  Menu: z.object({label: z.string(), options, value: text, action: onUse}),
+  Pagination: z.object({page: z._default(z.number(), 1), totalPages: z.number(), action: onUse}),
+  TabBar: z.object({options, value: text, child: z.optional(child()), action: onUse}),
+  Accordion: z.object({
+    items: z.array(z.object({title: z.string(), content: z.string()})),
+    multiple: flag(),
+  }),
+  Collapsible: z.object({title: z.string(), open: flag(), child: child()}),
+  Dialog: z.object({
+    title: z.string(),
+    description: text,
+    open: z.boolean(),
+    variant: oneOf('center', 'bottom'),
+    child: z.optional(child()),
+  }),
+  Popover: z.object({text: z.string(), content: z.string(), variant: oneOf('click', 'hover')}),
+  GridLayout: z.object({columns: z._default(z.number(), 2), children: children()}),
+  Box: z.object({maxWidth: number, centered: flag(), danger: flag(), child: child()}),
   Watch: z.object({
     child: child(),
     onInput: onUse,
+    onSubmit: onUse,
+    onFocus: onUse,
+    onBlur: onUse,
     watchers: z.optional(z.array(z.object({value: anything, action: action()}))),
   }),
 };
@@ -156,6 +180,17 @@ export const descriptions: Record<ExtendedName, string> = {
   Loading: 'A spinner.',
   Switch: 'A setting that is on or off.',
   Select: 'One choice from a list, stored as a string.',
+  ToggleGroup:
+    'Buttons of which one is pressed. With multiple, value lists several, separated by commas.',
+  Menu: 'A button with a menu. The chosen option goes into value, and then the action runs.',
+  Pagination: 'Page numbers, counted from 1.',
+  TabBar: "Tabs whose choice is data. Give the child's parts a visible condition on value.",
+  Accordion: 'Sections of text that fold. One is open at a time, unless multiple is set.',
+  Collapsible: 'A title that folds its child away.',
+  Dialog: 'A dialog that shows while open is true. Bind open: closing writes false.',
+  Popover: 'Shows content beside text, on a click or as a tooltip.',
+  GridLayout: 'Up to six equal columns, and fewer where they would be too narrow.',
+  Box: 'Limits its child to maxWidth pixels. With danger, primary buttons in it have the error colour.',
   Watch:
-    "Shows its child. Runs onInput when the user edits a field in it, and a watcher's action when the user changes its value.",
+    "Shows its child. Runs onInput, onSubmit (Enter), onFocus and onBlur for the fields in it, and a watcher's action when the user changes its value.",
 };

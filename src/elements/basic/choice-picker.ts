@@ -17,6 +17,7 @@ const OPTIONS_AHEAD = 5;
  * @csspart filter - The search input of a filterable picker.
  * @csspart options - The box around the options.
  * @csspart option - An option: a line or a chip.
+ * @csspart chip - An option that is a chip.
  * @csspart selected - A chosen option.
  * @csspart checkbox - An option's native check box or radio button.
  * @csspart messages - The messages of failed checks.
@@ -103,7 +104,7 @@ export class ChoicePickerElement extends FieldElement<Props> {
     const isChosen = chosen.has(value);
     const isFull = !this.#isSingle && !isChosen && chosen.size >= maxAllowedSelections;
     return html`<label
-      part=${isChosen ? 'option selected' : 'option'}
+      part="option${displayStyle === 'chips' ? ' chip' : ''}${isChosen ? ' selected' : ''}"
       class=${this.classes('option')}
       ?hidden=${!isShown}
       ?data-full=${isFull}

@@ -1,6 +1,7 @@
 import {html, nothing} from 'lit';
 import type {PropsOf} from '../../catalog/basic/components.js';
 import {ControlElement} from '../control-element.js';
+import {positionAfter} from '../rendering/arrow-keys.js';
 
 /**
  * @tag a2ui-tabs
@@ -60,18 +61,7 @@ export class TabsElement extends ControlElement<PropsOf<'Tabs'>> {
   }
 
   #onKey(event: KeyboardEvent): void {
-    const count = this.props.tabs.length;
-    const step = this.matches(':dir(rtl)') ? -1 : 1;
-    const from = this.#selected;
-    const targets: Record<string, number> = {
-      ArrowRight: from + step,
-      ArrowLeft: from - step,
-      Home: 0,
-      End: -1,
-    };
-    const target = targets[event.key];
-    if (target === undefined || event.altKey || event.metaKey) return;
-    event.preventDefault();
-    this.#select((target + count) % count);
+    const position = positionAfter(event, this.#selected, this.props.tabs.length);
+    if (position !== undefined) this.#select(position);
   }
 }

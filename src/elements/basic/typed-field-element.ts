@@ -2,6 +2,7 @@ import {html, nothing} from 'lit';
 import {dateDoubt, readDate, type WrittenDate} from '../../common/written-date.js';
 import {Evaluation} from '../../model/evaluate.js';
 import {pressPrimary} from '../form.js';
+import {isSubmitKey} from '../rendering/submit-key.js';
 import {FieldElement} from './field-element.js';
 
 type TextControl = HTMLInputElement | HTMLTextAreaElement;
@@ -71,10 +72,7 @@ export abstract class TypedFieldElement<
   }
 
   #onKey(event: KeyboardEvent): void {
-    // Safari ends a composition before the key that ends it, which then has only this code.
-    const isComposing = event.isComposing || this.#isComposing || event.keyCode === 229;
-    if (event.key !== 'Enter' || isComposing || event.repeat) return;
-    if (!(event.target instanceof HTMLInputElement) || this.context.enterKey === 'ignore') return;
+    if (!isSubmitKey(event) || this.#isComposing || this.context.enterKey === 'ignore') return;
     if (pressPrimary(this)) event.preventDefault();
   }
 

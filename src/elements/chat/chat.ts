@@ -236,6 +236,11 @@ export class A2uiChat extends ReactiveElement {
   }
 }
 
+export function defineChat(): void {
+  if (typeof document !== 'undefined' && !customElements.get('a2ui-chat'))
+    customElements.define('a2ui-chat', A2uiChat);
+}
+
 declare global {
   interface HTMLElementTagNameMap {
     'a2ui-chat': A2uiChat;

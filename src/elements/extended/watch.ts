@@ -1,16 +1,19 @@
 import {html} from 'lit';
 import {sameJson, toWire} from '../../common/json.js';
 import {CodedError} from '../../common/errors.js';
+import {isSubmitKey} from '../rendering/submit-key.js';
 import {stateful, Widget} from './widget.js';
 
 /** Watchers that change each other's values stop after this many runs in one task. */
 const MAX_RUNS = 20;
 
+type FieldEvent = 'onInput' | 'onSubmit' | 'onFocus' | 'onBlur';
+
 class WatchView extends Widget<'Watch'> {
   #values: unknown[] | undefined;
   #runs = 0;
   /** Actions wait here while an earlier one is pending, so that none is lost. */
-  readonly #due = new Set<number | 'input'>();
+  readonly #due = new Set<number | FieldEvent>();
 
   protected view() {
     const {
@@ -25,15 +28,28 @@ class WatchView extends Widget<'Watch'> {
         if (!sameJson(value, this.#values[index])) this.#due.add(index);
     this.#values = values;
     if (this.#due.size && !pending) this.afterRender(() => this.#runNext());
-    return html`<div @input=${this.#onInput}>${child}</div>`;
+    return html`<div @input=${() => this.#note('onInput')} @focusin=${this.#onFocus} @focusout=${() => this.#note('onBlur')} @keydown=${this.#onKey}>${child}</div>`;
   }
 
   /** Some fields store their value on `change`, which follows `input`. */
-  readonly #onInput = () => {
-    if (!this.context.props.onInput) return;
+  #note(event: FieldEvent): void {
+    if (!this.context.props[event]) return;
     this.context.wait(
-      new Promise((resolve) => setTimeout(resolve)).then(() => this.#due.add('input')),
+      new Promise((resolve) => setTimeout(resolve)).then(() => this.#due.add(event)),
     );
+  }
+
+  /** Focus that follows the agent's own change is no doing of the user's. */
+  readonly #onFocus = () => navigator.userActivation?.isActive === false || this.#note('onFocus');
+
+  /** On the way down, so that the field does not press a button as well. */
+  readonly #onKey = {
+    capture: true,
+    handleEvent: (event: KeyboardEvent) => {
+      if (!this.context.props.onSubmit || !isSubmitKey(event)) return;
+      event.preventDefault();
+      this.#note('onSubmit');
+    },
   };
 
   #runNext(): void {
@@ -46,8 +62,8 @@ class WatchView extends Widget<'Watch'> {
         'LIMIT_EXCEEDED',
         'Watchers keep changing what they watch, and were stopped.',
       );
-    const {onInput, watchers} = this.context.props;
-    (next === 'input' ? onInput : watchers?.[next]?.action)?.();
+    const {props} = this.context;
+    (typeof next === 'string' ? props[next] : props.watchers?.[next]?.action)?.();
     this.context.refresh();
   }
 }

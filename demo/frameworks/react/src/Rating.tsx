@@ -1,4 +1,5 @@
 import type {ComponentContext} from 'a2ui-elements/catalog';
+import {A2uiSlot} from 'a2ui-elements/react';
 import {createContext, useContext, useEffect} from 'react';
 import type {rating} from './rating-schema';
 
@@ -14,7 +15,7 @@ export function Rating({a2ui}: {a2ui: ComponentContext<typeof rating.props>}) {
           {index < a2ui.props.value ? star : '☆'}
         </button>
       ))}
-      <a2ui-slot node={a2ui.props.caption} />
+      <A2uiSlot node={a2ui.props.caption} />
     </div>
   );
 }

@@ -1,6 +1,8 @@
+'use client';
+
 import {basicCatalog} from 'a2ui-elements';
 import {defineCatalog, defineComponent} from 'a2ui-elements/catalog';
-import {usePortals} from 'a2ui-elements/react';
+import {A2uiView, usePortals} from 'a2ui-elements/react';
 import {useMemo, useState} from 'react';
 import {Rating} from './Rating';
 import {rating} from './rating-schema';
@@ -14,10 +16,10 @@ export function Review() {
   }, [portals]);
   return (
     <>
-      <a2ui-view
+      <A2uiView
         src="/review.jsonl"
         catalogs={catalogs}
-        ona2ui-action={({detail}) => setSent(JSON.stringify(detail.context))}
+        onAction={(detail) => setSent(JSON.stringify(detail.context))}
       />
       <portals.Outlet />
       <output>{sent}</output>

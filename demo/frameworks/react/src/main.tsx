@@ -1,20 +1,19 @@
-import {StrictMode, useState} from 'react';
+import {StrictMode} from 'react';
 import {createRoot} from 'react-dom/client';
-import {Review} from './Review';
-import {Star} from './Rating';
+import {App} from './App';
+import {note} from './note';
 
-function App() {
-  const [isOpen, setOpen] = useState(true);
-  return (
-    <Star value="★">
-      <button onClick={() => setOpen(!isOpen)}>Toggle</button>
-      {isOpen && <Review />}
-    </Star>
-  );
-}
+// React 19 also takes the bare tag.
+const bare = (
+  <a2ui-view
+    messages={[note('Bare')]}
+    ona2ui-action={({detail}) => (document.title = detail.name)}
+  />
+);
 
 createRoot(document.getElementById('app')!).render(
   <StrictMode>
     <App />
+    {bare}
   </StrictMode>,
 );

@@ -66,7 +66,10 @@ export function checksOf(
       });
       return [];
     }
-    const test = isBuiltIn ? callOf('$check', {type, value, args}) : callOf(name, {value, ...args});
+    const builtIn = /^(required|email)$/.test(name)
+      ? callOf(`$${name}`, {value})
+      : callOf('$check', {type, value, args});
+    const test = isBuiltIn ? builtIn : callOf(name, {value, ...args});
     const {enabled} = config;
     return {
       condition:

@@ -10,11 +10,16 @@ import {actionChain, checksOf} from './actions.js';
 import {absolute, condition, expression, mapValues, splitCondition} from './expressions.js';
 import {VOCABULARY} from './vocabulary.js';
 
+/** The events of a field, by the property of a Watch that has them. */
+const FIELD_EVENTS = {change: 'onInput', submit: 'onSubmit', focus: 'onFocus', blur: 'onBlur'};
+
 const OLD_BINDINGS = {valuePath: 'value', bindPath: 'value', dataPath: 'data'};
 
 /** The components that one element of a spec becomes. The first has its key, and the others start with `key#`. */
 class ElementParts {
   readonly parts: Part[] = [];
+  /** The properties of a Box around it. */
+  #box: JsonObject | undefined;
 
   constructor(
     readonly key: string,
@@ -31,17 +36,17 @@ class ElementParts {
     const events = this.#takeEvents(props, shapes);
     this.#placeChildren(type, props, shapes, filter);
     const checks = checksOf(this.#given, props['value'] ?? props['checked'], this.reading, this.at);
-    const main = {...props, component: type, checks: checks.length ? checks : undefined};
+    const own = {...props, component: type, checks: checks.length ? checks : undefined};
+    const main = this.#box ? {...this.#box, component: 'Box', child: this.#add('boxed', own)} : own;
     const outer = {visible: gate === undefined ? undefined : condition(gate), metadata: {element}};
     const watchers = Object.entries(isObject(element['watch']) ? element['watch'] : {}).map(
       ([path, bindings]) => ({value: {'@path': absolute(path)}, action: actionChain(bindings)}),
     );
-    const onInput = actionChain(events['change']);
-    const isWatched = watchers.length > 0 || !!onInput;
+    const isWatched = watchers.length > 0 || Object.values(events).some(Boolean);
     this.parts.unshift([
       {
         ...(isWatched
-          ? {component: 'Watch', child: this.#add('inner', main), watchers, onInput}
+          ? {component: 'Watch', child: this.#add('inner', main), watchers, ...events}
           : main),
         ...outer,
         id: key,
@@ -105,7 +110,8 @@ class ElementParts {
       return ['Column', {}, shapesOf('Column', reading) ?? new Map()];
     }
     if (!entry) return [name, props, own ?? new Map()];
-    const [type, changed] = entry(props);
+    const [type, changed, box] = entry(props);
+    if (shapesOf('Box', reading)) this.#box = box;
     const shapes = shapesOf(type, reading) ?? new Map<string, Shape>();
     const isKnown = ([prop]: [string, unknown]) =>
       shapes.has(prop) || (type === 'Card' && /^(title|description)$/.test(prop));
@@ -116,19 +122,22 @@ class ElementParts {
     ];
   }
 
-  /** Gives each event to the action property that it names. Returns those that found none. */
+  /** Gives each event to the action property that it names. Returns those that a Watch has to take. */
   #takeEvents(props: JsonObject, shapes: Map<string, Shape>): JsonObject {
     const actions = [...shapes].filter(([, {role}]) => role === 'action').map(([name]) => name);
     const left: JsonObject = {};
     for (const [event, bindings] of Object.entries(
       isObject(this.element['on']) ? this.element['on'] : {},
     )) {
+      const watched = member(FIELD_EVENTS, event) as string | undefined;
+      const isChooser =
+        event === 'change' && !isHostsOwn(toText(this.element['type']), this.reading);
       const prop =
         respell(event, actions) ??
         respell(`on${event}`, actions) ??
-        (event === 'change' ? undefined : actions[0]);
-      if (prop) props[prop] = actionChain(bindings);
-      else if (event === 'change') left[event] = bindings;
+        (watched && !isChooser ? undefined : actions[0]);
+      if (prop) props[prop] = this.#afterOpening(props[prop], bindings);
+      else if (watched) left[watched] = actionChain(bindings);
       else
         this.reading.warn(
           below(`${this.at}/on`, event),
@@ -136,6 +145,35 @@ class ElementParts {
         );
     }
     return left;
+  }
+
+  /** A Link opens its address and then runs its action, unless that prevents the default. */
+  #afterOpening(opening: unknown, bindings: unknown): unknown {
+    const action = actionChain(bindings);
+    const opens =
+      this.element['type'] === 'Link' &&
+      !/^#?$/.test(toText(this.#given['href'])) &&
+      !toList(bindings).some((each) => member(each, 'preventDefault'));
+    return opens && isObject(opening) ? {...opening, onSuccess: action} : action;
+  }
+
+  /** A Carousel's cards: one for each item, or a template over bound ones. */
+  #slides(): unknown {
+    const slide = (name: string, title: unknown, description: unknown) => {
+      const children = [
+        ...this.#text(`${name}-title`, title, 'h5'),
+        ...this.#text(`${name}-text`, description, 'caption'),
+      ];
+      const child = this.#add(`${name}-body`, {component: 'Column', children});
+      return this.#add(name, {component: 'Card', child});
+    };
+    const items = expression(this.#given['items']);
+    const path = member(items, '@path');
+    if (path)
+      return {path, componentId: slide('slide', {'@path': 'title'}, {'@path': 'description'})};
+    return toList(items).map((item, index) =>
+      slide(`slide-${index}`, member(item, 'title'), member(item, 'description')),
+    );
   }
 
   #placeChildren(
@@ -160,6 +198,8 @@ class ElementParts {
     ];
     let children = this.#repeated(ids, filter, type === 'Row' ? 'Row' : 'Column');
     const isOurs = !isHostsOwn(toText(type), reading);
+    if (type === 'List' && element['type'] === 'Carousel')
+      return void (props['children'] = this.#slides());
     if (isOurs && type === 'Button') {
       props['child'] = this.#text('label', props['label'])[0] ?? ids[0];
       props['action'] ??= {event: {name: this.key}};

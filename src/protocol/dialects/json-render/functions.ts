@@ -133,6 +133,9 @@ const EXPRESSIONS: typeof STATE_ACTIONS = {
   compare: ({by, a, b}) => (member(COMPARISONS, toText(by)) as (typeof COMPARISONS)[string])(a, b),
   check: ({type, value, args}) =>
     !!(member(CHECKS, toText(type)) as Test)(value, isObject(args) ? args : {}),
+  // By their own names, which tell a field what it is.
+  required: ({value}) => !!required(value, {}),
+  email: ({value}) => !!CHECKS['email']!(value, {}),
   signedIn: (_args, context) => context.isSignedIn,
 };
 

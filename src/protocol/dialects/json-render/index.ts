@@ -65,7 +65,8 @@ class SpecSurface {
     readonly reading: Reading,
   ) {}
 
-  replace({root, elements, state}: JsonObject): Operation[] {
+  /** What an unfinished spec has not reached yet stays as it is. */
+  replace({root, elements, state}: JsonObject, isUnfinished: boolean): Operation[] {
     const {id, surface, reading} = this;
     if (!isObject(elements))
       throw valueError('/elements', 'an object of elements by key', elements);
@@ -77,8 +78,8 @@ class SpecSurface {
     ];
     return [
       ...this.#opening(),
-      ...seeding(id, state, surface, reading),
-      defining(id, parts, reading, leftOver(surface, parts)),
+      ...(isUnfinished && !state ? [] : seeding(id, state, surface, reading)),
+      defining(id, parts, reading, isUnfinished ? [] : leftOver(surface, parts)),
     ];
   }
 
@@ -211,5 +212,5 @@ export function translateJsonRender(
   if ('op' in message) return target.patch(message);
   return '__json_edit' in message
     ? target.merge(message)
-    : target.replace(isNested ? flattened(message) : message);
+    : target.replace(isNested ? flattened(message) : message, reading.isPreview);
 }

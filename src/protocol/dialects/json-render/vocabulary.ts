@@ -1,9 +1,10 @@
 // json-render leaves the names of components to each app. These are the usual ones.
 import {toText} from '../../../common/coerce.js';
 import {member, type JsonObject} from '../../../common/json.js';
-import {callOf} from './expressions.js';
+import {absolute, callOf} from './expressions.js';
 
-type Entry = (props: JsonObject) => [type: string, props?: JsonObject];
+/** `box` has the properties of a Box to put around it. */
+type Entry = (props: JsonObject) => [type: string, props?: JsonObject, box?: JsonObject];
 
 const choose = (choices: JsonObject, name: unknown) => member(choices, toText(name));
 
@@ -49,38 +50,82 @@ const checkBox: Entry = ({label = '', checked, value = checked ?? false}) => [
 ];
 const progress: Entry = ({value, max}) => [
   'ProgressBar',
-  {max: max ?? (typeof value === 'number' && value <= 1 ? 1 : undefined)},
+  {max: max ?? (typeof value === 'number' && value > 0 && value < 1 ? 1 : undefined)},
 ];
+
+const dialog =
+  (variant: string): Entry =>
+  ({openPath, open = false}) => [
+    'Dialog',
+    {variant, open: typeof openPath === 'string' ? {'@path': absolute(openPath)} : open},
+  ];
+
+/** With no binding, these start on their first option. */
+const firstIn = (options: unknown) => member(member(options, '0'), 'value') ?? member(options, '0');
+
+function card({maxWidth, centered}: JsonObject): ReturnType<Entry> {
+  const pixels = choose({sm: 320, md: 384, lg: 448}, maxWidth);
+  return ['Card', {}, pixels ? {maxWidth: pixels, centered} : undefined];
+}
+
+function slider({min, max, step, value}: JsonObject): ReturnType<Entry> {
+  const count = (Number(max ?? 100) - Number(min ?? 0)) / Number(step);
+  // Steps are counted here, so only one that divides the range can be kept.
+  const isWhole = count >= 1 && Math.abs(count - Math.round(count)) < 1e-6;
+  return ['Slider', {value: value ?? min ?? 0, steps: isWhole ? Math.round(count) : undefined}];
+}
+
+function text(props: JsonObject): ReturnType<Entry> {
+  const words = props['text'] ?? props['content'];
+  const shown =
+    props['variant'] === 'code' ? callOf('$join', {parts: ['`` ', words, ' ``']}) : words;
+  return ['Text', {text: shown, variant: textVariant(props)}];
+}
 
 /** By a spec's type: the catalog's type, and the properties that differ. Those that it lacks are dropped. */
 export const VOCABULARY: Record<string, Entry> = {
   Stack: (props) => line(props['direction'] === 'horizontal' ? 'Row' : 'Column', props),
   Row: (props) => line('Row', props),
   Column: (props) => line('Column', props),
-  Grid: () => ['Row', {justify: 'stretch'}],
+  Grid: ({columns}) => (columns ? ['GridLayout'] : ['Row', {justify: 'stretch'}]),
   Container: () => ['Container'],
   Wrap: () => ['Wrap'],
   Spacer: () => ['Spacer'],
-  Card: () => ['Card'],
+  Card: card,
   Separator: ({orientation}) => ['Divider', {axis: orientation}],
   Divider: ({orientation}) => ['Divider', {axis: orientation}],
-  Text: (props) => ['Text', {text: props['text'] ?? props['content'], variant: textVariant(props)}],
+  Text: text,
   Heading: ({level}) => ['Heading', {level}],
   Link: ({label, href}) => [
     'Button',
     {label, variant: 'borderless', action: {functionCall: callOf('openUrl', {url: href})}},
   ],
   Icon: ({name, icon}) => ['Icon', {name: name ?? icon}],
-  Image: ({src, url, alt}) => ['Image', {url: url ?? src, description: alt}],
-  Button: ({variant = 'primary', label, text}) => [
+  Image: ({src, url, alt, width}) => [
+    'Image',
+    {url: url ?? src ?? '', description: alt, variant: width ? 'largeFeature' : undefined},
+    width ? {maxWidth: width} : undefined,
+  ],
+  Avatar: ({src, url, imageUrl, name, initials}) => [
+    'Avatar',
+    {url: url ?? src ?? imageUrl, name: name ?? initials},
+  ],
+  Button: ({variant, label, text}) => [
     'Button',
     {
       label: label ?? text,
       variant: choose(
-        {primary: 'primary', ghost: 'borderless', text: 'borderless', link: 'borderless'},
-        variant,
+        {
+          primary: 'primary',
+          danger: 'primary',
+          ghost: 'borderless',
+          text: 'borderless',
+          link: 'borderless',
+        },
+        variant ?? 'primary',
       ),
     },
+    variant === 'danger' ? {danger: true} : undefined,
   ],
   Input: field(),
   TextField: field(),
@@ -88,8 +133,27 @@ export const VOCABULARY: Record<string, Entry> = {
   Checkbox: checkBox,
   Switch: (props) => ['Switch', checkBox(props)[1]],
   Select: () => ['Select'],
-  Radio: () => ['Select', {variant: 'radio'}],
-  Slider: ({value = 0}) => ['Slider', {value}],
+  Radio: ({options, value}) => ['Select', {variant: 'radio', value: value ?? firstIn(options)}],
+  Slider: slider,
+  Toggle: ({pressed}) => ['Chip', {selected: pressed ?? false}],
+  ToggleGroup: ({items, type, value}) => [
+    'ToggleGroup',
+    {options: items, multiple: type === 'multiple', value: value ?? firstIn(items)},
+  ],
+  ButtonGroup: ({buttons, selected}) => [
+    'ToggleGroup',
+    {options: buttons, value: selected ?? firstIn(buttons)},
+  ],
+  DropdownMenu: ({items}) => ['Menu', {options: items}],
+  Pagination: () => ['Pagination'],
+  Tabs: ({tabs, value, defaultValue}) => ['TabBar', {options: tabs, value: value ?? defaultValue}],
+  Accordion: ({type}) => ['Accordion', {multiple: type === 'multiple'}],
+  Collapsible: ({defaultOpen}) => ['Collapsible', {open: defaultOpen}],
+  Dialog: dialog('center'),
+  Drawer: dialog('bottom'),
+  Tooltip: () => ['Popover', {variant: 'hover'}],
+  Popover: ({trigger}) => ['Popover', {text: trigger}],
+  Carousel: () => ['List', {direction: 'horizontal'}],
   Progress: progress,
   ProgressBar: progress,
   Spinner: () => ['Loading'],

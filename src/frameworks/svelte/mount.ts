@@ -1,8 +1,8 @@
 import {getAllContexts, mount, unmount, type Component} from 'svelte';
 import {fromStore, writable} from 'svelte/store';
 import type {$ZodObject} from 'zod/v4/core';
-import type {Mount} from '../authoring/component.js';
-import type {ComponentContext} from '../elements/component-context.js';
+import type {Mount} from '../../authoring/component.js';
+import type {ComponentContext} from '../../elements/component-context.js';
 
 /**
  * Makes a Svelte component with an `a2ui` prop into the `mount` of an A2UI component. Call it while

@@ -1,7 +1,7 @@
 import {getCurrentInstance, h, onErrorCaptured, render, type Component} from 'vue';
 import type {$ZodObject} from 'zod/v4/core';
-import type {Mount} from '../authoring/component.js';
-import type {ComponentContext} from '../elements/component-context.js';
+import type {Mount} from '../../authoring/component.js';
+import type {ComponentContext} from '../../elements/component-context.js';
 
 /**
  * Makes a Vue component with an `a2ui` prop into the `mount` of an A2UI component. Call it in
