@@ -64,6 +64,7 @@ export class A2uiSurface extends SettingsElement {
   announceChange(): void {
     const region = Object.assign(document.createElement('div'), {ariaLive: 'polite'});
     region.className = 'a2ui-unseen';
+    this.renderRoot.querySelector('[aria-live]')?.remove();
     this.renderRoot.append(region);
     // A region is heard only if it was there before its text.
     setTimeout(() => (region.textContent = this.context.strings.replaced!), ANNOUNCE_AFTER_MS);

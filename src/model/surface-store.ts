@@ -69,7 +69,10 @@ export class SurfaceStore {
   }
 
   clear(): void {
-    for (const id of this.surfaces.keys()) this.#delete(id, []);
+    for (const [id, surface] of this.surfaces) {
+      surface.wasCleared = true;
+      this.#delete(id, []);
+    }
     this.withdrawn = undefined;
   }
 

@@ -65,6 +65,8 @@ export class Surface {
   hasTemplates = false;
   /** @internal The latest change to its data was the user's or the host's, not a message's. */
   wasEdited = false;
+  /** @internal The host has removed it, and not the agent. */
+  wasCleared = false;
   /** @internal */
   readonly data = new DataStore();
   /** @internal Undefined until the surface may be painted. */

@@ -91,6 +91,7 @@ export class FocusKeeper {
       start.addEventListener('blur', () => start.removeAttribute('tabindex'), {once: true});
     }
     start.focus({preventScroll: true});
-    surface.announceChange();
+    // A host that clears its view knows best what to say.
+    if (!(steps.at(-1)!.element as A2uiSurface).surface?.wasCleared) surface.announceChange();
   }
 }
