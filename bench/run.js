@@ -4,6 +4,7 @@ import {parseArgs} from 'node:util';
 import {startSite} from '../test/support/site.js';
 import {bundlePeers} from './bundle-peers.js';
 import {coldStarts} from './cold-start.js';
+import {countTokens} from './tokens.js';
 
 const {values: options} = parseArgs({
   options: {
@@ -157,6 +158,23 @@ if (isWanted(['cold start'])) {
   print('ms until the form shows', ...times.map(spread), factor(leadOver(times.map(median))));
   print('scripts', ...starts.map(([run]) => run.scripts), '');
   print('their KB, gzipped', ...starts.map(([run]) => format(run.bytes / 1000)), '');
+}
+
+if (isWanted(['tokens'])) {
+  const counts = Object.entries(await countTokens(site));
+  heading(
+    `o200k tokens, ${counts[0][1].length} examples`,
+    'in all',
+    'to the first word (median)',
+    'to half the words (median)',
+  );
+  for (const [form, each] of counts) {
+    const [all, first, half] = ['all', 'first', 'half'].map((key) => each.map((it) => it[key]));
+    print(
+      form,
+      ...[all.reduce((sum, count) => sum + count), median(first), median(half)].map(format),
+    );
+  }
 }
 
 if (isWanted(['heap'])) {

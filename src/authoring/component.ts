@@ -5,7 +5,7 @@ import type {ElementMaker} from '../elements/registry.js';
 import type {ComponentContext} from '../elements/component-context.js';
 import {elementFor} from './custom-element.js';
 import {objectSchemaOf} from './object-schema.js';
-import {isIdentifier} from '../common/identifier.js';
+import {isIdentifier} from '../common/names.js';
 
 export interface Mounted<Schema extends $ZodObject = $ZodObject> {
   update(context: ComponentContext<Schema>): void;

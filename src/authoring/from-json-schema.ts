@@ -62,7 +62,12 @@ export function flatten(schema: JsonObject, definitions: unknown, depth = 0): Js
       ...all,
       ...part,
       ...(local && part === schema ? {$ref: all['$ref']} : {}),
-      properties: {...(all['properties'] as object), ...(part['properties'] as object)},
+      properties: {
+        // The order gives Express its positions, and a component's own properties come before its mixins.
+        ...(member(part['properties'], 'component') ? (part['properties'] as object) : {}),
+        ...(all['properties'] as object),
+        ...(part['properties'] as object),
+      },
       required: [all['required'] ?? [], part['required'] ?? []].flat(),
     }),
   );

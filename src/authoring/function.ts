@@ -6,7 +6,7 @@ import {messageOfError} from '../common/errors.js';
 import {toWire, type JsonObject} from '../common/json.js';
 import {shapeOf} from '../catalog/shape.js';
 import {objectSchemaOf} from './object-schema.js';
-import {isIdentifier} from '../common/identifier.js';
+import {isIdentifier} from '../common/names.js';
 
 export interface FunctionOptions<Schema extends $ZodObject> {
   name: string;

@@ -1,50 +1,15 @@
-import type {$ZodObject} from 'zod/v4/core';
 import type {Catalog, ComponentType} from '../catalog/catalog.js';
 import type {JsonObject} from '../common/json.js';
 import type {Policy} from '../guard/policy.js';
-import {shapeOf, type Shape} from '../catalog/shape.js';
+import {shapeOf} from '../catalog/shape.js';
+import {expressPrompt} from './express-prompt.js';
+import {notesOn, signature} from './prompt-types.js';
 import {policyLines} from './policy-prompt.js';
-import {idIn} from '../protocol/export/to-capabilities.js';
-import {descriptionOf, SPELLING, type ExportVersion} from '../protocol/export/to-json-schema.js';
+import {idIn} from '../protocol/export/catalog-id.js';
+import {SPELLING, type ExportVersion} from '../protocol/export/to-json-schema.js';
 
-const ROLE_TYPES: Record<string, string> = {
-  child: 'id',
-  children: 'children',
-  action: 'action',
-  url: 'url',
-};
-
-function typeOf({type, role, values, item, members, options, schema}: Shape): string {
-  if (members) return `{${signature(schema as $ZodObject)}}`;
-  if (item) return `[${typeOf(item)}]`;
-  const choices = values?.map((value) => JSON.stringify(value)) ?? options?.map(typeOf);
-  return ROLE_TYPES[role ?? ''] ?? choices?.join('|') ?? (type === 'unknown' ? 'any' : type);
-}
-
-export function signature(schema: $ZodObject | undefined): string {
-  const members = Object.entries(schema?._zod.def.shape ?? {}).map(([key, member]) => {
-    const shape = shapeOf(member);
-    const about = descriptionOf(member);
-    return `${key}${shape.required ? '' : '?'}: ${typeOf(shape)}${about ? ` (${about})` : ''}`;
-  });
-  return members.join(', ');
-}
-
-function componentLine({
-  alias,
-  name,
-  props,
-  description,
-  allowedParents,
-  allowedChildren,
-}: ComponentType): string {
-  const notes = [
-    description,
-    allowedParents?.length && `Only inside ${allowedParents.join(', ')}.`,
-    allowedChildren?.length && `Holds only ${allowedChildren.join(', ')}.`,
-  ];
-  return [`- ${alias ?? name} {${signature(props)}}`, ...notes].filter(Boolean).join(' ');
-}
+const componentLine = (type: ComponentType) =>
+  `- ${type.alias ?? type.name} {${signature(type.props)}}${notesOn(type)}`;
 
 /** A small form, if the catalog still has the basic components for it. */
 function formExample({components}: Catalog, version: ExportVersion): JsonObject[] | undefined {
@@ -83,6 +48,7 @@ function leafExample({components}: Catalog, version: ExportVersion): JsonObject[
  * A system prompt that teaches a model the protocol and this catalog.
  *
  * @param options.examples Message lists of your own, in place of the generated one.
+ * @param options.syntax `express` takes the model far fewer tokens to write.
  */
 export function toPrompt(
   catalog: Catalog,
@@ -90,15 +56,21 @@ export function toPrompt(
     version = '1.0',
     examples,
     policy = {},
-  }: {version?: ExportVersion; examples?: unknown[][]; policy?: Policy} = {},
+    syntax = 'json',
+  }: {
+    version?: ExportVersion;
+    examples?: unknown[][];
+    policy?: Policy;
+    syntax?: 'json' | 'express';
+  } = {},
 ): string {
   const {path, call} = SPELLING[version];
   const surfaceId = 'example';
   const components = formExample(catalog, version) ?? leafExample(catalog, version);
   const generated = [
     {version, createSurface: {surfaceId, catalogId: idIn(version, catalog)}},
-    ...(components ? [{version, updateComponents: {surfaceId, components}}] : []),
     {version, updateDataModel: {surfaceId, path: '/', value: {name: ''}}},
+    ...(components ? [{version, updateComponents: {surfaceId, components}}] : []),
   ];
   const blocks = (examples ?? [generated]).map(
     (messages) =>
@@ -111,6 +83,16 @@ export function toPrompt(
   const rules = policyLines(policy)
     .map((line) => `- ${line}\n`)
     .join('');
+  const closing = `${catalog.description ? `\n## Guidance\n${catalog.description}\n` : ''}${rules && `\n## Rules\nA message that breaks one is refused whole.\n${rules}`}`;
+  if (syntax === 'express') {
+    const hasForm = components?.some(({id}) => id === 'send');
+    return expressPrompt(
+      catalog,
+      version,
+      closing,
+      examples ?? (hasForm ? undefined : [generated]),
+    );
+  }
   const conditions = catalog.functions.has('eq')
     ? '\n- Any component may have "visible": a boolean, a binding or a call.'
     : '';
@@ -123,7 +105,7 @@ export function toPrompt(
 Each has "version": "${version}" and one of these keys:
 - createSurface {surfaceId, catalogId}: first, and once per surface. The catalogId is "${idIn(version, catalog)}".
 - updateComponents {surfaceId, components}: a flat list of {id, component, ...properties}. One has the id "root". Write parents before their children. Sending an id again replaces that component.
-- updateDataModel {surfaceId, path, value}: replaces the value at a JSON Pointer.
+- updateDataModel {surfaceId, path, value}: replaces the value at a JSON Pointer. Send data before the components that show it.
 - deleteSurface {surfaceId}
 
 ## Values
@@ -137,7 +119,7 @@ ${[...catalog.components.values()].map(componentLine).join('\n')}
 
 ## Functions
 ${functions.filter(Boolean).join('\n')}
-${catalog.description ? `\n## Guidance\n${catalog.description}\n` : ''}${rules && `\n## Rules\nA message that breaks one is refused whole.\n${rules}`}
+${closing}
 ## Examples
 ${blocks.join('\n\n')}
 `;

@@ -2,9 +2,11 @@ import {writeFile} from 'node:fs/promises';
 import {toJsonSchema, type ExportVersion} from '../protocol/export/to-json-schema.js';
 import {toPrompt} from '../authoring/to-prompt.js';
 import {basicCatalog} from '../catalog/basic/index.js';
+import {defaultCatalogs} from '../catalog/default.js';
 import {member} from '../common/json.js';
 import {printable} from '../common/printable.js';
 import {validateText, type Options} from '../devtools/validate/validate.js';
+import {toExpress} from '../protocol/express/print.js';
 import {saveState} from '../protocol/saved-state.js';
 import {nameOfFile, readCatalog, readPolicy, readText, reasonFor} from './files.js';
 import {standalonePage} from './page.js';
@@ -20,7 +22,7 @@ import {
 } from './report.js';
 import {screenshot} from './screenshot.js';
 import {Misuse} from './usage.js';
-import {idIn} from '../protocol/export/to-capabilities.js';
+import {idIn} from '../protocol/export/catalog-id.js';
 
 export interface Flags {
   json?: boolean;
@@ -28,6 +30,9 @@ export interface Flags {
   catalog?: string[];
   policy?: string;
   protocol?: string;
+  syntax?: string;
+  to?: string;
+  'keep-ids'?: boolean;
   port?: string;
   output?: string;
   width?: string;
@@ -45,8 +50,20 @@ const print = (text: string) => process.stdout.write(printable(text));
 const printJson = (value: unknown) => print(`${JSON.stringify(value, null, 2)}\n`);
 const warn = (errors: FileError[]) => process.stderr.write(printable(errorLines(errors)));
 
-const optionsOf = async ({catalog, policy, strict}: Flags) => ({
+function versionOf(protocol = '1.0'): ExportVersion {
+  const version = member({'1.0': '1.0', '0.9': 'v0.9'}, protocol.replace(/^v/, ''));
+  if (!version) throw new Misuse('--protocol must be 1.0 or v0.9.');
+  return version as ExportVersion;
+}
+
+function syntaxOf(flag: string, given: string | undefined): 'json' | 'express' {
+  if (given === 'json' || given === 'express') return given;
+  throw new Misuse(`--${flag} must be json or express.`);
+}
+
+const optionsOf = async ({catalog, policy, strict, protocol}: Flags) => ({
   strict,
+  version: versionOf(protocol),
   catalogs: catalog && (await Promise.all(catalog.map(readCatalog))),
   policy: policy === undefined ? undefined : await readPolicy(policy),
 });
@@ -57,24 +74,19 @@ function wholeNumber(flag: string, given: string, least: number, most: number): 
 }
 
 async function exportOptions(flags: Flags) {
-  const {catalogs: [catalog = basicCatalog, other] = [], policy} = await optionsOf(flags);
-  const version = member(
-    {'1.0': '1.0', '0.9': 'v0.9'},
-    (flags.protocol ?? '1.0').replace(/^v/, ''),
-  ) as ExportVersion | undefined;
-  if (!version) throw new Misuse('--protocol must be 1.0 or v0.9.');
+  const {catalogs: [catalog = basicCatalog, other] = [], policy, version} = await optionsOf(flags);
   if (other) throw new Misuse('Give one --catalog.');
   return {catalog, version, policy};
 }
 
 async function read(file: string, options: Options) {
-  const {surfaces, errors} = validateText(await readText(file), options);
-  return {surfaces, errors: inFile(file, errors)};
+  const {surfaces, messages, errors} = validateText(await readText(file), options);
+  return {surfaces, messages, errors: inFile(file, errors)};
 }
 
 export const COMMANDS: Record<string, Command> = {
   validate: {
-    flags: ['strict', 'catalog', 'policy'],
+    flags: ['strict', 'catalog', 'policy', 'protocol'],
     maxFiles: Infinity,
     async run(files, flags) {
       const options = await optionsOf(flags);
@@ -91,7 +103,7 @@ export const COMMANDS: Record<string, Command> = {
     },
   },
   inspect: {
-    flags: ['catalog', 'policy'],
+    flags: ['catalog', 'policy', 'protocol'],
     maxFiles: 1,
     async run([file], flags) {
       const {errors, ...result} = await read(file!, await optionsOf(flags));
@@ -149,12 +161,39 @@ export const COMMANDS: Record<string, Command> = {
       return isValid(errors);
     },
   },
+  convert: {
+    flags: ['to', 'keep-ids', 'catalog', 'protocol'],
+    maxFiles: 1,
+    async run([file], flags) {
+      const to = syntaxOf('to', flags.to);
+      const options = await optionsOf(flags);
+      const {messages, errors} = await read(file!, options);
+      const tell = (reason: string) =>
+        process.stderr.write(printable(`${nameOfFile(file!)}: ${reason}\n`));
+      warn(errors);
+      if (to === 'json') print(messages.map((message) => `${JSON.stringify(message)}\n`).join(''));
+      else if (messages.length) {
+        const onLoss = (reason: string) => tell(`${reason} It was left out.`);
+        try {
+          const catalogs = options.catalogs ?? defaultCatalogs;
+          print(`${toExpress(messages, {catalogs, keepIds: flags['keep-ids'], onLoss})}\n`);
+        } catch (error) {
+          tell(reasonFor(error));
+          return false;
+        }
+      }
+      return isValid(errors);
+    },
+  },
   prompt: {
-    flags: ['catalog', 'policy', 'protocol'],
+    flags: ['catalog', 'policy', 'protocol', 'syntax'],
     maxFiles: 0,
     async run(_files, flags) {
       const {catalog, ...options} = await exportOptions(flags);
-      const prompt = toPrompt(catalog, options);
+      const prompt = toPrompt(catalog, {
+        ...options,
+        syntax: syntaxOf('syntax', flags.syntax ?? 'json'),
+      });
       if (flags.json) printJson({prompt});
       else print(prompt);
       return true;

@@ -18,6 +18,9 @@ const OPTIONS = {
   output: {...text, short: 'o'},
   policy: text,
   protocol: text,
+  syntax: text,
+  to: text,
+  'keep-ids': flag,
   port: text,
   width: text,
 } as const;

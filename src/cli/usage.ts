@@ -7,18 +7,21 @@ export const USAGE = `Usage: a2ui COMMAND [OPTIONS]
   inspect FILE       Print the resolved tree and the data
   preview FILE       Serve it on this machine, and reload it when it changes
   render FILE -o OUT Write it as a .png, or as one self-contained .html
+  convert FILE --to  Print it as express or as json
   prompt             Print a system prompt for a catalog
   catalog            Print a catalog as JSON Schema
 
-FILE holds any version or dialect: JSON, JSON Lines, or prose with messages in it.
+FILE holds any version or dialect: JSON, JSON Lines, Express, or prose with messages in it.
 With "-" or no FILE, standard input is read.
 
   --json             Print JSON (all commands)
   --strict           Follow the official schemas to the letter (validate)
   --catalog NAME     basic, extended, a .json catalog, or a module that exports one
-                     (validate, inspect, prompt, catalog; may be repeated for the first two)
-  --policy FILE      A policy, as JSON (all but catalog)
-  --protocol VERSION 1.0 (the default) or v0.9 (prompt, catalog)
+                     (validate, inspect, convert, prompt, catalog; may be repeated for the first three)
+  --policy FILE      A policy, as JSON (all but convert and catalog)
+  --protocol VERSION 1.0 (the default) or v0.9 (prompt, catalog; for Express in validate, inspect, convert)
+  --syntax NAME      json (the default) or express (prompt)
+  --keep-ids         One statement for each component, with no nesting (convert)
   --port NUMBER      By default, any that is free (preview)
   -o, --output FILE  (render)
   --width PIXELS     640 by default (render)

@@ -2,6 +2,7 @@ import {defaultCatalogs, extension} from '../catalog/default.js';
 import type {OnDemand} from '../common/on-demand.js';
 import type {Environment} from '../model/environment.js';
 import {dialects} from '../protocol/dialects/recognise.js';
+import {express} from '../protocol/express/on-demand.js';
 import {needsOf} from '../protocol/needs.js';
 import type {Origin, Pipeline} from './pipeline.js';
 import {policyRules} from './settings.js';
@@ -19,7 +20,7 @@ export const earlyDownloads = {
 export function downloadsFor(message: unknown, origin: Origin, pipeline: Pipeline): OnDemand[] {
   const {settings, store} = pipeline;
   const needs = needsOf(message, (id) => store.surfaces.get(id));
-  const needed: OnDemand[] = needs.dialects ? [dialects] : [];
+  const needed: OnDemand[] = needs.dialects ? [dialects] : needs.express ? [express] : [];
   // A dialect's components turn into extended ones as it is translated.
   const mayBeExtended = needs.dialects || needs.extended.length > 0;
   if (mayBeExtended && settings.catalogs === defaultCatalogs) {

@@ -1,12 +1,14 @@
 import {extension} from '../catalog/default.js';
-import {isObject, member} from '../common/json.js';
+import {isObject, member, type JsonObject} from '../common/json.js';
 import {copyJson} from '../common/copy-json.js';
+import {ExpressBlock} from '../input/express-block.js';
 import type {Unfinished} from '../input/json-parser.js';
 import {EditLog, type Edit} from '../model/edit-log.js';
 import {rollBack, type UndoLog} from '../model/operations.js';
 import type {Surface} from '../model/surface.js';
-import {previewOf} from '../protocol/preview.js';
+import {previewOf, type Preview as Shown} from '../protocol/preview.js';
 import {downloadsFor} from './downloads.js';
+import {compileFor} from './express.js';
 import type {Pipeline} from './pipeline.js';
 import type {Precedence} from './precedence.js';
 import type {Preview} from './previews.js';
@@ -65,7 +67,7 @@ export class Previewer implements Preview {
   lay(): void {
     this.#surface = undefined;
     try {
-      this.#surface = this.#applyPreview();
+      for (const preview of this.#previews()) this.#surface = this.#apply(preview) ?? this.#surface;
     } catch {
       // Errors are reported once, when the message is whole.
     }
@@ -76,15 +78,28 @@ export class Previewer implements Preview {
     this.#edits.add(edit);
   }
 
-  #applyPreview(): Surface | undefined {
+  #previews(): Shown[] {
     const pipeline = this.#pipeline;
-    const {limits} = pipeline.settings;
     const unfinished = this.#source();
-    const preview = unfinished && previewOf(copyJson(unfinished.message, limits), unfinished);
-    if (!preview) return undefined;
+    if (!unfinished) return [];
+    const {message} = unfinished;
+    const isBlock = message instanceof ExpressBlock;
+    const preview = isBlock
+      ? undefined
+      : previewOf(copyJson(message, pipeline.settings.limits), unfinished);
+    if (!isBlock && !preview) return [];
     // Components whose catalog is on its way are left out, and the rest shows.
-    const missing = downloadsFor(preview.message, 'agent', pipeline);
-    if (missing.some((part) => part !== extension)) return undefined;
+    const missing = downloadsFor(preview?.message ?? message, 'agent', pipeline);
+    if (missing.some((part) => part !== extension)) return [];
+    if (!isBlock) return [preview!];
+    return compileFor(message, pipeline).messages.map((each) => ({
+      ...each,
+      message: copyJson(each.message, pipeline.settings.limits) as JsonObject,
+    }));
+  }
+
+  #apply(preview: Shown): Surface | undefined {
+    const pipeline = this.#pipeline;
     const reading = Object.assign(pipeline.newReading(), {isPreview: true});
     const operations = pipeline.translate(preview.message, reading, this.#precedence);
     if (operations.some(({kind}) => ['delete', 'call', 'answer'].includes(kind))) return undefined;
@@ -94,8 +109,10 @@ export class Previewer implements Preview {
       write.value = overlay(old, write.value);
     }
     for (const operation of operations) {
-      const last = operation.kind === 'define' ? operation.definitions.at(-1) : undefined;
-      if (last && last.id === preview.growingText) last.unfinished = 'text';
+      const isGrowing = operation.kind === 'define' && preview.growingText !== undefined;
+      const text =
+        isGrowing && operation.definitions.findLast(({id}) => id === preview.growingText);
+      if (text) text.unfinished = 'text';
     }
     const verify = pipeline.admit(preview.message, operations, reading, 'check');
     pipeline.commit(operations, this.#undo, verify);

@@ -99,7 +99,8 @@ export class Stream {
     backlog.add(step, () => messages.flatMap((each) => downloadsFor(each, this.#origin, pipeline)));
   }
 
-  apply(message: unknown, line?: number): void {
+  /** @param lines By id, where its components stand, if not on `line`. */
+  apply(message: unknown, line?: number, lines?: Map<string, number>): void {
     const {pipeline, host} = this.intake;
     if (this.#origin === 'agent' && host.review?.take(message, line)) return;
     const {surface, errors, operations} = pipeline.apply(
@@ -108,7 +109,8 @@ export class Stream {
       line,
       this.precedence,
     );
-    for (const error of errors) host.report(error);
+    for (const error of errors)
+      host.report(lines ? {...error, line: lines.get(error.componentId ?? '') ?? line} : error);
     this.precedence?.claim(operations);
     if (
       surface &&

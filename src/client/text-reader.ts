@@ -1,8 +1,11 @@
 import {makeError, type A2uiError} from '../common/errors.js';
 import type {Unfinished} from '../input/json-parser.js';
+import {ExpressBlock} from '../input/express-block.js';
 import {MessageReader} from '../input/message-reader.js';
 import {partsOfEvent} from '../input/model-events.js';
+import {express} from '../protocol/express/on-demand.js';
 import {messageStart} from '../protocol/message-start.js';
+import {compileFor} from './express.js';
 import {Previewer} from './previewer.js';
 import type {Stream} from './stream.js';
 
@@ -37,6 +40,7 @@ export class TextReader {
   #previewedSize = 0;
   #previewCost = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
+  #loading: Promise<void> | undefined;
   #hadProse = false;
   /** The text is a model's events, and what they say has a reader of its own. */
   #holdsEvents = false;
@@ -84,12 +88,24 @@ export class TextReader {
   /** Shows the unfinished message, unless an earlier one is still waiting. */
   preview(): void {
     this.#cancelTimer();
-    if (this.#stream.intake.backlog.isWaiting || this.#holdsEvents || !this.#reader.unfinished())
-      return;
+    const unfinished = this.#reader.unfinished();
+    if (this.#stream.intake.backlog.isWaiting || this.#holdsEvents || !unfinished) return;
+    // The model may pause, so the preview does not wait for its next token.
+    if (unfinished.message instanceof ExpressBlock && !express.module.peek())
+      this.#previewWhenLoaded();
     const began = performance.now();
     this.#stream.touch(this.#previewer.show());
     this.#previewCost = performance.now() - began;
     this.#previewedSize = this.#reader.offset - this.#messageOffset;
+  }
+
+  #previewWhenLoaded(): void {
+    const {intake} = this.#stream;
+    this.#loading ??= express.load().then((isLoaded) => {
+      if (isLoaded && !this.#stream.isClosed) this.preview();
+      intake.host.changed();
+    });
+    intake.pipeline.settings.work.track(this.#loading);
   }
 
   /** Makes the preview that was put off, if there is one. */
@@ -116,7 +132,7 @@ export class TextReader {
   #takeMessage(message: unknown, line: number): void {
     this.#startOver();
     const inner = this.#inner;
-    const parts = inner ? undefined : partsOfEvent(message);
+    const parts = inner || message instanceof ExpressBlock ? undefined : partsOfEvent(message);
     if (parts) {
       this.#holdsEvents = true;
       return this.#stream.reply.take(parts);
@@ -124,10 +140,26 @@ export class TextReader {
     this.#waiting.push(message);
     this.#stream.whenReady([inner?.standIn?.(message) ?? message], () => {
       this.#waiting.shift();
-      this.#previewer.finish(() => {
-        for (const each of inner?.messagesOf(message) ?? [message]) this.#stream.apply(each, line);
-      });
+      this.#previewer.finish(() =>
+        message instanceof ExpressBlock ? this.#applyBlock(message) : this.#apply(message, line),
+      );
     });
+  }
+
+  #apply(message: unknown, line: number, lines?: Map<string, number>): void {
+    for (const each of this.#inner?.messagesOf(message) ?? [message])
+      this.#stream.apply(each, line, lines);
+  }
+
+  #applyBlock(block: ExpressBlock): void {
+    const {pipeline, host} = this.#stream.intake;
+    const options = {
+      proposed: host.review?.proposal?.surfaces,
+      reportsMissing: !this.#stream.isLive,
+    };
+    const {messages, errors} = compileFor(block, pipeline, options);
+    for (const {message, line, lines} of messages) this.#apply(message, line, lines);
+    for (const error of errors) host.report(error);
   }
 
   #toPreview(): Unfinished | undefined {

@@ -84,3 +84,7 @@ export const humanise = (key: string) =>
     .replace(/(?<=[a-z\d])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
     .replace(/[_-]+/g, ' ')
     .replace(/^./, (letter) => letter.toUpperCase());
+
+/** The protocol wants a catalog's names to be UAX #31 identifiers. */
+export const isIdentifier = (name: string | undefined) =>
+  /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(name ?? '');

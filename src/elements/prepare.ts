@@ -1,4 +1,5 @@
 import {markdown} from '../markdown/on-demand.js';
+import {express} from '../protocol/express/on-demand.js';
 import {icons} from './icons/glyphs.js';
 
 let isWarm = false;
@@ -9,6 +10,7 @@ const whenIdle = (step: () => void) => (globalThis.requestIdleCallback ?? setTim
 /** Uses the wait for a reply to fetch what nearly every one needs, and to run what is slow the first time. */
 export async function prepareForReply(): Promise<void> {
   void icons.load();
+  void express.load();
   const hasMarkdown = await markdown.load();
   if (isWarm || !hasMarkdown) return;
   isWarm = true;

@@ -1,4 +1,5 @@
 // `dist/a2ui.iife.js`
+import './shared/with-express.js';
 import './shared/with-policy-rules.js';
 
 export * from './shared/page-api.js';

@@ -3,6 +3,7 @@ import {startsLikeJson} from '../common/json.js';
 import type {Limits} from '../common/limits.js';
 import {Cursor} from './cursor.js';
 import {Decoder} from './decoder.js';
+import {ExpressBlock} from './express-block.js';
 import {JsonParser, type ParserHost, type Unfinished} from './json-parser.js';
 import type {MessageStart} from './message-start.js';
 import {ProseScanner} from './prose-scanner.js';
@@ -16,6 +17,7 @@ export interface ReaderHost {
   readonly isSpeech?: boolean;
   /** Takes what an event says by its name, such as a failure. */
   parts?(parts: ReplyPart[]): void;
+  /** Takes a JSON value, or an `ExpressBlock`. */
   message(value: unknown, line: number): void;
   /** The message that was being read will never be whole. */
   abandon(): void;
@@ -37,7 +39,7 @@ export class MessageReader {
   readonly #parserHost: ParserHost;
   /** What was mended in the current message, with the line of the first of each kind. */
   readonly #mended = new Map<string, number>();
-  #parser: JsonParser | undefined;
+  #parser: JsonParser | ExpressBlock | undefined;
   #warnedOfEncoding = false;
   /** The start of the text around the messages. */
   #proseSample = '';
@@ -82,7 +84,9 @@ export class MessageReader {
   }
 
   unfinished(): Unfinished | undefined {
-    return this.#parser?.unfinished();
+    const parser = this.#parser;
+    if (parser instanceof ExpressBlock) return {message: parser, open: [], text: undefined};
+    return parser?.unfinished();
   }
 
   write(chunk: string | Uint8Array): void {
@@ -110,7 +114,7 @@ export class MessageReader {
     }
     if (!this.#parser) return this.#reportMended();
     const line = this.#parser.startLine;
-    const what = this.#parser.unfinished() ? 'message' : 'list of messages';
+    const what = this.unfinished() ? 'message' : 'list of messages';
     this.#giveUp(
       makeError('INCOMPLETE_MESSAGE', `The input ends inside the ${what} on line ${line}.`, {line}),
     );
@@ -143,12 +147,17 @@ export class MessageReader {
         if (this.#proseSample.length < 5000) this.#proseSample += prose.slice(0, 5000);
         if (!atMessage) return;
         this.found++;
-        this.#parser = new JsonParser(cursor, this.#parserHost);
+        const {found} = this.#prose;
+        this.#parser =
+          found === 'json'
+            ? new JsonParser(cursor, this.#parserHost)
+            : new ExpressBlock(cursor, this.#host.limits, found === 'tag');
       }
       const parser = this.#parser;
       try {
         if (!parser.run()) return;
         this.#parser = undefined;
+        if (parser instanceof ExpressBlock) this.#host.message(parser, parser.startLine);
       } catch (error) {
         this.#prose.skipBrokenMessage(cursor.line === parser.startLine);
         this.#giveUp(errorFrom(error, 'PARSE_ERROR', {line: parser.startLine}));

@@ -6,13 +6,25 @@ const SPACE = /[^\S\n]+/y;
 const BROKEN_TEXT = /[^\n{`<]+/y;
 const TAGS = ['<a2ui-json>', '</a2ui-json>'];
 const TAG_START = /^<\/?[\w-]*$/;
+/** The opening tag of Express, with a fence that hugs it. Not where prose merely names the tag. */
+const EXPRESS_TAG = /^(`+[\w+-]*\s*)?<a2ui(?:\s[^<>]*)?>(?!`[\s.,:]| \p{Ll}+[ ,.](?! ?=))/u;
+const UNFINISHED_EXPRESS_TAG =
+  /^(`+[\w+-]*\s*)?(<(a(2(u(i(\s[^<>]*)?((?<!>)>(`| (\p{Ll}+[ ,.]? ?)?)?)?)?)?)?)?)?$/u;
+/** How Express begins in a file, or in a fence of ours, where it needs no tag. */
+const BARE_EXPRESS = /^(?:\$\/[\w/]* *=|\w+ *= *[A-Z]\w*\(|(?:surface|deleteSurface)\()/;
+const UNFINISHED_BARE_EXPRESS = /^(?:\$[\w/]*|\w+) *(?:= *\w*)?$/;
 const FENCE = /^(`{3,})([\w+-]*)/;
 const UNFINISHED_FENCE =
   /^`*$|^`{3,}[\w+-]*[\s"'“”]*(\[[\s"'“”]*)?(\{([\s"'“”\w]*|\s*"(type|op|root|elements)"[^}]*))?$/;
 
 /** Reads what lies between messages: prose, code fences, tags and the remains of a broken message. */
 export class ProseScanner {
+  /** What begins where `run` has stopped. */
+  found: 'json' | 'tag' | 'express' = 'json';
   #text = '';
+  #hasBegun = false;
+  /** Backticks stood before the tag of Express, so those after it are no prose. */
+  #isHugged = false;
   /** White space that counts as prose only if more prose follows. */
   #space = '';
   /** `ours` holds messages; a `foreign` fence is a code sample and belongs to the prose. */
@@ -32,13 +44,16 @@ export class ProseScanner {
 
   /** Reads up to the next message. False if the text ran out first. */
   run(): boolean {
+    this.found = 'json';
     while (this.cursor.next !== undefined) {
       const atMessage = this.#skipping ? this.#stepOverBroken() : this.#step();
       if (atMessage === undefined) return false;
       if (atMessage) {
         this.#space = '';
         this.#skipping = undefined;
-        return (this.#afterMessage = true);
+        this.#hasBegun = true;
+        this.#afterMessage = this.found === 'json';
+        return true;
       }
     }
     return false;
@@ -79,8 +94,28 @@ export class ProseScanner {
     else if (next === '/' && this.#expectsJson) return this.#slash();
     // What is left of a list when one of its messages was broken.
     else if (this.#afterMessage && ',]}'.includes(next)) cursor.skip();
+    else if (this.#fence || !(this.#hasBegun || this.isSpeech)) return this.#bareExpress();
     else this.#keep();
     return false;
+  }
+
+  #bareExpress(): Verdict {
+    const ahead = this.cursor.ahead(UNFINISHED_BARE_EXPRESS);
+    if (ahead === undefined) return undefined;
+    if (BARE_EXPRESS.test(ahead)) return !!(this.found = 'express');
+    this.#keep();
+    return false;
+  }
+
+  #expressTag(): Verdict {
+    const ahead = this.cursor.ahead(UNFINISHED_EXPRESS_TAG);
+    if (ahead === undefined) return undefined;
+    const [tag, ticks] = EXPRESS_TAG.exec(ahead) ?? [];
+    if (!tag) return false;
+    this.cursor.skip(tag.length);
+    this.#isHugged = !!ticks;
+    this.found = 'tag';
+    return true;
   }
 
   /** Takes the next `length` characters as prose, or else the next word. */
@@ -94,6 +129,8 @@ export class ProseScanner {
     this.#text += this.#space + text;
     this.#space = '';
     this.#afterMessage = false;
+    this.#hasBegun = true;
+    this.#isHugged = false;
   }
 
   #bracket(bracket: string): Verdict {
@@ -109,6 +146,14 @@ export class ProseScanner {
   }
 
   #backtick(): Verdict {
+    if (this.#isHugged) {
+      const ticks = this.cursor.ahead(/^`+$/)?.match(/^`+/)![0];
+      if (!ticks) return undefined;
+      this.cursor.skip(ticks.length);
+      return (this.#isHugged = false);
+    }
+    const atExpress = !this.#fence && this.#expressTag();
+    if (atExpress !== false) return atExpress;
     const ahead = this.cursor.ahead(this.#fence ? /^`*$/ : UNFINISHED_FENCE);
     if (ahead === undefined) return undefined;
     const [opener = '', ticks, language = ''] = FENCE.exec(ahead) ?? [];
@@ -123,7 +168,7 @@ export class ProseScanner {
       const holdsMessages =
         this.starts.likely.test(content) || (!!language && /^\[?\{?\//.test(content));
       this.#fence =
-        /^(a2ui|spec$)/i.test(language) || (isJson && holdsMessages) ? 'ours' : 'foreign';
+        /^(a2ui|spec$|express$)/i.test(language) || (isJson && holdsMessages) ? 'ours' : 'foreign';
       if (this.#fence === 'ours') this.cursor.skip(opener.length);
       else this.#keep(ticks.length);
     }
@@ -131,6 +176,8 @@ export class ProseScanner {
   }
 
   #tag(): Verdict {
+    const atExpress = this.#expressTag();
+    if (atExpress !== false) return atExpress;
     const ahead = this.cursor.ahead(TAG_START);
     if (ahead === undefined) return undefined;
     const tag = TAGS.find((each) => ahead.startsWith(each));

@@ -2,6 +2,8 @@
 export interface Environment {
   /** The value of the function `signedIn`. */
   signedIn?: boolean;
+  /** The protocol version of a surface that A2UI Express creates, unless its catalog id tells. `1.0` by default. */
+  expressVersion?: '1.0' | 'v0.9';
   /** Lets Artifact run the agent's HTML in a sandbox. */
   artifacts?: boolean;
   /** Where Map gets its tiles, such as `https://tiles.example.com/{z}/{x}/{y}.png`. */

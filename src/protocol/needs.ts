@@ -1,11 +1,13 @@
 import {isExtendedName} from '../catalog/default.js';
 import {isContainer, isObject, member, objectsAt, type JsonObject} from '../common/json.js';
+import {ExpressBlock} from '../input/express-block.js';
 import {mendEnvelope} from './mend-envelope.js';
 import {needsDialects, type SurfaceLookUp} from './translate.js';
 
 /** What has to be there before a message is translated. */
 export interface Needs {
   dialects: boolean;
+  express?: boolean;
   /** The extended components that it names. */
   extended: string[];
 }
@@ -34,6 +36,12 @@ function typesAnywhere(value: unknown, seen: Set<unknown>, depth = 0): unknown[]
 
 /** Looks at a message as it was sent, so it takes nothing for granted. */
 export function needsOf(given: unknown, lookUp: SurfaceLookUp): Needs {
+  if (given instanceof ExpressBlock) {
+    const names = given.tokens.flatMap(({kind, text}) =>
+      kind === 'name' && isExtendedName(text) ? text : [],
+    );
+    return {dialects: false, express: true, extended: [...new Set(names)]};
+  }
   const message = mendEnvelope(given);
   if (!isObject(message)) return {dialects: false, extended: []};
   const dialects = needsDialects(message, lookUp);

@@ -43,6 +43,34 @@ const problemsOf = async (line, input) =>
   JSON.parse((await a2ui(`validate --json ${line}`, input)).out).problems;
 const hello = (words) => jsonLines(surface([text('root', words)]));
 
+test('convert goes both ways, and validate finds the line of a fault in Express', async () => {
+  const form = jsonLines(
+    surface([column('root', ['my-name']), field('my-name', '/name')], {name: 'Ada'}, 'v0.9'),
+  );
+  const express = (await a2ui('convert --to express', form)).out;
+  assert.match(
+    express,
+    /^\$\/ = \{name: "Ada"\}\nroot = Column\(\[TextField\("my-name", \$\/name\)\]\)$/m,
+  );
+  assert.match((await a2ui('convert --to express --keep-ids', form)).out, /^my_name = TextField/m);
+  const json = (await a2ui('convert --to json', express)).out;
+  assert.deepEqual(
+    [await problemsOf('--strict', json), (await a2ui('convert --to express', json)).out],
+    [[], express],
+  );
+  const [{line, message}] = await problemsOf(
+    '',
+    '<a2ui>\nroot = Card(a)\na = Text()\n</a2ui>',
+  ).then((all) => all.filter(({code}) => code !== 'MISSING_CHILD'));
+  assert.deepEqual([line, message], [3, 'a: Text lacks its "text".']);
+  const old = await a2ui('convert --to express', '{"beginRendering":{"surfaceId":"s","root":"r"}}');
+  assert.deepEqual(
+    [old.code, /no form for "beginRendering"/.test(old.err), (await a2ui('convert')).code],
+    [1, true, 2],
+  );
+  assert.match((await a2ui('prompt --syntax express')).out, /<a2ui>\nsurface/);
+});
+
 test('exit codes: 0 valid, 1 invalid, 2 misuse', async () => {
   save('bad-policy.json', '{"protect": 1}');
   for (const [line, input, code] of [

@@ -28,6 +28,17 @@ export const examples = [
   ...examplesIn('v1_0', `${PEER}/v1_0/schemas/catalogs/basic/examples`),
 ];
 
+/** Upstream's examples of Express that have a root, each with the same example in JSON. */
+export const expressExamples = (
+  existsSync(`${SHARED}/express`) ? readdirSync(`${SHARED}/express/examples`) : []
+)
+  .map((file) => ({
+    name: file,
+    text: readFileSync(`${SHARED}/express/examples/${file}`, 'utf8'),
+    twin: examples.find(({name}) => name === `v1_0/${file.replace('.a2ui', '')}`).messages,
+  }))
+  .filter(({text}) => /^root =/m.test(text));
+
 export const sharedCases = existsSync(`${SHARED}/cases.json`)
   ? readJson(`${SHARED}/cases.json`)
   : [];

@@ -14,6 +14,9 @@ export interface Located {
   line: number;
   start: number;
   tree: JsonNode | undefined;
+  /** It stands for Express, in which only lines can be told: its own, and by id those of its components. */
+  isCompiled?: boolean;
+  lines?: Map<string, number>;
 }
 
 /** Finds the places in a text that messages and their pointers stand for. */
@@ -76,6 +79,12 @@ export class SourceMap {
       ? Math.min(opening + errors[0].offset, row.trimEnd().length - 1)
       : Math.max(0, row.search(/\S/));
     return this.positionAt(start + column, 1);
+  }
+
+  startOfLine(line: number): Position {
+    const start = this.#lineStarts[line - 1] ?? this.#lineStarts.at(-1)!;
+    const [, indent, word] = /^([ \t]*)(\S*)/.exec(this.text.slice(start, start + 200))!;
+    return this.positionAt(start + indent!.length, word!.length || 1);
   }
 
   positionAt(offset: number, length: number): Position {

@@ -1,4 +1,5 @@
 import type {Catalog} from '../../catalog/catalog.js';
+import {compileFor} from '../../client/express.js';
 import {Pipeline} from '../../client/pipeline.js';
 import {Settings} from '../../client/settings.js';
 import {toText} from '../../common/coerce.js';
@@ -6,6 +7,7 @@ import {isObject, member, type Path} from '../../common/json.js';
 import {toPointer, keysIn} from '../../common/pointer.js';
 import {makeError, type A2uiError} from '../../common/errors.js';
 import type {Policy} from '../../guard/policy.js';
+import {ExpressBlock} from '../../input/express-block.js';
 import {MessageReader} from '../../input/message-reader.js';
 import type {Definition} from '../../model/definition.js';
 import type {Surface} from '../../model/surface.js';
@@ -20,6 +22,8 @@ export interface Options {
   catalogs?: readonly Catalog[];
   policy?: Policy;
   strict?: boolean;
+  /** Of a surface that Express creates. */
+  version?: '1.0' | 'v0.9';
 }
 
 /** `pointer` starts at the message, so it includes the envelope key. */
@@ -31,16 +35,19 @@ class Validation {
   /** What evaluating the surfaces has reported. */
   readonly #met: A2uiError[] = [];
   readonly errors: LocatedError[] = [];
+  /** As they were read or compiled. */
+  readonly messages: unknown[] = [];
   readonly #map: SourceMap;
   readonly #strictly: ReturnType<typeof strictChecker> | undefined;
   /** The message that brought a definition, or that last named a surface. */
   readonly #origins = new Map<Definition | string, Located>();
 
-  constructor(text: string, {catalogs, policy, strict}: Options) {
+  constructor(text: string, {catalogs, policy, strict, version}: Options) {
     this.#map = new SourceMap(text);
     this.#strictly = strict ? strictChecker(catalogs ?? []) : undefined;
     const settings = new Settings();
     settings.policy = policy;
+    settings.environment.set({expressVersion: version});
     if (catalogs) settings.catalogs = catalogs;
     this.#pipeline = new Pipeline(settings, (error) => this.#met.push(error));
   }
@@ -53,7 +60,10 @@ class Validation {
     const reader = new MessageReader({
       limits: this.#pipeline.settings.limits,
       starts: messageStart,
-      message: (message, line) => this.#apply(this.#map.locate(message, line)),
+      message: (message, line) =>
+        message instanceof ExpressBlock
+          ? this.#applyBlock(message)
+          : this.#apply(this.#map.locate(message, line)),
       report: (error) => this.#addAtLine(this.#strictly ? {...error, severity: 'error'} : error),
       abandon() {},
       prose() {},
@@ -78,8 +88,16 @@ class Validation {
     this.errors.sort((a, b) => a.offset - b.offset);
   }
 
+  #applyBlock(block: ExpressBlock): void {
+    const {messages, errors} = compileFor(block, this.#pipeline);
+    for (const error of errors) this.#addAtLine(error, true);
+    for (const {message, line, lines} of messages)
+      this.#apply({message, line, lines, isCompiled: true, start: 0, tree: undefined});
+  }
+
   #apply(located: Located): void {
     const {message} = located;
+    this.messages.push(message);
     const leaving = this.#surface(
       toText(
         member(member(message, 'deleteSurface') ?? member(message, 'destroySurface'), 'surfaceId'),
@@ -140,19 +158,22 @@ class Validation {
     this.errors.push({
       ...error,
       pointer: toPointer(path),
-      ...this.#map.positionOf(origin, path),
+      ...(origin.isCompiled
+        ? this.#map.startOfLine(origin.lines?.get(error.componentId ?? '') ?? origin.line)
+        : this.#map.positionOf(origin, path)),
     });
   }
 
-  #addAtLine({line = 1, ...error}: A2uiError): void {
-    this.errors.push({...error, pointer: '/', ...this.#map.positionOfLine(line)});
+  #addAtLine({line = 1, ...error}: A2uiError, isExpress = false): void {
+    const position = isExpress ? this.#map.startOfLine(line) : this.#map.positionOfLine(line);
+    this.errors.push({...error, pointer: '/', ...position});
   }
 }
 
 export function validateText(
   text: string,
   options: Options = {},
-): Pick<Validation, 'surfaces' | 'errors'> {
+): Pick<Validation, 'surfaces' | 'errors' | 'messages'> {
   const validation = new Validation(text, options);
   validation.run();
   return validation;

@@ -1,18 +1,7 @@
 import type {Catalog} from '../../catalog/catalog.js';
 import {toWire, type JsonObject} from '../../common/json.js';
-import {
-  argsSchema,
-  returnTypeOf,
-  SPELLING,
-  toJsonSchema,
-  type ExportVersion,
-} from './to-json-schema.js';
-
-const OFFICIAL = /^https:\/\/a2ui\.org\/specification\/v1_0\//;
-
-/** The basic catalog has one id for each version. */
-export const idIn = (version: ExportVersion, {id}: Catalog) =>
-  OFFICIAL.test(id) ? id.replace('v1_0', SPELLING[version].folder) : id;
+import {idIn, OFFICIAL} from './catalog-id.js';
+import {argsSchema, returnTypeOf, toJsonSchema, type ExportVersion} from './to-json-schema.js';
 
 function inlineForm(catalog: Catalog, version: ExportVersion): JsonObject {
   const schema = toJsonSchema(catalog, version);

@@ -1,6 +1,6 @@
 // Where the official v1.0 renderer differs from the official schemas.
 import {CodedError, quote} from '../../common/errors.js';
-import {isIdentifier} from '../../common/identifier.js';
+import {isIdentifier} from '../../common/names.js';
 import {isObject, member, objectsAt} from '../../common/json.js';
 
 const KINDS = ['createSurface', 'updateComponents'];

@@ -19,7 +19,7 @@ import {
 import {iconNames} from '../../catalog/basic/icon-names.js';
 import {isObject, member} from '../../common/json.js';
 import {valueRules, type OwnNames} from './flat-values.js';
-import {isIdentifier} from '../../common/identifier.js';
+import {isIdentifier} from '../../common/names.js';
 
 const DATE = /^\d{4}-\d\d-\d\d$/;
 const TIME = /^([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d+)?(z|[+-]([01]\d|2[0-3])(:?[0-5]\d)?)$/i;

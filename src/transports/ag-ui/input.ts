@@ -2,7 +2,7 @@
 import type {Context, Interrupt, ResumeEntry} from '@ag-ui/client';
 import type {Catalog} from '../../catalog/catalog.js';
 import {member} from '../../common/json.js';
-import {idIn} from '../../protocol/export/to-capabilities.js';
+import {idIn} from '../../protocol/export/catalog-id.js';
 import {toJsonSchema} from '../../protocol/export/to-json-schema.js';
 import {describeMessage} from '../../protocol/for-model.js';
 import {actionIn} from '../../protocol/wire-action.js';

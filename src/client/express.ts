@@ -1,0 +1,25 @@
+import {errorFrom, notLoaded} from '../common/errors.js';
+import type {ExpressBlock} from '../input/express-block.js';
+import type {Surface} from '../model/surface.js';
+import type {compileBlock} from '../protocol/express/compile.js';
+import {express} from '../protocol/express/on-demand.js';
+import type {Pipeline} from './pipeline.js';
+
+/** A block's messages, for the client as it is now. Call it beneath the previews. */
+export function compileFor(
+  block: ExpressBlock,
+  {settings, store}: Pipeline,
+  {proposed, reportsMissing}: {proposed?: Surface[]; reportsMissing?: boolean} = {},
+): ReturnType<typeof compileBlock> {
+  const compiler = express.module.peek();
+  if (!compiler)
+    return {messages: [], errors: [errorFrom(notLoaded('A2UI Express'), 'LOAD_FAILED')]};
+  return compiler.compileBlock(block, {
+    catalogs: settings.catalogs,
+    limits: settings.limits,
+    version: settings.environment.peek().expressVersion,
+    // In review mode, the agent builds on what it has proposed.
+    lookUp: (id) => (proposed ? proposed.find((each) => each.id === id) : store.surfaces.get(id)),
+    reportsMissing,
+  });
+}

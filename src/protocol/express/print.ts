@@ -1,0 +1,338 @@
+// Messages, as A2UI Express.
+import type {Catalog} from '../../catalog/catalog.js';
+import {ANY, shapeOf, type Shape} from '../../catalog/shape.js';
+import {toText} from '../../common/coerce.js';
+import {quote} from '../../common/errors.js';
+import {isIdentifier} from '../../common/names.js';
+import {
+  isArray,
+  isContainer,
+  isObject,
+  member,
+  objectsAt,
+  type JsonObject,
+} from '../../common/json.js';
+import {findCatalog} from '../catalogs.js';
+import type {ExpressVersion, Signature} from './signatures.js';
+import {Vocabulary} from './vocabulary.js';
+
+export interface PrintOptions {
+  catalogs: readonly Catalog[];
+  /** Every component gets a statement under its id. Otherwise one that is used once is written in its parent. */
+  keepIds?: boolean;
+  /** Told of what Express cannot say, and what is therefore left out. */
+  onLoss?(reason: string): void;
+}
+
+/** The messages that become the statements under one `surface` line. */
+interface Scope {
+  surfaceId: string;
+  version: ExpressVersion;
+  creation?: JsonObject;
+  catalogId?: string;
+  components: Map<string, JsonObject>;
+  writes: [pointer: string, value: unknown][];
+}
+
+const RESERVED = /^(true|false|null|_)$/;
+const ESCAPES: Record<string, string> = {'\n': 'n', '\r': 'r', '\t': 't'};
+
+const string = (text: string) =>
+  `"${text.replace(/["\\\n\r\t]/g, (each) => `\\${ESCAPES[each] ?? each}`)}"`;
+const key = (name: string) => (isIdentifier(name) ? name : string(name));
+const map = (entries: [string, string][]) =>
+  `{${entries.map(([name, value]) => `${key(name)}: ${value}`).join(', ')}}`;
+
+function path(pointer: string): string {
+  if (/^[\w/]*$/.test(pointer) && pointer.length < 199) return `$${pointer}`;
+  if (pointer === '.') return '$';
+  throw new TypeError(
+    `Express cannot write the path ${quote(pointer)}. It takes only letters, digits, "_" and "/".`,
+  );
+}
+
+function data(value: unknown): string {
+  if (isArray(value)) return `[${value.map(data).join(', ')}]`;
+  if (isObject(value)) return map(Object.entries(value).map(([name, each]) => [name, data(each)]));
+  return typeof value === 'string' ? string(value) : String(value ?? null);
+}
+
+/** By position for as long as that takes no more than two `_` in a row, and then by name. */
+function argumentsOf({positions}: Signature, given: Map<string, string>): string[] {
+  const written: string[] = [];
+  const rest = new Map(given);
+  let skipped = 0;
+  for (const {name} of positions) {
+    if (!rest.has(name)) skipped++;
+    else if (skipped > 2) break;
+    else {
+      written.push(...Array<string>(skipped).fill('_'), rest.get(name)!);
+      rest.delete(name);
+      skipped = 0;
+    }
+  }
+  return [...written, ...[...rest].map(([name, value]) => `${name}=${value}`)];
+}
+
+class ScopePrinter {
+  readonly #vocabulary: Vocabulary;
+  readonly #open = new Set<string>();
+  readonly #inlined = new Set<string>();
+
+  /** @param nameOf Gives the name of a component that needs one. */
+  constructor(
+    readonly scope: Scope,
+    readonly options: PrintOptions,
+    readonly mayInline: (id: string) => boolean,
+    readonly nameOf: (id: string) => string,
+  ) {
+    this.#vocabulary = new Vocabulary(options.catalogs, scope.catalogId, scope.version);
+  }
+
+  statements(): string[] {
+    const {components, writes} = this.scope;
+    const printed = new Map<string, string>();
+    const print = (id: string) => printed.set(id, this.#component(id));
+    for (const id of components.keys()) if (!this.mayInline(id)) print(id);
+    // What nothing shows yet, or what contains itself.
+    for (const id of components.keys()) if (!printed.has(id) && !this.#inlined.has(id)) print(id);
+    return [
+      ...writes.map(([pointer, value]) => `${path(pointer)} = ${data(value)}`),
+      ...[...printed].map(([id, call]) => `${this.nameOf(id)} = ${call}`),
+    ];
+  }
+
+  #component(id: string): string {
+    const {id: _id, component: name, catalogId, checks, ...props} = this.scope.components.get(id)!;
+    const {signature} = this.#vocabulary.component(toText(name), catalogId as string | undefined);
+    this.#open.add(id);
+    const given = new Map<string, string>();
+    for (const [prop, value] of Object.entries(props)) {
+      const shape = signature.named.get(prop) ?? signature.rest;
+      if (shape && isIdentifier(prop)) given.set(prop, this.#value(value, shape));
+      else this.options.onLoss?.(`${toText(name)} has no property ${quote(prop)}.`);
+    }
+    if (catalogId) given.set('catalogId', data(catalogId));
+    const rules = isArray(checks) ? checks.map((rule) => this.#check(rule, props['value'])) : [];
+    if (rules.includes(undefined)) given.set('checks', this.#value(checks, ANY));
+    const args = [...argumentsOf(signature, given), ...(given.has('checks') ? [] : rules)];
+    return `${toText(name)}(${args.join(', ')})`;
+  }
+
+  #child(given: unknown): string {
+    const id = toText(given);
+    if (!this.scope.components.has(id) || !this.mayInline(id) || this.#open.has(id))
+      return this.nameOf(id);
+    this.#inlined.add(id);
+    return this.#component(id);
+  }
+
+  #marked(value: unknown, name: 'path' | 'call'): string | undefined {
+    const found = member(value, this.scope.version === '1.0' ? `@${name}` : name);
+    return typeof found === 'string' ? found : undefined;
+  }
+
+  #value(value: unknown, shape: Shape): string {
+    if (value === null) return 'null';
+    if (shape.role === 'child') return this.#child(value);
+    if (shape.role === 'children')
+      return isArray(value)
+        ? `[${value.map((id) => this.#child(id)).join(', ')}]`
+        : `_template(${path(toText(member(value, 'path')))}, ${this.#child(member(value, 'componentId'))})`;
+    if (shape.role === 'action') return this.#action(value);
+    if (isArray(value))
+      return `[${value.map((each) => this.#value(each, shape.item ?? ANY)).join(', ')}]`;
+    if (!isObject(value)) return data(value);
+    if (this.#marked(value, 'call')) return this.call(value);
+    const pointer = this.#marked(value, 'path');
+    if (pointer !== undefined) return path(pointer);
+    return map(
+      Object.entries(value).map(([name, each]) => [
+        name.replace(/^@@/, '@'),
+        this.#value(each, shape.members?.get(name) ?? ANY),
+      ]),
+    );
+  }
+
+  #action(action: unknown): string {
+    const {event, functionCall, ...others} = isObject(action) ? action : ({} as JsonObject);
+    for (const name of Object.keys(others))
+      this.options.onLoss?.(`An action cannot have ${quote(name)}.`);
+    if (isObject(functionCall)) return this.call(functionCall);
+    const {name, context, userMessage} = isObject(event) ? event : ({} as JsonObject);
+    const args = [
+      data(name),
+      ...(Object.keys(context ?? {}).length ? [this.#value(context, ANY)] : []),
+      ...(userMessage === undefined ? [] : [`userMessage=${this.#value(userMessage, ANY)}`]),
+    ];
+    return `Event(${args.join(', ')})`;
+  }
+
+  #partsOf(call: JsonObject) {
+    const name = this.#marked(call, 'call') ?? '';
+    const catalogId =
+      call['catalogId'] === this.#vocabulary.catalogId
+        ? undefined
+        : (call['catalogId'] as string | undefined);
+    const {signature} = this.#vocabulary.function(name, catalogId);
+    const given = new Map(
+      Object.entries(call['args'] ?? {}).map(([arg, each]) => [arg, this.#value(each, ANY)]),
+    );
+    return {name, signature, given, catalogId};
+  }
+
+  call(call: JsonObject): string {
+    const {name, signature, given, catalogId} = this.#partsOf(call);
+    if (catalogId) given.set('catalogId', string(catalogId));
+    return `${name}(${argumentsOf(signature, given).join(', ')})`;
+  }
+
+  /** Undefined for a rule that `?name(…)` cannot say. */
+  #check(rule: unknown, ownValue: unknown): string | undefined {
+    const [condition, message = ''] = [member(rule, 'condition'), member(rule, 'message')];
+    if (!isObject(condition) || !this.#marked(condition, 'call') || typeof message !== 'string')
+      return undefined;
+    const {name, signature, given, catalogId} = this.#partsOf(condition);
+    const {positions} = signature;
+    const last = positions.findLastIndex((each) => given.has(each.name));
+    // A message is taken for an argument unless it lands on a number, on a boolean or past the end.
+    const end =
+      !message || /^(number|boolean)$/.test(positions[last + 1]?.shape.type ?? '')
+        ? last + 1
+        : positions.length;
+    const args = positions.slice(0, end).map((each) => given.get(each.name) ?? '_');
+    if (positions[0]?.name === 'value') {
+      if (!args[0]?.startsWith('$')) return undefined;
+      const isOwn = ownValue !== undefined && args[0] === this.#value(ownValue, ANY);
+      if (isOwn && !args[1]?.startsWith('$')) args.shift();
+    }
+    if (message) args.push(string(message));
+    if (catalogId) args.push(map([['catalogId', string(catalogId)]]));
+    return args.length ? `?${name}(${args.join(', ')})` : `?${name}`;
+  }
+}
+
+/** Groups messages into scopes, with the statements between them that stand alone. */
+function scopesOf(messages: unknown[], {onLoss}: PrintOptions): (Scope | JsonObject)[] {
+  const parts: (Scope | JsonObject)[] = [];
+  const catalogIds = new Map<string, string | undefined>();
+  let scope: Scope | undefined;
+  for (const message of messages) {
+    const [kind, body] =
+      Object.entries(isObject(message) ? message : {}).find(([name]) => name !== 'version') ?? [];
+    if (
+      !isObject(body) ||
+      !/^(createSurface|update(Components|DataModel)|deleteSurface|callRendererFunction)$/.test(
+        kind!,
+      )
+    )
+      throw new TypeError(
+        `Express has no form for ${quote(kind ?? message)}. It stands for v0.9 and v1.0.`,
+      );
+    const surfaceId = toText(body['surfaceId']);
+    if (kind === 'deleteSurface' || kind === 'callRendererFunction') {
+      parts.push(body);
+      scope = undefined;
+      continue;
+    }
+    const components = objectsAt(body, 'components');
+    if (kind === 'createSurface')
+      catalogIds.set(surfaceId, body['catalogId'] as string | undefined);
+    for (const name of ['theme', 'metadata'])
+      if (name in body) onLoss?.(`A surface cannot have ${quote(name)}.`);
+    const isRepeat = components.some(({id}) => scope?.components.has(toText(id)));
+    if (kind === 'createSurface' || scope?.surfaceId !== surfaceId || isRepeat) {
+      const version = /0\.9/.test(toText(member(message, 'version'))) ? 'v0.9' : '1.0';
+      const creation = kind === 'createSurface' ? body : undefined;
+      scope = {
+        surfaceId,
+        version,
+        creation,
+        catalogId: catalogIds.get(surfaceId),
+        components: new Map(),
+        writes: [],
+      };
+      parts.push(scope);
+    }
+    for (const component of components) scope.components.set(toText(component['id']), component);
+    const value = kind === 'updateDataModel' ? (body['value'] ?? null) : body['dataModel'];
+    if (value !== undefined) scope.writes.push([toText(body['path']) || '/', value]);
+  }
+  return parts;
+}
+
+const isScope = (part: Scope | JsonObject): part is Scope => part.components instanceof Map;
+
+function childrenIn(value: unknown, shape: Shape | undefined): unknown[] {
+  if (shape?.role?.startsWith('child')) return [member(value, 'componentId') ?? value].flat();
+  const below = (name: string) => shape?.item ?? shape?.members?.get(name);
+  return shape && isContainer(value)
+    ? Object.keys(value).flatMap((name) => childrenIn(value[name], below(name)))
+    : [];
+}
+
+/** How often each id of a surface is defined or named. */
+function countUses(scopes: Scope[], {catalogs}: PrintOptions): Map<string, number> {
+  const uses = new Map<string, number>();
+  for (const {surfaceId, components} of scopes) {
+    for (const [id, component] of components) {
+      const type = catalogs
+        .map((each) => each.components.get(toText(component['component'])))
+        .find(Boolean);
+      for (const each of [id, ...childrenIn(component, type && shapeOf(type.props))])
+        uses.set(
+          `${surfaceId} ${toText(each)}`,
+          (uses.get(`${surfaceId} ${toText(each)}`) ?? 0) + 1,
+        );
+    }
+  }
+  return uses;
+}
+
+function surfaceLine(
+  {surfaceId, creation, catalogId, version}: Scope,
+  {catalogs}: PrintOptions,
+): string[] {
+  const isUsual =
+    version === '1.0' && catalogs.length === 1 && findCatalog(catalogId ?? '', catalogs);
+  const args = [
+    string(surfaceId),
+    ...(creation && catalogId && !isUsual ? [string(catalogId)] : []),
+    ...(creation ? [] : ['update=true']),
+    ...(creation?.['sendDataModel'] ? ['sendDataModel=true'] : []),
+  ];
+  return [`surface(${args.join(', ')})`];
+}
+
+/** Throws on what has no form in Express and cannot be left out. */
+export function toExpress(messages: unknown[], options: PrintOptions): string {
+  const parts = scopesOf(messages, options);
+  const scopes = parts.filter(isScope);
+  const uses = countUses(scopes, options);
+  const ids = new Set(scopes.flatMap(({components}) => [...components.keys()]));
+  const names = new Map<string, string>();
+  function nameOf(id: string): string {
+    if (isIdentifier(id) && !RESERVED.test(id)) return id;
+    let name =
+      names.get(id) ?? id.replace(/\P{XID_Continue}/gu, '_').replace(/^(?!\p{XID_Start})/u, 'c');
+    while (!names.has(id) && (ids.has(name) || RESERVED.test(name))) name += '_';
+    ids.add(name);
+    names.set(id, name);
+    return name;
+  }
+  const lines = parts.flatMap((part) => {
+    const scope: Scope = isScope(part)
+      ? part
+      : {surfaceId: '', version: '1.0', components: new Map(), writes: []};
+    // Once where it is defined, and once in its parent.
+    const mayInline = (id: string) =>
+      !options.keepIds && id !== 'root' && uses.get(`${scope.surfaceId} ${id}`) === 2;
+    const printer = new ScopePrinter(scope, options, mayInline, nameOf);
+    if (isScope(part)) return [...surfaceLine(part, options), ...printer.statements()];
+    const {callFunction, surfaceId} = part;
+    return isObject(callFunction)
+      ? printer.call(callFunction)
+      : `deleteSurface(${data(surfaceId)})`;
+  });
+  return `<a2ui>\n${lines.join('\n')}\n</a2ui>`;
+}

@@ -1,0 +1,105 @@
+// Which property each position of a call stands for.
+import {commonProps} from '../../catalog/basic/components.js';
+import type {ComponentType, FunctionType} from '../../catalog/catalog.js';
+import {ANY, membersOf, shapeOf, type Shape} from '../../catalog/shape.js';
+
+export type ExpressVersion = '1.0' | 'v0.9';
+
+export interface Parameter {
+  name: string;
+  shape: Shape;
+  required: boolean;
+}
+
+export interface Signature {
+  name: string;
+  positions: Parameter[];
+  /** What can be given by name: the positions, and more. */
+  named: Map<string, Shape>;
+  /** It takes properties of any other name too. */
+  rest?: Shape;
+  takesChecks?: boolean;
+  /** The properties that the published catalog does not let be bound. */
+  isStatic?(parameter: Parameter): boolean;
+}
+
+/** The published catalogs' order, where our own definitions have another. */
+const PUBLISHED: Record<string, string> = {
+  TextField: 'label value placeholder variant',
+  ChoicePicker: 'label variant options value displayStyle filterable',
+  DateTimeInput: 'value enableDate enableTime min max label',
+  formatCurrency: 'value currency decimals grouping',
+};
+const PUBLISHED_V0_9: Record<string, string> = {
+  ...PUBLISHED,
+  Video: 'url',
+  TextField: 'label value variant validationRegexp',
+  Slider: 'label min max value',
+};
+
+const CHECKABLE = /^(Button|TextField|CheckBox|ChoicePicker|Slider|DateTimeInput)$/;
+const STATIC = /^(\w+ (weight|filterable|enableDate|enableTime)|Slider (min|max|steps))$/;
+
+function positionsOf(
+  name: string,
+  shapes: Map<string, Shape>,
+  isBasic: boolean,
+  version: ExpressVersion,
+): Parameter[] {
+  const order = isBasic ? (version === '1.0' ? PUBLISHED : PUBLISHED_V0_9)[name] : undefined;
+  return (order?.split(' ') ?? [...shapes.keys()]).map((key) => {
+    const shape = shapes.get(key)!;
+    const required = shape.required || (isBasic && `${name} ${key}` === 'Slider max');
+    return {name: key, shape, required};
+  });
+}
+
+export function componentSignature(
+  name: string,
+  type: ComponentType,
+  version: ExpressVersion,
+): Signature {
+  // Not by identity, since the catalog may come from another bundle.
+  const isBasic = !type.loadElement && !type.alias;
+  const [own, common] = [membersOf(type.props), membersOf(commonProps)];
+  const weight = {name: 'weight', shape: common.get('weight')!, required: false};
+  const takesChecks = !isBasic || CHECKABLE.test(name);
+  const others = ['visible', 'metadata', ...(takesChecks ? ['checks'] : [])];
+  const {rest} = shapeOf(type.props);
+  return {
+    name,
+    positions: [
+      ...positionsOf(name, own, isBasic, version),
+      ...(own.has('weight') ? [] : [weight]),
+    ],
+    named: new Map([...others.map((key) => [key, ANY] as const), ...common, ...own]),
+    rest: rest?.type === 'never' ? undefined : rest,
+    takesChecks,
+    isStatic: ({name: key, shape}) =>
+      isBasic && ((!!shape.values && !shape.role) || STATIC.test(`${name} ${key}`)),
+  };
+}
+
+export function functionSignature(
+  name: string,
+  type: FunctionType,
+  version: ExpressVersion,
+): Signature {
+  const named = type.args ? membersOf(type.args) : new Map<string, Shape>();
+  const isBasic =
+    [...named.keys()].sort().join(' ') === PUBLISHED[name]?.split(' ').sort().join(' ');
+  return {name, positions: positionsOf(name, named, isBasic, version), named};
+}
+
+/** A signature of the language's own, such as `Event(name, context?)`. */
+export function builtIn(name: string, parameters: string): Signature {
+  const positions = parameters.split(', ').map((each) => ({
+    name: each.replace('?', ''),
+    shape: ANY,
+    required: !each.endsWith('?'),
+  }));
+  return {name, positions, named: new Map(positions.map((each) => [each.name, ANY]))};
+}
+
+export const textOf = ({name, positions}: Signature, typeOf = (_: Parameter) => '') =>
+  `${name}(${positions.map((each) => `${each.name}${each.required ? '' : '?'}${typeOf(each)}`).join(', ')})`;
