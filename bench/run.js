@@ -1,6 +1,7 @@
 // Usage: npm run bench -- [--only TEXT] [--ours] [--runs N]
 import {cpus} from 'node:os';
 import {parseArgs} from 'node:util';
+import {examples} from '../test/support/examples.js';
 import {startSite} from '../test/support/site.js';
 import {bundlePeers} from './bundle-peers.js';
 import {coldStarts} from './cold-start.js';
@@ -16,6 +17,9 @@ const {values: options} = parseArgs({
 const PEERS = options.ours ? [] : ['web-core-0.15', 'lit-0.12'];
 const FLOOR = 'hand-written';
 const RENDERERS = ['ours', ...PEERS, FLOOR];
+
+/** Also timed in a fresh page for each run, where no code has run before. */
+const FRESH = /^(create 1(00|,000) |change|replace|append|stream)/;
 
 const COMPARED = [
   ['create 100 rows', 'create', 100],
@@ -50,6 +54,13 @@ const SCALING = [
   ['Chat prose in one paragraph, characters', 'chatParagraph', (run) => run.total, 1200, 12_000],
   ['Prose in a bound Text, characters', 'boundProse', (run) => run.total, 1200, 12_000],
   ['ChoicePicker, options', 'picker', (run) => run.total, 10, 5000],
+  ['Twenty keys beside a locked List, rows', 'lockedList', (run) => run.total, 500, 5000],
+  ['A chat, turns', 'turns', (run) => run.total, 25, 250],
+  ['Canvas updates, one by one', 'canvas', (run) => run.total, 100, 1000],
+  ['Twenty changed cells of a sorted Table, rows', 'tableCell', (run) => run.total, 1000, 10_000],
+  ['A stream of rows until it is refused, MB', 'overLimit', (run) => run.total, 3.2, 32],
+  ['The same stream, longest block', 'overLimit', (run) => run.block, 3.2, 32],
+  ['A chain that doubles, longest block, levels', 'doubling', (run) => run.total, 14, 17],
   ['Script time of a one-field change', 'change', (run) => run.script, 100, 10_000],
   ['Script time of an append', 'append', (run) => run.script, 100, 10_000],
 ];
@@ -66,7 +77,7 @@ function pageFor(renderer, isCold) {
     <script type="module">import {expose} from '/bench/page/main.js'; ${load}; expose(renderer)</script>`;
 }
 
-await bundlePeers(PEERS);
+await bundlePeers(options.ours ? [] : [...PEERS, 'streamdown']);
 const site = await startSite(['--js-flags=--expose-gc']);
 // Isolation gives `performance.now()` its finest resolution.
 const headers = {
@@ -89,17 +100,24 @@ async function inPage(renderer, isCold, use) {
 
 const samples = new Map();
 
-async function sample(renderer, workload, size) {
-  const key = `${renderer} ${workload} ${size}`;
+async function sample(renderer, workload, size, isFresh) {
+  const key = `${renderer} ${workload} ${size} ${isFresh}`;
   if (samples.has(key)) return samples.get(key);
-  const count = Math.min(Number(options.runs), size === 10_000 ? 3 : Infinity);
+  const count = Math.min(
+    Number(options.runs),
+    size === 10_000 || /overLimit|doubling/.test(workload) ? 3 : Infinity,
+  );
   const runs = [];
   if (workload === 'cold') {
     while (runs.length < count)
       runs.push(await inPage(renderer, true, (page) => page.evaluate('coldResult')));
+  } else if (isFresh) {
+    while (runs.length < count)
+      runs.push(await inPage(renderer, false, (_, run) => run(workload, size)));
   } else {
     await inPage(renderer, false, async (_, run) => {
-      await run(workload, Math.min(size, 1000));
+      if (!/overLimit|doubling|turns/.test(workload))
+        await run(workload, Array.isArray(size) ? size : Math.min(size, 1000));
       while (runs.length < count) runs.push(await run(workload, size));
     });
   }
@@ -137,17 +155,61 @@ const isWanted = ([label]) => new RegExp(options.only).test(label);
 const leadOver = ([ours, ...others]) => Math.min(...others.slice(0, PEERS.length)) / ours;
 
 console.log(`Chromium ${site.browser.version()}, ${cpus().length} cores of ${cpus()[0].model}`);
-heading('ms: median (range)', ...RENDERERS, 'lead');
-const leads = [];
-for (const [label, workload, size] of COMPARED.filter(isWanted)) {
-  const times = [];
-  for (const renderer of RENDERERS)
-    times.push((await sample(renderer, workload, size)).map((run) => run.total));
-  leads.push(leadOver(times.map(median)));
-  print(label, ...times.map(spread), factor(leads.at(-1)));
+
+async function compare(title, workloads, isFresh) {
+  if (!workloads.length) return;
+  heading(`${title}, ms: median (range)`, ...RENDERERS, 'lead');
+  const leads = [];
+  for (const [label, workload, size] of workloads) {
+    const times = [];
+    for (const renderer of RENDERERS)
+      times.push((await sample(renderer, workload, size, isFresh)).map((run) => run.total));
+    leads.push(leadOver(times.map(median)));
+    print(label, ...times.map(spread), factor(leads.at(-1)));
+  }
+  const logMean = leads.reduce((sum, lead) => sum + Math.log(lead), 0) / leads.length;
+  print('geometric mean', ...RENDERERS.map(() => ''), factor(Math.exp(logMean)));
 }
-const logMean = leads.reduce((sum, lead) => sum + Math.log(lead), 0) / leads.length;
-print('geometric mean', ...RENDERERS.map(() => ''), factor(Math.exp(logMean)));
+
+const named = (kind) => COMPARED.filter(([label]) => isWanted([`${kind} ${label}`]));
+await compare(
+  'in a fresh page',
+  named('fresh').filter(([label]) => FRESH.test(label)),
+  true,
+);
+await compare('warmed up', named('warm'), false);
+
+if (isWanted(['examples'])) {
+  const times = [];
+  for (const renderer of ['ours', ...PEERS]) {
+    // Those that both versions have.
+    const folder = renderer === 'lit-0.12' ? 'v0_9' : 'v1_0';
+    const chosen = examples.filter(
+      ({name}) => name.startsWith(folder) && /\/(?!00)([0-2]\d|3[0-6])_/.test(name),
+    );
+    const runs = await sample(
+      renderer,
+      'examples',
+      chosen.map(({messages}) => messages),
+      true,
+    );
+    times.push(runs.map((run) => run.total));
+  }
+  heading('ms from `push` to laid out', 'ours', ...PEERS, 'lead');
+  print('the median official example', ...times.map(spread), factor(leadOver(times.map(median))));
+}
+
+if (isWanted(['Streamdown']) && !options.ours) {
+  const times = [];
+  for (const workload of ['chatProse', 'streamdown'])
+    times.push((await sample('ours', workload, 12_000, true)).map((run) => run.total));
+  heading('ms, token by token', 'ours', 'Streamdown', 'lead');
+  print(
+    'a reply of 12,000 characters',
+    ...times.map(spread),
+    factor(median(times[1]) / median(times[0])),
+  );
+}
 
 if (isWanted(['cold start'])) {
   const starts = [];

@@ -32,7 +32,9 @@ export async function limits() {
 /** The components and functions of the extended catalog, which holds the basic one. */
 export async function catalogEntries() {
   const [{extendedCatalog}, {signature}, {basicCatalog}] = await Promise.all(
-    ['authoring/extended-catalog.ts', 'authoring/to-prompt.ts', 'catalog/basic/index.ts'].map(load),
+    ['authoring/extended-catalog.ts', 'authoring/prompt-types.ts', 'catalog/basic/index.ts'].map(
+      load,
+    ),
   );
   const entries = (group) =>
     [...extendedCatalog[group]].map(([name, {props, args, description = ''}]) => ({

@@ -19,11 +19,17 @@ function keystroke(container, text) {
 }
 
 export function rendererDriver({mount, version}, container) {
-  const {push, settled} = mount(container);
+  const {push, settled, beginTurn} = mount(container);
   const messages = messagesFor(version);
   const send = (list) => () => push(list);
   return {
     settled,
+    send,
+    /** The wait for a model's first token. */
+    think() {
+      beginTurn?.();
+      return new Promise((resolve) => setTimeout(resolve, 800));
+    },
     list: (count, component) => send(messages.list(count, component)),
     rename: (index, name) => send([messages.write(`/rows/${index}/name`, name)]),
     replace: (count, label) => send([messages.write('/rows', rows(count, label))]),

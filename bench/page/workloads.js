@@ -1,5 +1,6 @@
 import {deepElements} from './drivers.js';
-import {boundProse, chatProse, tokensOf} from './prose.js';
+import {boundProse, chatProse, feed, tokensOf} from './prose.js';
+import {scaling} from './scaling.js';
 import {nextFrame, time} from './timing.js';
 
 function has(text) {
@@ -40,6 +41,7 @@ const prose = (show, shape) => async (_, length, container) => {
 
 /** Each takes a driver for a new, empty container, a size, and that container. */
 export const workloads = {
+  ...scaling,
   create: (driver, count) => time(driver, driver.list(count), shows(`Item ${count - 1}`)),
   list: (driver, count) => time(driver, driver.list(count, 'List'), shows('Item 0')),
 
@@ -47,6 +49,17 @@ export const workloads = {
   chatProse: prose(chatProse),
   chatParagraph: prose(chatProse, 'paragraph'),
   boundProse: prose(boundProse),
+  streamdown: prose(async (container, tokens) => {
+    const {take, finish} = (await import('/bench/dist/streamdown.js')).mountProse(container);
+    return feed(tokens, take, finish);
+  }),
+
+  /** The median over the examples, which are lists of messages. */
+  async examples(driver, examples) {
+    const times = [];
+    for (const messages of examples) times.push((await time(driver, driver.send(messages))).total);
+    return {total: times.sort((a, b) => a - b)[times.length >> 1]};
+  },
 
   async change(driver, count) {
     await prepare(driver, driver.list(count));
@@ -68,6 +81,7 @@ export const workloads = {
   },
 
   async stream(driver, count) {
+    await driver.think?.();
     let total = 0;
     for (let index = 0; index < count; index++) {
       const check = index === count - 1 ? shows(`part-${index}`) : undefined;

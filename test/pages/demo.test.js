@@ -166,6 +166,11 @@ const STORIES = {
     const other = await site.browser.newPage();
     await other.goto(page.url());
     await other.locator('a2ui-view').getByText('Grüße').waitFor();
+    await page
+      .getByLabel('What the agent sends')
+      .fill('<a2ui>\nroot = Row([Text("Ahoy"), b])\nb = Text()\n</a2ui>');
+    await page.locator('a2ui-view').getByText('Ahoy').waitFor();
+    await page.getByRole('button', {name: /Line 3.*Text lacks/}).waitFor();
   },
   async themes(page) {
     await page.getByLabel('Start from').selectOption('paper');

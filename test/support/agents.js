@@ -34,6 +34,10 @@ const never = new Promise(() => {});
 /** The agent's steps for a turn. The name "stall" makes it stop halfway, to be killed. */
 async function* answer(agent, {prompt, action, errors, raw}) {
   agent.turns.push({prompt, action, errors, raw});
+  if (prompt === 'express')
+    return yield {text: '<a2ui>root = Column([Text("Tides"), note]); note = Txt("Calm")</a2ui>'};
+  if (errors?.message.startsWith('note:'))
+    return yield {text: '<a2ui>surface("default_surface", update=true) note = Text("Calm")</a2ui>'};
   if (prompt === 'broken' || errors) return yield {messages: [write('/a~2', 1)]};
   if (prompt) return yield* [{text: 'Hello.'}, {messages: FORM}];
   yield {messages: [write('/state', 'Working')]};

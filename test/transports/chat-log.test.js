@@ -21,6 +21,20 @@ async function open(context, attributes = '', protocol = 'http') {
   return {agent, page, shows, load};
 }
 
+for (const protocol of ['http', 'sse', 'websocket', 'a2a 1.0', 'a2a 0.3', 'ag-ui']) {
+  test(`Express comes over ${protocol}, and one statement mends its fault`, async (context) => {
+    const {agent, page, shows} = await open(context, '', protocol);
+    await page.evaluate(async (name) => {
+      const transports = await import(`/dist/a2ui-transport-${name}.js`);
+      window.chat.transport = Object.values(transports)[0]('/agent', {repairRounds: 1});
+      void window.chat.send('express');
+    }, protocol.split(' ')[0]);
+    await shows('Tides');
+    await shows('Calm');
+    assert.match(agent.turns[1].errors.message, /^note: .*Did you mean "Text"/);
+  });
+}
+
 test('the log follows the newest text, until the user scrolls up', async (context) => {
   const {page, shows} = await open(context);
   await page.evaluate(() => {
