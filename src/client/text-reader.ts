@@ -15,6 +15,8 @@ import type {Stream} from './stream.js';
  */
 const SHORT_MESSAGE = 4000;
 const GROWTH = 1.25;
+/** Past this size a preview would block the page, and the last one stays until the message is whole. */
+const LONGEST_PREVIEWED = 1_000_000;
 const MIN_DELAY_MS = 16;
 const DELAY_PER_COST = 8;
 
@@ -88,6 +90,7 @@ export class TextReader {
   /** Shows the unfinished message, unless an earlier one is still waiting. */
   preview(): void {
     this.#cancelTimer();
+    if (this.#previewedSize > LONGEST_PREVIEWED) return;
     const unfinished = this.#reader.unfinished();
     if (this.#stream.intake.backlog.isWaiting || this.#holdsEvents || !unfinished) return;
     // The model may pause, so the preview does not wait for its next token.

@@ -19,6 +19,10 @@ const alignment = ({justify, align}: PropsOf<'Row'>) => ({
 export class RowElement extends BoxElement<PropsOf<'Row'>> {
   #fills = false;
 
+  override adoptChild(child: ComponentElement): void {
+    sleepIfFar(child, this);
+  }
+
   protected view() {
     const first = nameOf(this.place(this.props.children).kindAt(0));
     const hasField = first === 'TextField' || first === 'DateTimeInput';

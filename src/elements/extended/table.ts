@@ -3,12 +3,12 @@ import wide from '../../theme/extended/wide.css?inline';
 import {html, nothing} from 'lit';
 import {ref} from 'lit/directives/ref.js';
 import {repeat} from 'lit/directives/repeat.js';
-import {readDate} from '../../common/written-date.js';
 import {toText, isBlank} from '../../common/coerce.js';
 import {isArray, isContainer, member} from '../../common/json.js';
 import {ListWindow} from '../rendering/list-window.js';
 import {humanise} from '../../common/names.js';
 import {amountIn, keysOfRows, listIn, note, titleOf, firstOf} from './pieces.js';
+import {RowOrder} from './row-order.js';
 import {stateful, Widget, type ContextOf} from './widget.js';
 import {wordsOf, type Words} from '../words.js';
 
@@ -48,13 +48,6 @@ function columnsOf(given: ContextOf<'Table'>['props']['columns'], rows: unknown[
   });
 }
 
-/** The place of an amount or a date among others, or NaN. */
-function rankOf(cell: unknown): number {
-  const amount = amountIn(cell);
-  const date = Number.isNaN(amount) && /\d{4}/.test(toText(cell)) ? readDate(cell) : undefined;
-  return date?.day ? Date.parse(`${date.day}T${date.time ?? '00:00'}${date.zone || 'Z'}`) : amount;
-}
-
 interface Sorting {
   key: string | undefined;
   isDescending: boolean;
@@ -65,6 +58,7 @@ class TableView extends Widget<'Table'> {
   #columns: Column[] = [];
   /** Indexes into the rows, as they show. Sorting leaves the data as it is. */
   #order: number[] = [];
+  #sorter: RowOrder | undefined;
   #scroller: HTMLElement | undefined;
   #window: ListWindow | undefined;
 
@@ -92,22 +86,12 @@ class TableView extends Widget<'Table'> {
 
   #sorted(): number[] {
     const {key, isDescending} = this.#sorting;
-    const order = [...this.#rows.keys()].filter((index) => !isBlank(this.#rows[index]));
-    if (key === undefined) return order;
-    const {compare} = new Intl.Collator(this.context.locale, {numeric: true});
-    const values = this.#rows.map((row) => cellOf(row, {key}));
-    const ranks = values.map(rankOf);
-    return order.sort((left, right) => {
-      const [a, b] = [values[left], values[right]];
-      if (isBlank(a) || isBlank(b)) return Number(isBlank(a)) - Number(isBlank(b));
-      const textsLast = Number(Number.isNaN(ranks[left])) - Number(Number.isNaN(ranks[right]));
-      if (textsLast) return textsLast;
-      const difference = ranks[left]! - ranks[right]!;
-      return (
-        (Number.isNaN(difference) ? compare(toText(a), toText(b)) : difference) *
-        (isDescending ? -1 : 1)
-      );
-    });
+    const {locale} = this.context;
+    const isShown = (index: number) => !isBlank(this.#rows[index]);
+    if (key === undefined) return [...this.#rows.keys()].filter(isShown);
+    if (this.#sorter?.isDescending !== isDescending || this.#sorter.locale !== locale)
+      this.#sorter = new RowOrder(locale, isDescending);
+    return this.#sorter.of(Array.from(this.#rows, (row) => cellOf(row, {key}))).filter(isShown);
   }
 
   #table() {

@@ -5,7 +5,7 @@ import type {ComponentElement} from '../component-element.js';
 import {isResize, type ChildPlan} from './child-plan.js';
 import {nameOf, type Kind, type RenderContext} from './context.js';
 import type {SignalElement} from './signal-element.js';
-import {wake} from './dormancy.js';
+import {wake, type Batch} from './dormancy.js';
 import {claim, release} from './pool.js';
 import {schedulerFor, type Scheduler} from './scheduler.js';
 
@@ -16,7 +16,7 @@ export interface OutletHost extends SignalElement {
   adoptChild?(child: ComponentElement, position?: number): void;
 }
 
-const MAX_BATCH = 1000;
+const MAX_PENDING = 1000;
 
 type Movable = Element & {moveBefore?(node: Node, child: Node | null): void};
 
@@ -38,7 +38,8 @@ export class Outlet {
   /** There is no gap before this position. */
   #filled = 0;
   /** Children that wait to be appended together: each change makes the browser lay out the whole list. */
-  #batch: DocumentFragment | undefined;
+  #pending: DocumentFragment | undefined;
+  #batch: Batch = {size: 0};
 
   constructor(
     readonly host: OutletHost,
@@ -52,8 +53,9 @@ export class Outlet {
 
   show(plan: ChildPlan): void {
     const previous = this.#plan;
-    this.#insertBatch();
+    this.#insertPending();
     this.#plan = plan;
+    this.#batch = this.host.batch ?? {size: 0};
     if (previous && isResize(previous, plan)) {
       for (const element of this.elements.splice(plan.length)) element?.remove();
       this.#filled = Math.min(this.#filled, plan.length);
@@ -69,31 +71,32 @@ export class Outlet {
     // A host that is out of the page, or has lost its last child to another, plans again first.
     if (
       last &&
-      (!host.isConnected || (last.parentNode !== container && last.parentNode !== this.#batch))
+      (!host.isConnected || (last.parentNode !== container && last.parentNode !== this.#pending))
     ) {
-      this.#insertBatch();
+      this.#insertPending();
       host.requestUpdate();
       return true;
     }
-    if (from >= MAX_BATCH / 2 && elements.length === from) this.#batch ??= new DocumentFragment();
+    if (from >= MAX_PENDING / 2 && elements.length === from)
+      this.#pending ??= new DocumentFragment();
     for (; this.#filled < plan.length; this.#filled++) {
       const position = this.#filled;
       if (elements[position]) continue;
       // A short rest is not worth another frame.
       const mayYield = position > from && plan.length - position > (position - from) / 2;
       if (mayYield && this.#scheduler.isOutOfTime) {
-        if (this.#batch && this.#batch.childElementCount >= MAX_BATCH) this.#insertBatch();
+        if (this.#pending && this.#pending.childElementCount >= MAX_PENDING) this.#insertPending();
         return false;
       }
       elements[position] = this.#make(plan, position);
     }
-    this.#insertBatch();
+    this.#insertPending();
     return true;
   }
 
-  #insertBatch(): void {
-    if (this.#batch) this.container.append(this.#batch);
-    this.#batch = undefined;
+  #insertPending(): void {
+    if (this.#pending) this.container.append(this.#pending);
+    this.#pending = undefined;
   }
 
   /** Keeps the elements that the new plan still lists, in its order, and releases the others. */
@@ -150,7 +153,7 @@ export class Outlet {
     const kind = this.#kindAt(plan, position, scope);
     let element = claim(context, id, scope, kind);
     if (element) {
-      this.#insertBatch();
+      this.#insertPending();
       element.reparent(host.instance, this.slot);
       if (element.isDormant && !host.isDormant) wake(element);
       host.adoptChild?.(element);
@@ -164,11 +167,14 @@ export class Outlet {
       );
       if (this.slot) element.slot = this.slot;
       element.isDormant = host.isDormant;
+      element.batch = this.#batch;
+      this.#batch.size++;
       host.adoptChild?.(element, position);
       // Built apart and inserted whole, a subtree costs the page one insertion.
       element.renderDetached();
+      element.batch = undefined;
     }
-    if (this.#batch) return this.#batch.appendChild(element);
+    if (this.#pending) return this.#pending.appendChild(element);
     // Looked up last, because the new subtree may have claimed a neighbour.
     const before = position ? this.elements[position - 1]!.nextSibling : container.firstChild;
     if (element !== before) insert(container, element, before);

@@ -95,7 +95,9 @@ export class Scheduler {
     this.#isFilling = true;
     for (const outlet of this.#unfilled) {
       this.#unfilled.delete(outlet);
-      this.requestFill(outlet);
+      // Each would make at least one child, whose own children would join the queue.
+      if (this.#postponed.size && this.isOutOfTime) this.#postponed.add(outlet);
+      else this.requestFill(outlet);
     }
     this.#isFilling = false;
   }

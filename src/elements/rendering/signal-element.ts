@@ -3,6 +3,7 @@ import {LitElement, ReactiveElement, type PropertyValues} from 'lit';
 import {Cell} from '../../common/cell.js';
 import type {Work} from '../../common/work.js';
 import type {ResolvedTheme} from '../../theme/resolve.js';
+import type {Batch} from './dormancy.js';
 import {schedulerFor} from './scheduler.js';
 
 type Source = ReturnType<typeof Signal.subtle.introspectSources>[number];
@@ -18,6 +19,8 @@ const NO_SOURCES: Source[] = [];
 export abstract class SignalElement extends LitElement {
   /** @internal It has no styles yet. See `dormancy.ts`. */
   isDormant = false;
+  /** @internal Set while it is being made. */
+  batch: Batch | undefined;
   #watcher: Signal.subtle.Watcher | undefined;
   #sources = NO_SOURCES;
   #theme: ResolvedTheme | undefined;

@@ -61,7 +61,7 @@ export class PolicyGuard implements Guard {
       this.#checkOperation(operation, store.surfaces.get(operation.surfaceId), update);
     const watches = [
       ...new Set(operations.flatMap(({surfaceId}) => store.surfaces.get(surfaceId) ?? [])),
-    ].map((surface) => this.#protection.watch(surface));
+    ].map((surface) => this.#protection.watch(surface, operations));
     return () => watches.forEach((verify) => verify());
   }
 
@@ -70,7 +70,9 @@ export class PolicyGuard implements Guard {
     this.#data.checkWrite(source.surface, write);
     return this.#protection.isInsideLocked(source)
       ? undefined
-      : this.#protection.watch(source.surface);
+      : this.#protection.watch(source.surface, [
+          {kind: 'write', surfaceId: source.surface.id, ...write},
+        ]);
   }
 
   locks(source: Instance, path: Path): boolean {

@@ -3,11 +3,13 @@ import {quote} from '../../common/errors.js';
 import {type Definition, childIds} from '../../model/definition.js';
 import {locate} from '../../model/evaluate.js';
 import type {Instance} from '../../model/instance.js';
+import type {Operation} from '../../model/operations.js';
 import type {Surface} from '../../model/surface.js';
 import {instancesOf} from '../../model/walk.js';
 import {membersOf} from '../../catalog/shape.js';
 import {versionNamed} from '../../protocol/translate.js';
 import type {KindOfChange, Policy} from '../policy.js';
+import {holdersOf, mayReach} from './reach.js';
 import {usesOf} from './uses.js';
 import {policyError} from './policy-error.js';
 
@@ -56,17 +58,6 @@ function coverOf(instance: Instance | undefined): unknown[] {
   // Its list of children may change: one that loses the protected component shows in the walk.
   const own = {...definition.source, children: undefined};
   return [...coverOf(instance.parent), ...(isPlain ? [] : [[own, dataOf(instance)]])];
-}
-
-/** The components that are or hold `id`. */
-function holdersOf(surface: Surface, id: string): Set<string> {
-  const parents = new Map<string, string[]>();
-  for (const definition of surface.definitions())
-    for (const child of childIds(definition))
-      if (!parents.get(child)?.push(definition.id)) parents.set(child, [definition.id]);
-  const holders = new Set([id]);
-  for (const holder of holders) for (const parent of parents.get(holder) ?? []) holders.add(parent);
-  return holders;
 }
 
 /** All of a protected component that must stay as it is: what it is, and where it shows. */
@@ -128,10 +119,10 @@ export class Protection {
     throw policyError(`protect.${id}`, `${quote(id)} ${reason}.`, {componentId: id, path: at});
   }
 
-  /** Gives a function that throws if a protected component of the surface has since been affected. */
-  watch(surface: Surface): () => void {
+  /** Gives a function that throws if the operations have since affected a protected component. */
+  watch(surface: Surface, operations: Operation[]): () => void {
     const watched = [...this.#levels]
-      .filter(([id]) => surface.definitionOf(id))
+      .filter(([id]) => surface.definitionOf(id) && mayReach(operations, surface, id))
       .map(([id, level]) => [id, level, fingerprint(surface, id, level)] as const);
     return () => {
       for (const [id, level, [content, places]] of watched) {

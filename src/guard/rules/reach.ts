@@ -1,0 +1,62 @@
+import {isObject, type Path} from '../../common/json.js';
+import {childIds, type Binding, type Definition} from '../../model/definition.js';
+import type {Operation} from '../../model/operations.js';
+import type {Surface} from '../../model/surface.js';
+import {usesOf} from './uses.js';
+
+/** The components that are or hold `id`. */
+export function holdersOf(surface: Surface, id: string): Set<string> {
+  const parents = new Map<string, string[]>();
+  for (const definition of surface.definitions())
+    for (const child of childIds(definition))
+      if (!parents.get(child)?.push(definition.id)) parents.set(child, [definition.id]);
+  const holders = new Set([id]);
+  for (const holder of holders) for (const parent of parents.get(holder) ?? []) holders.add(parent);
+  return holders;
+}
+
+function familyOf(surface: Surface, id: string): Set<string> {
+  const inside = new Set([id]);
+  for (const each of inside) {
+    const definition = surface.definitionOf(each);
+    for (const child of definition ? childIds(definition) : []) inside.add(child);
+  }
+  return new Set([...inside, ...holdersOf(surface, id)]);
+}
+
+/** What a template's item reads lies under the template's list, which is among these. */
+const bindingsOf = (definition: Definition): Binding[] => [
+  ...usesOf(definition).bindings,
+  ...definition.children.flatMap((list) => ('ids' in list ? [] : [list.items])),
+];
+
+/** A write into a list, or through a plain value, may change more than its own path. */
+function extentOf(path: Path, {data}: Surface): Path {
+  const depth = path.findIndex((_, at) => !isObject(data.peek(path.slice(0, at))));
+  return depth < 0 ? path : path.slice(0, depth);
+}
+
+const overlap = (a: Path, b: Path) => a.every((key, at) => at >= b.length || key === b[at]);
+
+/**
+ * False only where the operations cannot affect a component, what it holds or what holds it.
+ * It is told from definitions, and so costs the same for a list of any length.
+ */
+export function mayReach(operations: Operation[], surface: Surface, id: string): boolean {
+  const family = familyOf(surface, id);
+  const isRead = (path: Path) =>
+    [...family]
+      .flatMap((each) => surface.definitionOf(each) ?? [])
+      .some(
+        (definition) =>
+          usesOf(definition).readsAnything ||
+          bindingsOf(definition).some((binding) => overlap(binding.path, path)),
+      );
+  return operations.some((operation) => {
+    if (operation.kind === 'write') return isRead(extentOf(operation.path, surface));
+    if (operation.kind !== 'define') return true;
+    const {definitions, removed = []} = operation;
+    const named = [...removed, ...definitions.flatMap((each) => [each.id, ...childIds(each)])];
+    return named.some((each) => family.has(each)) || definitions.some(({seeds}) => seeds.length);
+  });
+}

@@ -1,0 +1,63 @@
+// The short cuts that keep large inputs cheap must give the results of the long way.
+import assert from 'node:assert/strict';
+import {test} from 'node:test';
+import fc from 'fast-check';
+import {codes, importSource, newClient} from '../support/client.js';
+import {column, component, create, define, text, write} from '../support/messages.js';
+
+test('a Table that sorts only its changed cells has the order of a fresh sort', async () => {
+  const {RowOrder} = await importSource('elements/extended/row-order.ts');
+  const cell = fc.constantFrom(1, 2, 10, '$3', 'a', 'B', 'b10', 'b9', '2026-01-02', '', null, [1]);
+  const versions = fc.array(fc.array(cell, {maxLength: 12}), {maxLength: 5});
+  fc.assert(
+    fc.property(versions, fc.boolean(), (versions, isDescending) => {
+      const kept = new RowOrder('en', isDescending);
+      for (const cells of versions)
+        assert.deepEqual(kept.of(cells), new RowOrder('en', isDescending).of(cells));
+    }),
+    {seed: 4, numRuns: 300},
+  );
+  assert.deepEqual(new RowOrder('en', true).of(['', 'a', 1, '$3', 1]), [3, 2, 4, 1, 0]);
+});
+
+for (const [change, isRefused] of [
+  [write('/form/note', 'b'), false],
+  [define([text('note', 'Other')]), false],
+  [write('/form/rows/0/name', 'b'), true],
+  [write('/form/rows/1', {name: 'b'}), true],
+  [write('/form', {}), true],
+  [write('/form/rows/0/unread', 1), false],
+  [write('/isShown', false), true],
+  [define([text('name', 'Other')]), true],
+  [define([column('note', ['rows'])]), true],
+])
+  test(`beside a locked List, ${JSON.stringify(change)} is ${isRefused ? 'refused' : 'taken'}`, async () => {
+    const client = newClient({policy: {protect: {rows: 'locked'}}});
+    client.push(
+      [
+        create(),
+        write('/', {isShown: true, form: {note: 'a', rows: [{name: 'a'}]}}),
+        define([
+          column('root', ['note', 'rows'], {visible: {path: '/isShown'}}),
+          text('note', {path: '/form/note'}),
+          component('rows', 'List', {children: {componentId: 'name', path: '/form/rows'}}),
+          text('name', {path: 'name'}),
+        ]),
+      ],
+      {trusted: true},
+    );
+    client.push(change);
+    await client.whenSettled();
+    assert.deepEqual(codes(client), isRefused ? ['POLICY_VIOLATION'] : []);
+  });
+
+test('a message too long to preview keeps its last preview, and applies when it is whole', () => {
+  const client = newClient();
+  client.push([create(), define([text('root', 'Rows')])]);
+  const count = () => client.getData('s', '/rows').length;
+  const rows = `"${'x'.repeat(997)}",`.repeat(700);
+  client.write('{"version":"v0.9","updateDataModel":{"surfaceId":"s","path":"/rows","value":[');
+  const counts = [1, 2, 3].map(() => (client.write(rows), count()));
+  client.write('"last"]}}');
+  assert.deepEqual([...counts, count()], [700, 1400, 1400, 2101]);
+});
