@@ -1,6 +1,7 @@
 import {readFileSync} from 'node:fs';
 import {defineConfig, type BuildEnvironmentOptions} from 'vite';
 import {demoAgent} from './demo/agent/server.js';
+import {docsPages} from './demo/site/docs-pages.js';
 import {PAGES, siteLayout} from './demo/site/layout.js';
 import {LIBRARY_ENTRIES, STANDALONE_MODULES} from './scripts/entries.js';
 import {iconSets} from './scripts/icon-sets.js';
@@ -107,6 +108,7 @@ export default defineConfig(({command, mode}) => ({
     ['module', 'iife', 'full'].includes(mode) && sdkTransportsBeside,
     command === 'serve' && demoAgent(),
     siteLayout(),
+    (command === 'serve' || mode === 'site') && docsPages(),
   ],
   // Leaflet's main file is CommonJS, whose helpers would be a chunk that two others wait for.
   resolve:

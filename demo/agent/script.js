@@ -1,7 +1,8 @@
 // A scripted trip-booking agent. It keeps no state: each action's context carries what it needs.
 import {bind, call} from '../site/build.js';
+import {comparison, forecast} from './answers.js';
+import {reply} from './reply.js';
 
-const version = '1.0';
 const text = (id, words, variant) => ({id, component: 'Text', text: words, variant});
 const button = (name, label, context, props) => [
   {
@@ -21,29 +22,33 @@ const field = (id, label, rule) => ({
   checks: [{condition: call(rule, {value: bind(`/${id}`)})}],
 });
 
-let count = 0;
+const SURCHARGES = {Seat: 0, Couchette: 25, Sleeper: 60};
+const FILLERS = /^(go|travel|get|book|take|visit|see|be|the|a|my|fly|ride|plan|know)$/i;
+const AFTER_PLACE =
+  /\s+(on|for|with|by|next|this|tomorrow|today|tonight|please|in|at|from|and)\b.*/i;
 
-/** Prose, then a card that holds `children`. */
-function reply(words, dataModel, children, components) {
-  const card = [
-    {id: 'root', component: 'Card', child: 'body'},
-    {id: 'body', component: 'Column', children},
-  ];
-  const createSurface = {
-    surfaceId: `trip-${++count}`,
-    dataModel,
-    components: [...card, ...components],
-  };
-  return `${words}\n${JSON.stringify({version, createSurface})}\n`;
+/** The place in such words as "i want to go to new york tomorrow". */
+export function placeIn(prompt) {
+  const phrases = [...prompt.matchAll(/\b(?:to|in|visit|see) (?=([\p{L} '-]+))/giu)];
+  const place = phrases
+    .map(([, words]) => words)
+    .find((words) => !FILLERS.test(words.split(' ')[0]));
+  return (place ?? '')
+    .replace(AFTER_PLACE, '')
+    .trim()
+    .replace(/(?<=^| )\p{Ll}/gu, (letter) => letter.toUpperCase());
 }
 
-function search(prompt) {
+function search(place) {
   const to = field('to', 'Destination', 'required');
   return reply(
-    'I am a **scripted** demo agent, and can only book trains. Where to?',
-    {to: /\bto (\p{Lu}\p{L}+)/u.exec(prompt)?.[1] ?? '', people: 1},
-    ['to', 'people', 'search'],
+    place
+      ? `**${place}** is a fine choice. Tell me how many of you there are, and I will look for trains.`
+      : 'I am a **scripted** agent, and only know trains and the weather. Where to?',
+    {to: place, people: 1, seat: ['Seat']},
+    ['title', 'to', 'people', 'seat', 'search'],
     [
+      text('title', '### Plan your trip'),
       to,
       {
         id: 'people',
@@ -53,21 +58,29 @@ function search(prompt) {
         max: 6,
         value: bind('/people'),
       },
+      {
+        id: 'seat',
+        component: 'ChoicePicker',
+        label: 'Class',
+        displayStyle: 'chips',
+        options: Object.keys(SURCHARGES).map((value) => ({value, label: value})),
+        value: bind('/seat'),
+      },
       ...button(
         'search',
         'Find trains',
-        {to: bind('/to'), people: bind('/people')},
+        {to: bind('/to'), people: bind('/people'), seat: bind('/seat')},
         {variant: 'primary', checks: to.checks},
       ),
     ],
   );
 }
 
-function list({to, people}) {
+function list({to, people, seat}) {
   const trains = ['07:12', '09:40', '13:05'].map((time, index) => ({
     to,
     time,
-    price: (20 + String(to).length + index * 9) * people,
+    price: (20 + String(to).length + index * 9 + SURCHARGES[seat[0]]) * people,
   }));
   return reply(
     `These made-up trains have room for ${Number(people)}:`,
@@ -124,9 +137,14 @@ const STEPS = new Map([
   ['book', confirmation],
 ]);
 
+function answer(prompt) {
+  if (/\b(weather|rain|forecast)/i.test(prompt)) return forecast(placeIn(prompt) || 'Lisbon');
+  return /compare|chart|cheap/i.test(prompt) ? comparison() : search(placeIn(prompt));
+}
+
 export async function* scriptedReply({prompt = '', messages: [{action} = {}]}, signal) {
   const step = STEPS.get(action?.name);
-  for (const token of (step ? step(action.context) : search(prompt)).match(/[^]{1,24}/gu)) {
+  for (const token of (step ? step(action.context) : answer(prompt)).match(/[^]{1,16}/gu)) {
     if (signal?.aborted) return;
     yield token;
     await new Promise((resolve) => setTimeout(resolve, 12));

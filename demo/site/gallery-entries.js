@@ -83,11 +83,11 @@ const basic = {
     text('sum', '**Total: €64**'),
   ]),
   Video: one('Video', {
-    url: '',
+    url: 'media/dusk.webm',
     posterUrl: PICTURE,
-    accessibility: {label: 'A player with no film'},
+    accessibility: {label: 'The sun sets behind the hills'},
   }),
-  AudioPlayer: one('AudioPlayer', {url: '', description: 'A player with no sound'}),
+  AudioPlayer: one('AudioPlayer', {url: 'media/chime.wav', description: 'A station chime'}),
 };
 
 const slice = (label, value, ...parts) => ({

@@ -1,5 +1,5 @@
 import {observe} from '../../src/devtools/observe.ts';
-import {bind, button, call, card, event, format, part, pretty, surface, text} from './build.js';
+import {bind, button, card, event, format, part, pretty, surface, text} from './build.js';
 import {byId, element} from './page.js';
 
 const POLICY = {
@@ -43,7 +43,7 @@ const ATTEMPTS = {
     part('body', 'Column', {children: ['title', 'offers', 'note', 'card', 'pay']}),
   ),
   'Read the card': offering(
-    text('peek', call('formatString', {value: 'The agent reads the card as “${/card/ending}”.'})),
+    text('peek', format('The agent’s copy of the card number stays blank: [${/card/ending}]')),
   ),
   'Load a tracker': offering(part('pixel', 'Image', {url: 'https://tracker.invalid/pixel.png'})),
   'Add its own Pay': offering(button('fake', 'Pay here', event('pay'))),
@@ -58,13 +58,22 @@ view.push(CHECKOUT, {trusted: true});
 await view.whenSettled();
 
 let attempt = '';
-const showHistory = () => (byId('undo').disabled = client.history.length < 2);
+let undone = 0;
 
-observe(view, ({type, outcome, errors}) => {
+function showHistory() {
+  byId('undo').disabled = client.history.length < 2;
+  byId('redo').disabled = !undone;
+}
+
+observe(view, ({type, outcome, errors = []}) => {
   if (!outcome) return;
-  const reason = errors?.find(({severity}) => severity === 'error')?.message ?? '';
-  const words = type === 'message' ? ` ${attempt}. ${reason}` : '';
-  byId('log').prepend(element('li', {}, element('strong', {className: outcome}, outcome), words));
+  if (outcome === 'applied') undone = 0;
+  undone += {undone: 1, redone: -1}[outcome] ?? 0;
+  // A read of hidden data is applied, and gets nothing.
+  const cause = errors.find(({severity, rule}) => severity === 'error' || rule);
+  const verdict = outcome === 'applied' && cause?.rule === 'data' ? 'withheld' : outcome;
+  const words = type === 'message' ? ` ${attempt}. ${cause?.message ?? ''}` : '';
+  byId('log').prepend(element('li', {}, element('strong', {className: verdict}, verdict), words));
   showHistory();
 });
 

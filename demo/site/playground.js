@@ -2,9 +2,12 @@ import {setDiagnostics} from '@codemirror/lint';
 import '../../src/entries/core.ts';
 import '../../src/entries/devtools.ts';
 import {validateText} from '../../src/devtools/validate/validate.ts';
+import {defaultCatalogs} from '../../src/catalog/default.ts';
+import {toExpress} from '../../src/protocol/express/print.ts';
 import {pretty} from './build.js';
 import {newEditor} from './editor.js';
-import {byId, copyWith, element, samples} from './page.js';
+import {EXAMPLES} from './examples.js';
+import {byId, copyWith, element} from './page.js';
 import {pack, unpack} from './share.js';
 
 const TYPING_PAUSE_MS = 200;
@@ -62,9 +65,39 @@ function show() {
 const setText = (insert) =>
   editor.dispatch({changes: {from: 0, to: editor.state.doc.length, insert}});
 
+/** Undefined for what Express cannot write in full, such as a dialect. */
+function inExpress(messages) {
+  let isWhole = true;
+  try {
+    const text = toExpress(messages, {catalogs: defaultCatalogs, onLoss: () => (isWhole = false)});
+    return isWhole ? text : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+async function showTokens(messages, express) {
+  const sample = byId('sample').value;
+  // The tokenizer is large, and the sample need not wait for it.
+  const {countTokens} = await import('gpt-tokenizer/encoding/o200k_base');
+  if (sample !== byId('sample').value) return;
+  const json = countTokens(messages.map((message) => JSON.stringify(message)).join('\n'));
+  byId('tokens').textContent = `This sample is ${json} tokens (o200k) as minified JSON${
+    express ? `, and ${countTokens(express)} as Express.` : '. Express cannot write all of it.'
+  }`;
+}
+
 function loadSample() {
-  const lines = samples[byId('sample').value].trim().split('\n');
-  setText(lines.map((line) => pretty(JSON.parse(line))).join('\n'));
+  const [{value, parentElement: group}] = byId('sample').selectedOptions;
+  const messages = EXAMPLES[group.label][value];
+  const express = inExpress(messages);
+  const syntax = byId('syntax');
+  syntax.options[1].disabled = !express;
+  if (!express) syntax.value = 'JSON';
+  setText(
+    syntax.value === 'JSON' ? messages.map((message) => pretty(message)).join('\n') : express,
+  );
+  showTokens(messages, express);
 }
 
 async function loadLink() {
@@ -74,7 +107,11 @@ async function loadLink() {
   );
 }
 
-byId('sample').append(...Object.keys(samples).map((name) => new Option(name)));
+for (const [label, examples] of Object.entries(EXAMPLES))
+  byId('sample').append(
+    element('optgroup', {label}, ...Object.keys(examples).map((name) => new Option(name))),
+  );
+byId('syntax').addEventListener('change', loadSample);
 byId('sample').addEventListener('change', loadSample);
 byId('strict').addEventListener('change', show);
 byId('share').addEventListener('click', async ({target}) => {

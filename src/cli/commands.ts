@@ -8,7 +8,11 @@ import {printable} from '../common/printable.js';
 import {validateText, type Options} from '../devtools/validate/validate.js';
 import {toExpress} from '../protocol/express/print.js';
 import {saveState} from '../protocol/saved-state.js';
+import {agentRoute} from './chat/agent.js';
+import {Model} from './chat/model.js';
+import {chatPage} from './chat/page.js';
 import {nameOfFile, readCatalog, readPolicy, readText, reasonFor} from './files.js';
+import {begin, serveOnLoopback} from './loopback.js';
 import {standalonePage} from './page.js';
 import {servePreview} from './preview.js';
 import {
@@ -37,6 +41,9 @@ export interface Flags {
   output?: string;
   width?: string;
   dark?: boolean;
+  'base-url'?: string;
+  model?: string;
+  inspector?: boolean;
 }
 
 interface Command {
@@ -77,6 +84,15 @@ async function exportOptions(flags: Flags) {
   const {catalogs: [catalog = basicCatalog, other] = [], policy, version} = await optionsOf(flags);
   if (other) throw new Misuse('Give one --catalog.');
   return {catalog, version, policy};
+}
+
+function modelOf({'base-url': baseUrl, model}: Flags): Model {
+  if (!baseUrl || !model) throw new Misuse('chat needs --base-url and --model.');
+  if (!/^https?:\/\/[^@?#]+$/i.test(baseUrl) || !URL.canParse(baseUrl))
+    throw new Misuse(
+      '--base-url must be like http://localhost:11434/v1, with no password or query.',
+    );
+  return new Model(baseUrl, model, process.env['OPENAI_API_KEY']);
 }
 
 async function read(file: string, options: Options) {
@@ -126,6 +142,27 @@ export const COMMANDS: Record<string, Command> = {
         warn(inFile(file!, validateText(text, options).errors)),
       );
       print(flags.json ? `${JSON.stringify({url})}\n` : `Showing ${nameOfFile(file!)} at ${url}\n`);
+      return true;
+    },
+  },
+  chat: {
+    flags: ['base-url', 'model', 'catalog', 'policy', 'protocol', 'syntax', 'inspector', 'port'],
+    maxFiles: 0,
+    async run(_files, flags) {
+      const model = modelOf(flags);
+      const port = wholeNumber('port', flags.port ?? '0', 0, 65_535);
+      const options = await exportOptions(flags);
+      const syntax = syntaxOf('syntax', flags.syntax ?? 'json');
+      const prompt = toPrompt(options.catalog, {...options, syntax});
+      const html = chatPage({...options, title: flags.model!, showsInspector: !!flags.inspector});
+      await model.probe();
+      const url = await serveOnLoopback(port, {
+        '/': (response) => begin(response, 'html').end(html),
+        '/agent': agentRoute(model, prompt, (line) =>
+          process.stderr.write(printable(`a2ui: ${line}\n`)),
+        ),
+      });
+      print(flags.json ? `${JSON.stringify({url})}\n` : `Chat with ${flags.model} at ${url}\n`);
       return true;
     },
   },

@@ -23,6 +23,9 @@ const OPTIONS = {
   'keep-ids': flag,
   port: text,
   width: text,
+  'base-url': text,
+  model: text,
+  inspector: flag,
 } as const;
 
 function parse() {

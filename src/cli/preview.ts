@@ -1,10 +1,9 @@
 import {watchFile} from 'node:fs';
-import {createServer, type ServerResponse} from 'node:http';
-import type {AddressInfo} from 'node:net';
+import type {ServerResponse} from 'node:http';
 import type {Policy} from '../guard/policy.js';
-import {nameOfFile, readBuilt, readText} from './files.js';
+import {nameOfFile, readText} from './files.js';
+import {begin, serveOnLoopback} from './loopback.js';
 import {inScript, page} from './page.js';
-import {Misuse} from './usage.js';
 
 /** Polling, since editors that save by renaming would end a watch on the file itself. */
 const POLL_MS = 150;
@@ -33,29 +32,12 @@ export async function servePreview(
   const pages = new Set<ServerResponse>();
   let text = await readText(file);
   const send = (response: ServerResponse) => response.write(`data: ${JSON.stringify(text)}\n\n`);
-  const server = createServer(async ({url = '', headers}, response) => {
-    const path = url.split('?')[0]!;
-    const reply = (type: string) =>
-      response.writeHead(200, {
-        'content-type': `text/${type}; charset=utf-8`,
-        'cache-control': 'no-store',
-      });
-    // Another site could point a name of its own at this port, and read the file.
-    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(headers.host ?? ''))
-      return response.writeHead(403).end();
-    if (path === '/') return reply('html').end(page(nameOfFile(file), body(policy)));
-    if (path === '/changes') {
-      pages.add(reply('event-stream').on('close', () => pages.delete(response)));
-      return send(response);
-    }
-    const script =
-      /^\/a2ui[\w-]*\.js$/.test(path) && (await readBuilt(path.slice(1)).catch(() => undefined));
-    return script ? reply('javascript').end(script) : response.writeHead(404).end();
-  });
-  await new Promise<void>((resolve, reject) => {
-    server
-      .on('error', (error) => reject(new Misuse(`Cannot serve on port ${port}: ${error.message}`)))
-      .listen(port, '127.0.0.1', resolve);
+  const url = await serveOnLoopback(port, {
+    '/': (response) => begin(response, 'html').end(page(nameOfFile(file), body(policy))),
+    '/changes'(response) {
+      pages.add(begin(response, 'event-stream').on('close', () => pages.delete(response)));
+      send(response);
+    },
   });
   if (file !== '-') {
     watchFile(file, {interval: POLL_MS}, async () => {
@@ -66,5 +48,5 @@ export async function servePreview(
     });
   }
   onText(text);
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+  return url;
 }

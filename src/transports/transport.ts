@@ -18,7 +18,7 @@ export interface Link {
   readonly client: A2uiClient;
   /** Aborted when the transport must stop. */
   readonly signal: AbortSignal;
-  /** Tells that the agent has begun to answer, or that the line is open. */
+  /** Tells that the agent has begun to answer, or that the connection is open. */
   connected(): void;
   /** Passes on a piece of the agent's text. Messages in it are shown. */
   say(text: string): void;
@@ -33,10 +33,10 @@ export interface Link {
 }
 
 export interface Transport {
-  /** Sends a turn, once. It settles when the reply has ended or, on a line, when the turn has left. */
+  /** Sends a turn, once. It settles when the reply has ended or, on a feed or a socket, when the turn is sent. */
   send(turn: Turn, link: Link): Promise<void>;
   /**
-   * Prepares what turns need, and may keep a line open. It rejects when that fails or the line is
+   * Prepares what turns need, and may keep a connection open. It rejects when that fails or the connection is
    * lost, and is then called again. Turns wait until it has called `link.connected()`.
    */
   open?(link: Link): Promise<void>;
@@ -52,7 +52,7 @@ export interface TransportOptions {
   queue?: boolean;
   /** How many times in a row the agent is sent its own errors to mend. 0 by default. */
   repairRounds?: number;
-  /** How often a line is tried again before it counts as failed. 8 by default. */
+  /** How often a connection is tried again before it counts as failed. 8 by default. */
   retries?: number;
   /** The first pause before that, which then doubles up to 30 seconds. 500 by default. */
   retryMs?: number;
@@ -70,7 +70,7 @@ export interface RetryAdvice {
   isPermanent?: boolean;
   /** The pause that the server has asked for. */
   retryMs?: number;
-  /** The server has closed the line in good order. */
+  /** The server has closed the connection in good order. */
   isRoutine?: boolean;
 }
 

@@ -4,6 +4,8 @@ import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {after, test} from 'node:test';
 import {build} from 'vite';
+import {placeIn} from '../../demo/agent/script.js';
+import {docNames} from '../../demo/site/docs-pages.js';
 import {PAGES} from '../../demo/site/layout.js';
 import {startSite} from '../support/site.js';
 
@@ -25,13 +27,14 @@ async function open(name, options) {
     addEventListener('a2ui-error', ({detail}) => console.error(detail.message)),
   );
   await page.goto(`${site.origin}/some/where/${name}.html`);
+  if (name.startsWith('docs/')) return page;
   await page.locator('a2ui-surface [data-a2ui-id]').first().waitFor({state: 'attached'});
   return page;
 }
 
 const press = (page, name) => page.getByRole('button', {name, exact: true}).click();
 
-for (const name of Object.keys(PAGES)) {
+for (const name of [...Object.keys(PAGES), 'docs/getting-started', 'docs/agents']) {
   test(`${name} has no error, passes axe in light and dark, and fits 360 px`, async () => {
     for (const [colorScheme, width] of [
       ['light', 1200],
@@ -95,16 +98,126 @@ test("the demo's trip is booked with the keyboard alone", async () => {
   await page.close();
 });
 
+test('the scripted agent finds the place in a prompt', () => {
+  const prompts = [
+    'i want to go to paris',
+    'A train to new york tomorrow',
+    'I want to visit São Paulo',
+    'hi',
+  ];
+  assert.deepEqual(prompts.map(placeIn), ['Paris', 'New York', 'São Paulo', '']);
+});
+
+test('every page of the docs is on the site, and its links lead somewhere', async () => {
+  const pages = readdirSync('docs').filter((name) => name.endsWith('.md'));
+  assert.deepEqual(
+    docNames().toSorted(),
+    [...pages.map((name) => name.slice(0, -3)), 'contributing'].sort(),
+  );
+  const folder = `${site.origin}/some/where/docs/`;
+  const read = async (name) => (await fetch(folder + name)).text();
+  for (const name of docNames()) {
+    const article = (await read(`${name}.html`)).split('<article>')[1];
+    for (const [link, file, anchor] of article.matchAll(/<a href="(?!https?:)([^"#]*)#?([^"]*)"/g))
+      assert.match(
+        await read(file || `${name}.html`),
+        RegExp(`id="${anchor || 'contents'}"`),
+        link,
+      );
+  }
+});
+
+test('every sample of the playground opens with no problem and no broken image, in both syntaxes', async () => {
+  const page = await open('playground');
+  const requests = [];
+  page.on('request', (request) => requests.push(request.url()));
+  await page.getByText(/is \d+ tokens \(o200k\) as minified JSON/).waitFor();
+  const count = await page.locator('#sample option').count();
+  assert.ok(count > 43);
+  for (let index = 0; index < count; index++) {
+    await page.getByLabel('Sample').selectOption({index});
+    if (await page.locator('#syntax option').last().isEnabled())
+      await page.getByLabel('Syntax').selectOption(index % 2 ? 'Express' : 'JSON');
+    await page
+      .locator('a2ui-view')
+      .evaluate((view) =>
+        new Promise((resolve) => view.addEventListener('a2ui-change', resolve)).then(() =>
+          view.whenSettled(),
+        ),
+      );
+    for (const image of await page.locator('a2ui-view img').all())
+      await image.evaluate((it) => Object.assign(it, {loading: 'eager'}).decode());
+    assert.deepEqual(await page.locator('#problems .error').count(), 0, `sample ${index}`);
+  }
+  assert.deepEqual([page.faults, requests.filter((url) => url.startsWith('https:'))], [[], []]);
+  await page.close();
+});
+
+test("a graph's labels do not overlap at 360 px", async () => {
+  const page = await open('gallery', {viewport: {width: 360, height: 800}});
+  const labels = page.locator('#KnowledgeGraph').locator('.a2ui-node > *, text');
+  await page.locator('#KnowledgeGraph [data-side]').first().waitFor({state: 'attached'});
+  const boxes = await labels.evaluateAll((all) =>
+    all
+      .filter((it) => getComputedStyle(it).opacity !== '0')
+      .map((it) => it.getBoundingClientRect().toJSON()),
+  );
+  const overlap = (a, b) =>
+    a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+  assert.ok(boxes.length >= 7);
+  assert.deepEqual(
+    boxes.filter((a) => boxes.some((b) => overlap(a, b))),
+    [],
+  );
+  await page.close();
+});
+
+test("the data grid's cells stay in line with its header at 360 px", async () => {
+  const page = await open('playground', {viewport: {width: 360, height: 800}});
+  await page.getByLabel('Sample').selectOption('financial-data-grid');
+  await page.locator('a2ui-view').getByText('Solana').waitFor();
+  const edges = (ids, side) =>
+    page
+      .locator(ids.map((id) => `[data-a2ui-id=${id}]`).join())
+      .evaluateAll(
+        (all, side) => new Set(all.map((it) => Math.round(it.getBoundingClientRect()[side]))).size,
+        side,
+      );
+  assert.equal(
+    await edges(['col_price', 'asset_price', 'col_market_cap', 'asset_market_cap'], 'right'),
+    1,
+  );
+  assert.equal(await edges(['col_asset', 'asset_info', 'col_change', 'asset_change'], 'left'), 1);
+  await page.close();
+});
+
 const STORIES = {
   async index(page) {
     await press(page, 'Find trains');
-    await page.getByText('07:12 to Lisbon').waitFor();
+    await page.locator('a2ui-chat').getByText('07:12 to Lisbon').waitFor();
+    await page.locator('#source').getByText('"time":"13:05"').waitFor();
+    await press(page, 'The weather in Rome');
+    await page.getByRole('heading', {name: 'The weather in Rome'}).waitFor();
+    await press(page, 'Compare fares');
+    await page.locator('a2ui-chart canvas').waitFor();
+    await page.getByLabel('Message').fill('i want to go to paris');
+    await page.keyboard.press('Enter');
+    await page.getByText('Paris is a fine choice').waitFor();
+    await page.setViewportSize({width: 360, height: 700});
+    await press(page, 'Menu');
     await page.getByRole('link', {name: 'Gallery', exact: true}).click();
     await page.getByRole('heading', {name: 'KnowledgeGraph'}).waitFor();
   },
   async gallery(page) {
     await page.locator('#Table').getByRole('button', {name: 'Open'}).first().click();
     await page.getByText('sent open').waitFor();
+    await page.getByRole('link', {name: 'Slider', exact: true}).click();
+    assert.ok((await page.locator('#Slider dt').allTextContents()).includes('steps?'));
+    for (const player of [page.locator('#Video video'), page.locator('#AudioPlayer audio')])
+      await player.evaluate(async (it) => {
+        await Object.assign(it, {muted: true}).play();
+        while (!it.currentTime) await new Promise(requestAnimationFrame);
+      });
   },
   async binding(page) {
     await page.getByLabel('Name').fill('Ada');
@@ -140,10 +253,13 @@ const STORIES = {
         .reverse()
         .map((word) => word[0])
         .join(''),
-      'aarrrarrr',
+      'aarrrwrrr',
     );
-    await page.getByText('reads the card as “”').waitFor();
-    await press(page, 'Undo');
+    await page.getByText('stays blank: []').waitFor();
+    const mayRedo = () => page.getByRole('button', {name: 'Redo'}).isEnabled();
+    const states = [await mayRedo()];
+    for (const name of ['Undo', 'Redo', 'Undo']) states.push(await press(page, name).then(mayRedo));
+    assert.deepEqual(states, [false, true, false, true]);
     await page.getByRole('button', {name: 'Add gift wrap'}).waitFor();
     await page.getByLabel('Review each change').check();
     await press(page, 'Read the card');

@@ -11,18 +11,15 @@ import {tmpdir} from 'node:os';
 import {dirname, join, resolve} from 'node:path';
 import {after, test} from 'node:test';
 import {pathToFileURL} from 'node:url';
-import {build} from 'vite';
+import {anchorOf} from '../../demo/site/docs-pages.js';
 import {startAgent} from '../support/agents.js';
+import {blocksIn} from '../support/docs.js';
 import {assertValidReply} from '../support/schemas.js';
 import {startSite} from '../support/site.js';
 import {execFileSync} from 'node:child_process';
 
 const site = await startSite();
 after(() => site.close());
-
-const blocksIn = (path, languages = 'html|js|css') => [
-  ...readFileSync(path, 'utf8').matchAll(new RegExp(`^\`{3}(${languages})\\n([^]*?)^\`{3}`, 'gm')),
-];
 
 test("the README's inline snippet, opened as a file, shows a form that emits its action", async () => {
   const folder = mkdtempSync(join(tmpdir(), 'a2ui-'));
@@ -62,71 +59,6 @@ test("the README's two lines hold a conversation with a live agent, from one fil
   );
 });
 
-site.serve('/agent', readFileSync('demo/samples/booking.jsonl'), {
-  'content-type': 'application/jsonl',
-});
-site.serve('/a2ui.iife.js', readFileSync('dist/a2ui.iife.js'));
-
-site.serve('/a2ui-devtools.iife.js', readFileSync('dist/a2ui-devtools.iife.js'));
-site.serve('/review', readFileSync('demo/frameworks/shared/public/review.jsonl'));
-site.serve('/a2ui-catalog.iife.js', readFileSync('dist/a2ui-catalog.iife.js'));
-
-/** Bundles a snippet against the npm entry points, as an app would. */
-async function bundle(code) {
-  const entry = resolve('snippet.js');
-  const source = `import 'a2ui-elements';\n${code}`;
-  const plugins = [
-    {
-      name: 'snippet',
-      resolveId: (id) => (id === entry ? id : undefined),
-      load: (id) => (id === entry ? source : undefined),
-    },
-  ];
-  const options = {
-    write: false,
-    lib: {entry, formats: ['es']},
-    rolldownOptions: {output: {codeSplitting: false}},
-  };
-  const [{output}] = await build({configFile: false, logLevel: 'error', plugins, build: options});
-  site.serve('/snippet.js', output[0].code);
-}
-
-const PAGES = {
-  html: (code) => `<meta charset="utf-8">${code}`,
-  js: (code) =>
-    bundle(code).then(
-      () =>
-        '<script>console.log = (it) => (window.logged = it)</script><a2ui-view></a2ui-view><script type="module" src="/snippet.js"></script>',
-    ),
-  css: (code) =>
-    `<script src="/a2ui.iife.js"></script><style>${code}</style><a2ui-view src="/agent"></a2ui-view>`,
-};
-
-for (const file of readdirSync('docs').filter((name) => name.endsWith('.md'))) {
-  for (const [index, [, language, code]] of blocksIn(`docs/${file}`).entries()) {
-    test(`example ${index + 1} of docs/${file} shows the agent's form`, async () => {
-      const page = await site.open(await PAGES[language](code));
-      if (code.includes('/review')) {
-        await page.locator('a2ui-rating').getByRole('slider').press('ArrowRight');
-        await page.locator('a2ui-rating').getByText('3 of 5').waitFor();
-        return assert.deepEqual(page.errors, []);
-      }
-
-      if (code.includes('driveView'))
-        await page.waitForFunction(() => window.logged?.booking.name === 'Ada');
-      const button = page.getByRole('button', {name: 'Book the table'});
-      await button.waitFor();
-      const look = () =>
-        button.evaluate(
-          (it) => `${getComputedStyle(it).fontWeight} ${getComputedStyle(it).borderRadius}`,
-        );
-      if (language !== 'js' && file === 'theming.md') assert.notEqual(await look(), '550 8px');
-      assert.deepEqual(page.errors, []);
-      await page.close();
-    });
-  }
-}
-
 for (const framework of ['angular', 'react', 'svelte', 'vue']) {
   test(`the snippets of docs/${framework}.md are the files of its app`, () => {
     const page = readFileSync(`docs/${framework}.md`, 'utf8');
@@ -154,6 +86,13 @@ test('the messages in the docs are valid, and the commands run', () => {
   assert.ok(existsSync(join(cwd, 'reply.html')));
 });
 
+test('the first examples pass the strict validation', () => {
+  for (const page of [blocksIn('README.md')[1], blocksIn('docs/getting-started.md')[0]]) {
+    const [, input] = /a2ui\+json">([^]*?)<\/script>/.exec(page[2]);
+    assert.equal(a2ui(['validate', '--strict'], {input}), '1 file: 0 errors, 0 warnings\n');
+  }
+});
+
 test('the blocks of docs/express.md are valid, and the second changes the first', () => {
   const input = blocksIn('docs/express.md', 'a2ui')
     .map((block) => block[2])
@@ -166,12 +105,7 @@ test('links between the docs lead somewhere', () => {
   const anchorsOf = (path) =>
     readFileSync(path, 'utf8')
       .match(/^#+ .*/gm)
-      .map((line) =>
-        line
-          .replace(/^#+ |[^\w -]/g, '')
-          .replaceAll(' ', '-')
-          .toLowerCase(),
-      );
+      .map((line) => anchorOf(line.replace(/^#+ /, '')));
   for (const path of [
     'README.md',
     'CONTRIBUTING.md',

@@ -3,7 +3,13 @@ import {createServer} from 'node:http';
 import {extname, join} from 'node:path';
 import {launchChromium} from '../../scripts/find-browser.js';
 
-const TYPES = {'.js': 'text/javascript', '.css': 'text/css', '.html': 'text/html', '': 'text/html'};
+const TYPES = {
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.html': 'text/html',
+  '.svg': 'image/svg+xml',
+  '': 'text/html',
+};
 
 const PICTURE = `<svg xmlns="http://www.w3.org/2000/svg" width="600" height="400">
   <rect width="600" height="400" fill="#8fb8de"/><circle cx="380" cy="130" r="55" fill="#ffe9a8"/>

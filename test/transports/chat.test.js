@@ -52,8 +52,7 @@ async function openDemo(context, environment) {
 }
 
 test('the scripted demo agent books a trip in the chat, from what the user entered', async (context) => {
-  const {page, say} = await openDemo(context);
-  await say('A train to Lisbon');
+  const {page} = await openDemo(context);
   await page.getByLabel('Travellers').press('ArrowRight');
   await page.getByRole('button', {name: 'Find trains'}).click();
   await page.getByRole('button', {name: '€70.00'}).click();
@@ -63,7 +62,7 @@ test('the scripted demo agent books a trip in the chat, from what the user enter
   await page.getByText('09:40 to Lisbon, €70.00. The ticket goes to ada@example.com.').waitFor();
   assert.match(
     await textOf(page, '[part=log]'),
-    /^A train to Lisbon I am a scripted .*Find trains These made-up .*Who is .*Done\..* good trip, Ada/,
+    /^A train to Lisbon Lisbon is a fine .*Find trains These made-up .*Who is .*Done\..* good trip, Ada/,
   );
   assert.deepEqual(await violationsIn(page), []);
 });

@@ -1,6 +1,7 @@
 import type {PropsOf} from '../../catalog/basic/components.js';
 import {BoxElement} from '../box-element.js';
 import type {ComponentElement} from '../component-element.js';
+import type {ChildPlan} from '../rendering/child-plan.js';
 import {sleepIfFar} from '../rendering/dormancy.js';
 import {nameOf} from '../rendering/context.js';
 
@@ -24,16 +25,27 @@ export class RowElement extends BoxElement<PropsOf<'Row'>> {
   }
 
   protected view() {
-    const first = nameOf(this.place(this.props.children).kindAt(0));
+    const plan = this.place(this.props.children);
+    const first = nameOf(plan.kindAt(0));
     const hasField = first === 'TextField' || first === 'DateTimeInput';
     this.box('slot', 'row', 'all');
     this.mark({
       ...alignment(this.props),
+      'data-cells': this.#isTableRow(plan),
       'data-first': hasField ? 'field' : first === 'Button' && 'button',
     });
     // Spreading its children means something only if it takes the whole width.
     const fills = hasField || /^(space|stretch)/.test(this.props.justify);
     if (fills !== this.#fills) this.toggleAttribute('data-fills', (this.#fills = fills));
+  }
+
+  /** Agents build tables from Rows of weighted cells. Equal weights are more likely a week or a strip of figures. */
+  #isTableRow({list, length}: ChildPlan): boolean {
+    if (length < 4 || length > 8 || !list || !('ids' in list)) return false;
+    const weights = list.ids.map(
+      (id) => this.instance.surface.definitionOf(id)?.constants['weight'],
+    );
+    return weights.every(Boolean) && new Set(weights).size > 1;
   }
 }
 

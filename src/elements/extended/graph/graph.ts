@@ -1,12 +1,14 @@
 import styles from '../../../theme/extended/graph.css?inline';
 import wide from '../../../theme/extended/wide.css?inline';
 import {html, nothing, svg} from 'lit';
+import {ref} from 'lit/directives/ref.js';
 import {toText} from '../../../common/coerce.js';
 import {isObject, member} from '../../../common/json.js';
 import {graphs} from '../on-demand.js';
 import {heightOf, listIn, note, pick, plainForm, styled, titleOf} from '../pieces.js';
 import {stateful, Widget} from '../widget.js';
 import {wordsOf} from '../../words.js';
+import {declutter} from './declutter.js';
 import type {Place} from './layout.js';
 
 /** A larger graph is a tangle, and shows as its list. */
@@ -42,6 +44,11 @@ class GraphView extends Widget<'KnowledgeGraph'> {
   #layout: {shape: string; places: Place[]} | undefined;
   /** The node under the pointer or with the focus, whose edges stand out. */
   #active: number | undefined;
+  readonly #resizes = new ResizeObserver(([entry]) => declutter(entry!.target));
+
+  protected override release(): void {
+    this.#resizes.disconnect();
+  }
 
   protected view() {
     const {
@@ -72,8 +79,10 @@ class GraphView extends Widget<'KnowledgeGraph'> {
       ),
       ...nodes.filter((_, index) => !linked.has(index)).map(labelOf),
     ];
+    // Observing anew calls back once this rendering is laid out.
+    const observe = (frame?: Element) => (frame ? this.#resizes.observe(frame) : this.release());
     return html`${titleOf(title)}
-      <div part="graph" class="a2ui-frame ${classes('all')}" role="group" aria-label=${label || title || words.graph} ?hidden=${module === null} ${heightOf(height)}>
+      <div ${ref(observe)} part="graph" class="a2ui-frame ${classes('all')}" role="group" aria-label=${label || title || words.graph} ?hidden=${module === null} ${heightOf(height)}>
         ${module ? this.#picture(nodes, edges, this.#layout!.places) : nothing}
       </div>
       ${plainForm(words.connections, module === null, html`<ul>${lines.slice(0, MAX_EDGES).map((line) => html`<li>${line}</li>`)}</ul>`)}`;

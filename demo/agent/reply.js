@@ -1,0 +1,18 @@
+let count = 0;
+
+/** Prose, then a card that holds `children`. Each component has a line, so that the source can be read. */
+export function reply(words, dataModel, children, components) {
+  const lines = [
+    {id: 'root', component: 'Card', child: 'body'},
+    {id: 'body', component: 'Column', children},
+    ...components,
+  ].map((component) => `  ${JSON.stringify(component)}`);
+  return `${words}
+
+{"version":"1.0","createSurface":{"surfaceId":"trip-${++count}",
+"dataModel":${JSON.stringify(dataModel)},
+"components":[
+${lines.join(',\n')}
+]}}
+`;
+}

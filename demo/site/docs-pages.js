@@ -1,0 +1,85 @@
+import {readFileSync} from 'node:fs';
+import hljs from 'highlight.js';
+import {Marked} from 'marked';
+import {layOut, link} from './layout.js';
+
+const read = (path) => readFileSync(path, 'utf8');
+const sourceOf = (name) => read(name === 'contributing' ? 'CONTRIBUTING.md' : `docs/${name}.md`);
+const titleOf = (name) => /^# (.*)/.exec(sourceOf(name))[1].replaceAll('`', '');
+
+/** The names of the pages, in the order of the README's table. */
+export const docNames = () => [
+  ...new Set(
+    [
+      ...read('README.md')
+        .split('## Docs')[1]
+        .matchAll(/([\w-]+)\.md\)/g),
+    ].map(([, name]) => name.toLowerCase()),
+  ),
+];
+
+export const anchorOf = (heading) =>
+  heading
+    .replace(/[^\w -]/g, '')
+    .replaceAll(' ', '-')
+    .toLowerCase();
+
+const markdown = new Marked({
+  renderer: {
+    heading({depth, text, tokens}) {
+      return `<h${depth} id="${anchorOf(text)}">${this.parser.parseInline(tokens)}</h${depth}>`;
+    },
+    link({href, tokens}) {
+      const words = this.parser.parseInline(tokens);
+      if (/^(https?:|#)/.test(href)) return link(href, words);
+      const [, name, anchor] = /([\w-]+)\.md(.*)/.exec(href) ?? [];
+      // Source files are not on the site.
+      return name ? link(`${name.toLowerCase()}.html${anchor}`, words) : words;
+    },
+    code({text, lang}) {
+      const language = /^(vue|svelte)$/.test(lang)
+        ? 'html'
+        : hljs.getLanguage(lang ?? '')
+          ? lang
+          : 'text';
+      return `<pre tabindex="0"><code>${hljs.highlight(text, {language}).value}</code></pre>`;
+    },
+  },
+  hooks: {
+    postprocess: (html) =>
+      html
+        .replaceAll('<table>', '<div class="scroller" tabindex="0"><table>')
+        .replaceAll('</table>', '</table></div>'),
+  },
+});
+
+function pageOf(name) {
+  const index = docNames().map((each) => link(`${each}.html`, titleOf(each), each === name));
+  const content = `<main class="docs">
+<button popovertarget="contents">All pages</button>
+<nav id="contents" popover aria-label="Docs">${index.join('')}</nav>
+<article>${markdown.parse(sourceOf(name))}</article>
+</main>`;
+  return layOut(content, {name: 'docs', title: titleOf(name), stylesheet: 'docs.css', root: '../'});
+}
+
+const files = () => ({
+  'docs.css': () => read('demo/site/site.css') + read('demo/site/docs.css'),
+  ...Object.fromEntries(docNames().map((name) => [`${name}.html`, () => pageOf(name)])),
+});
+
+/** A Vite plugin that renders `docs/` as pages of the site, which need no script. */
+export const docsPages = () => ({
+  name: 'docs-pages',
+  configureServer(server) {
+    server.middlewares.use('/docs', ({url}, response, next) => {
+      const [name, make] = Object.entries(files()).find(([each]) => url === `/${each}`) ?? [];
+      if (!make) return next();
+      response.setHeader('content-type', `text/${name.split('.')[1]}; charset=utf-8`).end(make());
+    });
+  },
+  generateBundle() {
+    for (const [name, make] of Object.entries(files()))
+      this.emitFile({type: 'asset', fileName: `docs/${name}`, source: make()});
+  },
+});
