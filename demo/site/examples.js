@@ -6,12 +6,12 @@ const official = import.meta.glob(
   {import: 'default', eager: true},
 );
 
-/** The examples name media on other sites, which a visitor has not asked to contact. */
+/** The examples name media on other sites, which a visitor has not asked to contact, or that is missing on purpose. */
 function withOwnMedia(_key, value) {
-  if (typeof value !== 'string' || !value.startsWith('https://')) return value;
+  if (typeof value !== 'string' || !/^(https:|missing\.)/.test(value)) return value;
   if (value.endsWith('.mp3')) return 'media/chime.wav';
   if (value.endsWith('.mp4')) return 'media/dusk.webm';
-  return value.startsWith('https://images.') ? 'media/dusk.svg' : value;
+  return /^https:..images|\.png$/.test(value) ? 'media/dusk.svg' : value;
 }
 
 /** Lists of messages, by group and name. */
@@ -22,7 +22,7 @@ export const EXAMPLES = {
       text
         .trim()
         .split('\n')
-        .map((line) => JSON.parse(line)),
+        .map((line) => JSON.parse(line, withOwnMedia)),
     ]),
   ),
   'Official examples': Object.fromEntries(

@@ -10,9 +10,12 @@ const TAG_START = /^<\/?[\w-]*$/;
 const EXPRESS_TAG = /^(`+[\w+-]*\s*)?<a2ui(?:\s[^<>]*)?>(?!`[\s.,:]| \p{Ll}+[ ,.](?! ?=))/u;
 const UNFINISHED_EXPRESS_TAG =
   /^(`+[\w+-]*\s*)?(<(a(2(u(i(\s[^<>]*)?((?<!>)>(`| (\p{Ll}+[ ,.]? ?)?)?)?)?)?)?)?)?$/u;
-/** How Express begins in a file, or in a fence of ours, where it needs no tag. */
-const BARE_EXPRESS = /^(?:\$\/[\w/]* *=|\w+ *= *[A-Z]\w*\(|(?:surface|deleteSurface)\()/;
-const UNFINISHED_BARE_EXPRESS = /^(?:\$[\w/]*|\w+) *(?:= *\w*)?$/;
+/**
+ * How Express begins in a file, or in a fence of ours, where it needs no tag. A capitalised word
+ * is taken for prose, so that a reply's first word need not wait for the next.
+ */
+const BARE_EXPRESS = /^(?:\$\/[\w/]* *=|[a-z_]\w* *= *[A-Z]\w*\(|(?:surface|deleteSurface)\()/;
+const UNFINISHED_BARE_EXPRESS = /^(?:\$[\w/]*|[a-z_]\w*) *(?:= *\w*)?$/;
 const FENCE = /^(`{3,})([\w+-]*)/;
 const UNFINISHED_FENCE =
   /^`*$|^`{3,}[\w+-]*[\s"'“”]*(\[[\s"'“”]*)?(\{([\s"'“”\w]*|\s*"(type|op|root|elements)"[^}]*))?$/;

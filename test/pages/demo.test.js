@@ -135,16 +135,20 @@ test('every sample of the playground opens with no problem and no broken image, 
   const count = await page.locator('#sample option').count();
   assert.ok(count > 43);
   for (let index = 0; index < count; index++) {
-    await page.getByLabel('Sample').selectOption({index});
-    if (await page.locator('#syntax option').last().isEnabled())
-      await page.getByLabel('Syntax').selectOption(index % 2 ? 'Express' : 'JSON');
-    await page
-      .locator('a2ui-view')
-      .evaluate((view) =>
-        new Promise((resolve) => view.addEventListener('a2ui-change', resolve)).then(() =>
-          view.whenSettled(),
-        ),
+    // Chosen and awaited in one step, so that the view's change cannot be missed.
+    await page.evaluate(async (index) => {
+      const [sample, syntax, view] = ['#sample', '#syntax', 'a2ui-view'].map((it) =>
+        document.querySelector(it),
       );
+      sample.selectedIndex = index;
+      syntax.selectedIndex = index % 2;
+      sample.dispatchEvent(new Event('change'));
+      await new Promise((resolve, reject) => {
+        view.addEventListener('a2ui-change', resolve);
+        setTimeout(reject, 20_000, new Error(`${sample.value} did not show.`));
+      });
+      await view.whenSettled();
+    }, index);
     for (const image of await page.locator('a2ui-view img').all())
       await image.evaluate((it) => Object.assign(it, {loading: 'eager'}).decode());
     assert.deepEqual(await page.locator('#problems .error').count(), 0, `sample ${index}`);
@@ -246,6 +250,7 @@ const STORIES = {
     await page.getByRole('button', {name: '€24.50'}).waitFor();
   },
   async guardrails(page) {
+    await page.locator('#attempts button').first().waitFor();
     for (const attempt of await page.locator('#attempts button').all()) await attempt.click();
     const outcomes = await page.locator('#log strong').allTextContents();
     assert.equal(
