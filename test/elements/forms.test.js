@@ -199,7 +199,7 @@ describe('when the agent replaces what had focus', () => {
       await change(ui);
       expect(focused().textContent).to.equal('Step two');
       while (!ui.find('.a2ui-unseen[aria-live=polite]').textContent) await frame();
-      expect(ui.text()).to.contain('The content has changed.');
+      expect(ui.find('.a2ui-unseen[aria-live]').textContent).to.equal('The content has changed.');
       await ui.press('Tab');
       expect(focusedId()).to.equal('f');
     });

@@ -70,7 +70,7 @@ test('without their libraries, a chart, a graph, a map and code show plain', asy
     assert.ok(await page.getByText(words).first().isVisible(), words);
 });
 
-test('the gallery renders under a strict CSP and asks only for scripts', async () => {
+test('the gallery renders under a strict CSP and asks only for scripts and its own media', async () => {
   site.serve(
     '/watch.js',
     "window.seen = []; addEventListener('securitypolicyviolation', (it) => seen.push(`${it.violatedDirective} ${it.sourceFile}`))",
@@ -95,7 +95,9 @@ test('the gallery renders under a strict CSP and asks only for scripts', async (
       [[], [], []],
     );
     assert.deepEqual(
-      page.requests.slice(1).filter((url) => !/\.js$|^data:/.test(url)),
+      page.requests
+        .slice(1)
+        .filter((url) => !/\.js$|^data:|\/media\/(dusk.webm|chime.wav)$/.test(url)),
       [],
     );
   }

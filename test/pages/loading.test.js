@@ -48,11 +48,11 @@ for (const [cause, begin] of Object.entries({
   },
   'a stream': (view) => void view.consume(new Promise(() => {})),
 })) {
-  test(`markdown and the icons are fetched side by side as soon as ${cause} begins`, async () => {
+  test(`Express, markdown and the icons are fetched side by side as soon as ${cause} begins`, async () => {
     const page = await site.open();
     const parts = await holdParts(page);
     await page.locator('a2ui-view').evaluate(begin);
-    assert.deepEqual(await parts.until(2), ['icons', 'render']);
+    assert.deepEqual(await parts.until(3), ['compile', 'icons', 'render']);
   });
 }
 
@@ -71,11 +71,11 @@ test('all that a message needs is asked for before any of it has arrived', async
     {root: 'a', elements: {a: {type: 'Code', props: {code: '1', language: 'js'}}}},
   ]);
   const expected =
-    'chart-canvas dialects extended extended highlight icons map-canvas policy-guard render world';
-  assert.deepEqual(await parts.until(10), expected.split(' '));
+    'chart-canvas compile dialects extended extended highlight icons map-canvas policy-guard render world';
+  assert.deepEqual(await parts.until(11), expected.split(' '));
   parts.release();
   assert.deepEqual(await shown, []);
-  assert.equal(parts.asked.length, 10);
+  assert.equal(parts.asked.length, 11);
 });
 
 test('a streamed reply shows its basic part while the extended catalog loads, and keeps what is typed', async () => {

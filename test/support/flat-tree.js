@@ -8,6 +8,7 @@ export function* flatTree(node) {
 }
 
 function isShown(textNode) {
+  if (textNode.parentElement?.matches('.a2ui-unseen[aria-live]')) return false;
   let box = textNode.assignedSlot ?? textNode.parentElement ?? textNode.parentNode.host;
   while (getComputedStyle(box).display === 'contents') {
     box = box.assignedSlot ?? box.parentElement ?? box.parentNode.host;

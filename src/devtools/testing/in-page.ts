@@ -54,6 +54,8 @@ export function matching(view: Element, query: Query = {}) {
         return [];
       const nodes = rendered(element);
       const words = nodes
+        // What only a screen reader is told comes and goes on a timer.
+        .filter((node) => !node.parentElement?.matches('.a2ui-unseen[aria-live]'))
         .flatMap((node) => (node instanceof Text ? node.data : []))
         .join(' ')
         .replace(/\s+/g, ' ')
