@@ -55,6 +55,7 @@ const SCALING = [
   ['Prose in a bound Text, characters', 'boundProse', (run) => run.total, 1200, 12_000],
   ['ChoicePicker, options', 'picker', (run) => run.total, 10, 5000],
   ['Twenty keys beside a locked List, rows', 'lockedList', (run) => run.total, 500, 5000],
+  ['A refused write to a locked List, rows', 'lockedRow', (run) => run.total, 5000, 50_000],
   ['A chat, turns', 'turns', (run) => run.total, 25, 250],
   ['Canvas updates, one by one', 'canvas', (run) => run.total, 100, 1000],
   ['Twenty changed cells of a sorted Table, rows', 'tableCell', (run) => run.total, 1000, 10_000],

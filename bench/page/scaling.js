@@ -42,18 +42,37 @@ async function longestBlock(run) {
   return {total: longest};
 }
 
+function besideLockedList(count, container) {
+  const view = viewIn(container, {policy: {protect: {rows: 'locked'}}});
+  const [opening, data, {updateComponents}] = list(count, 'List');
+  const [root, ...row] = updateComponents.components;
+  view.push([opening, data, define([{...root, id: 'rows'}, ...row])], {trusted: true});
+  view.push(
+    define([
+      {id: 'root', component: 'Column', children: ['note', 'rows']},
+      {id: 'note', component: 'TextField', label: 'Note', value: {'@path': '/note'}},
+    ]),
+  );
+  return view;
+}
+
 export const scaling = {
+  /** The agent tries to change a row, and is refused. */
+  async lockedRow(_, count, container) {
+    const view = besideLockedList(count, container);
+    let isRefused = false;
+    view.addEventListener('a2ui-error', () => (isRefused = true));
+    await rest(view);
+    const start = performance.now();
+    view.push(write(`/rows/${count - 1}/price`, '$0'));
+    const total = performance.now() - start;
+    await rest(view);
+    if (!isRefused) throw new Error('The lock did not hold.');
+    return {total};
+  },
+
   async lockedList(_, count, container) {
-    const view = viewIn(container, {policy: {protect: {rows: 'locked'}}});
-    const [opening, data, {updateComponents}] = list(count, 'List');
-    const [root, ...row] = updateComponents.components;
-    view.push([opening, data, define([{...root, id: 'rows'}, ...row])], {trusted: true});
-    view.push(
-      define([
-        {id: 'root', component: 'Column', children: ['note', 'rows']},
-        {id: 'note', component: 'TextField', label: 'Note', value: {'@path': '/note'}},
-      ]),
-    );
+    const view = besideLockedList(count, container);
     await rest(view);
     const input = [...deepElements(container)].find(({localName}) => localName === 'input');
     return steps(view, 20, () => {

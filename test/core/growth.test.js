@@ -51,6 +51,30 @@ for (const [change, isRefused] of [
     assert.deepEqual(codes(client), isRefused ? ['POLICY_VIOLATION'] : []);
   });
 
+for (const [change, isRefused] of [
+  [write('/rows/1999/name', 'b'), true],
+  [write('/rows/1999/rows/0/name', 'b'), true],
+  [write('/rows/1999/rows/0/name', null), true],
+  [write('/rows/1999/rows/1', {}), true],
+  [write('/rows/1999/rows/0/unread', 'b'), false],
+])
+  test(`at the end of a locked tree with more rows than a surface may show at once, ${JSON.stringify(change)} is ${isRefused ? 'refused' : 'taken'}`, () => {
+    const client = newClient({
+      policy: {protect: {root: 'locked'}, limits: {elementsPerSurface: 4000}},
+    });
+    const rows = Array.from({length: 2000}, () => ({name: 'a', rows: [{name: 'a'}]}));
+    const components = [
+      component('root', 'List', {children: {componentId: 'row', path: 'rows'}}),
+      column('row', ['name', 'inner']),
+      text('name', {path: 'name'}),
+      component('inner', 'Column', {children: {componentId: 'row', path: 'rows'}}),
+    ];
+    client.push([create(), write('/', {rows}), define(components)], {trusted: true});
+    assert.deepEqual(codes(client), []);
+    client.push(change);
+    assert.deepEqual(codes(client), isRefused ? ['POLICY_VIOLATION'] : []);
+  });
+
 test('a message too long to preview keeps its last preview, and applies when it is whole', () => {
   const client = newClient();
   client.push([create(), define([text('root', 'Rows')])]);

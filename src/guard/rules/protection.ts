@@ -1,7 +1,6 @@
-import {member, sameJson} from '../../common/json.js';
+import {member, sameJson, type Path} from '../../common/json.js';
 import {quote} from '../../common/errors.js';
 import {type Definition, childIds} from '../../model/definition.js';
-import {locate} from '../../model/evaluate.js';
 import type {Instance} from '../../model/instance.js';
 import type {Operation} from '../../model/operations.js';
 import type {Surface} from '../../model/surface.js';
@@ -9,8 +8,8 @@ import {instancesOf} from '../../model/walk.js';
 import {membersOf} from '../../catalog/shape.js';
 import {versionNamed} from '../../protocol/translate.js';
 import type {KindOfChange, Policy} from '../policy.js';
+import {contentOf, dataOf} from './content.js';
 import {holdersOf, mayReach} from './reach.js';
-import {usesOf} from './uses.js';
 import {policyError} from './policy-error.js';
 
 type Level = 'locked' | KindOfChange[];
@@ -38,13 +37,6 @@ function kindsOfChange(before: Definition, after: Definition): Set<string> {
   return new Set(before.type === after.type ? kinds : ['type']);
 }
 
-/** The data that an instance shows or sends. */
-function dataOf({definition, surface: {data}, scope}: Instance): unknown {
-  const uses = definition && usesOf(definition);
-  if (uses?.readsAnything) return data.peek([]);
-  return uses?.bindings.map((binding) => [data.peek(locate(binding, data, scope.path))]);
-}
-
 /** What decides whether an instance's children can be seen and heard. */
 function coverOf(instance: Instance | undefined): unknown[] {
   const definition = instance?.definition;
@@ -57,7 +49,10 @@ function coverOf(instance: Instance | undefined): unknown[] {
     bound.every(([key]) => key !== 'accessibility');
   // Its list of children may change: one that loses the protected component shows in the walk.
   const own = {...definition.source, children: undefined};
-  return [...coverOf(instance.parent), ...(isPlain ? [] : [[own, dataOf(instance)]])];
+  return [
+    ...coverOf(instance.parent),
+    ...(isPlain ? [] : [[own, dataOf(definition, instance.surface, [instance.scope.path])]]),
+  ];
 }
 
 /** All of a protected component that must stay as it is: what it is, and where it shows. */
@@ -66,25 +61,28 @@ function fingerprint(
   id: string,
   level: Level,
 ): [content: string, places: string] {
-  const isLocked = level === 'locked';
   const holders = holdersOf(surface, id);
-  const isInside = (instance?: Instance): boolean =>
-    !!instance && (instance.id === id || isInside(instance.parent));
-  const describe = (instance: Instance) =>
-    isLocked
-      ? [instance.parent?.id, instance.scope.path, instance.definition?.source, dataOf(instance)]
-      : !level.includes('props') && dataOf(instance);
-  const shown = instancesOf(surface, (each) => holders.has(each.id) || (isLocked && isInside(each)))
-    .filter((each) => (isLocked ? isInside(each) : each.id === id))
-    .map((each) => JSON.stringify([describe(each), each.id === id && coverOf(each.parent)]));
+  // All that is inside a locked component counts as its content.
+  if (level === 'locked') holders.delete(id);
+  const shown = instancesOf(surface, (each) => holders.has(each.id)).filter(
+    (each) => each.id === id,
+  );
+  const describe = (scopes: Path[]) =>
+    level === 'locked'
+      ? contentOf(surface, id, scopes)
+      : !level.includes('props') && dataOf(surface.definitionOf(id), surface, scopes);
   // One that does not show yet is described by itself, so that it cannot be changed beforehand.
-  const content = instancesOf(surface, () => isLocked, id).map(describe);
-  return [
-    JSON.stringify(content),
-    shown.length
-      ? JSON.stringify([isLocked ? [shown, surface.theme.get()] : [...new Set(shown)]])
-      : '',
-  ];
+  const content = JSON.stringify(describe([[]]));
+  if (!shown.length) return [content, ''];
+  if (level !== 'locked') {
+    const places = shown.map(({scope, parent}) =>
+      JSON.stringify([describe([scope.path]), coverOf(parent)]),
+    );
+    return [content, JSON.stringify([...new Set(places)])];
+  }
+  const places = shown.map(({scope, parent}) => [parent?.id, scope.path, coverOf(parent)]);
+  const inTemplates = shown.map(({scope}) => scope.path).filter((path) => path.length);
+  return [content, JSON.stringify([places, describe(inTemplates), surface.theme.get()])];
 }
 
 /** The policy's locked and protected components. */
