@@ -13,6 +13,7 @@ export interface Question {
 /** Asks in a dialog whether an action should go ahead. */
 export function confirmWith(element: ComponentElement, question: Question): Promise<boolean> {
   const {theme, strings} = element.context;
+  element.adoptAllStyles(theme);
   const dialog = element.renderRoot.appendChild(document.createElement('dialog'));
   const choice = (value: string, variant: string, label: string) =>
     html`<button part=${value} class=${theme.classes('Button', `all ${variant} <button`)} value=${value}>${label}</button>`;

@@ -60,6 +60,11 @@ export class A2uiSurface extends SettingsElement {
     return this.surface?.host.work ?? WITHOUT_CLIENT;
   }
 
+  /** @internal */
+  protected override get styleGroup() {
+    return this.skeleton ? undefined : 'surface';
+  }
+
   /** @internal Tells a screen reader that the agent has replaced what had focus. */
   announceChange(): void {
     const region = Object.assign(document.createElement('div'), {ariaLive: 'polite'});

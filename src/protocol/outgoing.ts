@@ -42,8 +42,8 @@ export function errorMessage(error: A2uiError, version: string | undefined): Jso
 export function dataModelMetadata(surfaces: Iterable<Surface>): JsonObject | undefined {
   const groups = new Map<string, {version: string; models: [string, unknown][]}>();
   for (const {id, version, sendDataModel, data, host} of surfaces) {
-    const key = versionOr(version).dataModelKey;
-    if (!sendDataModel || !key) continue;
+    const key = sendDataModel && versionOr(version).dataModelKey;
+    if (!key) continue;
     if (!groups.has(key)) groups.set(key, {version, models: []});
     const guard = host.guard.peek();
     const model = guard ? guard.reveal([], data.peek([])) : data.peek([]);

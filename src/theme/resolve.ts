@@ -1,5 +1,5 @@
 import {isArray, isObject, member} from '../common/json.js';
-import {defaultTheme} from './default/index.js';
+import {defaultTheme, styleGroups, type StyleGroup} from './default/index.js';
 import type {Theme} from './theme.js';
 import {withDefaults} from './tokens.js';
 
@@ -27,11 +27,18 @@ function sheetOf(css: string | CSSStyleSheet): CSSStyleSheet {
   return sheet;
 }
 
+let wholeSheet: CSSStyleSheet | undefined;
+
+const defaultSheet = (group: StyleGroup | undefined) =>
+  group ? sheetOf(styleGroups[group]) : (wholeSheet ??= sheetOf(defaultTheme.styles as string));
+
 /** A theme made ready for elements: its sheets are built once, and its class lists cached. */
 export class ResolvedTheme {
-  readonly sheets: CSSStyleSheet[];
   readonly #layers: Theme[];
   readonly #own: Theme['styles'];
+  /** Those that are laid over the default theme's. */
+  readonly #ownSheets: CSSStyleSheet[];
+  readonly #sheets = new Map<StyleGroup | undefined, CSSStyleSheet[]>();
   #darkRules: string | undefined;
   readonly #extended = new Map<string, ResolvedTheme>();
   readonly #cache = new Map<string, Map<string, string>>();
@@ -39,7 +46,7 @@ export class ResolvedTheme {
   constructor(theme: Theme, base?: ResolvedTheme) {
     this.#layers = base ? [...base.#layers, theme] : [theme];
     this.#own = base && theme.styles;
-    this.sheets = [...(base?.sheets ?? []), ...[theme.styles ?? []].flat().map(sheetOf)];
+    this.#ownSheets = [...(base ? base.#ownSheets : []), ...[this.#own ?? []].flat().map(sheetOf)];
     if (theme.additionalStyles) this.#addStyles(theme.additionalStyles);
   }
 
@@ -55,6 +62,14 @@ export class ResolvedTheme {
       .join('')
       .replace(DARK_ANCESTOR, ':host ');
     return this.#darkRules ? this.with(this.#darkRules) : undefined;
+  }
+
+  /** @param group Says that an element needs only a part of the default styles. */
+  sheets(group?: StyleGroup): CSSStyleSheet[] {
+    // Another theme may put any default class on any element.
+    const key = this.#layers.length === 1 ? group : undefined;
+    if (!this.#sheets.has(key)) this.#sheets.set(key, [defaultSheet(key), ...this.#ownSheets]);
+    return this.#sheets.get(key)!;
   }
 
   /** This theme with a component's own styles. */
@@ -100,7 +115,7 @@ export class ResolvedTheme {
         }
       }
     }
-    this.sheets.push(sheet);
+    this.#ownSheets.push(sheet);
     this.#layers.push({components});
   }
 }

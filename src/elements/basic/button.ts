@@ -22,6 +22,10 @@ export class ButtonElement extends BoxElement<PropsOf<'Button'>> {
     return false;
   }
 
+  protected override get styleGroup() {
+    return 'button' as const;
+  }
+
   get disabled(): boolean {
     return this.instance.failedChecks().some((check) => check.blocks);
   }
@@ -69,6 +73,7 @@ export class ButtonElement extends BoxElement<PropsOf<'Button'>> {
   #showReason(reason: string | undefined): void {
     if (!reason) return this.#messages?.replaceChildren();
     this.#messages ??= this.renderRoot.appendChild(document.createElement('div'));
+    this.adoptAllStyles(this.context.theme);
     this.#messages.part = 'messages';
     this.#messages.className = this.classes('messages');
     this.#messages.replaceChildren(

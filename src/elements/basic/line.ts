@@ -24,6 +24,10 @@ export class RowElement extends BoxElement<PropsOf<'Row'>> {
     sleepIfFar(child, this);
   }
 
+  protected override get styleGroup() {
+    return 'line' as const;
+  }
+
   protected view() {
     const plan = this.place(this.props.children);
     const first = nameOf(plan.kindAt(0));
@@ -56,6 +60,10 @@ export class RowElement extends BoxElement<PropsOf<'Row'>> {
 export class ColumnElement extends BoxElement<PropsOf<'Column'>> {
   override adoptChild(child: ComponentElement, position = 0): void {
     sleepIfFar(child, this, position);
+  }
+
+  protected override get styleGroup() {
+    return 'line' as const;
   }
 
   protected view() {

@@ -40,6 +40,10 @@ export class TextElement extends BoxElement<PropsOf<'Text'>> {
   #growth: 'unfinished' | 'extended' | undefined;
   #pause: 'running' | 'over' | undefined;
 
+  protected override get styleGroup() {
+    return 'text' as const;
+  }
+
   protected view() {
     const inControl = this.instance.isInside('Button');
     const isGrowing = this.#isGrowing();

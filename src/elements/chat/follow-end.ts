@@ -16,10 +16,10 @@ export class FollowEnd {
     box.addEventListener('scroll', () => this.#noteScroll());
   }
 
+  /** Call it after adding an entry, whose first size then brings the end into view. */
   resume(): void {
     this.#isFollowing = true;
     this.#lastTop = 0;
-    this.#catchUp();
   }
 
   /** The distance to the end does not tell, since content can outgrow it between two events. */

@@ -2,6 +2,7 @@ import {Signal} from '@lit-labs/signals';
 import {LitElement, ReactiveElement, type PropertyValues} from 'lit';
 import {Cell} from '../../common/cell.js';
 import type {Work} from '../../common/work.js';
+import type {StyleGroup} from '../../theme/default/index.js';
 import type {ResolvedTheme} from '../../theme/resolve.js';
 import type {Batch} from './dormancy.js';
 import {schedulerFor} from './scheduler.js';
@@ -23,7 +24,8 @@ export abstract class SignalElement extends LitElement {
   batch: Batch | undefined;
   #watcher: Signal.subtle.Watcher | undefined;
   #sources = NO_SOURCES;
-  #theme: ResolvedTheme | undefined;
+  #sheets: CSSStyleSheet[] | undefined;
+  #needsAllStyles = false;
 
   /** @internal The pending work of the client that it shows. */
   abstract get work(): Work;
@@ -60,20 +62,30 @@ export abstract class SignalElement extends LitElement {
     return this.attachShadow({mode: 'open'});
   }
 
+  /** @internal The part of the default styles that it needs, if not all. */
+  protected get styleGroup(): StyleGroup | undefined {
+    return undefined;
+  }
+
   /** @internal */
   protected adopt(theme: ResolvedTheme): void {
-    if (theme === this.#theme) return;
-    this.#theme = theme;
-    if (!this.isDormant) (this.renderRoot as ShadowRoot).adoptedStyleSheets = theme.sheets;
+    const sheets = theme.sheets(this.#needsAllStyles ? undefined : this.styleGroup);
+    if (sheets === this.#sheets) return;
+    this.#sheets = sheets;
+    if (!this.isDormant) (this.renderRoot as ShadowRoot).adoptedStyleSheets = sheets;
+  }
+
+  /** @internal Call it before adding what its `styleGroup` does not cover. */
+  adoptAllStyles(theme: ResolvedTheme): void {
+    this.#needsAllStyles = true;
+    this.adopt(theme);
   }
 
   /** @internal */
   wake(): void {
-    const theme = this.#theme;
     if (!this.isDormant) return;
     this.isDormant = false;
-    this.#theme = undefined;
-    if (theme) this.adopt(theme);
+    if (this.#sheets) (this.renderRoot as ShadowRoot).adoptedStyleSheets = this.#sheets;
   }
 
   /** @internal False for an element that builds its shadow root by hand, which spares it lit-html's parts. */

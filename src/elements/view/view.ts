@@ -265,6 +265,11 @@ export class A2uiView extends SettingsElement {
     if (this.#client !== this.#ownClient) this.#listen('removeEventListener');
   }
 
+  /** @internal */
+  protected override get styleGroup() {
+    return 'surface' as const;
+  }
+
   protected override update(changed: PropertyValues): void {
     this.#input.setSource(this.src || undefined);
     this.#connection.update();

@@ -10,6 +10,7 @@ import layout from './layout.css?inline';
 import media from './media.css?inline';
 import panels from './panels.css?inline';
 import pickers from './pickers.css?inline';
+import surface from './surface.css?inline';
 import text from './text.css?inline';
 
 /** The class `a2ui-<name>`, and `a2ui-<variant>` for each variant. */
@@ -28,8 +29,11 @@ const field = (element: string) => ({
 });
 
 // The layers are Tailwind's, so that an adopted sheet's reset loses and its utilities win.
-const sheets = [
-  base,
+const layered = (...sheets: string[]) =>
+  `@layer theme,base,components,utilities;@layer components{${base}${sheets.join('')}}`;
+
+const styles = layered(
+  surface,
   layout,
   text,
   code,
@@ -41,8 +45,21 @@ const sheets = [
   pickers,
   panels,
   dialog,
-];
-const styles = `@layer theme,base,components,utilities;@layer components{${sheets.join('')}}`;
+);
+
+/**
+ * The parts of `styles` that suffice for the elements that a page has most of. Whenever a shadow root
+ * adopts a sheet, Chromium goes through the selectors of every root that has one.
+ */
+export const styleGroups = {
+  surface: layered(surface),
+  line: layered(layout),
+  text: layered(text, code, formulas),
+  card: layered(containers),
+  button: layered(button),
+};
+
+export type StyleGroup = keyof typeof styleGroups;
 
 export const defaultTheme: Theme = {
   components: {
