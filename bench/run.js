@@ -62,6 +62,22 @@ const SCALING = [
   ['A stream of rows until it is refused, MB', 'overLimit', (run) => run.total, 3.2, 32],
   ['The same stream, longest block', 'overLimit', (run) => run.block, 3.2, 32],
   ['A chain that doubles, longest block, levels', 'doubling', (run) => run.total, 14, 17],
+  [
+    'New data for a Column, longest block, rows',
+    'blockOfReplace',
+    (run) => run.total,
+    3000,
+    30_000,
+  ],
+  ['Deleting a Column, longest block, rows', 'blockOfRemove', (run) => run.total, 3000, 30_000],
+  ['Texts of 10,000 characters, longest block', 'blockOfTexts', (run) => run.total, 10, 100],
+  [
+    'One plain Text, longest block, characters',
+    'blockOfText',
+    (run) => run.total,
+    200_000,
+    2_000_000,
+  ],
   ['Script time of a one-field change', 'change', (run) => run.script, 100, 10_000],
   ['Script time of an append', 'append', (run) => run.script, 100, 10_000],
 ];
@@ -106,7 +122,7 @@ async function sample(renderer, workload, size, isFresh) {
   if (samples.has(key)) return samples.get(key);
   const count = Math.min(
     Number(options.runs),
-    size === 10_000 || /overLimit|doubling/.test(workload) ? 3 : Infinity,
+    size === 10_000 || /overLimit|doubling|blockOf/.test(workload) ? 3 : Infinity,
   );
   const runs = [];
   if (workload === 'cold') {
@@ -117,7 +133,7 @@ async function sample(renderer, workload, size, isFresh) {
       runs.push(await inPage(renderer, false, (_, run) => run(workload, size)));
   } else {
     await inPage(renderer, false, async (_, run) => {
-      if (!/overLimit|doubling|turns/.test(workload))
+      if (!/overLimit|doubling|turns|blockOf/.test(workload))
         await run(workload, Array.isArray(size) ? size : Math.min(size, 1000));
       while (runs.length < count) runs.push(await run(workload, size));
     });

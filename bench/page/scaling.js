@@ -4,7 +4,7 @@ import {messagesFor, rows} from './content.js';
 import {nextTask} from './prose.js';
 import {nextFrame} from './timing.js';
 
-const {create, write, list, smallSurface} = messagesFor('1.0');
+const {create, write, remove, list, smallSurface} = messagesFor('1.0');
 const define = (components) => ({version: '1.0', updateComponents: {surfaceId: 's', components}});
 const viewIn = (container, properties) =>
   container.appendChild(Object.assign(document.createElement('a2ui-view'), properties));
@@ -56,7 +56,43 @@ function besideLockedList(count, container) {
   return view;
 }
 
+/** The longest block while `messages` apply to what `before` has made. */
+async function blockOf(container, before, messages) {
+  const view = viewIn(container);
+  view.push(before);
+  await rest(view);
+  return longestBlock(() => {
+    view.push(messages);
+    return rest(view);
+  });
+}
+
 export const scaling = {
+  blockOfReplace: (_, count, container) =>
+    blockOf(container, list(count), write('/rows', rows(count, 'Other'))),
+
+  blockOfRemove: (_, count, container) => blockOf(container, list(count), remove()),
+
+  blockOfTexts: (_, count, container) =>
+    blockOf(
+      container,
+      [
+        create(),
+        write('/', {text: 'Some **bold** and *other* words.\n\n'.repeat(300), rows: rows(count)}),
+      ],
+      define([
+        {id: 'root', component: 'Column', children: {componentId: 'text', path: '/rows'}},
+        {id: 'text', component: 'Text', text: {'@path': '/text'}},
+      ]),
+    ),
+
+  blockOfText: (_, length, container) =>
+    blockOf(
+      container,
+      create(),
+      define([{id: 'root', component: 'Text', text: 'word '.repeat(length / 5)}]),
+    ),
+
   /** The agent tries to change a row, and is refused. */
   async lockedRow(_, count, container) {
     const view = besideLockedList(count, container);

@@ -208,3 +208,32 @@ describe('short lists inside each other', () => {
     scrollTo(0, 0);
   });
 });
+
+describe('an update that takes too long', () => {
+  afterEach(() => delete performance.now);
+
+  it('goes on in later tasks, and a field that it moves keeps its focus and its text', async () => {
+    const texts = (word) => ['a', 'b', 'c'].map((id) => text(id, `${word}-${id}`));
+    const ui = await mount(
+      surface([
+        column('root', ['from', 'a', 'b', 'c', 'to']),
+        column('from', ['f']),
+        column('to', []),
+        field('f', '/v'),
+        ...texts('old'),
+      ]),
+    );
+    const input = ui.find('input');
+    await ui.click(input);
+    await ui.type('typed');
+    // A clock by which each step is too long.
+    let time = performance.now();
+    performance.now = () => (time += 1000);
+    ui.view.push(define([column('from', []), ...texts('new'), column('to', ['f'])]));
+    for (let step = 0; step < 20; step++) await null;
+    expect(ui.text()).to.contain('old-c');
+    await ui.view.whenSettled();
+    expect(ui.text()).to.equal('new-a new-b new-c f');
+    expect([focused() === input, input.value]).to.eql([true, 'typed']);
+  });
+});

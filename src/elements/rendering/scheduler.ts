@@ -7,6 +7,8 @@ const MIN_ELEMENTS = 400;
 const FIRST_SLICE_MS = 8;
 /** Below the 50 ms at which a task starts to delay input noticeably. */
 const LATER_SLICE_MS = 35;
+/** Even a first screen or a change of what shows yields then, since one element can cost as much as a thousand. */
+const LONGEST_SLICE_MS = 100;
 
 export interface Renderable {
   renderNow(): void;
@@ -35,7 +37,8 @@ export class Scheduler {
   #isQueued = false;
   #isContinuing = false;
   #isFilling = false;
-  #deadline = 0;
+  #start = 0;
+  #slice = 0;
   #made = 0;
 
   constructor(work: Work) {
@@ -43,7 +46,7 @@ export class Scheduler {
   }
 
   get isOutOfTime(): boolean {
-    return this.#made >= MIN_ELEMENTS && performance.now() > this.#deadline;
+    return this.#hasRunFor(this.#made >= MIN_ELEMENTS ? this.#slice : LONGEST_SLICE_MS);
   }
 
   countElement(): void {
@@ -64,6 +67,10 @@ export class Scheduler {
     } else if (!outlet.fill()) this.#postponed.add(outlet);
   }
 
+  #hasRunFor(milliseconds: number): boolean {
+    return performance.now() - this.#start > milliseconds;
+  }
+
   #queue(): void {
     if (this.#isQueued) return;
     this.#isQueued = true;
@@ -73,24 +80,28 @@ export class Scheduler {
   #flush(slice: number): void {
     this.#focus.note();
     this.#isQueued = true;
-    this.#deadline = performance.now() + slice;
+    this.#start = performance.now();
+    this.#slice = slice;
     this.#made = 0;
     try {
       do this.#renderAndFill();
-      while (this.#dirty.size);
+      while (this.#dirty.size && !this.#hasRunFor(LONGEST_SLICE_MS));
     } finally {
       this.#isQueued = false;
       this.#isFilling = false;
-      removeUnclaimed();
+      // An element that has yet to render may still claim one.
+      if (!this.#dirty.size) removeUnclaimed();
     }
     this.#focus.restore();
-    if (this.#postponed.size && !this.#isContinuing) this.#work.track(this.#continueLater());
+    const isUnfinished = this.#postponed.size || this.#dirty.size;
+    if (isUnfinished && !this.#isContinuing) this.#work.track(this.#continueLater());
   }
 
   #renderAndFill(): void {
     for (const element of this.#dirty) {
       this.#dirty.delete(element);
       element.renderNow();
+      if (this.#dirty.size && this.#hasRunFor(LONGEST_SLICE_MS)) return;
     }
     this.#isFilling = true;
     for (const outlet of this.#unfilled) {
