@@ -22,9 +22,9 @@ const testsIn = (folder) =>
     .map((file) => `${folder}/${file}`)
     .filter((file) => file.endsWith('.test.js'));
 
-// Slow, and in need of the npm registry: four apps on the packed tarball, and the real back ends.
+// Slow: apps on the packed tarball and the real back ends, which need the npm registry, and the demo site.
 const heavyTests = process.env.TEST_PACKAGE
-  ? ['test/package', 'test/backends'].flatMap(testsIn)
+  ? ['test/package', 'test/backends', 'test/site'].flatMap(testsIn)
   : [];
 
 findChromium();
