@@ -103,7 +103,7 @@ export class Surface {
 
   /** @internal */
   definitions(): Definition[] {
-    return [...this.#entries.values()].flatMap((entry) => entry.definition.get() ?? []);
+    return [...this.#entries.values()].map((entry) => entry.definition.get()).filter((it) => !!it);
   }
 
   /** @internal */

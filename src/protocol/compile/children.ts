@@ -14,7 +14,8 @@ const KEYS = ['explicitList', 'template', 'componentId', 'dataBinding', 'path'];
 /** Newer drafts wrap ids as `{"@child": …}`. */
 function unwrapped(given: unknown): unknown {
   const value = member(given, '@child') ?? given;
-  if (isArray(value)) return value.flatMap((each) => member(each, '@child') ?? [each]);
+  if (isArray(value) && !value.every(isId))
+    return value.flatMap((each) => member(each, '@child') ?? [each]);
   return isObject(value) ? withKnownKeys(value, KEYS) : value;
 }
 

@@ -5,7 +5,7 @@ import {toText} from '../../common/coerce.js';
 import {isArray, isObject, member, type JsonObject} from '../../common/json.js';
 import {parsePointer} from '../../common/pointer.js';
 import {CodedError} from '../../common/errors.js';
-import {childIds} from '../../model/definition.js';
+import {childIds, type Definition} from '../../model/definition.js';
 import type {Operation} from '../../model/operations.js';
 import type {Surface} from '../../model/surface.js';
 import {readComponent, readComponents} from '../compile/components.js';
@@ -46,15 +46,15 @@ function withRoot(
   reading: Reading,
 ): Operation[] {
   const {surfaceId, definitions, removed = []} = change;
-  const all = new Map(
-    [...(surface?.definitions() ?? []), ...definitions].map((each) => [each.id, each]),
-  );
+  const all = new Map<string, Definition>();
+  for (const each of (surface?.definitions() ?? []).concat(definitions)) all.set(each.id, each);
   const hadRoot = all.has(ROOT);
   for (const id of [ROOT, ...removed]) all.delete(id);
   if (all.has('root') && !all.has(TITLE) && !hadRoot) return [change];
-  const held = new Set([...all.values()].flatMap(childIds));
+  const held = new Set([...all.values()].filter(({children}) => children.length).flatMap(childIds));
+  const hasOwnRoot = all.has('root');
   const children = [...all.keys()].filter(
-    (id) => id === TITLE || (all.has('root') ? id === 'root' : !held.has(id)),
+    (id) => id === TITLE || (hasOwnRoot ? id === 'root' : !held.has(id)),
   );
   const root = readComponent(ROOT, {id: ROOT, component: 'Column', children}, '/', reading);
   return [{...change, definitions: [...definitions, root]}, showing(surfaceId, ROOT, surface)];
