@@ -1,7 +1,7 @@
 import {sizeOf, type Path} from '../common/json.js';
 import type {Definition} from '../model/definition.js';
 import {locate} from '../model/evaluate.js';
-import {itemKeys} from '../model/instance.js';
+import {itemKeys, itemPath} from '../model/instance.js';
 import type {Surface} from '../model/surface.js';
 import {enforce, WINDOW_THRESHOLD, type Limits} from '../common/limits.js';
 
@@ -77,7 +77,7 @@ export function takeCensus(surface: Surface, limits: Limits): Set<Definition> {
       const {length, keys} = itemKeys(list, surface.data.peek(path));
       const shown = definition.type?.windowed ? Math.min(length, WINDOW_THRESHOLD) : length;
       for (let index = 0; index < shown; index++) {
-        const itemScope = [...path, keys?.[index] ?? String(index)];
+        const itemScope = itemPath(path, keys, index);
         const item = include(visit(list.template, itemScope, itemScope.join('\x1f'), depth + 1));
         if (item.fixed) {
           count(item, depth + 1, shown - index - 1);

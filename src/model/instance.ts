@@ -35,6 +35,10 @@ export function itemKeys(template: Template, items: unknown): {length: number; k
   return keys.length ? {length: keys.length, keys} : {length: 0};
 }
 
+/** Where an item of the list at `path` is. */
+export const itemPath = (path: Path, keys: string[] | undefined, index: number): Path =>
+  path.concat(keys?.[index] ?? String(index));
+
 /** An edit that the data does not show, and the agent's value that it stands over. */
 interface Draft {
   value: unknown;

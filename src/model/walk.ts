@@ -1,4 +1,4 @@
-import {Instance, ROOT_SCOPE, type Scope} from './instance.js';
+import {Instance, itemPath, ROOT_SCOPE, type Scope} from './instance.js';
 import type {Surface} from './surface.js';
 
 export function instanceOf(
@@ -19,7 +19,7 @@ export function* childrenOf(parent: Instance): Generator<Instance> {
     }
     const {path, length, keys} = parent.itemsOf(list);
     for (let index = 0; index < length; index++) {
-      const itemScope = {path: [...path, keys?.[index] ?? String(index)], index};
+      const itemScope = {path: itemPath(path, keys, index), index};
       yield instanceOf(surface, list.template, itemScope, parent);
     }
   }

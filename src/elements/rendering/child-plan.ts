@@ -1,7 +1,7 @@
 import {sameJson, type Path} from '../../common/json.js';
 import type {ChildList} from '../../model/definition.js';
 
-import type {Instance, Scope} from '../../model/instance.js';
+import {itemPath, type Instance, type Scope} from '../../model/instance.js';
 import type {Surface} from '../../model/surface.js';
 import type {Kind, RenderContext} from './context.js';
 
@@ -72,7 +72,7 @@ export function planChildren(
     arrayPath: keys ? undefined : path,
     idAt: () => list.template,
     kindAt: () => kind,
-    scopeAt: (index) => ({path: path.concat(keys?.[index] ?? String(index)), index}),
+    scopeAt: (index) => ({path: itemPath(path, keys, index), index}),
   };
 }
 

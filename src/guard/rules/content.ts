@@ -1,6 +1,7 @@
 import type {Path} from '../../common/json.js';
 import type {Definition} from '../../model/definition.js';
 import {locate} from '../../model/evaluate.js';
+import {itemPath} from '../../model/instance.js';
 import type {Surface} from '../../model/surface.js';
 import {instanceOf} from '../../model/walk.js';
 import {usesOf} from './uses.js';
@@ -45,8 +46,7 @@ export function contentOf(surface: Surface, rootId: string, rootScopes: Path[]):
           const key = JSON.stringify([list.template, path]);
           if (repeated.has(key)) continue;
           repeated.add(key);
-          for (let index = 0; index < length; index++)
-            items.push([...path, keys?.[index] ?? String(index)]);
+          for (let index = 0; index < length; index++) items.push(itemPath(path, keys, index));
         }
         if (items.length) groups.push([list.template, items]);
       }
