@@ -46,6 +46,8 @@ export class A2uiSurface extends SettingsElement {
   context!: RenderContext;
   /** @internal False inside a view, which passes on the client's errors itself. */
   relaysErrors = true;
+  /** @internal */
+  protected override styleGroup = 'surface' as const;
   #outlet: Outlet | undefined;
   #plan: ChildPlan | undefined;
   readonly #darkClass = new DarkClass();
@@ -58,11 +60,6 @@ export class A2uiSurface extends SettingsElement {
   /** @internal */
   override get work(): Work {
     return this.surface?.host.work ?? WITHOUT_CLIENT;
-  }
-
-  /** @internal */
-  protected override get styleGroup() {
-    return this.skeleton ? undefined : 'surface';
   }
 
   /** @internal Tells a screen reader that the agent has replaced what had focus. */
@@ -142,7 +139,8 @@ export class A2uiSurface extends SettingsElement {
       classFor: (kind) => classFor(kind, this.work),
     };
     this.context = isNew ? settings : Object.assign(this.context, settings);
-    this.adopt(settings.theme);
+    if (this.skeleton) this.adoptAllStyles(settings.theme);
+    else this.adopt(settings.theme);
     for (const element of this.querySelectorAll<ComponentElement>('[data-a2ui-id]'))
       element.requestUpdate();
   }

@@ -15,15 +15,12 @@ import {messageOf} from './check-messages.js';
  * @csspart messages - Why its checks hold it back, once it is pressed or the fields at fault are edited.
  */
 export class ButtonElement extends BoxElement<PropsOf<'Button'>> {
+  protected override styleGroup = 'button' as const;
   #button: HTMLElement | undefined;
   #messages: HTMLElement | undefined;
 
   protected override get labelsHost() {
     return false;
-  }
-
-  protected override get styleGroup() {
-    return 'button' as const;
   }
 
   get disabled(): boolean {

@@ -6,10 +6,7 @@ import {BoxElement} from '../box-element.js';
  * @csspart card - The box.
  */
 export class CardElement extends BoxElement<PropsOf<'Card'>> {
-  protected override get styleGroup() {
-    return 'card' as const;
-  }
-
+  protected override styleGroup = 'card' as const;
   protected view() {
     const box = this.box('slot', 'card', 'all');
     box.toggleAttribute('data-several', this.place(this.props.child).length > 1);

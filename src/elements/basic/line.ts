@@ -18,14 +18,11 @@ const alignment = ({justify, align}: PropsOf<'Row'>) => ({
  * @csspart row - The flex container.
  */
 export class RowElement extends BoxElement<PropsOf<'Row'>> {
+  protected override styleGroup = 'line' as const;
   #fills = false;
 
   override adoptChild(child: ComponentElement): void {
     sleepIfFar(child, this);
-  }
-
-  protected override get styleGroup() {
-    return 'line' as const;
   }
 
   protected view() {
@@ -58,12 +55,9 @@ export class RowElement extends BoxElement<PropsOf<'Row'>> {
  * @csspart column - The flex container.
  */
 export class ColumnElement extends BoxElement<PropsOf<'Column'>> {
+  protected override styleGroup = 'line' as const;
   override adoptChild(child: ComponentElement, position = 0): void {
     sleepIfFar(child, this, position);
-  }
-
-  protected override get styleGroup() {
-    return 'line' as const;
   }
 
   protected view() {

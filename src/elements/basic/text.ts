@@ -32,6 +32,7 @@ interface Parsed {
  * @csspart copy - The button that copies it.
  */
 export class TextElement extends BoxElement<PropsOf<'Text'>> {
+  protected override styleGroup = 'text' as const;
   #box: HTMLElement | undefined;
   #plain: string | undefined;
   #parsed: Parsed | undefined;
@@ -39,10 +40,6 @@ export class TextElement extends BoxElement<PropsOf<'Text'>> {
   /** Why its end is taken for unfinished: it is known to be, or message after message has added to it. */
   #growth: 'unfinished' | 'extended' | undefined;
   #pause: 'running' | 'over' | undefined;
-
-  protected override get styleGroup() {
-    return 'text' as const;
-  }
 
   protected view() {
     const inControl = this.instance.isInside('Button');

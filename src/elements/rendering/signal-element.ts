@@ -22,10 +22,11 @@ export abstract class SignalElement extends LitElement {
   isDormant = false;
   /** @internal Set while it is being made. */
   batch: Batch | undefined;
+  /** @internal The part of the default styles that it needs, if not all. */
+  protected styleGroup: StyleGroup | undefined;
   #watcher: Signal.subtle.Watcher | undefined;
   #sources = NO_SOURCES;
   #sheets: CSSStyleSheet[] | undefined;
-  #needsAllStyles = false;
 
   /** @internal The pending work of the client that it shows. */
   abstract get work(): Work;
@@ -62,14 +63,9 @@ export abstract class SignalElement extends LitElement {
     return this.attachShadow({mode: 'open'});
   }
 
-  /** @internal The part of the default styles that it needs, if not all. */
-  protected get styleGroup(): StyleGroup | undefined {
-    return undefined;
-  }
-
   /** @internal */
   protected adopt(theme: ResolvedTheme): void {
-    const sheets = theme.sheets(this.#needsAllStyles ? undefined : this.styleGroup);
+    const sheets = theme.sheets(this.styleGroup);
     if (sheets === this.#sheets) return;
     this.#sheets = sheets;
     if (!this.isDormant) (this.renderRoot as ShadowRoot).adoptedStyleSheets = sheets;
@@ -77,7 +73,7 @@ export abstract class SignalElement extends LitElement {
 
   /** @internal Call it before adding what its `styleGroup` does not cover. */
   adoptAllStyles(theme: ResolvedTheme): void {
-    this.#needsAllStyles = true;
+    this.styleGroup = undefined;
     this.adopt(theme);
   }
 

@@ -42,6 +42,8 @@ const OWN_ACCESSORS = [
  * @csspart reject - The button that rejects it.
  */
 export class A2uiView extends SettingsElement {
+  /** @internal */
+  protected override styleGroup = 'surface' as const;
   static override properties = {
     src: {},
     agent: {},
@@ -263,11 +265,6 @@ export class A2uiView extends SettingsElement {
     queueMicrotask(() => this.#connection.current());
     // A shared client would keep this view alive.
     if (this.#client !== this.#ownClient) this.#listen('removeEventListener');
-  }
-
-  /** @internal */
-  protected override get styleGroup() {
-    return 'surface' as const;
   }
 
   protected override update(changed: PropertyValues): void {
