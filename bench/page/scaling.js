@@ -181,16 +181,12 @@ export const scaling = {
 
   /** Each level shows the next one twice. */
   doubling(_, levels, container) {
-    const view = viewIn(container);
     const idAt = (level) => (level ? `c${level}` : 'root');
     const chain = Array.from({length: levels}, (_, level) =>
       level < levels - 1
         ? {id: idAt(level), component: 'Column', children: [idAt(level + 1), idAt(level + 1)]}
         : {id: idAt(level), component: 'Text', text: 'Leaf'},
     );
-    return longestBlock(() => {
-      view.push([create(), define(chain)]);
-      return rest(view);
-    });
+    return blockOf(container, [], [create(), define(chain)]);
   },
 };

@@ -82,7 +82,8 @@ function fingerprint(
   }
   const places = shown.map(({scope, parent}) => [parent?.id, scope.path, coverOf(parent)]);
   const inTemplates = shown.map(({scope}) => scope.path).filter((path) => path.length);
-  return [content, JSON.stringify([places, describe(inTemplates), surface.theme.get()])];
+  const repeated = inTemplates.length ? describe(inTemplates) : undefined;
+  return [content, JSON.stringify([places, repeated, surface.theme.get()])];
 }
 
 /** The policy's locked and protected components. */

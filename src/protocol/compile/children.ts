@@ -14,6 +14,7 @@ const KEYS = ['explicitList', 'template', 'componentId', 'dataBinding', 'path'];
 /** Newer drafts wrap ids as `{"@child": …}`. */
 function unwrapped(given: unknown): unknown {
   const value = member(given, '@child') ?? given;
+  // A growing list is sent again and again, and `flatMap` is slow for each item.
   if (isArray(value) && !value.every(isId))
     return value.flatMap((each) => member(each, '@child') ?? [each]);
   return isObject(value) ? withKnownKeys(value, KEYS) : value;

@@ -50,9 +50,10 @@ function withRoot(
   for (const each of (surface?.definitions() ?? []).concat(definitions)) all.set(each.id, each);
   const hadRoot = all.has(ROOT);
   for (const id of [ROOT, ...removed]) all.delete(id);
-  if (all.has('root') && !all.has(TITLE) && !hadRoot) return [change];
-  const held = new Set([...all.values()].filter(({children}) => children.length).flatMap(childIds));
   const hasOwnRoot = all.has('root');
+  if (hasOwnRoot && !all.has(TITLE) && !hadRoot) return [change];
+  // Most have no children, and `flatMap` is slow for each item.
+  const held = new Set([...all.values()].filter(({children}) => children.length).flatMap(childIds));
   const children = [...all.keys()].filter(
     (id) => id === TITLE || (hasOwnRoot ? id === 'root' : !held.has(id)),
   );
