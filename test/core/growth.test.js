@@ -75,6 +75,53 @@ for (const [change, isRefused] of [
     assert.deepEqual(codes(client), isRefused ? ['POLICY_VIOLATION'] : []);
   });
 
+function withRepeatedPrice(level, count) {
+  const client = newClient({policy: {protect: {price: level}, limits: {elementsPerSurface: 2000}}});
+  const rows = Array.from({length: count}, (_, index) => ({price: index % 2, shows: index !== 1}));
+  const components = [
+    component('root', 'List', {children: {componentId: 'row', path: '/rows'}}),
+    column('row', ['name', 'price'], {visible: {path: 'shows'}}),
+    text('name', {path: 'name'}),
+    text('price', {path: 'price'}),
+  ];
+  client.push([create(), write('/', {rows}), define(components)], {trusted: true});
+  assert.deepEqual(codes(client), []);
+  return client;
+}
+
+for (const [level, change, isRefused] of [
+  ['locked', write('/rows/2999/price', 0), true],
+  ['locked', write('/rows/2999/shows', false), true],
+  ['locked', write('/rows/3000', {price: 0, shows: true}), true],
+  ['locked', write('/rows/2999/name', 'b'), false],
+  [['style'], write('/rows/2999/price', 0), true],
+  [['style'], write('/rows/2999/name', 'b'), false],
+  [['props'], write('/rows/2999/shows', false), true],
+  [['props'], write('/rows/2999/price', 7), false],
+  [['props'], write('/rows/3000', {price: 7, shows: true}), false],
+])
+  test(`far down a List that repeats a component protected as ${level}, ${JSON.stringify(change)} is ${isRefused ? 'refused' : 'taken'}`, () => {
+    const client = withRepeatedPrice(level, 3000);
+    client.push(change);
+    assert.deepEqual(codes(client), isRefused ? ['POLICY_VIOLATION'] : []);
+  });
+
+test('a change is refused if a protected component shows in too many places to check', () => {
+  const client = newClient({policy: {protect: {price: ['props']}}});
+  const list = (id, componentId, path) => component(id, 'List', {children: {componentId, path}});
+  const data = {outer: Array(5000).fill(0), inner: Array(300).fill(0)};
+  const components = [
+    list('root', 'row', '/outer'),
+    list('row', 'price', '/inner'),
+    text('price', {path: '/price'}),
+  ];
+  client.push([create(), write('/', data), define(components)], {trusted: true});
+  client.push([write('/other', 1), write('/price', 1)]);
+  assert.deepEqual(codes(client), ['POLICY_VIOLATION']);
+  assert.match(client.errors[0].message, /too many places/);
+  assert.deepEqual([client.getData('s', '/other'), client.getData('s', '/price')], [1, undefined]);
+});
+
 test('a message too long to preview keeps its last preview, and applies when it is whole', () => {
   const client = newClient();
   client.push([create(), define([text('root', 'Rows')])]);

@@ -4,20 +4,18 @@ import {type Definition, childIds} from '../../model/definition.js';
 import type {Instance} from '../../model/instance.js';
 import type {Operation} from '../../model/operations.js';
 import type {Surface} from '../../model/surface.js';
-import {instancesOf} from '../../model/walk.js';
 import {membersOf} from '../../catalog/shape.js';
 import {versionNamed} from '../../protocol/translate.js';
 import type {KindOfChange, Policy} from '../policy.js';
 import {contentOf, dataOf} from './content.js';
-import {holdersOf, mayReach} from './reach.js';
+import {PlaceFinder, type Place} from './places.js';
+import {mayReach} from './reach.js';
 import {policyError} from './policy-error.js';
 
 type Level = 'locked' | KindOfChange[];
 
 const STYLE =
   /^(variant|weight|justify|align|fit|direction|axis|displayStyle|tone|layout|level|colors|height)$/;
-/** Containers that show all of their children, whatever their properties. */
-const PLAIN = /^(Row|Column|Card|List)$/;
 
 function kindsOfChange(before: Definition, after: Definition): Set<string> {
   const [old, next] = [before, after].map(
@@ -37,53 +35,54 @@ function kindsOfChange(before: Definition, after: Definition): Set<string> {
   return new Set(before.type === after.type ? kinds : ['type']);
 }
 
-/** What decides whether an instance's children can be seen and heard. */
-function coverOf(instance: Instance | undefined): unknown[] {
-  const definition = instance?.definition;
-  if (!definition) return [];
-  const {constants, bound, visible} = definition;
-  const isPlain =
-    PLAIN.test(instance.typeName ?? '') &&
-    !visible &&
-    !member(constants['accessibility'], 'hidden') &&
-    bound.every(([key]) => key !== 'accessibility');
-  // Its list of children may change: one that loses the protected component shows in the walk.
-  const own = {...definition.source, children: undefined};
-  return [
-    ...coverOf(instance.parent),
-    ...(isPlain ? [] : [[own, dataOf(definition, instance.surface, [instance.scope.path])]]),
-  ];
+/** Notes how a locked component is now, and gives a test of whether it still is so. */
+function watchLocked(surface: Surface, id: string): () => boolean {
+  const finder = new PlaceFinder(surface, id);
+  const fingerprint = () => {
+    const places = finder.find(false);
+    const inTemplates = places.map(({scope}) => scope.path).filter((path) => path.length);
+    const repeated = inTemplates.length ? contentOf(surface, id, inTemplates) : undefined;
+    // One that does not show yet is described by itself, so that it cannot be changed beforehand.
+    const content = JSON.stringify(contentOf(surface, id, [[]]));
+    return {content, places, shown: JSON.stringify([repeated, surface.theme.get()])};
+  };
+  const before = fingerprint();
+  return () => {
+    const {content, places, shown} = fingerprint();
+    const isInPlace = ({parentId, cover, scope}: Place, index: number) => {
+      const was = before.places[index]!;
+      return was.parentId === parentId && was.cover === cover && sameJson(was.scope, scope);
+    };
+    if (content !== before.content) return false;
+    if (!before.places.length) return true;
+    return (
+      shown === before.shown && places.length === before.places.length && places.every(isInPlace)
+    );
+  };
 }
 
-/** All of a protected component that must stay as it is: what it is, and where it shows. */
-function fingerprint(
-  surface: Surface,
-  id: string,
-  level: Level,
-): [content: string, places: string] {
-  const holders = holdersOf(surface, id);
-  // All that is inside a locked component counts as its content.
-  if (level === 'locked') holders.delete(id);
-  const shown = instancesOf(surface, (each) => holders.has(each.id)).filter(
-    (each) => each.id === id,
-  );
-  const describe = (scopes: Path[]) =>
-    level === 'locked'
-      ? contentOf(surface, id, scopes)
-      : !level.includes('props') && dataOf(surface.definitionOf(id), surface, scopes);
-  // One that does not show yet is described by itself, so that it cannot be changed beforehand.
-  const content = JSON.stringify(describe([[]]));
-  if (!shown.length) return [content, ''];
-  if (level !== 'locked') {
-    const places = shown.map(({scope, parent}) =>
-      JSON.stringify([describe([scope.path]), coverOf(parent)]),
-    );
-    return [content, JSON.stringify([...new Set(places)])];
-  }
-  const places = shown.map(({scope, parent}) => [parent?.id, scope.path, coverOf(parent)]);
-  const inTemplates = shown.map(({scope}) => scope.path).filter((path) => path.length);
-  const repeated = inTemplates.length ? describe(inTemplates) : undefined;
-  return [content, JSON.stringify([places, repeated, surface.theme.get()])];
+/** The same for one that may change in some ways. It may move and repeat, as long as it shows as before. */
+function watchProtected(surface: Surface, id: string, allowed: KindOfChange[]): () => boolean {
+  const finder = new PlaceFinder(surface, id);
+  const fingerprint = () => {
+    const places = finder.find(true);
+    const definition = surface.definitionOf(id);
+    const describe = (scope: Path) =>
+      allowed.includes('props') ? 0 : finder.numberFor(dataOf(definition, surface, [scope]) ?? []);
+    const looks = places.map(({scope, cover}) => `${describe(scope.path)} ${cover}`);
+    return {content: describe([]), places, looks, kinds: [...new Set(looks)].join()};
+  };
+  const before = fingerprint();
+  return () => {
+    const {content, places, looks, kinds} = fingerprint();
+    // One row must not be made to look like another.
+    const hasChanged = ({scope}: Place, index: number) =>
+      looks[index] !== before.looks[index] &&
+      !!scope.path.length &&
+      sameJson(scope, before.places[index]?.scope);
+    if (content !== before.content) return false;
+    return !before.places.length || (kinds === before.kinds && !places.some(hasChanged));
+  };
 }
 
 /** The policy's locked and protected components. */
@@ -122,11 +121,14 @@ export class Protection {
   watch(surface: Surface, operations: Operation[]): () => void {
     const watched = [...this.#levels]
       .filter(([id]) => surface.definitionOf(id) && mayReach(operations, surface, id))
-      .map(([id, level]) => [id, level, fingerprint(surface, id, level)] as const);
+      .map(([id, level]) => ({
+        id,
+        isIntact:
+          level === 'locked' ? watchLocked(surface, id) : watchProtected(surface, id, level),
+      }));
     return () => {
-      for (const [id, level, [content, places]] of watched) {
-        const now = surface.definitionOf(id) && fingerprint(surface, id, level);
-        if (now?.[0] === content && (!places || now[1] === places)) continue;
+      for (const {id, isIntact} of watched) {
+        if (surface.definitionOf(id) && isIntact()) continue;
         throw policyError(
           `protect.${id}`,
           `This would remove, move, hide or change ${quote(id)}.`,
