@@ -50,3 +50,15 @@ export const exceeded = (limits: Limits, name: keyof Limits) =>
 export function enforce(limits: Limits, name: keyof Limits, amount: number): void {
   if (amount > limits[name]) throw exceeded(limits, name);
 }
+
+/** The start of a list that would stall the page whole. The cut is reported. */
+export function firstOf<Item>(
+  list: Item[],
+  most: number,
+  noun: string,
+  report: (error: unknown) => void,
+): Item[] {
+  if (list.length > most)
+    report(new CodedError('LIMIT_EXCEEDED', `Only the first ${most} ${noun} show. Send fewer.`));
+  return list.slice(0, most);
+}

@@ -1,6 +1,14 @@
 import {Cell} from './cell.js';
 import type {OnDemand} from './on-demand.js';
 
+/** Unlike a timer, a message is neither delayed nor throttled in a background tab. */
+const nextTask = () =>
+  new Promise((resolve) => {
+    const {port1, port2} = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(0);
+  });
+
 /** What one client is waiting for: downloads, and rendering that was put off. */
 export class Work {
   readonly #running = new Set<Promise<unknown>>();
@@ -12,6 +20,11 @@ export class Work {
   track(promise: Promise<unknown>): void {
     const finished: Promise<unknown> = promise.finally(() => this.#running.delete(finished));
     this.#running.add(finished);
+  }
+
+  /** Lets the page answer input and draw before it runs a step. */
+  inNextTask(step: () => void): void {
+    this.track(nextTask().then(step));
   }
 
   /** Runs a step after a pause, or as soon as someone waits for `whenIdle`. */

@@ -14,6 +14,7 @@ import {setAttribute} from './rendering/attributes.js';
 import {ExplicitPlan, type ChildPlan} from './rendering/child-plan.js';
 import type {RenderContext} from './rendering/context.js';
 import {Outlet} from './rendering/outlet.js';
+import {discard} from './rendering/removal.js';
 import {SETTINGS, SettingsElement} from './settings-element.js';
 import {defaultStrings} from './strings.js';
 
@@ -89,8 +90,9 @@ export class A2uiSurface extends SettingsElement {
     const {surface} = this;
     const isNew = !this.hasUpdated || this.#outlet?.surface !== surface;
     if (isNew) {
-      // Also drops children that were copied along with the page's HTML.
-      this.replaceChildren();
+      // The first time, these are children that were copied along with the page's HTML.
+      if (this.hasUpdated) discard([...this.children], this.work);
+      else this.replaceChildren();
       this.#outlet = surface && new Outlet(this, surface, '', this);
       this.#follow(surface);
     }

@@ -3,7 +3,7 @@ import hljs from 'highlight.js/lib/common';
 export type Token = [kind: string, text: string];
 
 /** The grammars backtrack, so longer code and longer lines show plain. */
-const MAX_LENGTH = 50_000;
+const MAX_LENGTH = 20_000;
 const MAX_LINE = 2000;
 
 const ENTITIES: Record<string, string> = {amp: '&', lt: '<', gt: '>', quot: '"', '#x27': "'"};

@@ -1,4 +1,4 @@
-import {rewrite} from './plain.js';
+import {removeFrom, rewrite} from './plain.js';
 
 function isSameTag(old: Element, fresh: Element): boolean {
   // A formula has styles, which cannot be copied as attributes under a CSP.
@@ -10,12 +10,8 @@ function isSameTag(old: Element, fresh: Element): boolean {
   );
 }
 
-/**
- * Makes the nodes of `parent` from `old` on like the children of `model`, and keeps those that can stay.
- *
- * @param onLoss Called before a node is taken out.
- */
-export function patch(parent: Node, old: ChildNode | null, model: Node, onLoss: () => void): void {
+/** Like `patch`, but leaves the nodes that are left over, and gives the first of them. */
+export function patchStart(parent: Node, old: ChildNode | null, model: Node, onLoss: () => void) {
   for (const fresh of [...model.childNodes]) {
     const next: ChildNode | null = old?.nextSibling ?? null;
     if (!old) parent.appendChild(fresh);
@@ -28,7 +24,16 @@ export function patch(parent: Node, old: ChildNode | null, model: Node, onLoss: 
     }
     old = next;
   }
-  if (old) onLoss();
-  while (old?.nextSibling) old.nextSibling.remove();
-  old?.remove();
+  return old;
+}
+
+/**
+ * Makes the nodes of `parent` from `old` on like the children of `model`, and keeps those that can stay.
+ *
+ * @param onLoss Called before a node is taken out.
+ */
+export function patch(parent: Node, old: ChildNode | null, model: Node, onLoss: () => void): void {
+  const surplus = patchStart(parent, old, model, onLoss);
+  if (surplus) onLoss();
+  removeFrom(surplus);
 }

@@ -40,3 +40,9 @@ export function rewrite(node: Text, text: string): void {
   while (same < data.length && data[same] === text[same]) same++;
   node.replaceData(same, data.length - same, text.slice(same));
 }
+
+/** Removes a node and all that follow it. */
+export function removeFrom(node: ChildNode | null): void {
+  while (node?.nextSibling) node.nextSibling.remove();
+  node?.remove();
+}

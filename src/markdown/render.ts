@@ -20,7 +20,9 @@ export const renderHtml = (html: string, setting: Setting) => decorate(sanitize(
 /** Markdown as a sanitized fragment. HTML stays text, images are not loaded, and links are vetted. */
 export function renderMarkdown(text: string, setting: Setting): DocumentFragment {
   const box = document.createElement('div');
-  new MarkdownBox(box, '', setting).show(text, {inline: false, isGrowing: false});
+  const content = new MarkdownBox(box, '', setting);
+  content.show(text, {inline: false, isGrowing: false});
+  while (content.hasMore) content.showMore();
   const fragment = new DocumentFragment();
   fragment.append(...box.childNodes);
   return fragment;

@@ -25,7 +25,7 @@ const formulas: TokenizerAndRendererExtension[] = [
   {
     name: 'formula',
     level: 'inline',
-    start: (source) => /(?<!\$)\$\$/.exec(source)?.index,
+    start: (source) => (source.includes('$$') ? source.indexOf('$$') : undefined),
     tokenizer: (source, tokens) =>
       tokens.at(-1)?.raw.endsWith('$') ? undefined : readFormula(source),
     renderer: ({raw}) => `<span data-formula>${escape(raw)}</span>`,

@@ -1,7 +1,9 @@
+import {exceeded} from '../common/limits.js';
 import {toPointer} from '../common/pointer.js';
+import type {Definition} from './definition.js';
 import {fieldFaults} from './field-faults.js';
 import type {Surface} from './surface.js';
-import {instancesOf} from './walk.js';
+import {holdersOf, instancesOf} from './walk.js';
 
 export interface FormResult {
   valid: boolean;
@@ -9,20 +11,36 @@ export interface FormResult {
   errors: {componentId: string; path?: string; message: string}[];
 }
 
+const isField = ({type}: Definition) => /^(TextField|DateTimeInput)$/.test(type?.name ?? '');
+
+/** A button's checks repeat those of the fields. */
+const canFail = (definition: Definition) =>
+  isField(definition) || (definition.checks.length > 0 && definition.type?.name !== 'Button');
+
 /** Runs the checks of every visible field, and has the fields show what failed. */
 export function validateForm(surface: Surface): FormResult {
   const errors: FormResult['errors'] = [];
-  for (const instance of instancesOf(surface)) {
-    // A button's checks repeat those of the fields.
-    if (!instance.definition || instance.typeName === 'Button' || !instance.isVisible) continue;
-    const isField = /^(TextField|DateTimeInput)$/.test(instance.typeName ?? '');
-    const props = isField ? instance.withDrafts(instance.props(instance.definition)) : {};
+  const checked = surface.definitions().filter(canFail);
+  const holders = holdersOf(
+    surface,
+    checked.map(({id}) => id),
+  );
+  const instances = instancesOf(surface, (each) => holders.has(each.id) && each.isVisible);
+  for (const instance of instances) {
+    const {definition} = instance;
+    if (!definition || !canFail(definition) || !instance.isVisible) continue;
+    const props = isField(definition) ? instance.withDrafts(instance.props(definition)) : {};
     const failures = [...instance.failedChecks(), ...fieldFaults(instance, props)];
     if (failures.length) instance.touch();
     const path = instance.pathOf('value');
     const place = path && {path: toPointer(path)};
     for (const {message, rule = 'invalid', blocks} of failures)
       if (blocks) errors.push({componentId: instance.id, ...place, message: message || rule});
+  }
+  if (instances.length >= surface.host.limits.elementsPerSurface) {
+    const error = exceeded(surface.host.limits, 'elementsPerSurface');
+    instances[0]!.reportOnce(error, error.code);
+    errors.push({componentId: instances[0]!.id, message: 'The form is too long to be checked.'});
   }
   return {valid: !errors.length, errors};
 }

@@ -1,3 +1,4 @@
+import {childIds} from './definition.js';
 import {Instance, itemPath, ROOT_SCOPE, type Scope} from './instance.js';
 import type {Surface} from './surface.js';
 
@@ -8,6 +9,17 @@ export function instanceOf(
   parent?: Instance,
 ): Instance {
   return new Instance(surface, id, scope, surface.definitionOf(id)?.type?.name, parent);
+}
+
+/** The components that are or hold one of `ids`. */
+export function holdersOf(surface: Surface, ids: string[]): Set<string> {
+  const parents = new Map<string, string[]>();
+  for (const definition of surface.definitions())
+    for (const child of childIds(definition))
+      if (!parents.get(child)?.push(definition.id)) parents.set(child, [definition.id]);
+  const holders = new Set(ids);
+  for (const holder of holders) for (const parent of parents.get(holder) ?? []) holders.add(parent);
+  return holders;
 }
 
 export function* childrenOf(parent: Instance): Generator<Instance> {
@@ -26,15 +38,16 @@ export function* childrenOf(parent: Instance): Generator<Instance> {
 }
 
 /**
- * A surface's instances in reading order, with no DOM. Closed tabs and modals count.
+ * A surface's instances in reading order, with no DOM. Closed tabs and modals count. It stops at
+ * `elementsPerSurface`, which the rows of a long List can pass.
  *
  * @param enters Whether to go on into an instance's children.
  */
 export function instancesOf(
   surface: Surface,
   enters?: (instance: Instance) => boolean,
-  rootId = surface.rootId.get(),
 ): Instance[] {
+  const rootId = surface.rootId.get();
   return rootId === undefined ? [] : instancesFrom(instanceOf(surface, rootId, ROOT_SCOPE), enters);
 }
 

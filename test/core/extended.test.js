@@ -123,6 +123,21 @@ test('validating a form checks its visible fields', async () => {
   assert.deepEqual(await client.validate('s'), {valid: true, errors: []});
 });
 
+for (const [row, isValid] of [
+  [text('row', 'No checks'), true],
+  [field('row', 'code', {validationRegexp: '\\d+'}), false],
+])
+  test(`a form beside a List of more ${row.component}s than the limit is ${isValid ? 'valid' : 'not taken as valid'}`, async () => {
+    const rows = Array.from({length: 3000}, (_, index) => ({code: index < 2999 ? '1' : 'x'}));
+    const list = component('list', 'List', {children: {componentId: 'row', path: '/rows'}});
+    const client = pushed(
+      surface([column('root', ['list', 'last']), list, row, field('last', '/last')], {rows}),
+      {policy: {limits: {elementsPerSurface: 2000}}},
+    );
+    assert.equal((await client.validate('s')).valid, isValid);
+    assert.deepEqual(codes(client), isValid ? [] : ['LIMIT_EXCEEDED']);
+  });
+
 test("a chart's data is read in each form that agents write", async () => {
   const {readChartData} = await importSource('elements/extended/chart/chart-data.ts');
   for (const data of [

@@ -15,7 +15,8 @@ import {
 const PIXEL = 'data:image/gif;base64,R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==';
 const only = (type, props, version) =>
   mount(surface([component('root', type, props)], {}, version));
-const tagsIn = (ui) => ui.all('[part=text] *').map((element) => element.localName);
+const tagsIn = (ui) =>
+  ui.all('[part=text] :not(.a2ui-stretch)').map((element) => element.localName);
 
 describe('Text', () => {
   it('renders markdown with no set-up', async () => {

@@ -1,5 +1,5 @@
 import {expect} from 'chai';
-import {frame, mount} from '../support/dom.js';
+import {frame, mount, until} from '../support/dom.js';
 import {button, call, column, component, field, surface, text, write} from '../support/messages.js';
 
 const one = (type, props, data, properties) =>
@@ -11,11 +11,6 @@ const cells = (ui, row = 'tbody tr') =>
     [...each.children].map((cell) => cell.textContent.trim()).join(' '),
   );
 const named = (ui, words) => ui.all('button').find((each) => each.textContent.trim() === words);
-
-async function until(test) {
-  for (let tries = 0; tries < 200 && !test(); tries++) await frame();
-  expect(!!test(), String(test)).to.equal(true);
-}
 
 describe('Chart', () => {
   const isPainted = (canvas) =>

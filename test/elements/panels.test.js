@@ -1,5 +1,5 @@
 import {expect} from 'chai';
-import {focused, frame, mount} from '../support/dom.js';
+import {focused, frame, mount, until} from '../support/dom.js';
 import {
   button,
   column,
@@ -213,8 +213,8 @@ describe('a long Column', () => {
       'Row 2999',
     ]);
     last.scrollIntoView();
-    await frames();
-    expect(getComputedStyle(last.shadowRoot.firstChild).borderTopWidth).to.equal('1px');
+    await until(() => getComputedStyle(last.shadowRoot.firstChild).borderTopWidth === '1px');
+    expect(last.getBoundingClientRect().top).to.be.within(0, innerHeight);
     expect(getComputedStyle(last).opacity).to.equal('1');
   });
 });

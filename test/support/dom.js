@@ -1,5 +1,6 @@
 /* global afterEach */
 import {sendKeys, sendMouse} from '@web/test-runner-commands';
+import {expect} from 'chai';
 import '../../dist/a2ui.js';
 import {findAll, textOf} from './flat-tree.js';
 
@@ -7,6 +8,11 @@ afterEach(() => document.body.replaceChildren());
 
 export const frame = () =>
   new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+
+export async function until(test) {
+  for (let tries = 0; tries < 200 && !test(); tries++) await frame();
+  expect(!!test(), String(test)).to.equal(true);
+}
 
 export function focused() {
   let active = document.activeElement;

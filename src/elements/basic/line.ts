@@ -4,6 +4,7 @@ import type {ComponentElement} from '../component-element.js';
 import type {ChildPlan} from '../rendering/child-plan.js';
 import {sleepIfFar} from '../rendering/dormancy.js';
 import {nameOf} from '../rendering/context.js';
+import {PAGE_LENGTH, showPages} from '../rendering/pages.js';
 
 /** From this many children on, those out of view are not laid out. */
 export const MANY_CHILDREN = 30;
@@ -13,12 +14,27 @@ const alignment = ({justify, align}: PropsOf<'Row'>) => ({
   'data-align': align !== 'stretch' && align,
 });
 
+abstract class LineElement<Props extends object> extends BoxElement<Props> {
+  protected override styleGroup = 'line' as const;
+
+  /** @internal */
+  get hasPages(): boolean {
+    return true;
+  }
+
+  protected showLine(part: string, length: number, marks: Record<string, string | boolean>): void {
+    const isPaged = length > PAGE_LENGTH;
+    const box = this.box(isPaged ? 'div' : 'slot', part, 'all');
+    this.mark(marks);
+    if (isPaged) showPages(box, length, {...marks, class: `a2ui-${part} a2ui-page`});
+  }
+}
+
 /**
  * @tag a2ui-row
  * @csspart row - The flex container.
  */
-export class RowElement extends BoxElement<PropsOf<'Row'>> {
-  protected override styleGroup = 'line' as const;
+export class RowElement extends LineElement<PropsOf<'Row'>> {
   #fills = false;
 
   override adoptChild(child: ComponentElement): void {
@@ -29,8 +45,7 @@ export class RowElement extends BoxElement<PropsOf<'Row'>> {
     const plan = this.place(this.props.children);
     const first = nameOf(plan.kindAt(0));
     const hasField = first === 'TextField' || first === 'DateTimeInput';
-    this.box('slot', 'row', 'all');
-    this.mark({
+    this.showLine('row', plan.length, {
       ...alignment(this.props),
       'data-cells': this.#isTableRow(plan),
       'data-first': hasField ? 'field' : first === 'Button' && 'button',
@@ -54,8 +69,7 @@ export class RowElement extends BoxElement<PropsOf<'Row'>> {
  * @tag a2ui-column
  * @csspart column - The flex container.
  */
-export class ColumnElement extends BoxElement<PropsOf<'Column'>> {
-  protected override styleGroup = 'line' as const;
+export class ColumnElement extends LineElement<PropsOf<'Column'>> {
   override adoptChild(child: ComponentElement, position = 0): void {
     sleepIfFar(child, this, position);
   }
@@ -64,8 +78,7 @@ export class ColumnElement extends BoxElement<PropsOf<'Column'>> {
     const plan = this.place(this.props.children);
     // Two texts are a title and its subtitle, or a figure and its label, and belong together.
     const isPair = plan.length === 2 && [0, 1].every((at) => nameOf(plan.kindAt(at)) === 'Text');
-    this.box('slot', 'column', 'all');
-    this.mark({
+    this.showLine('column', plan.length, {
       ...alignment(this.props),
       'data-pair': isPair && !plan.arrayPath,
       'data-long': plan.length >= MANY_CHILDREN,

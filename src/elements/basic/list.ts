@@ -62,7 +62,7 @@ export class ListElement extends ControlElement<PropsOf<'List'>> {
     return new ListWindow({
       work: this.work,
       scroller: () => this.#list?.parentElement,
-      items: () => [...this.children] as HTMLElement[],
+      items: () => [...this.querySelectorAll<HTMLElement>(':scope > :not([data-leaving])')],
       refresh: () => this.requestUpdate(),
       pad: (before, after) => {
         const side = this.props.direction === 'horizontal' ? 'padding-inline' : 'padding-block';

@@ -1,7 +1,10 @@
 import {html, nothing} from 'lit';
 import type {PropsOf} from '../../catalog/basic/components.js';
+import {firstOf} from '../../common/limits.js';
 import {ControlElement} from '../control-element.js';
 import {positionAfter} from '../rendering/arrow-keys.js';
+
+const MAX_TABS = 1000;
 
 /**
  * @tag a2ui-tabs
@@ -12,13 +15,20 @@ import {positionAfter} from '../rendering/arrow-keys.js';
  * @csspart panel - The chosen tab's content.
  */
 export class TabsElement extends ControlElement<PropsOf<'Tabs'>> {
+  get #tabs() {
+    return firstOf(this.props.tabs, MAX_TABS, 'tabs', (error) =>
+      this.instance.reportOnce(error, 'LIMIT_EXCEEDED'),
+    );
+  }
+
   get #selected(): number {
     const index = this.instance.local<number>('tab').get() ?? 0;
-    return index < this.props.tabs.length ? index : 0;
+    return index < this.#tabs.length ? index : 0;
   }
 
   protected view() {
-    const {tabs, accessibility} = this.props;
+    const {accessibility} = this.props;
+    const tabs = this.#tabs;
     const selected = this.#selected;
     this.place(tabs[selected]?.child);
     if (!tabs.length) return nothing;
@@ -61,7 +71,7 @@ export class TabsElement extends ControlElement<PropsOf<'Tabs'>> {
   }
 
   #onKey(event: KeyboardEvent): void {
-    const position = positionAfter(event, this.#selected, this.props.tabs.length);
+    const position = positionAfter(event, this.#selected, this.#tabs.length);
     if (position !== undefined) this.#select(position);
   }
 }

@@ -2,15 +2,20 @@ import type {PropsOf} from '../../catalog/basic/components.js';
 import type {OnDemand} from '../../common/on-demand.js';
 import type {MarkdownBox} from '../../markdown/markdown-box.js';
 import {markdown} from '../../markdown/on-demand.js';
-import {needsParser, rewrite, splitHeading, withoutMarks} from '../../markdown/plain.js';
+import {needsParser, splitHeading, withoutMarks} from '../../markdown/plain.js';
 import {isRightToLeft, wrappingOf} from '../../markdown/script.js';
+import {showPlain} from '../../markdown/stretches.js';
 import {BoxElement} from '../box-element.js';
+import {schedulerFor} from '../rendering/scheduler.js';
 
 const CLASS_KEYS: Record<string, string> = {body: 'all body', caption: 'all caption'};
 
 /** Text that grows is parsed once a frame at most, and a long block less often, so that its cost per second stays the same. */
 const FRAME_MS = 16;
 const CHARACTERS_PER_MS_OF_PAUSE = 100;
+
+/** About this much markdown costs as much to lay out as an element. */
+const CHARACTERS_PER_ELEMENT = 50;
 
 /** The markdown on screen, and what it was made from. */
 interface Parsed {
@@ -81,8 +86,8 @@ export class TextElement extends BoxElement<PropsOf<'Text'>> {
 
   #showPlain(box: HTMLElement, text: string): void {
     if (text === this.#plain) return;
-    if (this.#plain && text) rewrite(box.firstChild as Text, text);
-    else box.textContent = text;
+    if (this.#plain === undefined && box.firstChild) box.replaceChildren();
+    showPlain(box, text);
     this.#plain = text;
     this.#parsed = undefined;
   }
@@ -94,11 +99,15 @@ export class TextElement extends BoxElement<PropsOf<'Text'>> {
     try {
       if (!parser) throw new Error('The markdown parser failed to load, so text shows plain.');
       const parsed = this.#current(box, parser.MarkdownBox, inline);
-      if (parsed.text === text && parsed.isGrowing === isGrowing) return;
-      if (isGrowing && this.#pauses(parsed, text)) return;
-      parsed.content.show(text, {inline, isGrowing});
-      Object.assign(parsed, {text, isGrowing, time: performance.now()});
-      this.#plain = undefined;
+      const {content} = parsed;
+      if (parsed.text !== text || parsed.isGrowing !== isGrowing) {
+        if (isGrowing && this.#pauses(parsed, text)) return;
+        content.show(text, {inline, isGrowing});
+        schedulerFor(this.work).countElements(text.length / CHARACTERS_PER_ELEMENT);
+        Object.assign(parsed, {text, isGrowing, time: performance.now()});
+        this.#plain = undefined;
+      } else if (content.hasMore) content.showMore();
+      if (content.hasMore) schedulerFor(this.work).scheduleLater(this);
     } catch (error) {
       this.#plain = undefined;
       this.#showPlain(box, withoutMarks(text));

@@ -1,6 +1,8 @@
 import type {AgentText} from '../../client/event-map.js';
+import {Work} from '../../common/work.js';
 import type {Surface} from '../../model/surface.js';
 import {FocusKeeper} from '../rendering/focus-keeper.js';
+import {discard} from '../rendering/removal.js';
 import type {A2uiView} from '../view/view.js';
 import type {SavedEntry} from './conversation.js';
 import {make} from './shell.js';
@@ -131,10 +133,9 @@ export class ChatLog {
   #remove(test: (entry: Entry) => boolean): void {
     const gone = new Set(this.#entries.filter(test));
     if (!gone.size) return;
-    for (const {element} of gone) {
-      this.#resizes.unobserve(element);
-      element.remove();
-    }
+    const elements = [...gone].map(({element}) => element);
+    for (const element of elements) this.#resizes.unobserve(element);
+    discard(elements, new Work());
     this.#entries = this.#entries.filter((entry) => !gone.has(entry));
     this.#growing = this.#growing.filter((entry) => !gone.has(entry));
   }

@@ -3,7 +3,6 @@ import {ref} from 'lit/directives/ref.js';
 import {isContainer, member} from '../../common/json.js';
 import {parseNumber} from '../../common/coerce.js';
 import {parseAmount} from '../../common/written-number.js';
-import {CodedError} from '../../common/errors.js';
 
 /** A list from the data. A2UI v0.8 has no lists, and sends objects with numbered keys. */
 export const listIn = (value: unknown): unknown[] =>
@@ -56,15 +55,3 @@ export const messagesOf = ({errors, touched}: {errors: string[]; touched: boolea
   html`<div part="messages" id="messages" class="a2ui-messages" aria-live="polite">
     ${touched ? errors.map((error) => html`<div>${error}</div>`) : nothing}
   </div>`;
-
-/** The start of a list that would stall the page whole. The cut is reported. */
-export function firstOf<Item>(
-  list: Item[],
-  most: number,
-  noun: string,
-  report: (error: unknown) => void,
-): Item[] {
-  if (list.length > most)
-    report(new CodedError('LIMIT_EXCEEDED', `Only the first ${most} ${noun} show. Send fewer.`));
-  return list.slice(0, most);
-}

@@ -7,7 +7,8 @@ import {toText, isBlank} from '../../common/coerce.js';
 import {isArray, isContainer, member} from '../../common/json.js';
 import {ListWindow} from '../rendering/list-window.js';
 import {humanise} from '../../common/names.js';
-import {amountIn, keysOfRows, listIn, note, titleOf, firstOf} from './pieces.js';
+import {amountIn, keysOfRows, listIn, note, titleOf} from './pieces.js';
+import {firstOf} from '../../common/limits.js';
 import {RowOrder} from './row-order.js';
 import {stateful, Widget, type ContextOf} from './widget.js';
 import {wordsOf, type Words} from '../words.js';
@@ -59,6 +60,8 @@ class TableView extends Widget<'Table'> {
   /** Indexes into the rows, as they show. Sorting leaves the data as it is. */
   #order: number[] = [];
   #sorter: RowOrder | undefined;
+  #isSorting = false;
+  #isStepQueued = false;
   #scroller: HTMLElement | undefined;
   #window: ListWindow | undefined;
 
@@ -71,7 +74,7 @@ class TableView extends Widget<'Table'> {
       'columns',
       this.context.report,
     );
-    this.#order = this.#sorted();
+    this.#arrange();
     return this.#table();
   }
 
@@ -84,14 +87,36 @@ class TableView extends Widget<'Table'> {
     return this.#sort.get() ?? {key: sortBy, isDescending: sortDirection === 'descending'};
   }
 
-  #sorted(): number[] {
+  readonly #isShown = (index: number) => !isBlank(this.#rows[index]);
+
+  #arrange(): void {
     const {key, isDescending} = this.#sorting;
     const {locale} = this.context;
-    const isShown = (index: number) => !isBlank(this.#rows[index]);
-    if (key === undefined) return [...this.#rows.keys()].filter(isShown);
-    if (this.#sorter?.isDescending !== isDescending || this.#sorter.locale !== locale)
-      this.#sorter = new RowOrder(locale, isDescending);
-    return this.#sorter.of(Array.from(this.#rows, (row) => cellOf(row, {key}))).filter(isShown);
+    if (key === undefined) this.#sorter = undefined;
+    else {
+      if (this.#sorter?.isDescending !== isDescending || this.#sorter.locale !== locale)
+        this.#sorter = new RowOrder(locale, isDescending);
+      this.#sorter.setCells(Array.from(this.#rows, (row) => cellOf(row, {key})));
+    }
+    this.#sortFurther();
+    // Until a long sort is done, the rows stay where they are.
+    if (!this.#isSorting) return;
+    const isSameLength = this.#order.length === this.#rows.length;
+    this.#order = (isSameLength ? this.#order : [...this.#rows.keys()]).filter(this.#isShown);
+  }
+
+  #sortFurther(): void {
+    const order = this.#sorter ? this.#sorter.step() : [...this.#rows.keys()];
+    this.#isSorting = !order;
+    if (order) this.#order = order.filter(this.#isShown);
+    if (order || this.#isStepQueued) return;
+    this.#isStepQueued = true;
+    this.work.inNextTask(() => {
+      this.#isStepQueued = false;
+      if (!this.isConnected || !this.#isSorting) return;
+      this.#sortFurther();
+      if (!this.#isSorting) this.setValue(this.#table());
+    });
   }
 
   #table() {
@@ -111,7 +136,7 @@ class TableView extends Widget<'Table'> {
       : nothing;
     const name = label || title || words.table;
     return html`${titleOf(title)}<div part="scroller" class="a2ui-frame" tabindex="0" role="group" aria-label=${name} ?data-windowed=${!!window} ${ref(this.#onScroller)} @scroll=${window?.follow}>
-      <table part="table" class=${classes('all <table')} aria-label=${name} aria-rowcount=${length + 1}>
+      <table part="table" class=${classes('all <table')} aria-label=${name} aria-rowcount=${length + 1} aria-busy=${this.#isSorting || nothing}>
         <thead><tr aria-rowindex="1">
           ${this.#columns.map((column) => this.#header(column))}
           ${rowActions?.length ? html`<th scope="col"><span class="a2ui-unseen">${words.actions}</span></th>` : nothing}

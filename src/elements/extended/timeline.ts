@@ -4,7 +4,8 @@ import {html, nothing} from 'lit';
 import {toText} from '../../common/coerce.js';
 import {isObject, member} from '../../common/json.js';
 import {readDate} from '../../common/written-date.js';
-import {listIn, note, pick, titleOf, firstOf} from './pieces.js';
+import {listIn, note, pick, titleOf} from './pieces.js';
+import {firstOf} from '../../common/limits.js';
 import {stateless} from './widget.js';
 import {wordsOf} from '../words.js';
 

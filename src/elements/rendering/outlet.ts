@@ -6,12 +6,17 @@ import {isResize, type ChildPlan} from './child-plan.js';
 import {nameOf, type Kind, type RenderContext} from './context.js';
 import type {SignalElement} from './signal-element.js';
 import {wake, type Batch} from './dormancy.js';
+import {setAttribute} from './attributes.js';
+import {pageAt} from './pages.js';
 import {claim, release} from './pool.js';
+import {discard, isLeaving} from './removal.js';
 import {schedulerFor, type Scheduler} from './scheduler.js';
 
 export interface OutletHost extends SignalElement {
   readonly context: RenderContext;
   readonly instance?: Instance;
+  /** It has a slot for each page of its children. See `pages.ts`. */
+  readonly hasPages?: boolean;
   /** Readies a child before it renders here. `position` is given if it was just made. */
   adoptChild?(child: ComponentElement, position?: number): void;
 }
@@ -57,15 +62,18 @@ export class Outlet {
     this.#plan = plan;
     this.#batch = this.host.batch ?? {size: 0};
     if (previous && isResize(previous, plan)) {
-      for (const element of this.elements.splice(plan.length)) element?.remove();
+      const surplus = this.elements.splice(plan.length).filter((element) => !!element);
+      discard(surplus, this.host.work);
       this.#filled = Math.min(this.#filled, plan.length);
-    } else if (previous) this.#rearrange(plan);
+    } else if (previous?.arrayPath && plan.arrayPath) this.#releaseAll();
+    else if (previous) this.#rearrange(plan);
     if (this.#filled < plan.length) this.#scheduler.requestFill(this);
   }
 
   fill(): boolean {
     const {host, container, elements} = this;
     const plan = this.#plan!;
+    if (isLeaving(host)) return true;
     const from = this.#filled;
     const last = elements[from - 1];
     // A host that is out of the page, or has lost its last child to another, plans again first.
@@ -97,6 +105,16 @@ export class Outlet {
   #insertPending(): void {
     if (this.#pending) this.container.append(this.#pending);
     this.#pending = undefined;
+  }
+
+  #slotAt(position: number): string {
+    return this.host.hasPages ? pageAt(position) : this.slot;
+  }
+
+  #releaseAll(): void {
+    this.#filled = 0;
+    for (const element of this.elements.splice(0))
+      if (element?.parentNode === this.container) release(element);
   }
 
   /** Keeps the elements that the new plan still lists, in its order, and releases the others. */
@@ -134,6 +152,7 @@ export class Outlet {
         continue;
       if (index > lastIndex) lastIndex = index;
       else insert(container, element, previous!.nextSibling);
+      setAttribute(element, 'slot', this.#slotAt(position));
       rest[index] = undefined;
       elements[position] = element;
       previous = element;
@@ -151,21 +170,22 @@ export class Outlet {
     const {context} = host;
     const [id, scope] = [plan.idAt(position), plan.scopeAt(position)];
     const kind = this.#kindAt(plan, position, scope);
+    const slot = this.#slotAt(position);
     let element = claim(context, id, scope, kind);
     if (element) {
       this.#insertPending();
-      element.reparent(host.instance, this.slot);
+      element.reparent(host.instance, slot);
       if (element.isDormant && !host.isDormant) wake(element);
       host.adoptChild?.(element);
     } else {
-      this.#scheduler.countElement();
+      this.#scheduler.countElements();
       element = new (context.classFor(kind)!)();
       element.attach(
         new Instance(this.surface, id, scope, nameOf(kind), host.instance),
         context,
         kind,
       );
-      if (this.slot) element.slot = this.slot;
+      if (slot) element.slot = slot;
       element.isDormant = host.isDormant;
       element.batch = this.#batch;
       this.#batch.size++;

@@ -1,19 +1,26 @@
+import type {Work} from '../../common/work.js';
 import {type Scope} from '../../model/instance.js';
 import {instanceKey} from '../../model/instance-key.js';
 import type {ComponentElement} from '../component-element.js';
 import type {Kind, RenderContext} from './context.js';
+import {discard, isLeaving} from './removal.js';
+
+/** Of more released elements than this, only the outermost can be claimed. The others are made anew. */
+const MAX_INDEXED = 10_000;
 
 /**
  * Elements that their parent no longer lists. They stay in the DOM until the end of the update,
  * so that a component that has moved to another parent keeps its element, and with it its focus.
  */
 const released = new Set<ComponentElement>();
-const unindexed: ComponentElement[] = [];
+/** The released ones and what is inside them, outermost first. */
+const queue: Element[] = [];
+let indexed = 0;
 const index = new Map<string, ComponentElement[]>();
 
 export function release(element: ComponentElement): void {
   released.add(element);
-  unindexed.push(element);
+  queue.push(element);
 }
 
 function isReleased(element: Element | null): boolean {
@@ -22,18 +29,25 @@ function isReleased(element: Element | null): boolean {
   );
 }
 
+function indexQueue(): void {
+  for (; indexed < Math.min(queue.length, MAX_INDEXED); indexed++) {
+    const element = queue[indexed] as ComponentElement;
+    let child = element.firstElementChild;
+    for (; child && queue.length < MAX_INDEXED; child = child.nextElementSibling) queue.push(child);
+    if (!element.hasAttribute('data-a2ui-id')) continue;
+    const key = instanceKey(element.instance.id, element.instance.scope);
+    if (!index.get(key)?.push(element)) index.set(key, [element]);
+  }
+}
+
 export function claim(context: RenderContext, id: string, scope: Scope, kind: Kind) {
   if (!released.size) return undefined;
-  for (const root of unindexed.splice(0)) {
-    for (const element of [root, ...root.querySelectorAll<ComponentElement>('[data-a2ui-id]')]) {
-      const key = instanceKey(element.instance.id, element.instance.scope);
-      if (!index.get(key)?.push(element)) index.set(key, [element]);
-    }
-  }
+  indexQueue();
   const candidates = index.get(instanceKey(id, scope)) ?? [];
   while (candidates.length) {
     const element = candidates.pop()!;
-    if (element.context !== context || element.kind !== kind || !isReleased(element)) continue;
+    if (element.context !== context || element.kind !== kind) continue;
+    if (!isReleased(element) || isLeaving(element)) continue;
     // Its old parent may be claimed later, and must then find that it lacks a child.
     if (!released.delete(element))
       element.parentElement?.closest<ComponentElement>('[data-a2ui-id]')?.requestUpdate();
@@ -42,9 +56,10 @@ export function claim(context: RenderContext, id: string, scope: Scope, kind: Ki
   return undefined;
 }
 
-export function removeUnclaimed(): void {
-  for (const element of released) element.remove();
+export function removeUnclaimed(work: Work): void {
+  if (released.size) discard([...released], work);
   released.clear();
   index.clear();
-  unindexed.length = 0;
+  queue.length = 0;
+  indexed = 0;
 }

@@ -11,6 +11,7 @@ const LATER_SLICE_MS = 35;
 const LONGEST_SLICE_MS = 100;
 
 export interface Renderable {
+  requestUpdate(): void;
   renderNow(): void;
 }
 
@@ -19,18 +20,11 @@ export interface Fillable {
   fill(): boolean;
 }
 
-/** Unlike a timer, a message is neither delayed nor throttled in a background tab. */
-const nextTask = () =>
-  new Promise((resolve) => {
-    const {port1, port2} = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(0);
-  });
-
 /** Renders the elements of one client. */
 export class Scheduler {
   readonly #work: Work;
   readonly #dirty = new Set<Renderable>();
+  readonly #later = new Set<Renderable>();
   readonly #unfilled = new Set<Fillable>();
   readonly #postponed = new Set<Fillable>();
   readonly #focus = new FocusKeeper();
@@ -49,14 +43,19 @@ export class Scheduler {
     return this.#hasRunFor(this.#made >= MIN_ELEMENTS ? this.#slice : LONGEST_SLICE_MS);
   }
 
-  countElement(): void {
-    this.#made++;
+  countElements(count = 1): void {
+    this.#made += count;
   }
 
   /** Renders in the next microtask, once, however many changes come first. */
   schedule(element: Renderable): void {
     this.#dirty.add(element);
     this.#queue();
+  }
+
+  /** For an element that shows its content in steps. Call it while rendering. One step runs in each task. */
+  scheduleLater(element: Renderable): void {
+    this.#later.add(element);
   }
 
   /** Children are made after all parents have let go of theirs, so that they can change parents. */
@@ -85,23 +84,25 @@ export class Scheduler {
     this.#made = 0;
     try {
       do this.#renderAndFill();
-      while (this.#dirty.size && !this.#hasRunFor(LONGEST_SLICE_MS));
+      while (this.#dirty.size && !this.isOutOfTime);
     } finally {
       this.#isQueued = false;
       this.#isFilling = false;
       // An element that has yet to render may still claim one.
-      if (!this.#dirty.size) removeUnclaimed();
+      if (!this.#dirty.size) removeUnclaimed(this.#work);
     }
     this.#focus.restore();
-    const isUnfinished = this.#postponed.size || this.#dirty.size;
-    if (isUnfinished && !this.#isContinuing) this.#work.track(this.#continueLater());
+    const isUnfinished = this.#postponed.size || this.#dirty.size || this.#later.size;
+    if (!isUnfinished || this.#isContinuing) return;
+    this.#isContinuing = true;
+    this.#work.inNextTask(() => this.#continue());
   }
 
   #renderAndFill(): void {
     for (const element of this.#dirty) {
       this.#dirty.delete(element);
       element.renderNow();
-      if (this.#dirty.size && this.#hasRunFor(LONGEST_SLICE_MS)) return;
+      if (this.#dirty.size && this.isOutOfTime) return;
     }
     this.#isFilling = true;
     for (const outlet of this.#unfilled) {
@@ -113,12 +114,17 @@ export class Scheduler {
     this.#isFilling = false;
   }
 
-  async #continueLater(): Promise<void> {
-    this.#isContinuing = true;
-    await nextTask();
+  #continue(): void {
     this.#isContinuing = false;
     for (const outlet of this.#postponed) this.#unfilled.add(outlet);
     this.#postponed.clear();
+    const [next] = this.#later;
+    if (next) {
+      this.#later.delete(next);
+      // Lays out the last step, or many would add up to one long frame.
+      document.documentElement.getBoundingClientRect();
+      next.requestUpdate();
+    }
     this.#flush(LATER_SLICE_MS);
   }
 }

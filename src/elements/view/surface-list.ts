@@ -1,11 +1,14 @@
 import type {Surface} from '../../model/surface.js';
 import {sleepIfFar} from '../rendering/dormancy.js';
+import {discard} from '../rendering/removal.js';
 import {SETTINGS} from '../settings-element.js';
 import {A2uiSurface} from '../surface.js';
 import type {A2uiView} from './view.js';
 
 /** From this many surfaces on, those out of view are not laid out. */
 const MANY_SURFACES = 30;
+/** This many elements are added in one task. */
+const PORTION = 500;
 
 /** Keeps an `<a2ui-surface>` in a view for each surface of its client. */
 export class SurfaceList {
@@ -22,11 +25,13 @@ export class SurfaceList {
 
   update(settingsChanged: boolean): void {
     this.#removeOld();
+    const view = this.#view;
+    if (settingsChanged) for (const element of this.#elements.values()) this.#passSettings(element);
+    const most = this.#elements.size + PORTION;
     let previous: Element | undefined;
-    for (const surface of this.#view.client.surfaces) {
-      const element = this.#elements.get(surface) ?? this.#add(surface, previous);
-      if (settingsChanged) this.#passSettings(element);
-      previous = element;
+    for (const surface of view.client.surfaces) {
+      if (this.#elements.size === most) return view.work.inNextTask(() => view.requestUpdate());
+      previous = this.#elements.get(surface) ?? this.#add(surface, previous);
     }
   }
 
@@ -36,11 +41,13 @@ export class SurfaceList {
       // Empty shells, if the page's HTML was copied while it showed surfaces.
       for (const stale of view.querySelectorAll(':scope > [data-a2ui-surface]')) stale.remove();
     }
+    const old: Element[] = [];
     for (const [surface, element] of this.#elements) {
       if (view.client.getSurface(surface.id) === surface) continue;
-      element.remove();
+      old.push(element);
       this.#elements.delete(surface);
     }
+    discard(old, view.work);
   }
 
   /** @param previous An undone deletion brings a surface back before later ones. */

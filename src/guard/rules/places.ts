@@ -3,9 +3,9 @@ import {member} from '../../common/json.js';
 import type {ChildList, Definition} from '../../model/definition.js';
 import {Instance, itemPath, ROOT_SCOPE, type Scope} from '../../model/instance.js';
 import type {Surface} from '../../model/surface.js';
+import {holdersOf} from '../../model/walk.js';
 import {dataOf} from './content.js';
 import {policyError} from './policy-error.js';
-import {holdersOf} from './reach.js';
 
 /** Containers that show all of their children, whatever their properties. */
 const PLAIN = /^(Row|Column|Card|List)$/;
@@ -95,7 +95,7 @@ export class PlaceFinder {
 
   #holders(): Map<string, Holder> {
     this.#steps = 0;
-    const ids = holdersOf(this.surface, this.id);
+    const ids = holdersOf(this.surface, [this.id]);
     const describe = (definition: Definition | undefined): Holder => ({
       definition,
       ways: (definition?.children ?? [])

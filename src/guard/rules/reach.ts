@@ -2,18 +2,8 @@ import {isObject, type Path} from '../../common/json.js';
 import {childIds, type Binding, type Definition} from '../../model/definition.js';
 import type {Operation} from '../../model/operations.js';
 import type {Surface} from '../../model/surface.js';
+import {holdersOf} from '../../model/walk.js';
 import {usesOf} from './uses.js';
-
-/** The components that are or hold `id`. */
-export function holdersOf(surface: Surface, id: string): Set<string> {
-  const parents = new Map<string, string[]>();
-  for (const definition of surface.definitions())
-    for (const child of childIds(definition))
-      if (!parents.get(child)?.push(definition.id)) parents.set(child, [definition.id]);
-  const holders = new Set([id]);
-  for (const holder of holders) for (const parent of parents.get(holder) ?? []) holders.add(parent);
-  return holders;
-}
 
 function familyOf(surface: Surface, id: string): Set<string> {
   const inside = new Set([id]);
@@ -21,7 +11,7 @@ function familyOf(surface: Surface, id: string): Set<string> {
     const definition = surface.definitionOf(each);
     for (const child of definition ? childIds(definition) : []) inside.add(child);
   }
-  return new Set([...inside, ...holdersOf(surface, id)]);
+  return new Set([...inside, ...holdersOf(surface, [id])]);
 }
 
 /** What a template's item reads lies under the template's list, which is among these. */

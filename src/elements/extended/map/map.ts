@@ -7,7 +7,8 @@ import {ref} from 'lit/directives/ref.js';
 import {parseNumber, toText} from '../../../common/coerce.js';
 import {member} from '../../../common/json.js';
 import {maps, worldOutline} from '../on-demand.js';
-import {heightOf, listIn, maybeButton, pick, plainForm, titleOf, firstOf} from '../pieces.js';
+import {heightOf, listIn, maybeButton, pick, plainForm, titleOf} from '../pieces.js';
+import {firstOf} from '../../../common/limits.js';
 import {stateful, Widget} from '../widget.js';
 import {wordsOf} from '../../words.js';
 
