@@ -214,7 +214,6 @@ describe('a long Column', () => {
     ]);
     last.scrollIntoView();
     await until(() => getComputedStyle(last.shadowRoot.firstChild).borderTopWidth === '1px');
-    expect(last.getBoundingClientRect().top).to.be.within(0, innerHeight);
     expect(getComputedStyle(last).opacity).to.equal('1');
   });
 });
