@@ -78,6 +78,9 @@ const SCALING = [
     200_000,
     2_000_000,
   ],
+  ['A sorted Table, longest block, rows', 'blockOfSort', (run) => run.total, 10_000, 100_000],
+  ['A line Chart, longest block, points', 'blockOfChart', (run) => run.total, 19_000, 190_000],
+  ['One label, longest block, characters', 'blockOfLabel', (run) => run.total, 200_000, 2_000_000],
   ['Script time of a one-field change', 'change', (run) => run.script, 100, 10_000],
   ['Script time of an append', 'append', (run) => run.script, 100, 10_000],
 ];

@@ -93,6 +93,33 @@ export const scaling = {
       define([{id: 'root', component: 'Text', text: 'word '.repeat(length / 5)}]),
     ),
 
+  blockOfSort: (_, count, container) =>
+    blockOf(
+      container,
+      [create(), write('/rows', rows(count).reverse())],
+      define([{id: 'root', component: 'Table', rows: {'@path': '/rows'}, sortBy: 'name'}]),
+    ),
+
+  blockOfChart: (_, count, container) =>
+    blockOf(
+      container,
+      [
+        create(),
+        write(
+          '/points',
+          Array.from({length: count}, (_, index) => Math.sin(index / 500)),
+        ),
+      ],
+      define([{id: 'root', component: 'Chart', chartType: 'line', data: {'@path': '/points'}}]),
+    ),
+
+  blockOfLabel: (_, length, container) =>
+    blockOf(
+      container,
+      create(),
+      define([{id: 'root', component: 'TextField', label: 'word '.repeat(length / 5)}]),
+    ),
+
   /** The agent tries to change a row, and is refused. */
   async lockedRow(_, count, container) {
     const view = besideLockedList(count, container);
