@@ -159,7 +159,7 @@ describe('a Table of many thousand rows', () => {
     await firstStep(ui, define([table({sortBy: 'n'})]));
     expect(state()).to.eql(['true', '20000', '19999']);
     await ui.push(write('/rows/7/n', 0));
-    expect(state()).to.eql([null, '0', '1']);
+    expect([...state(), ui.find('table').ariaRowCount]).to.eql([null, '0', '1', '20001']);
   });
 });
 
