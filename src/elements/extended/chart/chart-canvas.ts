@@ -31,6 +31,8 @@ const TYPES = {
   donut: 'doughnut',
 } as const;
 const MANY_POINTS = 60;
+/** Each further round of the palette is paler. After this many, the colours repeat. */
+const ROUNDS = 3;
 
 let pixel: OffscreenCanvasRenderingContext2D | undefined;
 
@@ -107,15 +109,15 @@ export class ChartCanvas {
   #datasets({labels, series}: ChartData, {chartType, colors = [], stacked}: Props) {
     const given = colors.filter((color) => isSafeColor(color) && CSS.supports('color', color));
     const palette = given.length ? given : this.#probe('[data-series]');
-    // Each further round of the palette is paler.
     const colorAt = (index: number, opacity = 1) =>
       toRgba(
         palette[index % palette.length]!,
-        opacity * 0.6 ** (Math.floor(index / palette.length) % 3),
+        opacity * 0.6 ** (Math.floor(index / palette.length) % ROUNDS),
       );
     return series.map(({name: label, values, xs}, index) => {
       if (chartType === 'pie' || chartType === 'donut') {
-        const backgroundColor = labels.map((_, slice) => colorAt(slice));
+        const shades = labels.slice(0, palette.length * ROUNDS).map((_, slice) => colorAt(slice));
+        const backgroundColor = labels.map((_, slice) => shades[slice % shades.length]);
         return {
           label,
           data: values,
