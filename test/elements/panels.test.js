@@ -212,8 +212,12 @@ describe('a long Column', () => {
       3000,
       'Row 2999',
     ]);
-    last.scrollIntoView();
-    await until(() => getComputedStyle(last.shadowRoot.firstChild).borderTopWidth === '1px');
+    // The rows above it take their real height on the way, so one jump can fall short.
+    await until(() => {
+      last.scrollIntoView();
+      return getComputedStyle(last.shadowRoot.firstChild).borderTopWidth === '1px';
+    });
+    expect(last.getBoundingClientRect().top).to.be.within(0, innerHeight);
     expect(getComputedStyle(last).opacity).to.equal('1');
   });
 });
