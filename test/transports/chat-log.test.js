@@ -111,3 +111,27 @@ test('a conversation of format 1 opens whole, and anything else changes nothing'
   assert.equal(await page.getByLabel('Name').inputValue(), 'Ada');
   assert.deepEqual(await page.evaluate('chat.save()'), saved);
 });
+
+test('a surface of many thousand elements has left the log once the view has settled', async (context) => {
+  const {page} = await open(context);
+  await page.waitForFunction('window.chat.view');
+  const counts = await page.evaluate(async () => {
+    const {chat} = window;
+    const components = [
+      {id: 'root', component: 'Column', children: {componentId: 'row', path: '/rows'}},
+      {id: 'row', component: 'Text', text: 'Row'},
+    ];
+    const dataModel = {rows: Array(8500).fill(0)};
+    const counts = [];
+    for (const message of [
+      {createSurface: {surfaceId: 's', components, dataModel}},
+      {deleteSurface: {surfaceId: 's'}},
+    ]) {
+      chat.view.push({version: '1.0', ...message});
+      await chat.view.whenSettled();
+      counts.push(chat.querySelectorAll('a2ui-surface, a2ui-text').length);
+    }
+    return counts;
+  });
+  assert.deepEqual(counts, [8501, 0]);
+});

@@ -1,5 +1,5 @@
 import type {AgentText} from '../../client/event-map.js';
-import {Work} from '../../common/work.js';
+import type {Work} from '../../common/work.js';
 import type {Surface} from '../../model/surface.js';
 import {FocusKeeper} from '../rendering/focus-keeper.js';
 import {discard} from '../rendering/removal.js';
@@ -28,11 +28,13 @@ export class ChatLog {
   readonly #focus = new FocusKeeper();
   readonly #host: HTMLElement;
   readonly #resizes: ResizeObserver;
+  readonly #work: () => Work;
 
   /** @param resizes Observes each entry. */
-  constructor(host: HTMLElement, resizes: ResizeObserver) {
+  constructor(host: HTMLElement, resizes: ResizeObserver, work: () => Work) {
     this.#host = host;
     this.#resizes = resizes;
+    this.#work = work;
   }
 
   set look(look: Look) {
@@ -135,7 +137,7 @@ export class ChatLog {
     if (!gone.size) return;
     const elements = [...gone].map(({element}) => element);
     for (const element of elements) this.#resizes.unobserve(element);
-    discard(elements, new Work());
+    discard(elements, this.#work());
     this.#entries = this.#entries.filter((entry) => !gone.has(entry));
     this.#growing = this.#growing.filter((entry) => !gone.has(entry));
   }
