@@ -152,7 +152,13 @@ for (const [name, start, leave] of [
 test('the far end of a long chat log is styled when scrolled to, and all of it for printing', async () => {
   const page = await site.open();
   const reply = (index) => jsonLines(form(`Reply ${index}`)).replaceAll('"s"', `"s${index}"`);
-  await show(page, Array.from({length: 80}, (_, index) => reply(index)).join(''));
+  const replies = Array.from({length: 80}, (_, index) => reply(index));
+  // The first half has to have its height, or the rest is near the viewport for a frame.
+  await show(page, replies.slice(0, 40).join(''));
+  await page.locator('a2ui-view').evaluate((view, rest) => {
+    view.push(rest);
+    return view.whenSettled();
+  }, replies.slice(40).join(''));
   const isStyled = (index) =>
     !!document.querySelectorAll('a2ui-card')[index].shadowRoot.adoptedStyleSheets.length;
   assert.equal(await page.evaluate(isStyled, 79), false);
