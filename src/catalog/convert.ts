@@ -8,7 +8,7 @@ import {
   toList,
   toText,
 } from '../common/coerce.js';
-import {CodedError, doubt, quote} from '../common/errors.js';
+import {CodedError, valueWarning, quote} from '../common/errors.js';
 import {respell} from '../common/names.js';
 import {isArray, isContainer, isObject, type JsonObject} from '../common/json.js';
 import {parseWith} from './parse.js';
@@ -39,7 +39,7 @@ function nameFrom(
 ): string | undefined {
   const name = respell(toText(value), values!);
   if (!name && !isBlank(value))
-    refusals.refuse(doubt(`${quote(value)} was ignored; it must be ${expected}.`));
+    refusals.refuse(valueWarning(`${quote(value)} was ignored; it must be ${expected}.`));
   return name;
 }
 
@@ -92,7 +92,9 @@ export function convert(shape: Shape, value: unknown, refusals: Refusals): unkno
   if (type === 'number') return numberFrom(value, refusals) ?? fallback;
   if (type === 'boolean') {
     if (typeof value === 'string' && value && parseBoolean(value) === undefined)
-      refusals.refuse(doubt(`${quote(value)} is neither true nor false, and counts as false.`));
+      refusals.refuse(
+        valueWarning(`${quote(value)} is neither true nor false, and counts as false.`),
+      );
     return toBoolean(value);
   }
   if (values)

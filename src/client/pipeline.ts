@@ -11,7 +11,7 @@ import type {Operation, UndoLog, Write} from '../model/operations.js';
 import {SurfaceStore} from '../model/surface-store.js';
 import type {Surface} from '../model/surface.js';
 import {mendEnvelope} from '../protocol/mend-envelope.js';
-import {Reading} from '../protocol/reading.js';
+import {Translation} from '../protocol/translation.js';
 import {translate} from '../protocol/translate.js';
 import {NO_AGENT, type AgentSide} from './agent-side.js';
 import {Journal} from './journal.js';
@@ -110,24 +110,26 @@ export class Pipeline {
   apply(message: unknown, origin: Origin, line?: number, precedence?: Precedence): Result {
     const began = this.journal.taps.size && performance.now();
     const trusted = origin === 'host' || origin === 'savedHost';
-    const reading = this.newReading(trusted);
+    const translation = this.newTranslation(trusted);
     // A saved message holds what many have built up.
     if (origin.startsWith('saved'))
-      reading.limits = {
-        ...reading.limits,
+      translation.limits = {
+        ...translation.limits,
         messageBytes: Infinity,
-        jsonDepth: reading.limits.jsonDepth * 2 + 2,
+        jsonDepth: translation.limits.jsonDepth * 2 + 2,
       };
     this.#messageCount++;
-    const result = this.previews.beneath(() => this.#attempt(message, origin, reading, precedence));
-    this.lastVersion = reading.version?.name ?? this.lastVersion;
-    const errors = reading.errors.map((error) => ({
+    const result = this.previews.beneath(() =>
+      this.#attempt(message, origin, translation, precedence),
+    );
+    this.lastVersion = translation.version?.name ?? this.lastVersion;
+    const errors = translation.errors.map((error) => ({
       ...error,
       ...(line && {line}),
       ...(trusted && {trusted}),
     }));
     const {outcome, token} = result;
-    const {surfaceId} = reading;
+    const {surfaceId} = translation;
     this.journal.audit({outcome, token, surfaceId, trusted, errors}, {message, began});
     return {...result, errors: [...result.errors, ...errors]};
   }
@@ -169,21 +171,32 @@ export class Pipeline {
   }
 
   /** For the next message, or a preview of it. */
-  newReading(trusted = false): Reading {
-    return new Reading(this.store.host, this.#messageCount, trusted);
+  newTranslation(trusted = false): Translation {
+    return new Translation(this.store.host, this.#messageCount, trusted);
   }
 
-  translate(message: unknown, reading: Reading, precedence?: Precedence): Operation[] {
-    const operations = translate(message, reading, (id) => this.store.surfaces.get(id));
+  translate(message: unknown, translation: Translation, precedence?: Precedence): Operation[] {
+    const operations = translate(message, translation, (id) => this.store.surfaces.get(id));
     return precedence?.yieldToLater(operations, this.store) ?? operations;
   }
 
   /** Holds a message of the agent against the policy. */
-  admit(message: unknown, operations: Operation[], reading: Reading, rate: Update['rate']): Verify {
+  admit(
+    message: unknown,
+    operations: Operation[],
+    translation: Translation,
+    rate: Update['rate'],
+  ): Verify {
     const {store} = this;
     return this.settings.guard
       .peek()
-      ?.admit({message, operations, store, rate, warn: (...warning) => reading.warn(...warning)});
+      ?.admit({
+        message,
+        operations,
+        store,
+        rate,
+        warn: (...warning) => translation.warn(...warning),
+      });
   }
 
   /** Applies operations, and adds the way back to `undo`. Throws, having changed nothing, if it cannot. */
@@ -211,20 +224,25 @@ export class Pipeline {
     }
   }
 
-  #attempt(message: unknown, origin: Origin, reading: Reading, precedence?: Precedence): Result {
+  #attempt(
+    message: unknown,
+    origin: Origin,
+    translation: Translation,
+    precedence?: Precedence,
+  ): Result {
     try {
       const losses = new Set<string>();
-      const copy = copyJson(mendEnvelope(message, reading), reading.limits, (what) =>
+      const copy = copyJson(mendEnvelope(message, translation), translation.limits, (what) =>
         losses.add(what),
       );
-      const operations = this.translate(copy, reading, precedence);
+      const operations = this.translate(copy, translation, precedence);
       if (losses.has('key'))
-        reading.warn('/', 'The key "__proto__" is not allowed and was left out.');
+        translation.warn('/', 'The key "__proto__" is not allowed and was left out.');
       if (losses.has('number'))
-        reading.error('/', 'A number is too large, or is not a number, and was left out.');
+        translation.error('/', 'A number is too large, or is not a number, and was left out.');
       const isJudged = origin === 'agent' || origin === 'reviewed';
       const rate = origin === 'agent' ? 'count' : undefined;
-      const verify = isJudged ? this.admit(copy, operations, reading, rate) : undefined;
+      const verify = isJudged ? this.admit(copy, operations, translation, rate) : undefined;
       const undo: UndoLog = [];
       const errors = newCycleErrors(this.commit(operations, undo, verify));
 
@@ -238,7 +256,7 @@ export class Pipeline {
       for (const exchange of operations.filter(isExchange)) this.#agent.receive(exchange);
       return {outcome: 'applied', errors, operations, surface, token};
     } catch (error) {
-      reading.refused(error, '/');
+      translation.refused(error, '/');
       return {outcome: 'refused', errors: [], operations: []};
     }
   }

@@ -100,8 +100,8 @@ export class Previewer implements Preview {
 
   #apply(preview: Shown): Surface | undefined {
     const pipeline = this.#pipeline;
-    const reading = Object.assign(pipeline.newReading(), {isPreview: true});
-    const operations = pipeline.translate(preview.message, reading, this.#precedence);
+    const translation = Object.assign(pipeline.newTranslation(), {isPreview: true});
+    const operations = pipeline.translate(preview.message, translation, this.#precedence);
     if (operations.some(({kind}) => ['delete', 'call', 'answer'].includes(kind))) return undefined;
     const write = operations.find((operation) => operation.kind === 'write');
     if (write) {
@@ -114,7 +114,7 @@ export class Previewer implements Preview {
         isGrowing && operation.definitions.findLast(({id}) => id === preview.growingText);
       if (text) text.unfinished = 'text';
     }
-    const verify = pipeline.admit(preview.message, operations, reading, 'check');
+    const verify = pipeline.admit(preview.message, operations, translation, 'check');
     pipeline.commit(operations, this.#undo, verify);
     const surface = operations[0] && pipeline.store.surfaces.get(operations[0].surfaceId);
     if (surface && write && preview.growing) {

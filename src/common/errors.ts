@@ -69,7 +69,7 @@ export class CodedError extends Error {
 }
 
 /** For a value that was understood, or shows as it was written. */
-export const doubt = (message: string) =>
+export const valueWarning = (message: string) =>
   new CodedError('VALIDATION_FAILED', message, {severity: 'warning'});
 
 /** Passes on a failure that the host has been told of. The mark is a member, which other bundles can read. */

@@ -1,5 +1,5 @@
 // Dates as databases and people write them. `Date.parse` guesses, and differs between browsers.
-import {doubt, quote, type CodedError} from './errors.js';
+import {valueWarning, quote, type CodedError} from './errors.js';
 
 /** The fields as they were written, with no conversion between zones. */
 export interface WrittenDate {
@@ -78,9 +78,11 @@ export function readDate(value: unknown): WrittenDate | undefined {
 export const isAmbiguousDate = (value: unknown) => split(value)?.days.length === 2;
 
 /** Says why `readDate` gave nothing. */
-export function dateDoubt(value: unknown): CodedError {
+export function dateWarning(value: unknown): CodedError {
   const cause = isAmbiguousDate(value)
     ? 'is ambiguous: the day or the month could be first'
     : 'is not a date that can be read';
-  return doubt(`${quote(value)} ${cause}. Write it as in 2026-12-31 or 2026-12-31T18:30:00Z.`);
+  return valueWarning(
+    `${quote(value)} ${cause}. Write it as in 2026-12-31 or 2026-12-31T18:30:00Z.`,
+  );
 }

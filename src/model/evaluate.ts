@@ -2,7 +2,7 @@ import type {FunctionContext, FunctionType} from '../catalog/catalog.js';
 import type {Refusals} from '../catalog/convert.js';
 import {toText} from '../common/coerce.js';
 import type {JsonObject, Path} from '../common/json.js';
-import {CodedError, doubt, type ErrorCode} from '../common/errors.js';
+import {CodedError, valueWarning, type ErrorCode} from '../common/errors.js';
 import {enforce} from '../common/limits.js';
 import {checkUrl} from '../common/urls.js';
 import type {Answers} from './answers.js';
@@ -49,7 +49,8 @@ export class Evaluation implements FunctionContext, Refusals {
   #isBound: boolean;
   readonly #open: ((url: string) => void) | undefined;
   #readAbsent = false;
-  #careful: boolean;
+  /** Whether to note data that is absent or unfinished, as a URL or an action must. */
+  #notesGaps: boolean;
   #depth = 0;
   #interpolated = 0;
   /** The place of the value that is being converted. */
@@ -65,7 +66,7 @@ export class Evaluation implements FunctionContext, Refusals {
     this.instance = instance;
     this.#open = open;
     this.isOutbound = !!open;
-    this.#careful = !!open;
+    this.#notesGaps = !!open;
     this.#isBound = !!instance.surface.host.guard.peek() && !instance.definition?.trusted;
   }
 
@@ -92,8 +93,8 @@ export class Evaluation implements FunctionContext, Refusals {
   /** Data that is still arriving, or that the user is typing, may yet become valid. */
   refuse(error: unknown): void {
     const {surface} = this.instance;
-    const isDoubt = error instanceof CodedError && error.details.severity === 'warning';
-    if (this.#open && !isDoubt) this.#fail(error, this.#convertingAt ?? '');
+    const isWarning = error instanceof CodedError && error.details.severity === 'warning';
+    if (this.#open && !isWarning) this.#fail(error, this.#convertingAt ?? '');
     else if (surface.status.get() !== 'streaming' && !surface.wasEdited)
       this.instance.reportOnce(error, 'VALIDATION_FAILED', this.#convertingAt);
   }
@@ -172,16 +173,17 @@ export class Evaluation implements FunctionContext, Refusals {
     const guard = surface.host.guard.peek();
     if (guard && (this.#isBound || this.isOutbound)) stored = guard.reveal(path, stored);
     const value = stored === undefined ? binding.seed : stored;
-    if (value === undefined && binding.absolute && scope.path.length) this.#doubtSlash(path);
+    if (value === undefined && binding.absolute && scope.path.length)
+      this.#warnOfLeadingSlash(path);
     if (this.#open) this.readUnfinished ||= surface.shownValues.blocks(path);
-    if (this.#careful) {
+    if (this.#notesGaps) {
       this.#readAbsent ||= value === undefined;
       this.readUnfinished ||= surface.isUnfinished(path);
     }
     return value;
   }
 
-  #doubtSlash(path: Path): void {
+  #warnOfLeadingSlash(path: Path): void {
     const {surface, scope} = this.instance;
     const inItem = [...scope.path, ...path];
     const value = surface.data.read(inItem);
@@ -190,7 +192,7 @@ export class Evaluation implements FunctionContext, Refusals {
     const pointer = toPointer(path);
     this.#convertingAt = undefined;
     this.refuse(
-      doubt(
+      valueWarning(
         `${pointer} is absent at the root of the data, but the list's item has it. Write "${pointer.slice(1)}", with no slash before it.`,
       ),
     );
@@ -198,13 +200,13 @@ export class Evaluation implements FunctionContext, Refusals {
 
   /** A URL built from data that is absent or still arriving would fetch the wrong thing. */
   #url(source: Expression): string {
-    this.#careful = true;
+    this.#notesGaps = true;
     this.isOutbound = true;
     this.#readAbsent = false;
     this.readUnfinished = false;
     const {failures} = this;
     const url = toText(this.value(source));
-    this.#careful = !!this.#open;
+    this.#notesGaps = !!this.#open;
     if (
       this.#readAbsent ||
       this.readUnfinished ||

@@ -2,7 +2,7 @@ import {isBasicCatalogId} from '../catalog/basic/index.js';
 import type {Catalog} from '../catalog/catalog.js';
 import {defaultCatalogs, EXTENDED_ID} from '../catalog/default.js';
 import {quote} from '../common/errors.js';
-import type {Reading} from './reading.js';
+import type {Translation} from './translation.js';
 
 const unions = new WeakMap<readonly Catalog[], Catalog>();
 
@@ -27,20 +27,24 @@ export const findCatalog = (id: string, catalogs: readonly Catalog[]) =>
     : undefined);
 
 /** Checks the id that a message gives at `at`, and passes it on. */
-export function checkCatalogId(id: unknown, at: string, reading: Reading): string | undefined {
+export function checkCatalogId(
+  id: unknown,
+  at: string,
+  translation: Translation,
+): string | undefined {
   if (typeof id !== 'string') return undefined;
-  const {catalogs} = reading.host;
+  const {catalogs} = translation.host;
   if (!findCatalog(id, catalogs)) {
     const message = `The catalog ${quote(id)} is unknown; only known components will render.`;
     const expected = `one of ${catalogs.map((catalog) => catalog.id).join(', ')}`;
-    reading.warn(at, message, {expected}, 'CATALOG_NOT_FOUND');
+    translation.warn(at, message, {expected}, 'CATALOG_NOT_FOUND');
   }
   return id;
 }
 
 /** The catalog for a component or a call: its own if it names one, else the surface's. */
-export function catalogFor(ownId: unknown, at: string, reading: Reading): Catalog {
-  const id = checkCatalogId(ownId, at, reading) ?? reading.catalogId;
-  const {catalogs} = reading.host;
+export function catalogFor(ownId: unknown, at: string, translation: Translation): Catalog {
+  const id = checkCatalogId(ownId, at, translation) ?? translation.catalogId;
+  const {catalogs} = translation.host;
   return (id && findCatalog(id, catalogs)) || unionOf(catalogs);
 }

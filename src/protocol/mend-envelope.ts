@@ -1,12 +1,12 @@
 import {isObject, startsLikeJson, type JsonObject} from '../common/json.js';
 import {respell, withKnownKeys} from '../common/names.js';
 import {parseJson} from '../input/failure-words.js';
-import type {Reading} from './reading.js';
+import type {Translation} from './translation.js';
 import {envelopeKeys} from './translate.js';
 
 const TOP_KEYS = ['version', ...envelopeKeys];
 
-type Listener = Pick<Reading, 'warn' | 'respelt'>;
+type Listener = Pick<Translation, 'warn' | 'respelt'>;
 
 function unquoted(value: unknown, at: string, listener?: Listener): unknown {
   const parsed = startsLikeJson(value) && parseJson(value as string);

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import type {Path} from '../common/json.js';
 import {readComponents} from './compile/components.js';
-import {valueError, type Reading} from './reading.js';
+import {valueError, type Translation} from './translation.js';
 import type {Translator} from './version.js';
 
 export const surfaceId = z.string();
@@ -11,18 +11,22 @@ export const list = z.array(z.unknown());
 const componentsSchema = z.object({surfaceId, components: list});
 const deleteSchema = z.object({surfaceId});
 
-export const updateComponents: Translator = (body, reading) => {
-  const {surfaceId, components} = reading.parse(componentsSchema, body);
-  return [{kind: 'define', surfaceId, definitions: readComponents(components, reading)}];
+export const updateComponents: Translator = (body, translation) => {
+  const {surfaceId, components} = translation.parse(componentsSchema, body);
+  return [{kind: 'define', surfaceId, definitions: readComponents(components, translation)}];
 };
 
-export const deleteSurface: Translator = (body, reading) => [
-  {kind: 'delete', surfaceId: reading.parse(deleteSchema, body).surfaceId},
+export const deleteSurface: Translator = (body, translation) => [
+  {kind: 'delete', surfaceId: translation.parse(deleteSchema, body).surfaceId},
 ];
 
 /** A wrong path costs the whole update: without it, the value would replace the whole model. */
-export function readWritePath(given: unknown, reading: Reading, parse: (path: string) => Path) {
+export function readWritePath(
+  given: unknown,
+  translation: Translation,
+  parse: (path: string) => Path,
+) {
   const path = given ?? '/';
   if (typeof path !== 'string') throw valueError('/path', 'a string', path);
-  return reading.attempt('/path', () => parse(path));
+  return translation.attempt('/path', () => parse(path));
 }

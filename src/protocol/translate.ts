@@ -5,7 +5,7 @@ import {CodedError, notLoaded, quote} from '../common/errors.js';
 import type {Operation} from '../model/operations.js';
 import type {Surface} from '../model/surface.js';
 import {dialects, mayBeDialect} from './dialects/recognise.js';
-import {valueError, type Reading} from './reading.js';
+import {valueError, type Translation} from './translation.js';
 import {v0_8} from './v0_8/index.js';
 import {v0_9, v0_9_1} from './v0_9/index.js';
 import {v1_0} from './v1_0/index.js';
@@ -27,7 +27,7 @@ export const versionNamed = (name: unknown): Version | undefined =>
 
 export type SurfaceLookUp = (surfaceId: string) => Surface | undefined;
 
-function chooseVersion(message: JsonObject, key: string, reading: Reading, known?: string) {
+function chooseVersion(message: JsonObject, key: string, translation: Translation, known?: string) {
   const speaks = (version?: Version) => (version && key in version.messages ? version : undefined);
   const {version: given, [key]: body} = message;
   const stated = speaks(versionNamed(given));
@@ -42,7 +42,7 @@ function chooseVersion(message: JsonObject, key: string, reading: Reading, known
   if (given !== undefined || (guess !== v0_8 && key !== 'deleteSurface')) {
     const error =
       given === undefined ? 'has no "version"' : `does not exist in version ${quote(given)}`;
-    reading.warn('/', `This ${key} ${error}; it was read as ${guess.name}.`, {
+    translation.warn('/', `This ${key} ${error}; it was read as ${guess.name}.`, {
       expected: guess.name,
     });
   }
@@ -56,14 +56,18 @@ export function needsDialects(message: JsonObject, lookUp: SurfaceLookUp): boole
 }
 
 /** Translates one wire message of any version. Throws if nothing of it can be used. */
-export function translate(message: unknown, reading: Reading, lookUp: SurfaceLookUp): Operation[] {
+export function translate(
+  message: unknown,
+  translation: Translation,
+  lookUp: SurfaceLookUp,
+): Operation[] {
   if (!isObject(message)) throw valueError('', 'a JSON object', message);
   const keys = Object.keys(message).filter((key) => key !== 'version');
   const known = keys.filter((key) => envelopeKeys.includes(key));
   if (needsDialects(message, lookUp)) {
     const translator = dialects.module.peek();
     if (!translator && !known.length) throw notLoaded('dialects');
-    const translated = translator?.translateDialect(message, reading, lookUp);
+    const translated = translator?.translateDialect(message, translation, lookUp);
     if (translated) return translated;
   }
   if (!known.length) {
@@ -81,13 +85,13 @@ export function translate(message: unknown, reading: Reading, lookUp: SurfaceLoo
   }
   const operations = known.flatMap((key) => {
     const surfaceId = member(message[key], 'surfaceId');
-    reading.surfaceId = typeof surfaceId === 'string' ? surfaceId : undefined;
-    const surface = lookUp(reading.surfaceId ?? '');
-    reading.catalogId = surface?.catalogId;
-    reading.version = chooseVersion(message, key, reading, surface?.version);
-    return reading.version.messages[key]!(message[key], reading);
+    translation.surfaceId = typeof surfaceId === 'string' ? surfaceId : undefined;
+    const surface = lookUp(translation.surfaceId ?? '');
+    translation.catalogId = surface?.catalogId;
+    translation.version = chooseVersion(message, key, translation, surface?.version);
+    return translation.version.messages[key]!(message[key], translation);
   });
-  if (known.length > 1) reading.warn('/', `Send ${known.join(' and ')} as separate messages.`);
-  for (const key of keys) if (!known.includes(key)) reading.unknownKey('/', key, envelopeKeys);
+  if (known.length > 1) translation.warn('/', `Send ${known.join(' and ')} as separate messages.`);
+  for (const key of keys) if (!known.includes(key)) translation.unknownKey('/', key, envelopeKeys);
   return operations;
 }

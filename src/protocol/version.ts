@@ -2,7 +2,7 @@ import type {Catalog, Functions} from '../catalog/catalog.js';
 import type {JsonObject} from '../common/json.js';
 import type {Binding} from '../model/definition.js';
 import type {Operation} from '../model/operations.js';
-import type {Reading} from './reading.js';
+import type {Translation} from './translation.js';
 
 /** How a version spells the values inside a component. */
 export interface Syntax {
@@ -26,7 +26,7 @@ export interface RawComponent {
   spell?(prop: string): string;
 }
 
-export type Translator = (body: unknown, reading: Reading) => Operation[];
+export type Translator = (body: unknown, translation: Translation) => Operation[];
 
 /** Everything that differs between protocol versions. */
 export interface Version {

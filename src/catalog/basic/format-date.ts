@@ -1,6 +1,6 @@
 import {isBlank, toText} from '../../common/coerce.js';
-import {doubt, quote} from '../../common/errors.js';
-import {dateDoubt, isAmbiguousDate, readDate} from '../../common/written-date.js';
+import {valueWarning, quote} from '../../common/errors.js';
+import {dateWarning, isAmbiguousDate, readDate} from '../../common/written-date.js';
 import type {FunctionContext} from '../catalog.js';
 import {mendPattern, unknownField} from './date-pattern.js';
 import {intl} from './intl.js';
@@ -10,13 +10,13 @@ function readPattern(given: string, context: FunctionContext): string {
   const unknown = unknownField(pattern);
   if (unknown)
     context.refuse(
-      doubt(
+      valueWarning(
         `The letters ${quote(unknown)} in the date pattern are not supported, and show as they are.`,
       ),
     );
   else if (pattern !== given)
     context.refuse(
-      doubt(
+      valueWarning(
         `The date pattern ${quote(given)} was read as ${quote(pattern)}. Write it that way, in the letters of Unicode TR35.`,
       ),
     );
@@ -31,7 +31,7 @@ export function formatDate(value: unknown, given: string, context: FunctionConte
   const fields = readDate(value);
   const needsDay = /^$|ISO|[yYMdE]/.test(pattern.replace(/'[^']*'/g, ' '));
   if (!fields || (needsDay && !fields.day)) {
-    context.refuse(dateDoubt(value));
+    context.refuse(dateWarning(value));
     return isAmbiguousDate(value) ? toText(value) : '';
   }
   const written = `${fields.day ?? '1970-01-01'}T${fields.time ?? '00:00'}`;

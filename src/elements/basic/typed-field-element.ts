@@ -1,5 +1,5 @@
 import {html, nothing} from 'lit';
-import {dateDoubt, readDate, type WrittenDate} from '../../common/written-date.js';
+import {dateWarning, readDate, type WrittenDate} from '../../common/written-date.js';
 import {Evaluation} from '../../model/evaluate.js';
 import {pressPrimary} from '../form.js';
 import {isSubmitKey} from '../rendering/submit-key.js';
@@ -21,7 +21,7 @@ export abstract class TypedFieldElement<
   /** The fields of a date or time. One that cannot be read is reported. */
   protected dateIn(value: string | undefined): WrittenDate | undefined {
     const date = readDate(value);
-    if (value && !date) new Evaluation(this.instance).refuse(dateDoubt(value));
+    if (value && !date) new Evaluation(this.instance).refuse(dateWarning(value));
     return date;
   }
 

@@ -4,7 +4,7 @@ import {isArray, isObject, member, type JsonObject} from '../../common/json.js';
 import {below} from '../../common/pointer.js';
 import {literal} from '../../model/definition.js';
 import type {Action, Check, Expression, FollowUp, Members} from '../../model/definition.js';
-import {valueError} from '../reading.js';
+import {valueError} from '../translation.js';
 import {ANY, shapeOf, TEXT} from '../../catalog/shape.js';
 import type {ValueCompiler} from './values.js';
 
@@ -15,18 +15,18 @@ const entrySchema = z.object({key: z.string(), value: anything});
 const callKeyOf = (value: object) => ['@call', 'call'].find((key) => key in value);
 
 function readContext(context: unknown, at: string, compiler: ValueCompiler): Expression {
-  const {reading} = compiler;
+  const {translation} = compiler;
   if (isObject(context)) return compiler.freeRecord(context, at);
   const members: Members = [];
   if (isArray(context)) {
     for (const [index, each] of context.entries()) {
       const place = `${at}/${index}`;
-      const entry = reading.attempt(place, () => reading.parse(entrySchema, each, place));
+      const entry = translation.attempt(place, () => translation.parse(entrySchema, each, place));
       if (!entry || entry.key === '__proto__') continue;
       members.push([entry.key, compiler.compile(ANY, entry.value, `${place}/value`)]);
     }
   } else if (context !== undefined && context !== null) {
-    reading.caught(valueError(at, 'an object', context), at);
+    translation.caught(valueError(at, 'an object', context), at);
   }
   return {kind: 'record', members};
 }
@@ -51,7 +51,7 @@ export function readAction(given: unknown, at: string, compiler: ValueCompiler):
   const {confirm, onSuccess, onError, ...own} = value;
   const followUp = (given: unknown, place: string) =>
     isObject(given)
-      ? compiler.reading.attempt(place, () => readFollowUp(given, place, compiler))
+      ? compiler.translation.attempt(place, () => readFollowUp(given, place, compiler))
       : undefined;
   return {
     ...readEventOrCall(own, at, compiler),
@@ -72,39 +72,43 @@ function readFollowUp({set, ...next}: JsonObject, at: string, compiler: ValueCom
 }
 
 function readEventOrCall(value: JsonObject, at: string, compiler: ValueCompiler): Action {
-  const {reading} = compiler;
+  const {translation} = compiler;
   const {functionCall, event = null} = value;
   if (isObject(functionCall)) {
-    const key = callKeyOf(functionCall) ?? reading.version.syntax.callKey ?? 'call';
+    const key = callKeyOf(functionCall) ?? translation.version.syntax.callKey ?? 'call';
     return {call: compiler.call(functionCall, key, `${at}/functionCall`)};
   }
 
   const isFlat = event === null;
   const place = isFlat ? at : `${at}/event`;
-  const {name, context, userMessage} = reading.parse(eventSchema, isFlat ? value : event, place);
-  if (isFlat !== !!reading.version.syntax.wrapped) compiler.foreign(at, 'This form of action');
-  const before = reading.lastLoss;
+  const {name, context, userMessage} = translation.parse(
+    eventSchema,
+    isFlat ? value : event,
+    place,
+  );
+  if (isFlat !== !!translation.version.syntax.wrapped) compiler.foreign(at, 'This form of action');
+  const before = translation.lastLoss;
   const action = {
     name,
     context: readContext(context, `${place}/context`, compiler),
     userMessage: compiler.compile(ANY, userMessage, `${place}/userMessage`),
   };
-  const loss = reading.lastLoss;
+  const loss = translation.lastLoss;
   return loss && loss !== before ? {name, context: refusedValue(loss.message, place)} : action;
 }
 
 /** A rule that cannot be read fails, so that a broken check never lets bad input through. */
 export function readChecks(rules: unknown, at: string, compiler: ValueCompiler): Check[] {
-  const {reading} = compiler;
+  const {translation} = compiler;
   if (rules === undefined || rules === null) return [];
-  if (!isArray(rules)) reading.warn(at, '"checks" must be a list of rules.');
+  if (!isArray(rules)) translation.warn(at, '"checks" must be a list of rules.');
   return (isArray(rules) ? rules : [rules]).map((rule, index) => {
     const place = `${at}/${index}`;
     const {message, ...rest} = isObject(rule) ? rule : {message: undefined};
     const isBare = !('condition' in rest);
     const source = isBare ? rest : rest['condition'];
     const sourceAt = isBare ? place : `${place}/condition`;
-    const condition = reading.attempt(sourceAt, () => {
+    const condition = translation.attempt(sourceAt, () => {
       if (typeof source === 'boolean') return literal(source);
       const object = isObject(source) ? source : {};
       const callKey = callKeyOf(object);

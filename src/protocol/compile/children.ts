@@ -1,7 +1,7 @@
 import {isArray, isObject, member} from '../../common/json.js';
 import {withKnownKeys} from '../../common/names.js';
 import type {ChildList} from '../../model/definition.js';
-import {valueError} from '../reading.js';
+import {valueError} from '../translation.js';
 import type {Shape} from '../../catalog/shape.js';
 import type {ValueCompiler} from './values.js';
 
@@ -27,8 +27,8 @@ export function readChildren(
   at: string,
   compiler: ValueCompiler,
 ): ChildList {
-  const {reading} = compiler;
-  const {wrapped = false} = reading.version.syntax;
+  const {translation} = compiler;
+  const {wrapped = false} = translation.version.syntax;
   const value = unwrapped(given);
   const isDraft = member(given, '@child') !== undefined;
   if (isId(value) && (shape.role === 'child' || isDraft)) return {ids: [String(value)], at};
@@ -41,7 +41,7 @@ export function readChildren(
 
   if (isArray(list)) {
     const ids = list.filter((id, index) => {
-      if (!isId(id)) reading.caught(valueError(`${place}/${index}`, AN_ID, id), place);
+      if (!isId(id)) translation.caught(valueError(`${place}/${index}`, AN_ID, id), place);
       return isId(id);
     });
     return {ids: ids.map(String), at};

@@ -10,7 +10,7 @@ import {notLoaded, quote} from '../../common/errors.js';
 import {enforce} from '../../common/limits.js';
 import type {Definition, Expression} from '../../model/definition.js';
 import {catalogFor} from '../catalogs.js';
-import {valueError, type Reading} from '../reading.js';
+import {valueError, type Translation} from '../translation.js';
 import {readChecks} from './actions.js';
 import {CONDITION, membersOf, shapeOf, type Shape} from '../../catalog/shape.js';
 import {ValueCompiler} from './values.js';
@@ -31,9 +31,9 @@ function withSeveralChildren(
   shapes: Map<string, Shape>,
   props: JsonObject,
   raw: RawComponent,
-  reading: Reading,
+  translation: Translation,
 ): Map<string, Shape> {
-  reading.warn(raw.placeOf('children'), 'A Card has one "child". Put several into a Column.');
+  translation.warn(raw.placeOf('children'), 'A Card has one "child". Put several into a Column.');
   props['child'] = props['children'];
   delete props['children'];
   return new Map(shapes).set('child', CHILDREN);
@@ -65,26 +65,26 @@ function findType(
   name: unknown,
   {components}: Catalog,
   at: string,
-  reading: Reading,
+  translation: Translation,
 ): ComponentType | undefined {
   if (typeof name !== 'string') {
-    reading.caught(valueError(at, 'the name of a component type', name), at);
+    translation.caught(valueError(at, 'the name of a component type', name), at);
     return undefined;
   }
-  const isExtended = reading.host.catalogs === defaultCatalogs && isExtendedName(name);
+  const isExtended = translation.host.catalogs === defaultCatalogs && isExtendedName(name);
   if (isExtended && extension.isInBuild && !extension.module.peek()) {
-    reading.caught(notLoaded('the extended catalog'), at);
+    translation.caught(notLoaded('the extended catalog'), at);
     return undefined;
   }
   const meant = components.get(name) ? name : respell(name, components.keys());
-  if (meant && meant !== name) reading.respelt(at, name, meant);
-  if (meant || reading.isFull) return components.get(meant ?? name);
+  if (meant && meant !== name) translation.respelt(at, name, meant);
+  if (meant || translation.isFull) return components.get(meant ?? name);
   const details = {
     expected: `one of ${[...components.keys()].join(', ')}`,
     suggestion: nearest(name, components.keys()),
   };
   const message = `The catalog has no component type ${quote(name)}.`;
-  reading.error(at, message, details, 'UNKNOWN_COMPONENT_TYPE');
+  translation.error(at, message, details, 'UNKNOWN_COMPONENT_TYPE');
   return undefined;
 }
 
@@ -92,34 +92,34 @@ export function readComponent(
   id: string,
   component: JsonObject,
   at: string,
-  reading: Reading,
+  translation: Translation,
 ): Definition {
-  const raw = reading.version.syntax.unwrap(component, at);
-  const isOwnId = reading.host.catalogs.some(({components}) => {
+  const raw = translation.version.syntax.unwrap(component, at);
+  const isOwnId = translation.host.catalogs.some(({components}) => {
     const type = 'catalogId' in raw.props && components.get(raw.type as string);
     return type && propsOf(type).has('catalogId');
   });
   const catalog = catalogFor(
     raw.props[isOwnId ? '@catalogId' : 'catalogId'],
     raw.placeOf('catalogId'),
-    reading,
+    translation,
   );
-  const type = findType(raw.type, catalog, `${at}/component`, reading);
+  const type = findType(raw.type, catalog, `${at}/component`, translation);
   const props = {...(type?.adapt?.(raw.props) ?? raw.props)};
   let shapes = type ? propsOf(type) : new Map<string, Shape>();
   const [checks, metadata] = ['checks', 'metadata', 'catalogId'].map((key) =>
     takeOut(key, props, component, shapes),
   );
-  const compiler = new ValueCompiler(reading);
+  const compiler = new ValueCompiler(translation);
   const {children, actions, urls, seeds} = compiler;
   const definition: Definition = {
     id,
     type,
     at,
     source: component,
-    version: reading.version.name,
-    serial: reading.serial,
-    trusted: reading.trusted,
+    version: translation.version.name,
+    serial: translation.serial,
+    trusted: translation.trusted,
     constants: {},
     visible: undefined,
     bound: [],
@@ -136,7 +136,7 @@ export function readComponent(
 
   if (checks) definition.checks = readChecks(checks, raw.placeOf('checks'), compiler);
   if (type.name === 'Card' && shapes.has('child') && props['children'] && !props['child'])
-    shapes = withSeveralChildren(shapes, props, raw, reading);
+    shapes = withSeveralChildren(shapes, props, raw, translation);
   if ('visible' in props && !shapes.has('visible')) {
     definition.visible = compiler.compile(
       CONDITION,
@@ -159,32 +159,32 @@ export function readComponent(
     if (!definition.bound.length) checkWhole(type.props, definition.constants, at);
     return definition;
   } catch (error) {
-    reading.caught(error, at);
+    translation.caught(error, at);
     return {...definition, type: undefined};
   }
 }
 
 /** Validates and compiles the `components` of a message. One with no id is left out. */
-export function readComponents(components: unknown[], reading: Reading): Definition[] {
-  enforce(reading.limits, 'componentsPerSurface', components.length);
+export function readComponents(components: unknown[], translation: Translation): Definition[] {
+  enforce(translation.limits, 'componentsPerSurface', components.length);
   const definitions = new Map<string, Definition>();
   for (const [index, each] of components.entries()) {
     const at = `/components/${index}`;
     const isPlain = !isObject(each) || ('id' in each && 'component' in each);
     const component = isPlain ? each : withKnownKeys(each, ['id', 'component']);
     const given = isObject(component) ? component['id'] : undefined;
-    if (!isObject(component)) reading.caught(valueError(at, 'a component', component), at);
+    if (!isObject(component)) translation.caught(valueError(at, 'a component', component), at);
     else if (typeof given !== 'string' && typeof given !== 'number') {
-      reading.caught(valueError(`${at}/id`, 'a string', given), at);
+      translation.caught(valueError(`${at}/id`, 'a string', given), at);
     } else {
       const id = String(given);
-      reading.componentId = id;
+      translation.componentId = id;
       if (definitions.has(id)) {
         const message = `The id ${quote(id)} is used twice in one message; the later one counts.`;
-        reading.error(`${at}/id`, message, {}, 'INTEGRITY_ERROR');
+        translation.error(`${at}/id`, message, {}, 'INTEGRITY_ERROR');
       }
-      definitions.set(id, readComponent(id, component, at, reading));
-      reading.componentId = undefined;
+      definitions.set(id, readComponent(id, component, at, translation));
+      translation.componentId = undefined;
     }
   }
   return [...definitions.values()];

@@ -5,7 +5,7 @@ import {fold, nearest, respell} from '../../common/names.js';
 import {quote} from '../../common/errors.js';
 import {compilePattern} from '../../common/regex/match.js';
 import {checkUrl} from '../../common/urls.js';
-import {valueError, type Reading} from '../reading.js';
+import {valueError, type Translation} from '../translation.js';
 import type {Shape} from '../../catalog/shape.js';
 
 /** Hints that the official v0.8 renderer takes, and no schema has. */
@@ -26,19 +26,24 @@ function mend({type, values}: Shape, value: unknown): unknown {
 }
 
 /** Checks a plain value against its schema. Throws if it is wrong and has no plain meaning. */
-export function readLiteral(shape: Shape, value: unknown, at: string, reading: Reading): unknown {
+export function readLiteral(
+  shape: Shape,
+  value: unknown,
+  at: string,
+  translation: Translation,
+): unknown {
   const {role, values = [], expected} = shape;
   const schema = shape.isInput && !role ? shape.outer : shape.schema;
   if (z.validate(schema, value)) {
     if (role === 'pattern') compilePattern(value as string);
     return role === 'url' ? checkUrl(value as string, 'media') : value;
   }
-  const name = typeof value === 'string' && !reading.isFull ? value : undefined;
+  const name = typeof value === 'string' && !translation.isFull ? value : undefined;
   const mended = role === 'url' ? undefined : mend(shape, value);
   if (role === 'openEnum' && typeof value === 'string') {
     if (mended === undefined && !iconAliases.has(fold(value))) {
       const suggestion = name && nearest(name, values);
-      reading.warn(at, `${quote(value)} is not a name in the catalog.`, {expected, suggestion});
+      translation.warn(at, `${quote(value)} is not a name in the catalog.`, {expected, suggestion});
     }
     return value;
   }
@@ -46,6 +51,8 @@ export function readLiteral(shape: Shape, value: unknown, at: string, reading: R
   const isHopeless = mended === undefined || mended === value;
   if (shape.isInput && !role && isHopeless) return value;
   if (mended === undefined) throw valueError(at, expected, value, name && nearest(name, values));
-  reading.warn(at, `${quote(value)} was read as ${quote(mended)}. Write it that way.`, {expected});
+  translation.warn(at, `${quote(value)} was read as ${quote(mended)}. Write it that way.`, {
+    expected,
+  });
   return mended;
 }

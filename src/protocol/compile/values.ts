@@ -13,7 +13,7 @@ import {literal} from '../../model/definition.js';
 import type {Action, Binding, ChildList, Expression, Members} from '../../model/definition.js';
 import {parseFormatString} from '../../model/format-string.js';
 import {catalogFor, findCatalog} from '../catalogs.js';
-import {valueError, type Reading} from '../reading.js';
+import {valueError, type Translation} from '../translation.js';
 import type {RawComponent} from '../version.js';
 import {readAction} from './actions.js';
 import {readChildren} from './children.js';
@@ -62,13 +62,13 @@ export class ValueCompiler {
   /** The arguments at hand go to the agent, so they are not mended. */
   #isForAgent = false;
 
-  constructor(readonly reading: Reading) {}
+  constructor(readonly translation: Translation) {}
 
   compile(shape: Shape, value: unknown, at: string): Expression {
     try {
       return this.#compile(shape, value, at);
     } catch (error) {
-      this.reading.caught(error, at);
+      this.translation.caught(error, at);
       if (this.#callDepth && shape.required) return refusedValue(messageOfError(error), at);
       return literal(shape.role === 'pattern' ? NO_MATCH : this.#fallbackOf(shape));
     }
@@ -88,10 +88,10 @@ export class ValueCompiler {
       const meant = respell(key, shapes.keys());
       if (meant && !(meant in given)) {
         sentAs.set(meant, key);
-        this.reading.respelt(placeOf(key), key, meant);
+        this.translation.respelt(placeOf(key), key, meant);
       } else if (rest) members.push([key, this.compile(rest, given[key], placeOf(key))]);
       else if (given[key] !== null)
-        this.reading.unknownKey(placeOf(key), key, [...shapes.keys()].map(spell));
+        this.translation.unknownKey(placeOf(key), key, [...shapes.keys()].map(spell));
     }
     for (const [name, shape] of shapes) {
       const key = sentAs.get(name) ?? name;
@@ -105,53 +105,53 @@ export class ValueCompiler {
 
   /** Warns of a form that belongs to another protocol version, and is accepted all the same. */
   foreign(at: string, form: string): void {
-    const {name} = this.reading.version;
-    this.reading.warn(at, `${form} is not the spelling of A2UI ${name}, but was understood.`);
+    const {name} = this.translation.version;
+    this.translation.warn(at, `${form} is not the spelling of A2UI ${name}, but was understood.`);
   }
 
   call(source: JsonObject, key: string, at: string): Expression {
-    const {reading} = this;
+    const {translation} = this;
     const {[key]: name, catalogId} = source;
     const args = source['args'] ?? {};
-    const catalog = catalogFor(catalogId, `${at}/catalogId`, reading);
-    const functions = reading.version.functionsOf?.(catalog) ?? catalog.functions;
+    const catalog = catalogFor(catalogId, `${at}/catalogId`, translation);
+    const functions = translation.version.functionsOf?.(catalog) ?? catalog.functions;
     if (typeof name !== 'string') throw valueError(below(at, key), 'the name of a function', name);
     if (!isObject(args)) throw valueError(`${at}/args`, 'an object of named arguments', args);
-    const type = reading.attempt(below(at, key), () => findFunction(name, functions));
-    if (!type) return refusedValue(reading.lastLoss!.message, at);
+    const type = translation.attempt(below(at, key), () => findFunction(name, functions));
+    if (!type) return refusedValue(translation.lastLoss!.message, at);
 
     const isNamed = typeof catalogId === 'string';
-    const meant = isNamed ? catalogId : reading.catalogId;
-    const isForAgent = !type.run && !!reading.version.functionsOf;
-    if (isForAgent && (!meant || (isNamed && !findCatalog(meant, reading.host.catalogs)))) {
+    const meant = isNamed ? catalogId : translation.catalogId;
+    const isForAgent = !type.run && !!translation.version.functionsOf;
+    if (isForAgent && (!meant || (isNamed && !findCatalog(meant, translation.host.catalogs)))) {
       const cause = meant ? `its catalog ${quote(meant)} is unknown` : 'nothing names its catalog';
       const message = `${quote(name)} cannot be sent to the agent: ${cause}.`;
-      reading.error(at, message, {expected: 'a known "catalogId"'}, 'CATALOG_ERROR');
+      translation.error(at, message, {expected: 'a known "catalogId"'}, 'CATALOG_ERROR');
       return refusedValue(message, at);
     }
 
-    const {lastLoss, errors} = reading;
+    const {lastLoss, errors} = translation;
     const known = errors.length;
     const given = this.#arguments(type, args, `${at}/args`);
-    if (isForAgent && reading.lastLoss !== lastLoss) {
+    if (isForAgent && translation.lastLoss !== lastLoss) {
       for (const error of errors.slice(known))
         if (error.code === 'VALIDATION_FAILED' && error.severity === 'error')
           Object.assign(error, {code: 'EXPRESSION_ERROR', message: `${name}: ${error.message}`});
-      return refusedValue(reading.lastLoss!.message, at);
+      return refusedValue(translation.lastLoss!.message, at);
     }
     const call = makeCall(name, type, given, at, (format) => {
       const place = `${at}/args/${type.interpolates}`;
       if (format.kind !== 'literal') return {kind: 'interpolate', source: format, functions, at};
-      const onError = (error: unknown) => reading.caught(error, place);
-      const options = {functions, limits: reading.limits, at: place, onError};
+      const onError = (error: unknown) => translation.caught(error, place);
+      const options = {functions, limits: translation.limits, at: place, onError};
       const parse = () => parseFormatString(String(format.value), options);
-      return reading.attempt(place, parse) ?? refusedValue(reading.lastLoss!.message, at);
+      return translation.attempt(place, parse) ?? refusedValue(translation.lastLoss!.message, at);
     });
     return isNamed ? {...call, catalogId} : call;
   }
 
   #arguments(type: FunctionType, args: JsonObject, at: string): Members {
-    enforce(this.reading.limits, 'expressionDepth', ++this.#callDepth);
+    enforce(this.translation.limits, 'expressionDepth', ++this.#callDepth);
     const wasForAgent = this.#isForAgent;
     this.#isForAgent = !type.run;
     const shapes = type.args
@@ -213,7 +213,7 @@ export class ValueCompiler {
       return this.#compile(shape, toList(value), at);
     }
     if (shape.item && standsForList(value, shape.item.members)) {
-      this.reading.warn(at, 'An object was read as the list of its values. Send a list.');
+      this.translation.warn(at, 'An object was read as the list of its values. Send a list.');
       return this.#compile(shape, Object.values(value), at);
     }
     if (isArray(value) && (shape.item || shape.isFree)) {
@@ -228,20 +228,20 @@ export class ValueCompiler {
     if (isObject(value) && shape.isFree) return this.freeRecord(value, at);
     if (this.#isForAgent && !z.validate(shape.schema, value))
       throw valueError(at, shape.expected, value);
-    const plain = readLiteral(shape, value, at, this.reading);
+    const plain = readLiteral(shape, value, at, this.translation);
     if (shape.role !== 'url' || !plain) return literal(plain);
     this.urls.push(plain as string);
-    return literal(this.reading.host.isTrial ? '' : plain);
+    return literal(this.translation.host.isTrial ? '' : plain);
   }
 
   /** An object with keys of the agent's choice, whose values may be bound. */
   freeRecord(object: JsonObject, at: string): Expression {
-    const {reservesKeys} = this.reading.version.syntax;
+    const {reservesKeys} = this.translation.version.syntax;
     const members = Object.entries(object).flatMap(([key, value]): Members => {
       const place = below(at, key);
       if (reservesKeys && /^@(?!@)/.test(key)) {
         const message = `The key ${quote(key)} is reserved. Double the "@" to use it as data.`;
-        this.reading.error(place, message, {}, 'INVALID_RESERVED_KEY');
+        this.translation.error(place, message, {}, 'INVALID_RESERVED_KEY');
         return [];
       }
       return [[reservesKeys ? key.replace(/^@/, '') : key, this.compile(ANY, value, place)]];
@@ -251,7 +251,7 @@ export class ValueCompiler {
 
   /** Reads a binding, a call or a wrapped literal; undefined if the object is none of them. */
   #dynamic(shape: Shape, given: JsonObject, at: string): Expression | undefined {
-    const {syntax} = this.reading.version;
+    const {syntax} = this.translation.version;
     const isAsListed = Object.keys(given).every((key) => shape.members?.has(key));
     const isRespelt = !isAsListed && (!shape.isFree || syntax.wrapped);
     const object = isRespelt ? withKnownKeys(given, DYNAMIC_KEYS) : given;
@@ -287,6 +287,6 @@ export class ValueCompiler {
     if (typeof path !== 'string') throw valueError(below(at, key), 'a JSON Pointer', path);
     if (path.length > 10_000)
       throw new CodedError('DATA_ERROR', `The path ${quote(path)} is too long.`);
-    return this.reading.version.syntax.binding(path);
+    return this.translation.version.syntax.binding(path);
   }
 }

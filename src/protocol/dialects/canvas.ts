@@ -9,7 +9,7 @@ import {childIds, type Definition} from '../../model/definition.js';
 import type {Operation} from '../../model/operations.js';
 import type {Surface} from '../../model/surface.js';
 import {readComponent, readComponents} from '../compile/components.js';
-import {valueError, type Reading} from '../reading.js';
+import {valueError, type Translation} from '../translation.js';
 import type {SurfaceLookUp} from '../translate.js';
 import {v0_9} from '../v0_9/index.js';
 import {dialect, mergeWrites, ROOT, shapesOf, showing, TITLE} from './dialect.js';
@@ -22,8 +22,12 @@ export const canvas = dialect('canvas', syntax, {
 const POINTER = /^(\/[\p{L}\d_-]+)+$|^\/$/u;
 
 /** A string that looks like a path is a binding. Where it could be text, it is one only while there is data. */
-function withBindings(component: JsonObject, surface: Surface, reading: Reading): JsonObject {
-  const shapes = shapesOf(component['component'], reading);
+function withBindings(
+  component: JsonObject,
+  surface: Surface,
+  translation: Translation,
+): JsonObject {
+  const shapes = shapesOf(component['component'], translation);
   const bind = (key: string, path: unknown) => {
     if (typeof path !== 'string' || !POINTER.test(path) || /^(id|component)$/.test(key))
       return path;
@@ -43,7 +47,7 @@ function withBindings(component: JsonObject, surface: Surface, reading: Reading)
 function withRoot(
   change: Operation & {kind: 'define'},
   surface: Surface | undefined,
-  reading: Reading,
+  translation: Translation,
 ): Operation[] {
   const {surfaceId, definitions, removed = []} = change;
   const all = new Map<string, Definition>();
@@ -57,7 +61,7 @@ function withRoot(
   const children = [...all.keys()].filter(
     (id) => id === TITLE || (hasOwnRoot ? id === 'root' : !held.has(id)),
   );
-  const root = readComponent(ROOT, {id: ROOT, component: 'Column', children}, '/', reading);
+  const root = readComponent(ROOT, {id: ROOT, component: 'Column', children}, '/', translation);
   return [{...change, definitions: [...definitions, root]}, showing(surfaceId, ROOT, surface)];
 }
 
@@ -72,47 +76,47 @@ const removeSchema = z.object({surfaceId, componentIds: list});
 const appendSchema = z.object({surfaceId, path: z.string(), items: list});
 const patchSchema = z.object({surfaceId, path: z.optional(z.string()), patch: anything});
 
-type CanvasTranslator = (body: unknown, reading: Reading, surface: Surface) => Operation[];
+type CanvasTranslator = (body: unknown, translation: Translation, surface: Surface) => Operation[];
 
 const MESSAGES: Record<string, CanvasTranslator> = {
-  createSurface(body, reading) {
-    const {surfaceId, title} = reading.parse(createSchema, body);
-    const opening = canvas.messages['createSurface']!(body, reading);
+  createSurface(body, translation) {
+    const {surfaceId, title} = translation.parse(createSchema, body);
+    const opening = canvas.messages['createSurface']!(body, translation);
     if (!title) return opening;
     const heading = readComponent(
       TITLE,
       {id: TITLE, component: 'Text', text: title, variant: 'h2'},
       '/title',
-      reading,
+      translation,
     );
     return [
       ...opening,
-      ...withRoot({kind: 'define', surfaceId, definitions: [heading]}, undefined, reading),
+      ...withRoot({kind: 'define', surfaceId, definitions: [heading]}, undefined, translation),
     ];
   },
   destroySurface: deleteSurface,
   updateDataModel: v0_9.messages['updateDataModel']!,
-  updateComponents(body, reading, surface) {
-    const {surfaceId, components} = reading.parse(componentsSchema, body);
+  updateComponents(body, translation, surface) {
+    const {surfaceId, components} = translation.parse(componentsSchema, body);
     const bound = components.map((each) =>
-      isObject(each) ? withBindings(each, surface, reading) : each,
+      isObject(each) ? withBindings(each, surface, translation) : each,
     );
     return withRoot(
-      {kind: 'define', surfaceId, definitions: readComponents(bound, reading)},
+      {kind: 'define', surfaceId, definitions: readComponents(bound, translation)},
       surface,
-      reading,
+      translation,
     );
   },
-  removeComponents(body, reading, surface) {
-    const {surfaceId, componentIds} = reading.parse(removeSchema, body);
+  removeComponents(body, translation, surface) {
+    const {surfaceId, componentIds} = translation.parse(removeSchema, body);
     return withRoot(
       {kind: 'define', surfaceId, definitions: [], removed: componentIds.map(toText)},
       surface,
-      reading,
+      translation,
     );
   },
-  appendData(body, reading, {data}) {
-    const {surfaceId, path: pointer, items} = reading.parse(appendSchema, body);
+  appendData(body, translation, {data}) {
+    const {surfaceId, path: pointer, items} = translation.parse(appendSchema, body);
     const path = parsePointer(pointer);
     const old = data.peek(path) ?? undefined;
     if (old === undefined) return [{kind: 'write', surfaceId, path, value: items}];
@@ -127,8 +131,8 @@ const MESSAGES: Record<string, CanvasTranslator> = {
       value,
     }));
   },
-  patchDataModel(body, reading, {data}) {
-    const {surfaceId, path: pointer = '/', patch} = reading.parse(patchSchema, body);
+  patchDataModel(body, translation, {data}) {
+    const {surfaceId, path: pointer = '/', patch} = translation.parse(patchSchema, body);
     if (!isObject(patch)) throw valueError('/patch', 'an object', patch);
     const path = parsePointer(pointer);
     return mergeWrites(data.peek(path), patch, path).map((write) => ({
@@ -141,7 +145,7 @@ const MESSAGES: Record<string, CanvasTranslator> = {
 
 export function translateCanvas(
   message: JsonObject,
-  reading: Reading,
+  translation: Translation,
   lookUp: SurfaceLookUp,
 ): Operation[] | undefined {
   const [key, ...others] = Object.keys(MESSAGES).filter((each) => each in message);
@@ -155,7 +159,7 @@ export function translateCanvas(
     ('version' in message || (key !== 'createSurface' && surface?.version !== canvas.name))
   )
     return undefined;
-  Object.assign(reading, {version: canvas, surfaceId: id, catalogId: surface?.catalogId});
+  Object.assign(translation, {version: canvas, surfaceId: id, catalogId: surface?.catalogId});
   if (!surface && !/Surface$/.test(key)) throw noSurface(id);
-  return MESSAGES[key]!(body, reading, surface!);
+  return MESSAGES[key]!(body, translation, surface!);
 }

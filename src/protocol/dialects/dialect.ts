@@ -9,7 +9,7 @@ import type {Surface} from '../../model/surface.js';
 import {catalogFor} from '../catalogs.js';
 import {readComponent} from '../compile/components.js';
 import {membersOf, type Shape} from '../../catalog/shape.js';
-import type {Reading} from '../reading.js';
+import type {Translation} from '../translation.js';
 import {updateComponents} from '../shared-messages.js';
 import {v0_9} from '../v0_9/index.js';
 import type {Syntax, Version} from '../version.js';
@@ -44,8 +44,8 @@ export function dialect(
         const surfaceId = toText(member(body, 'surfaceId'));
         return [{kind: 'create', surfaceId, version: name}, showing(surfaceId, 'root')];
       },
-      updateComponents: (body, reading) =>
-        updateComponents(body, reading).flatMap((each) =>
+      updateComponents: (body, translation) =>
+        updateComponents(body, translation).flatMap((each) =>
           each.kind === 'define' && each.definitions.some(({id}) => id === ROOT)
             ? [each, showing(each.surfaceId, ROOT)]
             : each,
@@ -65,14 +65,14 @@ export const showing = (surfaceId: string, rootId: string, surface?: Surface): O
 export function defining(
   surfaceId: string,
   parts: Part[],
-  reading: Reading,
+  translation: Translation,
   removed?: string[],
 ): Operation & {kind: 'define'} {
-  enforce(reading.limits, 'componentsPerSurface', parts.length);
+  enforce(translation.limits, 'componentsPerSurface', parts.length);
   const definitions = parts.map(([component, at]) =>
-    readComponent((reading.componentId = component.id), toWire(component), at, reading),
+    readComponent((translation.componentId = component.id), toWire(component), at, translation),
   );
-  reading.componentId = undefined;
+  translation.componentId = undefined;
   return {kind: 'define', surfaceId, definitions, removed};
 }
 
@@ -87,11 +87,11 @@ export function seeding(
   surfaceId: string,
   state: unknown,
   surface: Surface | undefined,
-  reading: Reading,
+  translation: Translation,
 ): Operation[] {
   const root = surface?.definitionOf(ROOT);
   // Held against the host's values, an agent's would be guesses that a refusal confirms or denies.
-  const last = root?.trusted === reading.trusted && member(root.source['metadata'], 'state');
+  const last = root?.trusted === translation.trusted && member(root.source['metadata'], 'state');
   const writes = differences(isObject(last) ? last : {}, isObject(state) ? state : {});
   return writes.map((write) => ({
     kind: 'write',
@@ -103,14 +103,14 @@ export function seeding(
 }
 
 /** The catalog's description of a component's properties, if it has the type. */
-export function shapesOf(type: unknown, reading: Reading): Map<string, Shape> | undefined {
-  const found = catalogFor(undefined, '', reading).components.get(toText(type));
+export function shapesOf(type: unknown, translation: Translation): Map<string, Shape> | undefined {
+  const found = catalogFor(undefined, '', translation).components.get(toText(type));
   return found && membersOf(found.props);
 }
 
 /** The host's own components get their properties as they were sent. */
-export function isHostsOwn(name: string, reading: Reading): boolean {
-  const type = catalogFor(undefined, '', reading).components.get(name);
+export function isHostsOwn(name: string, translation: Translation): boolean {
+  const type = catalogFor(undefined, '', translation).components.get(name);
   return !!type?.loadElement && !type.isExtended;
 }
 

@@ -4,7 +4,7 @@ import {isArray, isObject, member, objectsAt, toWire, type JsonObject} from '../
 import {childIds} from '../../model/definition.js';
 import type {Operation} from '../../model/operations.js';
 import {readComponent} from '../compile/components.js';
-import {valueError, type Reading} from '../reading.js';
+import {valueError, type Translation} from '../translation.js';
 import type {SurfaceLookUp} from '../translate.js';
 import {
   defining,
@@ -51,14 +51,14 @@ function actionOf(given: unknown, details?: JsonObject): JsonObject | undefined 
 class Conversion {
   readonly parts: Part[] = [];
 
-  constructor(readonly reading: Reading) {}
+  constructor(readonly translation: Translation) {}
 
   add(id: string, component: unknown, at: string): string {
     const [name = '', given] = Object.entries(isObject(component) ? component : {})[0] ?? [];
     const props = isObject(given) ? given : {};
     const {onChange, ...rest} = props;
     const own = onChange ? `${id}#field` : id;
-    const isHosts = isHostsOwn(name, this.reading);
+    const isHosts = isHostsOwn(name, this.translation);
     const [type, converted] = isHosts
       ? [name, this.#withActions(props)]
       : this.#convert(name, rest, own, `${at}/component/${name}`);
@@ -223,32 +223,32 @@ function surfaceIn(message: JsonObject): [surface: unknown, at: string] | undefi
 
 export function translateEnvelope(
   message: JsonObject,
-  reading: Reading,
+  translation: Translation,
   lookUp: SurfaceLookUp,
 ): Operation[] | undefined {
   const [given, at] = surfaceIn(message) ?? [];
   if (at === undefined) return undefined;
-  reading.version = envelope;
+  translation.version = envelope;
   const surfaceId = message['surfaceId'] ?? member(given, 'surfaceId');
   if (typeof surfaceId !== 'string') throw valueError('/surfaceId', 'a string', surfaceId);
-  const surface = lookUp((reading.surfaceId = surfaceId));
+  const surface = lookUp((translation.surfaceId = surfaceId));
   const [components, state] = [member(given, 'components'), member(given, 'initialState')];
   if (!isArray(components))
     throw valueError(`${at}/components`, 'a list of components', components);
 
-  const conversion = new Conversion(reading);
+  const conversion = new Conversion(translation);
   const {parts} = conversion;
   if (message['title']) parts.push([text(TITLE, toText(message['title']), 'h2'), '/title']);
   const ids = components.flatMap((each, index) => {
     const [id, place] = [member(each, 'id'), `${at}/components/${index}`];
     if (typeof id === 'string') return conversion.add(id, member(each, 'component'), place);
-    reading.caught(valueError(`${place}/id`, 'a string', id), place);
+    translation.caught(valueError(`${place}/id`, 'a string', id), place);
     return [];
   });
   const change = defining(
     surfaceId,
     parts,
-    reading,
+    translation,
     leftOver(surface, parts).filter((id) => id !== ROOT),
   );
   const held = new Set(change.definitions.flatMap(childIds));
@@ -261,12 +261,12 @@ export function translateEnvelope(
       ROOT,
       toWire({id: ROOT, component: {Column: {children: {explicitList}}}, metadata: {state}}),
       at,
-      reading,
+      translation,
     ),
   );
   return [
     {kind: 'create', surfaceId, version: envelope.name, ifAbsent: true},
-    ...seeding(surfaceId, state, surface, reading),
+    ...seeding(surfaceId, state, surface, translation),
     change,
     showing(surfaceId, ROOT, surface),
   ];

@@ -1,5 +1,5 @@
 import type {Operation} from '../../model/operations.js';
-import type {Reading} from '../reading.js';
+import type {Translation} from '../translation.js';
 import type {SurfaceLookUp} from '../translate.js';
 import type {Version} from '../version.js';
 import {isObject, member, type JsonObject} from '../../common/json.js';
@@ -9,7 +9,7 @@ interface Dialects {
   versions: Version[];
   translateDialect(
     message: JsonObject,
-    reading: Reading,
+    translation: Translation,
     lookUp: SurfaceLookUp,
   ): Operation[] | undefined;
 }

@@ -4,7 +4,7 @@ import {isArray, isObject, member} from '../../common/json.js';
 import {nearest} from '../../common/names.js';
 import {below} from '../../common/pointer.js';
 import {CodedError, quote} from '../../common/errors.js';
-import {valueError} from '../reading.js';
+import {valueError} from '../translation.js';
 
 export type Rule = (value: unknown, at: string, errors: CodedError[]) => void;
 export type Members = Record<string, Rule>;

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import {isObject, member, startsLikeJson, type JsonObject} from '../../common/json.js';
 import {copyJson} from '../../common/copy-json.js';
 import {enforce} from '../../common/limits.js';
-import {valueError, type Reading} from '../reading.js';
+import {valueError, type Translation} from '../translation.js';
 import {anything, list} from '../shared-messages.js';
 import {readLiteral} from '../compile/literals.js';
 import {shapeOf} from '../../catalog/shape.js';
@@ -21,7 +21,7 @@ const entrySchema = z.object({
 });
 
 /** This version has no list type, so lists travel as JSON text. */
-function parseEmbeddedJson(text: string, reading: Reading): unknown {
+function parseEmbeddedJson(text: string, translation: Translation): unknown {
   if (!startsLikeJson(text)) return text;
   let parsed: unknown;
   try {
@@ -29,29 +29,33 @@ function parseEmbeddedJson(text: string, reading: Reading): unknown {
   } catch {
     return text;
   }
-  return copyJson(parsed, reading.limits);
+  return copyJson(parsed, translation.limits);
 }
 
-function readEntry(source: unknown, at: string, reading: Reading): [key: string, value: unknown] {
-  const {key, valueMap, ...scalars} = reading.parse(entrySchema, source, at);
-  if (valueMap) return [key, readContents(valueMap, `${at}/valueMap`, reading)];
+function readEntry(
+  source: unknown,
+  at: string,
+  translation: Translation,
+): [key: string, value: unknown] {
+  const {key, valueMap, ...scalars} = translation.parse(entrySchema, source, at);
+  if (valueMap) return [key, readContents(valueMap, `${at}/valueMap`, translation)];
   for (const [name, schema] of SCALARS) {
     const given = member(scalars, name);
     if (given === undefined || given === null) continue;
-    const value = readLiteral(shapeOf(schema), given, `${at}/${name}`, reading);
-    return [key, typeof value === 'string' ? parseEmbeddedJson(value, reading) : value];
+    const value = readLiteral(shapeOf(schema), given, `${at}/${name}`, translation);
+    return [key, typeof value === 'string' ? parseEmbeddedJson(value, translation) : value];
   }
   throw valueError(at, 'an entry with valueString, valueNumber, valueBoolean or valueMap', source);
 }
 
 /** Turns a list of `{key, value…}` entries into the value that it describes. */
-export function readContents(entries: unknown[], at: string, reading: Reading): unknown {
+export function readContents(entries: unknown[], at: string, translation: Translation): unknown {
   let result: unknown = {};
   for (const [index, source] of entries.entries()) {
-    reading.attempt(`${at}/${index}`, () => {
-      const [key, value] = readEntry(source, `${at}/${index}`, reading);
+    translation.attempt(`${at}/${index}`, () => {
+      const [key, value] = readEntry(source, `${at}/${index}`, translation);
       const path = [...parsePath(key)];
-      enforce(reading.limits, 'jsonDepth', path.length + at.split('/').length);
+      enforce(translation.limits, 'jsonDepth', path.length + at.split('/').length);
       const last = path.pop();
       if (last === undefined) {
         if (entries.length === 1) result = value;

@@ -25,13 +25,13 @@ const dataSchema = z.object({surfaceId, path: anything, contents: list});
 /** A surface comes into being with the first message that names it. */
 const creating =
   (translate: Translator): Translator =>
-  (body, reading) =>
-    translate(body, reading).flatMap((operation): Operation[] => [
+  (body, translation) =>
+    translate(body, translation).flatMap((operation): Operation[] => [
       {
         kind: 'create',
         surfaceId: operation.surfaceId,
         version: 'v0.8',
-        catalogId: reading.catalogId,
+        catalogId: translation.catalogId,
         ifAbsent: true,
       },
       operation,
@@ -44,18 +44,18 @@ export const v0_8: Version = {
     [kind === 'action' ? 'userAction' : kind]: body,
   }),
   messages: {
-    beginRendering: creating((body, reading) => {
-      const {surfaceId, root, catalogId, styles} = reading.parse(beginSchema, body);
-      reading.catalogId = checkCatalogId(catalogId, '/catalogId', reading);
+    beginRendering: creating((body, translation) => {
+      const {surfaceId, root, catalogId, styles} = translation.parse(beginSchema, body);
+      translation.catalogId = checkCatalogId(catalogId, '/catalogId', translation);
       return [
-        {kind: 'show', surfaceId, rootId: root, theme: readTheme(styles, '/styles', reading)},
+        {kind: 'show', surfaceId, rootId: root, theme: readTheme(styles, '/styles', translation)},
       ];
     }),
     surfaceUpdate: creating(updateComponents),
-    dataModelUpdate: creating((body, reading) => {
-      const {surfaceId, path: given, contents} = reading.parse(dataSchema, body);
-      const path = readWritePath(given, reading, parsePath);
-      const value = readContents(contents, '/contents', reading);
+    dataModelUpdate: creating((body, translation) => {
+      const {surfaceId, path: given, contents} = translation.parse(dataSchema, body);
+      const path = readWritePath(given, translation, parsePath);
+      const value = readContents(contents, '/contents', translation);
       return path ? [{kind: 'write', surfaceId, path, value, force: true}] : [];
     }),
     deleteSurface,

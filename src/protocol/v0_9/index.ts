@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import {parsePointer} from '../../common/pointer.js';
 import {quote} from '../../common/errors.js';
-import type {Reading} from '../reading.js';
+import type {Translation} from '../translation.js';
 import {
   anything,
   deleteSurface,
@@ -24,11 +24,11 @@ const createSchema = z.object({...surfaceOptions, theme: anything});
 const dataSchema = z.object({surfaceId, path: anything, value: anything});
 
 /** Undefined, and reported, if the update cannot be placed. */
-export function readDataUpdate(body: unknown, reading: Reading) {
-  const {surfaceId, path: given, value} = reading.parse(dataSchema, body);
-  const path = readWritePath(given, reading, (pointer) => {
+export function readDataUpdate(body: unknown, translation: Translation) {
+  const {surfaceId, path: given, value} = translation.parse(dataSchema, body);
+  const path = readWritePath(given, translation, (pointer) => {
     if (/^[^/]/.test(pointer))
-      reading.warn('/path', `The path ${quote(pointer)} must start with "/".`);
+      translation.warn('/path', `The path ${quote(pointer)} must start with "/".`);
     return parsePointer(pointer);
   });
   if (!path) return undefined;
@@ -37,7 +37,7 @@ export function readDataUpdate(body: unknown, reading: Reading) {
     value === undefined &&
     Object.keys(body as object).some((key) => !(key in dataSchema._zod.def.shape))
   ) {
-    reading.error('/value', 'The update has no "value", so nothing was changed.', {
+    translation.error('/value', 'The update has no "value", so nothing was changed.', {
       expected: 'a value',
     });
     return undefined;
@@ -51,19 +51,19 @@ const versionNamed = (name: string): Version => ({
   dataModelKey: 'a2uiClientDataModel',
   envelope: (kind, {userMessage: _unsupported, ...body}) => ({version: name, [kind]: body}),
   messages: {
-    createSurface(body, reading) {
-      const {surfaceId, catalogId, sendDataModel, theme} = reading.parse(createSchema, body);
+    createSurface(body, translation) {
+      const {surfaceId, catalogId, sendDataModel, theme} = translation.parse(createSchema, body);
       if (!catalogId)
-        reading.warn('/catalogId', '"catalogId" is missing; every known catalog is used.');
-      checkCatalogId(catalogId, '/catalogId', reading);
+        translation.warn('/catalogId', '"catalogId" is missing; every known catalog is used.');
+      checkCatalogId(catalogId, '/catalogId', translation);
       return [
         {kind: 'create', surfaceId, version: name, catalogId, sendDataModel},
-        {kind: 'show', surfaceId, rootId: 'root', theme: readTheme(theme, '/theme', reading)},
+        {kind: 'show', surfaceId, rootId: 'root', theme: readTheme(theme, '/theme', translation)},
       ];
     },
     updateComponents,
-    updateDataModel(body, reading) {
-      const write = readDataUpdate(body, reading);
+    updateDataModel(body, translation) {
+      const write = readDataUpdate(body, translation);
       return write ? [write] : [];
     },
     deleteSurface,

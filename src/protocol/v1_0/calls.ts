@@ -14,24 +14,28 @@ const callSchema = z.object({
 });
 const answerSchema = z.object({functionCallId, value: anything, error: anything});
 
-export const callRendererFunction: Translator = (body, reading) => {
-  const {functionCallId: callId, surfaceId = '', callFunction} = reading.parse(callSchema, body);
+export const callRendererFunction: Translator = (body, translation) => {
+  const {
+    functionCallId: callId,
+    surfaceId = '',
+    callFunction,
+  } = translation.parse(callSchema, body);
   const source = isObject(callFunction) ? callFunction : {};
-  const call = reading.attempt('/callFunction', () =>
-    new ValueCompiler(reading).call(source, '@call', '/callFunction'),
+  const call = translation.attempt('/callFunction', () =>
+    new ValueCompiler(translation).call(source, '@call', '/callFunction'),
   );
   const refusal = !isObject(callFunction)
     ? '"callFunction" must be an object with "@call", "catalogId" and "args".'
-    : findCatalog(toText(source['catalogId']), reading.host.catalogs)
-      ? reading.errors.find(({severity}) => severity === 'error')?.message
+    : findCatalog(toText(source['catalogId']), translation.host.catalogs)
+      ? translation.errors.find(({severity}) => severity === 'error')?.message
       : 'The call must have the "catalogId" of a catalog that the renderer supports.';
   // They are told in the response.
-  reading.errors.length = 0;
+  translation.errors.length = 0;
   return [{kind: 'call', surfaceId, callId, call, refusal}];
 };
 
-export const agentFunctionResponse: Translator = (body, reading) => {
-  const {functionCallId: callId, value, error} = reading.parse(answerSchema, body);
+export const agentFunctionResponse: Translator = (body, translation) => {
+  const {functionCallId: callId, value, error} = translation.parse(answerSchema, body);
   const failure = error ? toText(member(error, 'message') ?? error) : undefined;
   return [{kind: 'answer', surfaceId: '', callId, value, failure}];
 };

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import {isObject} from '../../common/json.js';
 import type {Operation} from '../../model/operations.js';
 import {readComponents} from '../compile/components.js';
-import {valueError} from '../reading.js';
+import {valueError} from '../translation.js';
 import {anything, deleteSurface, list, updateComponents} from '../shared-messages.js';
 import {checkCatalogId} from '../catalogs.js';
 import {readDataUpdate, surfaceOptions} from '../v0_9/index.js';
@@ -43,9 +43,9 @@ export const v1_0: Version = {
   dataModelKey: 'a2uiRendererDataModel',
   envelope: (kind, body) => ({version: '1.0', [kind]: body}),
   messages: {
-    createSurface(body, reading) {
-      const {surfaceId, components, dataModel, ...options} = reading.parse(createSchema, body);
-      reading.catalogId = checkCatalogId(options.catalogId, '/catalogId', reading);
+    createSurface(body, translation) {
+      const {surfaceId, components, dataModel, ...options} = translation.parse(createSchema, body);
+      translation.catalogId = checkCatalogId(options.catalogId, '/catalogId', translation);
       const operations: Operation[] = [
         {kind: 'create', surfaceId, version: '1.0', ...options},
         {kind: 'show', surfaceId, rootId: 'root', theme: {}},
@@ -53,19 +53,19 @@ export const v1_0: Version = {
       if (isObject(dataModel))
         operations.push({kind: 'write', surfaceId, path: [], value: dataModel});
       else if (dataModel !== undefined)
-        reading.caught(valueError('/dataModel', 'an object', dataModel), '');
+        translation.caught(valueError('/dataModel', 'an object', dataModel), '');
       if (components) {
         operations.push({
           kind: 'define',
           surfaceId,
-          definitions: readComponents(components, reading),
+          definitions: readComponents(components, translation),
         });
       }
       return operations;
     },
     updateComponents,
-    updateDataModel(body, reading) {
-      const write = readDataUpdate(body, reading);
+    updateDataModel(body, translation) {
+      const write = readDataUpdate(body, translation);
       if (!write) return [];
       if (write.value === undefined)
         throw valueError('/value', 'a value, or null to delete', undefined);

@@ -83,13 +83,13 @@ export function a2aTransport(url: string, options: HttpOptions = {}): Transport 
     let words: string | undefined;
     // If this turn fails, the agent may have lost the task, and the next must start a new one.
     waitingTask = undefined;
-    const reading = new AbortController();
+    const translation = new AbortController();
     link.signal.addEventListener('abort', () =>
-      setTimeout(() => reading.abort(), taskId ? 0 : AWAIT_TASK_MS),
+      setTimeout(() => translation.abort(), taskId ? 0 : AWAIT_TASK_MS),
     );
     if (turn.prompt !== undefined) link.demandReply();
     try {
-      for await (const item of binding.send(message, reading.signal)) {
+      for await (const item of binding.send(message, translation.signal)) {
         taskId = toText(item['taskId'] ?? item['id']) || taskId;
         contextId = item['contextId'] || contextId;
         state = stateOf(item) ?? state;
@@ -99,7 +99,7 @@ export function a2aTransport(url: string, options: HttpOptions = {}): Transport 
         link.take(...output.newsIn(item, FAILED.test(state), messageId));
       }
     } finally {
-      reading.abort();
+      translation.abort();
       // An agent need not support it, and the user has stopped the turn either way.
       if (link.signal.aborted && taskId) await binding.cancel(taskId, briefly()).catch(() => {});
     }

@@ -7,7 +7,7 @@ import {charts} from '../on-demand.js';
 import {glyph} from '../../icons/glyphs.js';
 import {heightOf, listIn, maybeButton, note, plainForm, titleOf} from '../pieces.js';
 import {firstOf} from '../../../common/limits.js';
-import {doubt, quote} from '../../../common/errors.js';
+import {valueWarning, quote} from '../../../common/errors.js';
 import {Evaluation} from '../../../model/evaluate.js';
 import {stateful, Widget} from '../widget.js';
 import {wordsOf, type Words} from '../../words.js';
@@ -72,7 +72,7 @@ class ChartView extends Widget<'Chart'> {
     const {unread} = data.series.find((each) => each.unread !== undefined) ?? {};
     if (unread !== undefined)
       new Evaluation(this.context.instance).refuse(
-        doubt(`${quote(unread)} is not a number, and shows as a gap.`),
+        valueWarning(`${quote(unread)} is not a number, and shows as a gap.`),
       );
     return data;
   }

@@ -3,7 +3,7 @@ import {isObject, member, objectsAt, type JsonObject} from '../../../common/json
 import {nearest} from '../../../common/names.js';
 import {quote} from '../../../common/errors.js';
 import {catalogFor} from '../../catalogs.js';
-import type {Reading} from '../../reading.js';
+import type {Translation} from '../../translation.js';
 import {absolute, callOf, condition, expression, mapValues, template} from './expressions.js';
 import {CHECKS, STATE_ACTIONS} from './functions.js';
 
@@ -52,7 +52,7 @@ export function actionChain(given: unknown): JsonObject | undefined {
 export function checksOf(
   props: JsonObject,
   value: unknown,
-  reading: Reading,
+  translation: Translation,
   at: string,
 ): JsonObject[] {
   const config = isObject(props['validation']) ? props['validation'] : props;
@@ -60,8 +60,8 @@ export function checksOf(
     const name = toText(type);
     const args = mapValues(given, expression);
     const isBuiltIn = !!member(CHECKS, name);
-    if (!isBuiltIn && !catalogFor(undefined, at, reading).functions.get(name)) {
-      reading.warn(`${at}/props/checks`, `There is no check ${quote(type)}, so it passes.`, {
+    if (!isBuiltIn && !catalogFor(undefined, at, translation).functions.get(name)) {
+      translation.warn(`${at}/props/checks`, `There is no check ${quote(type)}, so it passes.`, {
         suggestion: nearest(name, Object.keys(CHECKS)),
       });
       return [];

@@ -4,7 +4,7 @@ import {respell} from '../../../common/names.js';
 import {below} from '../../../common/pointer.js';
 import {quote} from '../../../common/errors.js';
 import type {Shape} from '../../../catalog/shape.js';
-import {valueError, type Reading} from '../../reading.js';
+import {valueError, type Translation} from '../../translation.js';
 import {isHostsOwn, shapesOf, type Part} from '../dialect.js';
 import {actionChain, checksOf} from './actions.js';
 import {absolute, condition, expression, mapValues, splitCondition} from './expressions.js';
@@ -25,7 +25,7 @@ class ElementParts {
     readonly key: string,
     readonly element: JsonObject,
     readonly at: string,
-    readonly reading: Reading,
+    readonly translation: Translation,
   ) {}
 
   build(): void {
@@ -35,7 +35,12 @@ class ElementParts {
     const [type, props, shapes] = this.#typeAndProps();
     const events = this.#takeEvents(props, shapes);
     this.#placeChildren(type, props, shapes, filter);
-    const checks = checksOf(this.#given, props['value'] ?? props['checked'], this.reading, this.at);
+    const checks = checksOf(
+      this.#given,
+      props['value'] ?? props['checked'],
+      this.translation,
+      this.at,
+    );
     const own = {...props, component: type, checks: checks.length ? checks : undefined};
     const main = this.#box ? {...this.#box, component: 'Box', child: this.#add('boxed', own)} : own;
     const outer = {visible: gate === undefined ? undefined : condition(gate), metadata: {element}};
@@ -73,7 +78,7 @@ class ElementParts {
 
   #typeAndProps(): [type: unknown, props: JsonObject, shapes: Map<string, Shape>] {
     const {
-      reading,
+      translation,
       element: {type: name},
     } = this;
     const {
@@ -85,9 +90,9 @@ class ElementParts {
       ...given
     } = this.#given;
     const entry =
-      !isHostsOwn(toText(name), reading) &&
+      !isHostsOwn(toText(name), translation) &&
       (member(VOCABULARY, toText(name)) as (typeof VOCABULARY)[string] | undefined);
-    const own = shapesOf(name, reading);
+    const own = shapesOf(name, translation);
     const props = mapValues(given, expression);
     if (own?.has('disabled')) props['disabled'] = expression(disabled);
     for (const [old, prop] of Object.entries(OLD_BINDINGS)) {
@@ -101,18 +106,18 @@ class ElementParts {
         props[prop] = actionChain(value);
     if (!entry && !own && toList(this.element['children']).length) {
       // Each app has containers of its own, and one that we lack should not cost its content.
-      reading.error(
+      translation.error(
         `${this.at}/type`,
         `The catalog has no component type ${quote(name)}; its children show in a Column.`,
         {},
         'UNKNOWN_COMPONENT_TYPE',
       );
-      return ['Column', {}, shapesOf('Column', reading) ?? new Map()];
+      return ['Column', {}, shapesOf('Column', translation) ?? new Map()];
     }
     if (!entry) return [name, props, own ?? new Map()];
     const [type, changed, box] = entry(props);
-    if (shapesOf('Box', reading)) this.#box = box;
-    const shapes = shapesOf(type, reading) ?? new Map<string, Shape>();
+    if (shapesOf('Box', translation)) this.#box = box;
+    const shapes = shapesOf(type, translation) ?? new Map<string, Shape>();
     const isKnown = ([prop]: [string, unknown]) =>
       shapes.has(prop) || (type === 'Card' && /^(title|description)$/.test(prop));
     return [
@@ -131,7 +136,7 @@ class ElementParts {
     )) {
       const watched = member(FIELD_EVENTS, event) as string | undefined;
       const isChooser =
-        event === 'change' && !isHostsOwn(toText(this.element['type']), this.reading);
+        event === 'change' && !isHostsOwn(toText(this.element['type']), this.translation);
       const prop =
         respell(event, actions) ??
         respell(`on${event}`, actions) ??
@@ -139,7 +144,7 @@ class ElementParts {
       if (prop) props[prop] = this.#afterOpening(props[prop], bindings);
       else if (watched) left[watched] = actionChain(bindings);
       else
-        this.reading.warn(
+        this.translation.warn(
           below(`${this.at}/on`, event),
           `This component has no event ${quote(event)}.`,
         );
@@ -182,7 +187,7 @@ class ElementParts {
     shapes: Map<string, Shape>,
     filter: unknown[],
   ): void {
-    const {element, reading} = this;
+    const {element, translation} = this;
     const slots = isObject(element['slots']) ? element['slots'] : {};
     const isSlot = (name: string) => !!shapes.get(name)?.role?.startsWith('child');
     const fill = (name: string, children: unknown) =>
@@ -197,7 +202,7 @@ class ElementParts {
       ...Object.keys(slots).flatMap((name) => (isSlot(name) ? [] : toList(slots[name]))),
     ];
     let children = this.#repeated(ids, filter, type === 'Row' ? 'Row' : 'Column');
-    const isOurs = !isHostsOwn(toText(type), reading);
+    const isOurs = !isHostsOwn(toText(type), translation);
     if (type === 'List' && element['type'] === 'Carousel')
       return void (props['children'] = this.#slides());
     if (isOurs && type === 'Button') {
@@ -248,12 +253,17 @@ class ElementParts {
   }
 }
 
-export function partsOf(key: string, element: unknown, at: string, reading: Reading): Part[] {
+export function partsOf(
+  key: string,
+  element: unknown,
+  at: string,
+  translation: Translation,
+): Part[] {
   if (!isObject(element)) {
-    reading.caught(valueError(at, 'an element with a type', element), at);
+    translation.caught(valueError(at, 'an element with a type', element), at);
     return [];
   }
-  const builder = new ElementParts((reading.componentId = key), element, at, reading);
+  const builder = new ElementParts((translation.componentId = key), element, at, translation);
   builder.build();
   return builder.parts;
 }

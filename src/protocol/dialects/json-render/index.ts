@@ -12,7 +12,7 @@ import {childIds} from '../../../model/definition.js';
 import {differences} from '../../../common/differences.js';
 import type {Operation, Write} from '../../../model/operations.js';
 import type {Surface} from '../../../model/surface.js';
-import {valueError, type Reading} from '../../reading.js';
+import {valueError, type Translation} from '../../translation.js';
 import type {SurfaceLookUp} from '../../translate.js';
 import {
   defining,
@@ -34,7 +34,7 @@ export const jsonRender = dialect('json-render', jsonRenderSyntax, {
   functions: jsonRenderFunctions,
 });
 
-/** Numbers the elements of a nested spec in reading order, as json-render does. */
+/** Numbers the elements of a nested spec in translation order, as json-render does. */
 function flattened({state, ...root}: JsonObject): JsonObject {
   const elements: JsonObject = {};
   let count = 0;
@@ -62,24 +62,24 @@ class SpecSurface {
   constructor(
     readonly id: string,
     readonly surface: Surface | undefined,
-    readonly reading: Reading,
+    readonly translation: Translation,
   ) {}
 
   /** What an unfinished spec has not reached yet stays as it is. */
   replace({root, elements, state}: JsonObject, isUnfinished: boolean): Operation[] {
-    const {id, surface, reading} = this;
+    const {id, surface, translation} = this;
     if (!isObject(elements))
       throw valueError('/elements', 'an object of elements by key', elements);
     const parts = [
       this.#root(root, state),
       ...Object.entries(elements).flatMap(([key, element]) =>
-        partsOf(key, element, below('/elements', key), reading),
+        partsOf(key, element, below('/elements', key), translation),
       ),
     ];
     return [
       ...this.#opening(),
-      ...(isUnfinished && !state ? [] : seeding(id, state, surface, reading)),
-      defining(id, parts, reading, isUnfinished ? [] : leftOver(surface, parts)),
+      ...(isUnfinished && !state ? [] : seeding(id, state, surface, translation)),
+      defining(id, parts, translation, isUnfinished ? [] : leftOver(surface, parts)),
     ];
   }
 
@@ -90,7 +90,7 @@ class SpecSurface {
     };
     const [path, from] = [pointerAt('path'), 'from' in line ? pointerAt('from') : undefined];
     const before = this.#spec([path, ...(from ? [from] : [])]);
-    const guard = this.reading.trusted ? undefined : this.reading.host.guard.peek();
+    const guard = this.translation.trusted ? undefined : this.translation.host.guard.peek();
     const read = (at: Path) =>
       at.reduce(member, guard ? {...before, state: guard.reveal([], before['state'])} : before);
     const after = patched(before, line, path, from, read);
@@ -136,13 +136,13 @@ class SpecSurface {
   }
 
   #changes(before: JsonObject, after: unknown, writes: Write[]): Operation[] {
-    const {id, surface, reading} = this;
+    const {id, surface, translation} = this;
     const [old, next] = [before['elements'] as JsonObject, member(after, 'elements')];
     const keys = Object.keys({...old, ...(isObject(next) && next)}).filter(
       (key) => member(old, key) !== member(next, key),
     );
     const parts = keys.flatMap((key) =>
-      member(next, key) === undefined ? [] : partsOf(key, member(next, key), '/value', reading),
+      member(next, key) === undefined ? [] : partsOf(key, member(next, key), '/value', translation),
     );
     const root = surface?.definitionOf(ROOT);
     // Once the state is patched, the next whole spec must write all of its own.
@@ -155,7 +155,7 @@ class SpecSurface {
     return [
       ...this.#opening(),
       ...writes.map((write): Operation => ({kind: 'write', surfaceId: id, ...write})),
-      ...(parts.length || removed.length ? [defining(id, parts, reading, removed)] : []),
+      ...(parts.length || removed.length ? [defining(id, parts, translation, removed)] : []),
     ];
   }
 
@@ -189,7 +189,7 @@ class SpecSurface {
 
 export function translateJsonRender(
   message: JsonObject,
-  reading: Reading,
+  translation: Translation,
   lookUp: SurfaceLookUp,
 ): Operation[] | undefined {
   const {type, data, patch, spec} = message;
@@ -201,16 +201,16 @@ export function translateJsonRender(
         : type === 'flat' || type === 'nested'
           ? spec
           : undefined;
-  if (isObject(inner)) return translateJsonRender(inner, reading, lookUp);
+  if (isObject(inner)) return translateJsonRender(inner, translation, lookUp);
   const isNested =
     typeof type === 'string' && (isObject(message['props']) || isArray(message['children']));
   if (!isNested && !['op', 'root', 'elements', '__json_edit'].some((key) => key in message))
     return undefined;
   const id = toText(message['surfaceId']) || jsonRender.name;
-  Object.assign(reading, {version: jsonRender, surfaceId: id});
-  const target = new SpecSurface(id, lookUp(id), reading);
+  Object.assign(translation, {version: jsonRender, surfaceId: id});
+  const target = new SpecSurface(id, lookUp(id), translation);
   if ('op' in message) return target.patch(message);
   return '__json_edit' in message
     ? target.merge(message)
-    : target.replace(isNested ? flattened(message) : message, reading.isPreview);
+    : target.replace(isNested ? flattened(message) : message, translation.isPreview);
 }

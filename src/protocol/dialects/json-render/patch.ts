@@ -9,7 +9,7 @@ import {
 } from '../../../common/json.js';
 import {toPointer} from '../../../common/pointer.js';
 import {CodedError, quote} from '../../../common/errors.js';
-import {valueError} from '../../reading.js';
+import {valueError} from '../../translation.js';
 
 type Edit = 'add' | 'replace' | 'remove';
 

@@ -16,7 +16,7 @@ const MAX_ERRORS = 100;
 const lastKey = (pointer: string) => pointer.slice(pointer.lastIndexOf('/') + 1);
 
 /** The translation of one message: where it has got to, and what was wrong so far. */
-export class Reading {
+export class Translation {
   readonly errors: A2uiError[] = [];
   version!: Version;
   surfaceId: string | undefined;
