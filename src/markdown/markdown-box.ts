@@ -161,7 +161,7 @@ export class MarkdownBox {
     patch(this.#box, this.#firstOpen, fragment, this.#onLoss);
   }
 
-  /** Translation the selection lays the page out, so it waits until a node is really lost. */
+  /** Reading the selection lays the page out, so it waits until a node is really lost. */
   readonly #onLoss = () => {
     if (this.#hasGrown) this.#reselect ??= noteSelection(this.#box);
   };

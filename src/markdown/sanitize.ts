@@ -21,7 +21,7 @@ const MARKDOWN = allowing(
 
 export function sanitize(dirty: string | Node, config = MARKDOWN): DocumentFragment {
   purifier ??= DOMPurify();
-  // Translation the settings takes longer than cleaning a short text.
+  // Reading the settings takes longer than cleaning a short text.
   if (config !== configured) purifier.setConfig((configured = config));
   return purifier.sanitize(dirty, {RETURN_DOM_FRAGMENT: true})!;
 }

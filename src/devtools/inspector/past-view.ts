@@ -24,7 +24,7 @@ export class PastView {
     // The page has heard all this once.
     for (const type of ['a2ui-error', 'a2ui-change'] as const) {
       this.element.addEventListener(type, (event) => {
-        // Translation it also keeps an error from the console.
+        // Reading it also keeps an error from the console.
         if (event.detail) event.stopPropagation();
       });
     }

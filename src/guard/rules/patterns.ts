@@ -1,6 +1,6 @@
 import type {AccessList} from '../policy.js';
 
-/** `strict` is for allow lists, which must hold under every translation; a deny list needs only one. */
+/** `strict` is for allow lists, which must hold under every reading; a deny list needs only one. */
 export type Matcher = (pattern: string, subject: string, strict: boolean) => boolean;
 
 const compiled = new Map<string, RegExp>();

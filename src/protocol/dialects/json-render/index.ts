@@ -34,7 +34,7 @@ export const jsonRender = dialect('json-render', jsonRenderSyntax, {
   functions: jsonRenderFunctions,
 });
 
-/** Numbers the elements of a nested spec in translation order, as json-render does. */
+/** Numbers the elements of a nested spec in reading order, as json-render does. */
 function flattened({state, ...root}: JsonObject): JsonObject {
   const elements: JsonObject = {};
   let count = 0;
