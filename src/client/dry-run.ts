@@ -33,6 +33,6 @@ export function dryRun(pipeline: Pipeline, input: unknown): CheckResult | Promis
     const warnings = reported.filter(({severity}) => severity === 'warning');
     return {valid: !errors.length, errors, warnings, changes};
   }
-  if (!intake.backlog.isWaiting) return conclude();
+  if (!intake.isWaiting) return conclude();
   return new Promise((resolve) => intake.inOrder(() => resolve(conclude())));
 }

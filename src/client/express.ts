@@ -5,7 +5,7 @@ import type {compileBlock} from '../protocol/express/compile.js';
 import {express} from '../protocol/express/on-demand.js';
 import type {Pipeline} from './pipeline.js';
 
-/** A block's messages, for the client as it is now. Call it beneath the previews. */
+/** A block's messages, for the client as it is now. Call it while the previews are reverted. */
 export function compileFor(
   block: ExpressBlock,
   {settings, store}: Pipeline,

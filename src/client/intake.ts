@@ -1,67 +1,66 @@
-import {errorFrom, type A2uiError} from '../common/errors.js';
+import type {Work} from '../common/work.js';
+import type {ReplyPart} from '../input/reply-part.js';
 import {chunksOf, type Source} from '../input/sources.js';
 import {findMissingParts} from '../model/missing-parts.js';
 import type {Surface} from '../model/surface.js';
+import type {Destination, StreamOptions} from './applier.js';
 import {Backlog} from './backlog.js';
 import {earlyDownloads} from './downloads.js';
-import type {AgentText} from './event-map.js';
 import type {Origin, Pipeline} from './pipeline.js';
-import type {Review} from './review.js';
-import {Stream, type StreamOptions} from './stream.js';
-
-export interface IntakeHost {
-  report(error: A2uiError): void;
-  prose(text: AgentText): void;
-  /** The model is at rest again. */
-  changed(): void;
-  readonly review?: Review;
-}
+import {Stream} from './stream.js';
 
 /** A client's open streams, and the order in which their input applies. */
 export class Intake {
-  readonly backlog: Backlog;
+  readonly #pipeline: Pipeline;
+  readonly #work: Work;
+  readonly #backlog: Backlog;
+  readonly #destination: Destination;
   readonly #streams = new Set<Stream>();
   /** The stream that `write` feeds. */
   #written: Stream | undefined;
   #stopped = new AbortController();
 
-  constructor(
-    readonly pipeline: Pipeline,
-    readonly host: IntakeHost,
-  ) {
-    this.backlog = new Backlog(pipeline.settings.work, () => {
+  constructor(pipeline: Pipeline, client: Omit<Destination, 'pipeline' | 'backlog'>) {
+    this.#pipeline = pipeline;
+    this.#work = pipeline.settings.work;
+    this.#backlog = new Backlog(this.#work, () => {
       for (const reader of this.#readers) reader.preview();
-      host.changed();
+      client.changed();
     });
+    this.#destination = {...client, pipeline, backlog: this.#backlog};
   }
 
   get isBusy(): boolean {
-    return [...this.#streams].some(({options}) => options.kind === 'reply');
+    return [...this.#streams].some(({isReply}) => isReply);
+  }
+
+  get isWaiting(): boolean {
+    return this.#backlog.isWaiting;
   }
 
   inOrder(step: () => void): void {
-    this.backlog.add(step);
-    this.host.changed();
+    this.#backlog.add(step);
+    this.#destination.changed();
   }
 
   push(input: unknown, origin: Origin): void {
-    this.pipeline.settings.work.forgetFailures();
-    const stream = new Stream(this, {kind: 'whole', origin});
+    this.retryDownloads();
+    const stream = new Stream(this.#destination, {kind: 'whole', origin});
     stream.write(input);
     stream.end();
-    this.host.changed();
+    this.#destination.changed();
   }
 
   write(chunk: unknown): void {
     this.#written ??= this.open({kind: 'reply'});
     this.#written.write(chunk);
-    this.host.changed();
+    this.#destination.changed();
   }
 
   end(): void {
     const stream = this.#written;
     this.#written = undefined;
-    this.close(stream, () => this.pipeline.surfaces);
+    this.close(stream, () => this.#pipeline.surfaces);
   }
 
   async consume(source: Source | Promise<Source>): Promise<void> {
@@ -71,15 +70,15 @@ export class Intake {
     } catch (error) {
       // The page has stopped its own request.
       if (error instanceof Error && error.name === 'AbortError') return this.cancel(stream);
-      if (!stream.isClosed) stream.report(errorFrom(error, 'LOAD_FAILED'));
+      stream.fail(error);
     }
     this.close(stream);
-    if (this.backlog.isWaiting) await this.pipeline.settings.work.whenIdle();
+    if (this.#backlog.isWaiting) await this.#work.whenIdle();
   }
 
   open(options: StreamOptions): Stream {
     this.expectReply();
-    const stream = new Stream(this, options);
+    const stream = new Stream(this.#destination, options);
     this.#streams.add(stream);
     return stream;
   }
@@ -91,13 +90,18 @@ export class Intake {
     signal?: AbortSignal,
   ): Promise<void> {
     const stopped = this.#stopped.signal;
-    this.host.changed();
+    this.#destination.changed();
     const either = signal ? AbortSignal.any([signal, stopped]) : stopped;
     for await (const chunk of chunksOf(await source, either)) {
       if (stream.isClosed) return;
       stream.write(chunk);
-      this.host.changed();
+      this.#destination.changed();
     }
+  }
+
+  take(parts: ReplyPart[], stream: Stream | undefined): void {
+    stream?.take(parts);
+    this.#destination.changed();
   }
 
   /** Ends a stream, and reports what it has left unfinished. */
@@ -105,29 +109,34 @@ export class Intake {
     if (stream?.isClosed) return;
     stream?.end();
     this.#retire(stream, surfaces, (surface) =>
-      findMissingParts(surface).forEach((error) => this.host.report(error)),
+      findMissingParts(surface).forEach((error) => this.#destination.report(error)),
     );
   }
 
   /** Ends a stream that was stopped or cut, with no errors. What is unfinished is taken back. */
   cancel(stream: Stream): void {
     if (stream.isClosed) return;
-    for (const reader of stream.readers) reader.stop();
+    stream.stop();
     this.#retire(
       stream,
       () => stream.surfaces,
       (surface) => {
         // An empty shell would make the agent's next try fail, as a second creation.
-        if (stream.created.has(surface) && !surface.componentCount)
-          this.pipeline.apply({deleteSurface: {surfaceId: surface.id}}, 'saved');
+        if (stream.hasCreated(surface) && !surface.componentCount)
+          this.#pipeline.apply({deleteSurface: {surfaceId: surface.id}}, 'saved');
       },
     );
   }
 
   /** Fetches what nearly every reply needs, while the model thinks. */
   expectReply(): void {
-    this.pipeline.settings.work.forgetFailures();
+    this.retryDownloads();
     void earlyDownloads.forReply();
+  }
+
+  /** New input gives the parts of the library that failed to load another try. */
+  retryDownloads(): void {
+    this.#work.forgetFailures();
   }
 
   /** Makes the previews that were put off. */
@@ -139,15 +148,14 @@ export class Intake {
   stop(): void {
     this.#stopped.abort();
     this.#stopped = new AbortController();
-    this.backlog.clear();
-    for (const reader of this.#readers) reader.stop();
-    for (const stream of this.#streams) stream.isClosed = true;
+    this.#backlog.clear();
+    for (const stream of this.#streams) stream.stop();
     this.#streams.clear();
     this.#written = undefined;
   }
 
   get #readers() {
-    return [...this.#streams].flatMap(({readers}) => [...readers]);
+    return [...this.#streams].flatMap(({readers}) => readers);
   }
 
   /** @param onEnded Called for each surface that now has all that it will get. */
@@ -156,13 +164,12 @@ export class Intake {
     surfaces: () => Iterable<Surface>,
     onEnded: (surface: Surface) => void,
   ): void {
-    if (stream) stream.isClosed = true;
     this.inOrder(() => {
       if (stream) this.#streams.delete(stream);
       for (const surface of surfaces()) {
         const isShared = [...this.#streams].some((other) => other.surfaces.has(surface));
-        const isLive = this.pipeline.store.surfaces.get(surface.id) === surface;
-        if (isShared || !isLive || surface.status.get() === 'ended') continue;
+        const exists = this.#pipeline.find(surface.id) === surface;
+        if (isShared || !exists || surface.status.get() === 'ended') continue;
         surface.status.set('ended');
         onEnded(surface);
       }

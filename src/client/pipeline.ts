@@ -14,7 +14,7 @@ import {mendEnvelope} from '../protocol/mend-envelope.js';
 import {Translation} from '../protocol/translation.js';
 import {translate} from '../protocol/translate.js';
 import {NO_AGENT, type AgentSide} from './agent-side.js';
-import {Journal} from './journal.js';
+import {Journal, type Trace} from './journal.js';
 import type {Precedence} from './precedence.js';
 import {Previews} from './previews.js';
 import type {Settings} from './settings.js';
@@ -42,7 +42,7 @@ type Cycle = [Surface, Definition];
 
 const isExchange = (operation: Operation) => 'callId' in operation;
 
-/** The same without what makes a component fetch. */
+/** The environment for a trial: without map tiles, uploads and all else that would make a request. */
 function offline(environment: Settings['environment']) {
   const reduced = ({signedIn}: Environment) => ({signedIn});
   return {get: () => reduced(environment.get()), peek: () => reduced(environment.peek())};
@@ -103,6 +103,22 @@ export class Pipeline {
     return [...this.store.surfaces.values()];
   }
 
+  find(surfaceId: string): Surface | undefined {
+    return this.store.surfaces.get(surfaceId);
+  }
+
+  /** Runs a change on the real state, which unfinished messages are no part of. */
+  withoutPreviews<Value>(change: () => Value): Value {
+    return this.previews.whileReverted(change);
+  }
+
+  /** Tells a tool all that happens, until the function that it gives is called. */
+  follow(tap: (trace: Trace) => void): () => void {
+    const {taps} = this.journal;
+    taps.add(tap);
+    return () => taps.delete(tap);
+  }
+
   talkTo(agent: AgentSide): void {
     this.#agent = agent;
   }
@@ -111,7 +127,7 @@ export class Pipeline {
     const began = this.journal.taps.size && performance.now();
     const trusted = origin === 'host' || origin === 'savedHost';
     const translation = this.newTranslation(trusted);
-    // A saved message holds what many have built up.
+    // One saved message holds the result of many, so it may be larger and deeper than any of them.
     if (origin.startsWith('saved'))
       translation.limits = {
         ...translation.limits,
@@ -119,7 +135,7 @@ export class Pipeline {
         jsonDepth: translation.limits.jsonDepth * 2 + 2,
       };
     this.#messageCount++;
-    const result = this.previews.beneath(() =>
+    const result = this.withoutPreviews(() =>
       this.#attempt(message, origin, translation, precedence),
     );
     this.lastVersion = translation.version?.name ?? this.lastVersion;
@@ -136,14 +152,14 @@ export class Pipeline {
 
   /** A write by the user or the host. Throws if it is impossible. */
   edit(surface: Surface, write: Write, verify?: Verify): void {
-    if (this.store.surfaces.get(surface.id) !== surface) return;
+    if (this.find(surface.id) !== surface) return;
     const {previews} = this;
     const trial: UndoLog = [];
     const cycles = this.commit([{kind: 'write', surfaceId: surface.id, ...write}], trial, verify);
     if (previews.size) {
-      // It was tried on what is shown, and is kept by the previews, whose data it may depend on.
+      // The edit may be to data that only a preview has, so the previews keep it and make it again.
       rollBack(trial);
-      previews.beneath(() => previews.forEach((preview) => preview.remember({surface, write})));
+      this.withoutPreviews(() => previews.forEach((preview) => preview.remember({surface, write})));
     } else newCycleErrors(cycles).forEach((error) => surface.host.report(error));
     surface.wasEdited = true;
     surface.answers.forgetFailures();
@@ -154,7 +170,7 @@ export class Pipeline {
   /** Takes one step through the history. False if there is none. */
   travel(outcome: 'undone' | 'redone'): boolean {
     const {history} = this;
-    const step = this.previews.beneath(() =>
+    const step = this.withoutPreviews(() =>
       outcome === 'undone'
         ? history.undo()
         : history.redo((operations, undo) => this.commit(operations, undo)),
@@ -176,11 +192,11 @@ export class Pipeline {
   }
 
   translate(message: unknown, translation: Translation, precedence?: Precedence): Operation[] {
-    const operations = translate(message, translation, (id) => this.store.surfaces.get(id));
+    const operations = translate(message, translation, (id) => this.find(id));
     return precedence?.yieldToLater(operations, this.store) ?? operations;
   }
 
-  /** Holds a message of the agent against the policy. */
+  /** Checks a message of the agent against the policy. */
   admit(
     message: unknown,
     operations: Operation[],
@@ -188,15 +204,13 @@ export class Pipeline {
     rate: Update['rate'],
   ): Verify {
     const {store} = this;
-    return this.settings.guard
-      .peek()
-      ?.admit({
-        message,
-        operations,
-        store,
-        rate,
-        warn: (...warning) => translation.warn(...warning),
-      });
+    return this.settings.guard.peek()?.admit({
+      message,
+      operations,
+      store,
+      rate,
+      warn: (...warning) => translation.warn(...warning),
+    });
   }
 
   /** Applies operations, and adds the way back to `undo`. Throws, having changed nothing, if it cannot. */
@@ -246,7 +260,7 @@ export class Pipeline {
       const undo: UndoLog = [];
       const errors = newCycleErrors(this.commit(operations, undo, verify));
 
-      const surface = operations[0] && this.store.surfaces.get(operations[0].surfaceId);
+      const surface = operations[0] && this.find(operations[0].surfaceId);
       if (surface) surface.wasEdited = false;
       surface?.answers.forgetFailures();
       for (const operation of operations)

@@ -30,7 +30,7 @@ export class Previewer implements Preview {
   readonly #source: () => Unfinished | undefined;
   readonly #precedence: Precedence | undefined;
   readonly #undo: UndoLog = [];
-  /** What the user did since the message began. It outranks the message. */
+  /** What the user did since the message began. The message must not overwrite it. */
   readonly #edits = new EditLog();
 
   constructor(pipeline: Pipeline, source: () => Unfinished | undefined, precedence?: Precedence) {
@@ -45,14 +45,14 @@ export class Previewer implements Preview {
   /** Shows the message as it is now, in place of its last preview. */
   show(): Surface | undefined {
     const {previews} = this.#pipeline;
-    previews.beneath(() => previews.add(this));
+    previews.whileReverted(() => previews.add(this));
     return this.#surface;
   }
 
   /** Ends the preview, and applies the whole message if there is one. */
   finish(apply?: () => void): void {
     const {previews} = this.#pipeline;
-    previews.beneath(() => {
+    previews.whileReverted(() => {
       previews.delete(this);
       apply?.();
       this.#edits.replay();
@@ -60,14 +60,15 @@ export class Previewer implements Preview {
     });
   }
 
-  lift(): void {
+  revert(): void {
     rollBack(this.#undo);
   }
 
-  lay(): void {
+  apply(): void {
     this.#surface = undefined;
     try {
-      for (const preview of this.#previews()) this.#surface = this.#apply(preview) ?? this.#surface;
+      for (const preview of this.#previews())
+        this.#surface = this.#applyOne(preview) ?? this.#surface;
     } catch {
       // Errors are reported once, when the message is whole.
     }
@@ -98,14 +99,14 @@ export class Previewer implements Preview {
     }));
   }
 
-  #apply(preview: Shown): Surface | undefined {
+  #applyOne(preview: Shown): Surface | undefined {
     const pipeline = this.#pipeline;
     const translation = Object.assign(pipeline.newTranslation(), {isPreview: true});
     const operations = pipeline.translate(preview.message, translation, this.#precedence);
     if (operations.some(({kind}) => ['delete', 'call', 'answer'].includes(kind))) return undefined;
     const write = operations.find((operation) => operation.kind === 'write');
     if (write) {
-      const old = pipeline.store.surfaces.get(write.surfaceId)?.data.peek(write.path);
+      const old = pipeline.find(write.surfaceId)?.data.peek(write.path);
       write.value = overlay(old, write.value);
     }
     for (const operation of operations) {
@@ -116,7 +117,7 @@ export class Previewer implements Preview {
     }
     const verify = pipeline.admit(preview.message, operations, translation, 'check');
     pipeline.commit(operations, this.#undo, verify);
-    const surface = operations[0] && pipeline.store.surfaces.get(operations[0].surfaceId);
+    const surface = operations[0] && pipeline.find(operations[0].surfaceId);
     if (surface && write && preview.growing) {
       surface.unfinished.set([...write.path, ...preview.growing]);
       this.#undo.push(() => surface.unfinished.set(undefined));

@@ -1,27 +1,27 @@
 import type {Edit} from '../model/edit-log.js';
 
-/** A change that lies on top of the real state. */
+/** An unfinished message, applied on top of the real state so that it shows. */
 export interface Preview {
-  lift(): void;
-  lay(): void;
-  /** Told of each write by the user or the host, which must outlast it. */
+  apply(): void;
+  revert(): void;
+  /** Told of each write by the user or the host, which it must not overwrite. */
   remember(edit: Edit): void;
 }
 
-/** The previews of a client's streams. They are lifted whenever the real state changes. */
+/** The previews of a client's streams, oldest first. */
 export class Previews extends Set<Preview> {
-  #areLifted = false;
+  #areReverted = false;
 
-  /** Runs a change on the real state. */
-  beneath<Result>(change: () => Result): Result {
-    if (this.#areLifted) return change();
-    this.#areLifted = true;
+  /** Reverts all previews, runs a change on the real state, and applies them again. */
+  whileReverted<Result>(change: () => Result): Result {
+    if (this.#areReverted) return change();
+    this.#areReverted = true;
     try {
-      for (const preview of [...this].reverse()) preview.lift();
+      for (const preview of [...this].reverse()) preview.revert();
       return change();
     } finally {
-      this.#areLifted = false;
-      for (const preview of this) preview.lay();
+      this.#areReverted = false;
+      for (const preview of this) preview.apply();
     }
   }
 }

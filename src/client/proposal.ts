@@ -2,19 +2,18 @@ import {copyJson} from '../common/copy-json.js';
 import type {Surface} from '../model/surface.js';
 import {changesBetween, type Change} from './changes.js';
 import type {Pipeline, Result} from './pipeline.js';
-import type {Review} from './review.js';
 import {sandboxOf} from './sandbox.js';
 
 /** The agent's changes in review mode, gathered until the user decides. */
 export class Proposal {
-  readonly #review: Review;
+  readonly #close: (proposal: Proposal) => boolean;
   readonly #live: Pipeline;
   readonly #sandbox: Pipeline;
   readonly #messages: unknown[] = [];
 
-  /** @internal */
-  constructor(review: Review, live: Pipeline) {
-    this.#review = review;
+  /** @internal `close` gives false if the proposal was decided before. */
+  constructor(live: Pipeline, close: (proposal: Proposal) => boolean) {
+    this.#close = close;
     this.#live = live;
     this.#sandbox = sandboxOf(live, (error) => live.store.host.report(error));
   }
@@ -31,7 +30,7 @@ export class Proposal {
 
   /** Applies all of it. False, with nothing applied, if the policy or the state no longer allows it. */
   accept(): boolean {
-    if (!this.#review.close(this)) return false;
+    if (!this.#close(this)) return false;
     const trial = sandboxOf(this.#live, () => {});
     for (const message of this.#messages) {
       const result = trial.apply(message, 'reviewed');
@@ -45,7 +44,7 @@ export class Proposal {
   }
 
   reject(): void {
-    if (this.#review.close(this)) this.#live.journal.audit({outcome: 'rejected'});
+    if (this.#close(this)) this.#live.journal.audit({outcome: 'rejected'});
   }
 
   /** @internal Gives whether the message changed anything. */

@@ -1,4 +1,5 @@
-import {agentFailure, errorFrom, makeError} from '../common/errors.js';
+import {agentFailure, makeError} from '../common/errors.js';
+import {isArray, member} from '../common/json.js';
 import {parseJson} from '../input/failure-words.js';
 import type {ReplyPart} from '../input/reply-part.js';
 import {ThoughtFilter} from '../input/thought-filter.js';
@@ -9,9 +10,8 @@ import {
   previewOfCall,
   RENDER_TOOL,
 } from '../protocol/render-tool.js';
-import type {RenderTarget} from '../protocol/render-tool.js';
 import {newsIn} from '../protocol/snapshots.js';
-import {messagesIn, type Stream} from './stream.js';
+import type {Applier} from './applier.js';
 import {TextReader, type InnerText} from './text-reader.js';
 
 /** One text of the agent. */
@@ -30,19 +30,26 @@ interface RenderCall {
 
 let blockCount = 0;
 
+/** A message, a list of them, or `{messages}`. */
+export function messagesIn(input: unknown): unknown[] {
+  const batch = member(input, 'messages') ?? member(input, 'a2ui_operations') ?? input;
+  return isArray(batch) ? batch.flat() : [batch];
+}
+
 /** Shows the parts of a reply: text with messages in it, whole messages, and calls of the render tool. */
 export class Reply {
-  readonly #stream: Stream;
+  /** One for each text and each call that has not ended. */
+  readonly readers = new Set<TextReader>();
+  readonly #applier: Applier;
   readonly #blocks = new Map<string, Block>();
   readonly #calls = new Map<string, RenderCall>();
   /** By id, the messages that a part with that id last had. */
   readonly #snapshots = new Map<string, unknown[]>();
-  /** The block of the text that names none. */
+  /** The name given to text that came without a block's name. */
   #current: string | undefined;
-  #hasFailed = false;
 
-  constructor(stream: Stream) {
-    this.#stream = stream;
+  constructor(applier: Applier) {
+    this.#applier = applier;
   }
 
   get isInsideMessage(): boolean {
@@ -50,7 +57,7 @@ export class Reply {
   }
 
   take(parts: ReplyPart[]): void {
-    for (const part of parts) if (!this.#stream.isClosed) this.#take(part);
+    for (const part of parts) if (!this.#applier.isClosed) this.#take(part);
   }
 
   end(): void {
@@ -78,23 +85,13 @@ export class Reply {
         return this.#calls.forEach((call) => this.#endCall(call, 'stop'));
       case 'pause': {
         const details = {severity: 'warning', agentMessage: part.words} as const;
-        return this.#stream.report(
+        return this.#applier.report(
           makeError('TURN_PAUSED', `The agent has paused: ${part.words}`, details),
         );
       }
       case 'failure':
-        return this.#fail(part.words);
+        return this.#applier.fail(agentFailure(part.words));
     }
-  }
-
-  /** An error event is often followed by a finish that says "error" and no more. */
-  #fail(words: string | undefined): void {
-    const {options} = this.#stream;
-    if (this.#hasFailed && options.kind !== 'feed') return;
-    this.#hasFailed = true;
-    const error = agentFailure(words);
-    if (options.onFailure) options.onFailure(error);
-    else this.#stream.report(errorFrom(error, 'TRANSPORT_FAILED'));
   }
 
   #say(text: string, given: string | undefined): void {
@@ -107,7 +104,7 @@ export class Reply {
   #restate(text: string, name: string): void {
     const earlier = this.#blocks.get(name);
     if (earlier) this.#close(earlier.reader, 'stop');
-    this.#stream.say({text: '', block: name, replaces: true});
+    this.#applier.say({text: '', block: name, replaces: true});
     this.#openBlock(name, earlier?.messages ?? []);
     this.#say(text, name);
   }
@@ -116,7 +113,7 @@ export class Reply {
   #openBlock(name: string, before?: unknown[]): Block {
     const messages: unknown[] = [];
     const reader = this.#open({
-      prose: (text) => this.#stream.say({text, block: name}),
+      prose: (text) => this.#applier.say({text, block: name}),
       messagesOf: (message) => {
         messages.push(message);
         return before ? newsIn(before, [message], this.#exists) : [message];
@@ -147,7 +144,7 @@ export class Reply {
     const messages = messagesIn(value);
     const earlier = before ?? this.#snapshots.get(id ?? '');
     if (id) this.#snapshots.set(id, messages);
-    this.#applyLater(messages, () =>
+    this.#applier.applyWhenReady(messages, () =>
       earlier ? newsIn(earlier, messages, this.#exists) : messages,
     );
   }
@@ -176,9 +173,9 @@ export class Reply {
 
   #openCall(): TextReader {
     return this.#open({
-      standIn: (args) => ({updateComponents: {components: componentsOfCall(args)}}),
-      messagesOf: (args) => messagesOfCall(args, this.#target),
-      previewOf: (unfinished) => previewOfCall(unfinished, this.#target),
+      asMessage: (args) => ({updateComponents: {components: componentsOfCall(args)}}),
+      messagesOf: (args) => messagesOfCall(args, this.#applier.renderTarget),
+      previewOf: (unfinished) => previewOfCall(unfinished, this.#applier.renderTarget),
     });
   }
 
@@ -188,34 +185,17 @@ export class Reply {
     call.reader = undefined;
   }
 
-  /** @param choose Called on the real state, when it is the messages' turn. */
-  #applyLater(messages: unknown[], choose: () => unknown[]): void {
-    const stream = this.#stream;
-    stream.whenReady(messages, () =>
-      stream.intake.pipeline.previews.beneath(() => choose().forEach((each) => stream.apply(each))),
-    );
-  }
-
   #open(inner: InnerText): TextReader {
-    const reader = new TextReader(this.#stream, inner);
-    this.#stream.readers.add(reader);
+    const reader = new TextReader(this.#applier, (parts) => this.take(parts), inner);
+    this.readers.add(reader);
     return reader;
   }
 
   #close(reader: TextReader, how: 'end' | 'stop'): void {
     reader[how]();
-    this.#stream.readers.delete(reader);
+    this.readers.delete(reader);
   }
 
-  readonly #exists = (surfaceId: unknown) => this.#target.versionOf(surfaceId) !== undefined;
-
-  get #target(): RenderTarget {
-    const {pipeline, host} = this.#stream.intake;
-    // In review mode, the agent builds on what it has proposed.
-    const surfaces = host.review?.proposal?.surfaces ?? pipeline.surfaces;
-    return {
-      versionOf: (surfaceId) => surfaces.find(({id}) => id === surfaceId)?.version,
-      defaultCatalogId: pipeline.settings.catalogs[0]?.id ?? '',
-    };
-  }
+  readonly #exists = (surfaceId: unknown) =>
+    this.#applier.renderTarget.versionOf(surfaceId) !== undefined;
 }

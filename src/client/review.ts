@@ -1,3 +1,4 @@
+import type {Surface} from '../model/surface.js';
 import {isExchangeOnly} from '../protocol/v1_0/call-messages.js';
 import type {EventQueue} from './event-queue.js';
 import type {Pipeline} from './pipeline.js';
@@ -24,16 +25,21 @@ export class Review {
     if (!isOn) this.proposal?.reject();
   }
 
+  get proposedSurfaces(): Surface[] | undefined {
+    return this.proposal?.surfaces;
+  }
+
   /** False for a message that is to apply as usual. A function call has nothing to review. */
   take(message: unknown, line?: number): boolean {
     if (!this.#isOn || isExchangeOnly(message)) return false;
-    const proposal = this.proposal ?? new Proposal(this, this.#pipeline);
+    const proposal =
+      this.proposal ?? new Proposal(this.#pipeline, (decided) => this.#close(decided));
     if (proposal.add(message, line)) this.#show(proposal);
     return true;
   }
 
   /** False if the proposal was decided before. */
-  close(proposal: Proposal): boolean {
+  #close(proposal: Proposal): boolean {
     if (this.proposal !== proposal) return false;
     this.#show(undefined);
     return true;

@@ -72,7 +72,8 @@ function copyOf(event: ClientEvent): ClientEvent {
 
 /** @internal Tells each event while it happens, so the listener must neither throw nor change the client. */
 export function follow(client: A2uiClient, listener: (event: ClientEvent) => void): () => void {
-  const {taps} = client.parts.pipeline.journal;
+  const {pipeline} = client.parts;
+  let isFollowing = true;
   let unrendered = 0;
 
   async function timeRendering(began: number): Promise<void> {
@@ -80,7 +81,7 @@ export function follow(client: A2uiClient, listener: (event: ClientEvent) => voi
     await client.whenSettled();
     const [messages, milliseconds] = [unrendered, performance.now() - began];
     unrendered = 0;
-    if (taps.has(tap)) listener({time: Date.now(), type: 'render', messages, milliseconds});
+    if (isFollowing) listener({time: Date.now(), type: 'render', messages, milliseconds});
   }
 
   function tap(trace: Trace): void {
@@ -91,10 +92,11 @@ export function follow(client: A2uiClient, listener: (event: ClientEvent) => voi
 
   const onError = (event: Event) =>
     listener({time: Date.now(), type: 'error', error: (event as CustomEvent<A2uiError>).detail});
-  taps.add(tap);
+  const stopTap = pipeline.follow(tap);
   client.addEventListener('a2ui-error', onError);
   return () => {
-    taps.delete(tap);
+    isFollowing = false;
+    stopTap();
     client.removeEventListener('a2ui-error', onError);
   };
 }

@@ -59,12 +59,13 @@ export function checkRecording(given: unknown): Recording {
 export function replay(recording: Recording, target: Observable, count = Infinity): void {
   const {start, events} = checkRecording(recording);
   const client = clientOf(target);
+  const {intake} = client.parts;
   client.load(start);
   for (const event of events.slice(0, count)) {
     if (event.state) client.load(event.state);
     else if (event.type === 'clear') client.clear();
     else if (event.type === 'edit') client.setData(event.surfaceId, event.path, event.value);
     else if (event.type === 'message' && event.token)
-      client.parts.intake.push(event.message, event.trusted ? 'host' : 'saved');
+      intake.push(event.message, event.trusted ? 'host' : 'saved');
   }
 }

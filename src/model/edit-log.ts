@@ -7,7 +7,7 @@ export interface Edit {
   write: Write;
 }
 
-/** The latest edit of each path, oldest first, so that edits can outlast a change beneath them. */
+/** The latest edit of each path, oldest first, to be made again after an undo or a preview has overwritten them. */
 export class EditLog<Entry extends Edit = Edit> {
   readonly #byPlace = new Map<string, Entry>();
 
@@ -42,7 +42,7 @@ export class EditLog<Entry extends Edit = Edit> {
   }
 }
 
-/** Making such an edit again would bring back a stump of its row. */
+/** The edit was to a list item that is gone. Writing it again would make an item with only that one field. */
 export const isInLostRow = ({surface, write: {path}}: Edit) =>
   path
     .slice(0, -1)

@@ -1,6 +1,8 @@
 import type {A2uiClient} from '../client/client.js';
 import {dispatchError, peekError} from '../client/error-event.js';
 import type {ConnectionStatus, Outgoing} from '../client/event-map.js';
+import type {Intake} from '../client/intake.js';
+import type {Outbox} from '../client/outbox.js';
 import {Precedence} from '../client/precedence.js';
 import {makeError, messageOfError, ReportedError} from '../common/errors.js';
 import {member} from '../common/json.js';
@@ -34,6 +36,8 @@ function nameOf({messages: [message]}: Turn): string {
 export class Connection {
   status: ConnectionStatus = 'idle';
   readonly #client: A2uiClient;
+  readonly #intake: Intake;
+  readonly #outbox: Outbox;
   readonly #transport: Transport;
   readonly #closed = new AbortController();
   readonly #line: Line;
@@ -52,17 +56,21 @@ export class Connection {
   };
 
   constructor(client: A2uiClient, transport: Transport) {
+    const {intake, outbox} = client.parts;
     this.#client = client;
+    this.#intake = intake;
+    this.#outbox = outbox;
     this.#transport = transport;
     const {signal} = this.#closed;
     this.#line = new Line({
       client,
+      intake,
       transport,
       closed: signal,
       nextChange: (until) => this.#nextChange(until),
       changed: () => this.#update(),
     });
-    client.parts.outbox.deliver = this.#deliver;
+    outbox.deliver = this.#deliver;
     const onError = (event: Event) => this.#repairs.note(peekError(event)) && this.#repairSoon();
     client.addEventListener('a2ui-error', onError, {signal});
     globalThis.addEventListener?.('online', () => this.#update(), {signal});
@@ -84,10 +92,9 @@ export class Connection {
   }
 
   close(): void {
-    const {outbox} = this.#client.parts;
     this.#closed.abort();
     this.abort();
-    if (outbox.deliver === this.#deliver) outbox.deliver = undefined;
+    if (this.#outbox.deliver === this.#deliver) this.#outbox.deliver = undefined;
     this.#line.dropUnfinished();
     this.#line.status = 'idle';
     this.#update();
@@ -103,7 +110,7 @@ export class Connection {
     let hasLeft = false;
     this.#lastTurnFailed = false;
     this.#turns.add(open);
-    this.#client.parts.intake.expectReply();
+    this.#intake.expectReply();
     try {
       if (this.#line.status === 'failed') void this.#line.keepOpen();
       this.#update();
@@ -142,7 +149,7 @@ export class Connection {
       open.status = 'streaming';
       this.#update();
     };
-    const link = new ClientLink(this.#client, signal, onAnswer, {
+    const link = new ClientLink(this.#client, this.#intake, signal, onAnswer, {
       kind: 'reply',
       precedence: open.precedence,
       block: newId(),

@@ -1,6 +1,7 @@
 import type {A2uiClient} from '../client/client.js';
 import {dispatchError} from '../client/error-event.js';
 import type {ConnectionStatus} from '../client/event-map.js';
+import type {Intake} from '../client/intake.js';
 import {ClientLink} from './link.js';
 import {transportError} from './transport-error.js';
 import type {RetryAdvice, Transport} from './transport.js';
@@ -13,6 +14,7 @@ export const isOffline = () => globalThis.navigator?.onLine === false;
 
 interface LineHost {
   readonly client: A2uiClient;
+  readonly intake: Intake;
   readonly transport: Transport;
   readonly closed: AbortSignal;
   /** Resolves when the line or the network changes. */
@@ -34,15 +36,15 @@ export class Line {
   }
 
   async keepOpen(): Promise<void> {
-    const {client, transport, closed} = this.#host;
+    const {client, intake, transport, closed} = this.#host;
     this.#failures = 0;
     this.#set('connecting');
-    client.parts.intake.expectReply();
+    intake.expectReply();
     const onOpen = () => {
       this.#openedAt = Date.now();
       this.#set('idle');
     };
-    this.#link ??= new ClientLink(client, closed, onOpen, {kind: 'feed'});
+    this.#link ??= new ClientLink(client, intake, closed, onOpen, {kind: 'feed'});
     while (!closed.aborted) {
       try {
         return await transport.open!(this.#link);

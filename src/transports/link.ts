@@ -1,5 +1,7 @@
+import type {StreamOptions} from '../client/applier.js';
 import type {A2uiClient} from '../client/client.js';
-import type {Stream, StreamOptions} from '../client/stream.js';
+import type {Intake} from '../client/intake.js';
+import type {Stream} from '../client/stream.js';
 import {agentFailure} from '../common/errors.js';
 import {isArray} from '../common/json.js';
 import {partsOfEvent, partsOfNamedEvent} from '../input/model-events.js';
@@ -18,14 +20,17 @@ export class ClientLink implements Link {
   #isOver = false;
   #mustReply = false;
   #lastTextAt = 0;
+  readonly #intake: Intake;
   readonly #options: StreamOptions;
 
   constructor(
     readonly client: A2uiClient,
+    intake: Intake,
     readonly signal: AbortSignal,
     readonly connected: () => void,
     options: StreamOptions,
   ) {
+    this.#intake = intake;
     this.#options = options;
   }
 
@@ -35,28 +40,27 @@ export class ClientLink implements Link {
 
   readonly read = async (source: Source): Promise<void> => {
     const stream = this.#open();
-    if (stream) await this.client.parts.intake.read(source, stream, this.signal);
+    if (stream) await this.#intake.read(source, stream, this.signal);
   };
 
-  take(...parts: ReplyPart[]): void {
+  readonly take = (...parts: ReplyPart[]): void => {
     // A transport of the host's may go on talking after its turn has left.
     if (this.#isOver && !this.signal.aborted && !this.#stream) this.#options.kind = 'feed';
-    this.#open()?.reply.take(parts);
-    this.client.parts.intake.host.changed();
-  }
+    this.#intake.take(parts, this.#open());
+  };
 
-  receive(data: string, eventName = ''): void {
-    this.client.parts.work.forgetFailures();
+  readonly receive = (data: string, eventName = ''): void => {
+    this.#intake.retryDownloads();
     const parts = data === '[DONE]' ? [{kind: 'end'} as const] : partsOfNamedEvent(eventName, data);
     this.take(...(parts ?? this.#partsOfFrame(data)));
-  }
+  };
+
+  readonly demandReply = (): void => {
+    this.#mustReply = true;
+  };
 
   endText(): void {
-    if (this.#stream && !this.#stream.reply.isInsideMessage) this.take({kind: 'end'});
-  }
-
-  demandReply(): void {
-    this.#mustReply = true;
+    if (this.#stream && !this.#stream.isInsideMessage) this.take({kind: 'end'});
   }
 
   /** @param how `cancel` takes back what is unfinished, with no error. */
@@ -65,18 +69,17 @@ export class ClientLink implements Link {
     this.#stream = undefined;
     this.#isOver = true;
     const wasCleared = stream?.isClosed;
-    if (stream) this.client.parts.intake[how](stream);
+    if (stream) this.#intake[how](stream);
     if (how === 'close' && this.#mustReply && !stream?.hasContent && !wasCleared)
       throw agentFailure(undefined, "The agent's reply was empty");
   }
 
   #partsOfFrame(data: string): ReplyPart[] {
-    const reply = this.#stream?.reply;
     const value = wholeJson(data);
     const parts = partsOfEvent(value);
     if (parts) return parts;
     const isMessage = namesSurface(isArray(value) ? value[0] : value);
-    if (value && (isMessage || !reply?.isInsideMessage)) return [{kind: 'messages', value}];
+    if (value && (isMessage || !this.#stream?.isInsideMessage)) return [{kind: 'messages', value}];
     // Just after a token, "ping" may be the end of "typing".
     const isMidText = Date.now() - this.#lastTextAt < MAX_TOKEN_GAP_MS;
     if (HEARTBEAT.test(data) && !isMidText) return [];
@@ -88,7 +91,7 @@ export class ClientLink implements Link {
   #open(): Stream | undefined {
     if (this.signal.aborted) return undefined;
     if (!this.#stream || (this.#stream.isClosed && this.#options.kind === 'feed'))
-      this.#stream = this.client.parts.intake.open({...this.#options});
+      this.#stream = this.#intake.open({...this.#options});
     return this.#stream;
   }
 }

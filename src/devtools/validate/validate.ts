@@ -136,7 +136,7 @@ class Validation {
   }
 
   #surface(id: string): Surface | undefined {
-    return this.#pipeline.store.surfaces.get(id);
+    return this.#pipeline.find(id);
   }
 
   #originOf({surfaceId = '', componentId}: ToolError): Located | undefined {

@@ -1,0 +1,179 @@
+import {errorFrom, type A2uiError} from '../common/errors.js';
+import type {Limits} from '../common/limits.js';
+import type {OnDemand} from '../common/on-demand.js';
+import type {ExpressBlock} from '../input/express-block.js';
+import type {Unfinished} from '../input/json-parser.js';
+import type {Surface} from '../model/surface.js';
+import type {RenderTarget} from '../protocol/render-tool.js';
+import type {Backlog} from './backlog.js';
+import {downloadsFor} from './downloads.js';
+import type {AgentText} from './event-map.js';
+import {compileFor} from './express.js';
+import type {Origin, Pipeline} from './pipeline.js';
+import type {Precedence} from './precedence.js';
+import {Previewer} from './previewer.js';
+import type {Review} from './review.js';
+
+/** What all streams of a client share. */
+export interface Destination {
+  readonly pipeline: Pipeline;
+  readonly backlog: Backlog;
+  readonly review?: Review;
+  report(error: A2uiError): void;
+  prose(text: AgentText): void;
+  /** A change is complete, so its events may be dispatched. */
+  changed(): void;
+}
+
+export interface StreamOptions {
+  origin?: Origin;
+  /** `whole` input has no previews. A `feed` has them but no end, so nobody waits for one. */
+  kind: 'whole' | 'reply' | 'feed';
+  mustHaveContent?: boolean;
+  /** For a turn: its place among the others, and the name of its text. */
+  precedence?: Precedence;
+  block?: string;
+  /** Takes a failure that the server tells of. By default it is reported. */
+  onFailure?(error: Error): void;
+}
+
+/** Applies what the readers of one stream find, in order, and notes which surfaces that changes. */
+export class Applier {
+  /** The surfaces that the stream has changed, and those of them that it has created. */
+  readonly surfaces = new Set<Surface>();
+  readonly created = new Set<Surface>();
+  readonly limits: Limits;
+  /** The stream has brought a message, text or an error. */
+  hasContent = false;
+  isClosed = false;
+  readonly #destination: Destination;
+  readonly #pipeline: Pipeline;
+  readonly #backlog: Backlog;
+  readonly #review: Review | undefined;
+  readonly #options: StreamOptions;
+  readonly #origin: Origin;
+  #hasFailed = false;
+
+  constructor(destination: Destination, options: StreamOptions) {
+    this.#destination = destination;
+    this.#pipeline = destination.pipeline;
+    this.#backlog = destination.backlog;
+    this.#review = destination.review;
+    this.#options = options;
+    this.#origin = options.origin ?? 'agent';
+    this.limits = this.#pipeline.settings.limits;
+  }
+
+  /** The input comes piece by piece. */
+  get isLive(): boolean {
+    return this.#options.kind !== 'whole';
+  }
+
+  /** An earlier message waits for a download. */
+  get isWaiting(): boolean {
+    return this.#backlog.isWaiting;
+  }
+
+  get renderTarget(): RenderTarget {
+    // In review mode, the agent builds on what it has proposed.
+    const surfaces = this.#review?.proposedSurfaces ?? this.#pipeline.surfaces;
+    const {catalogs} = this.#pipeline.settings;
+    return {
+      versionOf: (surfaceId) => surfaces.find(({id}) => id === surfaceId)?.version,
+      defaultCatalogId: catalogs[0]?.id ?? '',
+    };
+  }
+
+  /** Runs a step at once, or else when all before it have run. */
+  inOrder(step: () => void): void {
+    this.#backlog.add(step);
+  }
+
+  /** Like `inOrder`, and also waits for the downloads that these messages need. */
+  whenReady(messages: unknown[], step: () => void): void {
+    this.hasContent = true;
+    this.#backlog.add(step, () =>
+      messages.flatMap((each) => downloadsFor(each, this.#origin, this.#pipeline)),
+    );
+  }
+
+  /** @param choose Gives those of the messages that are to apply. It sees the state without previews. */
+  applyWhenReady(messages: unknown[], choose: () => unknown[]): void {
+    this.whenReady(messages, () =>
+      this.#pipeline.withoutPreviews(() => choose().forEach((each) => this.apply(each))),
+    );
+  }
+
+  /** @param lines By id, where its components stand, if not on `line`. */
+  apply(message: unknown, line?: number, lines?: Map<string, number>): void {
+    const origin = this.#origin;
+    const {kind, precedence} = this.#options;
+    if (origin === 'agent' && this.#review?.take(message, line)) return;
+    const {surface, errors, operations} = this.#pipeline.apply(message, origin, line, precedence);
+    for (const error of errors)
+      this.#destination.report(
+        lines ? {...error, line: lines.get(error.componentId ?? '') ?? line} : error,
+      );
+    precedence?.claim(operations);
+    const isNew = operations.some((each) => each.kind === 'create' && each.made);
+    if (surface && isNew && kind === 'reply') this.created.add(surface);
+    this.noteChanged(surface);
+  }
+
+  /** Hands each message of an Express block to `apply`, and reports what does not compile. */
+  compile(block: ExpressBlock, apply: Applier['apply']): void {
+    const options = {proposed: this.#review?.proposedSurfaces, reportsMissing: !this.isLive};
+    const {messages, errors} = compileFor(block, this.#pipeline, options);
+    for (const {message, line, lines} of messages) apply(message, line, lines);
+    for (const error of errors) this.#destination.report(error);
+  }
+
+  /** In review mode it shows nothing, since the user has yet to accept the message. */
+  newPreviewer(unfinished: () => Unfinished | undefined): Previewer {
+    const source = () => (this.#review?.isOn ? undefined : unfinished());
+    return new Previewer(this.#pipeline, source, this.#options.precedence);
+  }
+
+  /** Runs a step once a part of the library has loaded, unless the stream has closed by then. */
+  afterLoading(part: OnDemand, step: () => void): void {
+    const {work} = this.#pipeline.settings;
+    work.track(
+      part.load().then((isLoaded) => {
+        if (isLoaded && !this.isClosed) step();
+        this.dispatchEvents();
+      }),
+    );
+  }
+
+  /** For a change that no call on the client has made, such as one by a timer. */
+  dispatchEvents(): void {
+    this.#destination.changed();
+  }
+
+  noteChanged(surface: Surface | undefined): void {
+    if (!surface) return;
+    if (this.#options.kind === 'reply') {
+      this.surfaces.add(surface);
+      surface.status.set('streaming');
+    } else if (surface.status.get() === 'ended') surface.status.set('open');
+  }
+
+  say({block = this.#options.block, ...text}: AgentText): void {
+    this.hasContent ||= !!text.text.trim();
+    this.inOrder(() => this.#destination.prose(block === undefined ? text : {...text, block}));
+  }
+
+  report(error: A2uiError): void {
+    this.hasContent = true;
+    this.inOrder(() => this.#destination.report(error));
+  }
+
+  /** Only a reply's first failure counts: servers often follow it with a finish that says just "error". */
+  fail(error: Error): void {
+    const {kind, onFailure} = this.#options;
+    if (this.#hasFailed && kind !== 'feed') return;
+    this.#hasFailed = true;
+    if (onFailure) onFailure(error);
+    else this.report(errorFrom(error, 'TRANSPORT_FAILED'));
+  }
+}
