@@ -14,7 +14,6 @@ import {setAttribute} from './rendering/attributes.js';
 import {ExplicitPlan, type ChildPlan} from './rendering/child-plan.js';
 import type {RenderContext} from './rendering/context.js';
 import {Outlet} from './rendering/outlet.js';
-import {discard} from './rendering/removal.js';
 import {SETTINGS, SettingsElement} from './settings-element.js';
 import {defaultStrings} from './strings.js';
 
@@ -91,8 +90,7 @@ export class A2uiSurface extends SettingsElement {
     const isNew = !this.hasUpdated || this.#outlet?.surface !== surface;
     if (isNew) {
       // The first time, these are children that were copied along with the page's HTML.
-      if (this.hasUpdated) discard([...this.children], this.work);
-      else this.replaceChildren();
+      this.replaceChildren();
       this.#outlet = surface && new Outlet(this, surface, '', this);
       this.#follow(surface);
     }

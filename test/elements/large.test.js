@@ -40,17 +40,15 @@ describe('a part of many thousand elements', () => {
       ),
     );
 
-  it('is hidden at once and removed in steps, and focus moves on', async () => {
+  it('is removed, and focus moves on', async () => {
     const ui = await show();
     const long = ui.byId('long');
     await ui.click(ui.find('input'));
-    await firstStep(ui, define([column('root', ['after'])]));
-    expect([long.isConnected, long.checkVisibility()]).to.eql([true, false]);
-    await ui.view.whenSettled();
+    await ui.push(define([column('root', ['after'])]));
     expect([long.isConnected, ui.text(), focused().textContent]).to.eql([false, 'After', 'After']);
   });
 
-  it('can come back while it is being removed', async () => {
+  it('can shrink and grow again at once', async () => {
     const ui = await show();
     await firstStep(ui, write('/rows', ['One']));
     await ui.push(write('/rows', ['One', 'Two']));

@@ -78,7 +78,7 @@ export class A2uiChat extends ReactiveElement {
   /** The view that holds the client and the connection. Set once it is in the page. */
   view: A2uiView | undefined;
   readonly #follow = new FollowEnd();
-  readonly #log = new ChatLog(this, this.#follow.resizes, () => this.view!.work);
+  readonly #log = new ChatLog(this, this.#follow.resizes);
   #ready: Promise<A2uiView> | undefined;
   /** The last prompt, while it has had no whole answer. */
   #unanswered: string | undefined;

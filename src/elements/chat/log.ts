@@ -1,8 +1,6 @@
 import type {AgentText} from '../../client/event-map.js';
-import type {Work} from '../../common/work.js';
 import type {Surface} from '../../model/surface.js';
 import {FocusKeeper} from '../rendering/focus-keeper.js';
-import {discard} from '../rendering/removal.js';
 import type {A2uiView} from '../view/view.js';
 import type {SavedEntry} from './conversation.js';
 import {make} from './shell.js';
@@ -28,13 +26,11 @@ export class ChatLog {
   readonly #focus = new FocusKeeper();
   readonly #host: HTMLElement;
   readonly #resizes: ResizeObserver;
-  readonly #work: () => Work;
 
   /** @param resizes Observes each entry. */
-  constructor(host: HTMLElement, resizes: ResizeObserver, work: () => Work) {
+  constructor(host: HTMLElement, resizes: ResizeObserver) {
     this.#host = host;
     this.#resizes = resizes;
-    this.#work = work;
   }
 
   set look(look: Look) {
@@ -135,9 +131,10 @@ export class ChatLog {
   #remove(test: (entry: Entry) => boolean): void {
     const gone = new Set(this.#entries.filter(test));
     if (!gone.size) return;
-    const elements = [...gone].map(({element}) => element);
-    for (const element of elements) this.#resizes.unobserve(element);
-    discard(elements, this.#work());
+    for (const {element} of gone) {
+      this.#resizes.unobserve(element);
+      element.remove();
+    }
     this.#entries = this.#entries.filter((entry) => !gone.has(entry));
     this.#growing = this.#growing.filter((entry) => !gone.has(entry));
   }

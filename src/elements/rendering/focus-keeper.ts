@@ -1,6 +1,5 @@
 import type {A2uiSurface} from '../surface.js';
 import {focusedElement, tabStops} from './focus.js';
-import {isLeaving} from './removal.js';
 
 /** A surface that is deleted and made anew comes within this time. After it, focus is left alone. */
 const PATIENCE_MS = 10_000;
@@ -11,8 +10,6 @@ interface Step {
   parent: Element;
   previous: Element | null;
 }
-
-const isStaying = (element: Element) => element.isConnected && !isLeaving(element);
 
 function stepsUpFrom(node: Element): Step[] {
   const steps: Step[] = [];
@@ -28,7 +25,7 @@ function stepsUpFrom(node: Element): Step[] {
 
 /** The first text or control in a component, which a screen reader will read out. */
 function startOf(component: Element | null): HTMLElement | undefined {
-  if (!component || !isStaying(component)) return undefined;
+  if (!component?.isConnected) return undefined;
   for (const each of [component, ...component.querySelectorAll('*')]) {
     if (!each.checkVisibility()) continue;
     const text = each.localName === 'a2ui-text' && each.shadowRoot?.firstElementChild;
@@ -44,9 +41,9 @@ function startOf(component: Element | null): HTMLElement | undefined {
 function successorIn(steps: Step[]): [A2uiSurface, HTMLElement] | undefined {
   const outermost = steps.at(-1)!;
   let surface = outermost.element as A2uiSurface;
-  if (!isStaying(surface)) {
+  if (!surface.isConnected) {
     const others = [...outermost.parent.children].filter(
-      (it) => it.localName === 'a2ui-surface' && isStaying(it),
+      (it) => it.localName === 'a2ui-surface' && it.isConnected,
     );
     const successor = (others as A2uiSurface[]).find(
       (it) => it.surface?.id === surface.surface?.id,
@@ -56,7 +53,7 @@ function successorIn(steps: Step[]): [A2uiSurface, HTMLElement] | undefined {
     return start && [surface, start];
   }
   for (const {parent, previous} of steps.slice(0, -1)) {
-    if (!isStaying(parent)) continue;
+    if (!parent.isConnected) continue;
     const before = previous?.parentElement === parent ? previous : null;
     const next = before ? before.nextElementSibling : parent.firstElementChild;
     const start = startOf(next) ?? startOf(next?.nextElementSibling ?? null) ?? startOf(before);

@@ -9,7 +9,6 @@ import {wake, type Batch} from './dormancy.js';
 import {setAttribute} from './attributes.js';
 import {pageAt} from './pages.js';
 import {claim, release} from './pool.js';
-import {discard, isLeaving} from './removal.js';
 import {schedulerFor, type Scheduler} from './scheduler.js';
 
 export interface OutletHost extends SignalElement {
@@ -62,8 +61,7 @@ export class Outlet {
     this.#plan = plan;
     this.#batch = this.host.batch ?? {size: 0};
     if (previous && isResize(previous, plan)) {
-      const surplus = this.elements.splice(plan.length).filter((element) => !!element);
-      discard(surplus, this.host.work);
+      for (const surplus of this.elements.splice(plan.length)) surplus?.remove();
       this.#filled = Math.min(this.#filled, plan.length);
     } else if (previous?.arrayPath && plan.arrayPath) this.#releaseAll();
     else if (previous) this.#rearrange(plan);
@@ -73,7 +71,6 @@ export class Outlet {
   fill(): boolean {
     const {host, container, elements} = this;
     const plan = this.#plan!;
-    if (isLeaving(host)) return true;
     const from = this.#filled;
     const last = elements[from - 1];
     // A host that is out of the page, or has lost its last child to another, plans again first.

@@ -1,9 +1,7 @@
-import type {Work} from '../../common/work.js';
 import {type Scope} from '../../model/instance.js';
 import {instanceKey} from '../../model/instance-key.js';
 import type {ComponentElement} from '../component-element.js';
 import type {Kind, RenderContext} from './context.js';
-import {discard, isLeaving} from './removal.js';
 
 /** Of more released elements than this, only the outermost can be claimed. The others are made anew. */
 const MAX_INDEXED = 10_000;
@@ -47,7 +45,7 @@ export function claim(context: RenderContext, id: string, scope: Scope, kind: Ki
   while (candidates.length) {
     const element = candidates.pop()!;
     if (element.context !== context || element.kind !== kind) continue;
-    if (!isReleased(element) || isLeaving(element)) continue;
+    if (!isReleased(element)) continue;
     // Its old parent may be claimed later, and must then find that it lacks a child.
     if (!released.delete(element))
       element.parentElement?.closest<ComponentElement>('[data-a2ui-id]')?.requestUpdate();
@@ -56,8 +54,8 @@ export function claim(context: RenderContext, id: string, scope: Scope, kind: Ki
   return undefined;
 }
 
-export function removeUnclaimed(work: Work): void {
-  if (released.size) discard([...released], work);
+export function removeUnclaimed(): void {
+  for (const element of released) element.remove();
   released.clear();
   index.clear();
   queue.length = 0;

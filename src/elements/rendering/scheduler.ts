@@ -89,7 +89,7 @@ export class Scheduler {
       this.#isQueued = false;
       this.#isFilling = false;
       // An element that has yet to render may still claim one.
-      if (!this.#dirty.size) removeUnclaimed(this.#work);
+      if (!this.#dirty.size) removeUnclaimed();
     }
     this.#focus.restore();
     const isUnfinished = this.#postponed.size || this.#dirty.size || this.#later.size;

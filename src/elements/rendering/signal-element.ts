@@ -5,7 +5,6 @@ import type {Work} from '../../common/work.js';
 import type {StyleGroup} from '../../theme/default/index.js';
 import type {ResolvedTheme} from '../../theme/resolve.js';
 import type {Batch} from './dormancy.js';
-import {isLeaving} from './removal.js';
 import {schedulerFor} from './scheduler.js';
 
 type Source = ReturnType<typeof Signal.subtle.introspectSources>[number];
@@ -56,7 +55,7 @@ export abstract class SignalElement extends LitElement {
 
   /** @internal */
   renderNow(): void {
-    if (this.isConnected && !isLeaving(this)) this.performUpdate();
+    if (this.isConnected) this.performUpdate();
   }
 
   /** Styles come from the theme, not from Lit's static `styles`. */

@@ -1,6 +1,5 @@
 import type {Surface} from '../../model/surface.js';
 import {sleepIfFar} from '../rendering/dormancy.js';
-import {discard} from '../rendering/removal.js';
 import {SETTINGS} from '../settings-element.js';
 import {A2uiSurface} from '../surface.js';
 import type {A2uiView} from './view.js';
@@ -41,13 +40,11 @@ export class SurfaceList {
       // Empty shells, if the page's HTML was copied while it showed surfaces.
       for (const stale of view.querySelectorAll(':scope > [data-a2ui-surface]')) stale.remove();
     }
-    const old: Element[] = [];
     for (const [surface, element] of this.#elements) {
       if (view.client.getSurface(surface.id) === surface) continue;
-      old.push(element);
+      element.remove();
       this.#elements.delete(surface);
     }
-    discard(old, view.work);
   }
 
   /** @param previous An undone deletion brings a surface back before later ones. */
