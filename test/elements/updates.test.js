@@ -1,5 +1,5 @@
 import {expect} from 'chai';
-import {focused, frame, mount} from '../support/dom.js';
+import {focused, mount} from '../support/dom.js';
 import {
   button,
   column,
@@ -190,22 +190,17 @@ describe('a message that is still being written', () => {
 });
 
 describe('short lists inside each other', () => {
-  it('show their start at once, and their end when it is scrolled to', async () => {
+  it('are all laid out and styled, however many they are', async () => {
     const idAt = (level) => (level ? `c${level}` : 'root');
     const chain = Array.from({length: 11}, (_, at) =>
       column(idAt(at), [idAt(at + 1), idAt(at + 1)]),
     );
     const ui = await mount(surface([...chain, text('c11', 'Leaf')]));
     const leaves = [...ui.view.querySelectorAll('a2ui-text')];
-    const isSeen = (leaf) => leaf.checkVisibility({opacityProperty: true});
-    expect([leaves.length, isSeen(leaves[0]), isSeen(leaves.at(-1))]).to.eql([2048, true, false]);
-    for (let tries = 0; tries < 100 && !isSeen(leaves.at(-1)); tries++) {
-      leaves.at(-1).scrollIntoView();
-      await frame();
-    }
-    expect(isSeen(leaves.at(-1))).to.equal(true);
+    const isSeen = (leaf) =>
+      leaf.checkVisibility({opacityProperty: true, contentVisibilityAuto: true});
+    expect([leaves.length, leaves.every(isSeen)]).to.eql([2048, true]);
     expect(leaves.at(-1).shadowRoot.adoptedStyleSheets).not.to.eql([]);
-    scrollTo(0, 0);
   });
 });
 

@@ -152,21 +152,21 @@ for (const [name, start, leave] of [
 test('the far end of a long chat log is styled when scrolled to, and all of it for printing', async () => {
   const page = await site.open();
   const reply = (index) => jsonLines(form(`Reply ${index}`)).replaceAll('"s"', `"s${index}"`);
-  const replies = Array.from({length: 80}, (_, index) => reply(index));
-  // The first half has to have its height, or the rest is near the viewport for a frame.
-  await show(page, replies.slice(0, 40).join(''));
+  const replies = Array.from({length: 140}, (_, index) => reply(index));
+  // The first ones have to have their height, or the rest is near the viewport for a frame.
+  await show(page, replies.slice(0, 100).join(''));
   await page.locator('a2ui-view').evaluate((view, rest) => {
     view.push(rest);
     return view.whenSettled();
-  }, replies.slice(40).join(''));
+  }, replies.slice(100).join(''));
   const isStyled = (index) =>
     !!document.querySelectorAll('a2ui-card')[index].shadowRoot.adoptedStyleSheets.length;
-  assert.equal(await page.evaluate(isStyled, 79), false);
-  await page.getByText('Reply 79').scrollIntoViewIfNeeded();
-  await page.waitForFunction(isStyled, 79);
-  assert.equal(await page.evaluate(isStyled, 50), false);
+  assert.equal(await page.evaluate(isStyled, 139), false);
+  await page.getByText('Reply 139').scrollIntoViewIfNeeded();
+  await page.waitForFunction(isStyled, 139);
+  assert.equal(await page.evaluate(isStyled, 110), false);
   await page.pdf();
-  assert.equal(await page.evaluate(isStyled, 50), true);
+  assert.equal(await page.evaluate(isStyled, 110), true);
 });
 
 test('the classic script is ASCII, so that it means the same on a page of any encoding', () => {

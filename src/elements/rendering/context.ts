@@ -1,7 +1,8 @@
 import type {ComponentType} from '../../catalog/catalog.js';
+import type {Instance} from '../../model/instance.js';
 import type {ResolvedTheme} from '../../theme/resolve.js';
-import type {ComponentElement} from '../component-element.js';
 import type {Strings} from '../strings.js';
+import type {Sleeper} from './dormancy.js';
 
 /** What a component is, as far as the choice of its element goes. */
 export type Kind = ComponentType | 'unknown' | 'missing' | 'cyclic' | 'unloadable';
@@ -14,7 +15,20 @@ export interface RenderContext {
   enterKey: string | undefined;
   skeleton: (() => Node) | undefined;
   /** Reactive: undefined while the class loads, null if that failed. */
-  classFor(kind: Kind): (new () => ComponentElement) | null | undefined;
+  classFor(kind: Kind): (new () => ChildElement) | null | undefined;
+}
+
+/** A component's element, as far as making, moving and keeping it goes. */
+export interface ChildElement extends Sleeper {
+  readonly instance: Instance;
+  readonly context: RenderContext;
+  readonly kind: Kind;
+  /** Called once, before it first renders. */
+  attach(instance: Instance, context: RenderContext, kind: Kind): void;
+  reparent(parent: Instance | undefined, slot: string): void;
+  /** Renders at once, before it is in the page. */
+  renderDetached(): void;
+  requestUpdate(): void;
 }
 
 export const nameOf = (kind: Kind | undefined) =>

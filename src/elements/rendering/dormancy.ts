@@ -1,25 +1,30 @@
-import type {SignalElement} from './signal-element.js';
-
 // Whenever a shadow root adopts a style sheet, Chromium visits every root that has one, so a long
 // list would cost its length squared. Items far down a list therefore stay dormant: they are in
 // the DOM, for find-in-page and screen readers, but adopt their styles when they near the viewport.
 
-/** The items before this position fill a first screen, and are never dormant. */
-const EAGER_ITEMS = 40;
-/** Short lists inside each other add up too. Once a batch has this many elements, each further item starts its own. */
-const FULL_BATCH = 600;
+/**
+ * From this many items on, the browser skips the layout of those out of view, and further ones start
+ * dormant. A shorter list is laid out whole, so that screenshots of it and jumps in it are exact.
+ */
+export const LONG_LIST = 100;
 const EVENT = 'contentvisibilityautostatechange';
 
-/** Elements that were made together, and so are styled and laid out together. */
-export interface Batch {
-  size: number;
+/** An element that can put off adopting its styles. */
+export interface Sleeper extends HTMLElement {
+  isDormant: boolean;
+  wake(): void;
 }
 
 /** Items inside it that are dormant on their own stay so. */
 export function wake(root: Element): void {
   root.removeAttribute('data-dormant');
-  (root as Partial<SignalElement>).wake?.();
+  (root as Partial<Sleeper>).wake?.();
   for (const child of root.children) if (!child.hasAttribute('data-dormant')) wake(child);
+}
+
+/** For an item that may have moved up its list. */
+export function wakeIfNear(item: Element, position: number): void {
+  if (position < LONG_LIST && item.hasAttribute('data-dormant')) wake(item);
 }
 
 function onStateChange(this: Element, event: Event): void {
@@ -40,10 +45,8 @@ function wakeAll(): void {
 }
 
 /** Call it before the item first renders. */
-export function sleepIfFar(item: SignalElement, container: SignalElement, position = 0): void {
-  const isFar = position >= EAGER_ITEMS || (item.batch?.size ?? 0) > FULL_BATCH;
-  if (!isFar || !('ContentVisibilityAutoStateChangeEvent' in window)) return;
-  item.batch = {size: 0};
+export function sleepIfFar(item: Sleeper, container: Element, position = 0): void {
+  if (position < LONG_LIST || !('ContentVisibilityAutoStateChangeEvent' in window)) return;
   item.isDormant = true;
   item.toggleAttribute('data-dormant', true);
   item.addEventListener(EVENT, onStateChange);

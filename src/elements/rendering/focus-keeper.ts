@@ -1,8 +1,15 @@
-import type {A2uiSurface} from '../surface.js';
+import type {Surface} from '../../model/surface.js';
 import {focusedElement, tabStops} from './focus.js';
 
 /** A surface that is deleted and made anew comes within this time. After it, focus is left alone. */
 const PATIENCE_MS = 10_000;
+
+/** An `<a2ui-surface>`. */
+interface SurfaceElement extends HTMLElement {
+  readonly surface: Surface | undefined;
+  readonly renderRoot: ParentNode;
+  announceChange(): void;
+}
 
 /** An ancestor of what had focus, and where it stood. */
 interface Step {
@@ -38,17 +45,17 @@ function startOf(component: Element | null): HTMLElement | undefined {
 }
 
 /** What now stands where focus was, or else the nearest thing before it. */
-function successorIn(steps: Step[]): [A2uiSurface, HTMLElement] | undefined {
+function successorIn(steps: Step[]): [SurfaceElement, HTMLElement] | undefined {
   const outermost = steps.at(-1)!;
-  let surface = outermost.element as A2uiSurface;
+  let surface = outermost.element as SurfaceElement;
   if (!surface.isConnected) {
     const others = [...outermost.parent.children].filter(
       (it) => it.localName === 'a2ui-surface' && it.isConnected,
     );
-    const successor = (others as A2uiSurface[]).find(
+    const successor = (others as SurfaceElement[]).find(
       (it) => it.surface?.id === surface.surface?.id,
     );
-    surface = successor ?? (others.at(-1) as A2uiSurface);
+    surface = successor ?? (others.at(-1) as SurfaceElement);
     const start = surface && startOf(surface);
     return start && [surface, start];
   }
@@ -95,6 +102,6 @@ export class FocusKeeper {
     }
     start.focus({preventScroll: true});
     // A host that clears its view knows best what to say.
-    if (!(steps.at(-1)!.element as A2uiSurface).surface?.wasCleared) surface.announceChange();
+    if (!(steps.at(-1)!.element as SurfaceElement).surface?.wasCleared) surface.announceChange();
   }
 }

@@ -1,11 +1,10 @@
 import {Instance} from '../../model/instance.js';
 import {instanceKey} from '../../model/instance-key.js';
 import type {Surface} from '../../model/surface.js';
-import type {ComponentElement} from '../component-element.js';
 import {isResize, type ChildPlan} from './child-plan.js';
-import {nameOf, type Kind, type RenderContext} from './context.js';
+import {nameOf, type ChildElement, type Kind, type RenderContext} from './context.js';
 import type {SignalElement} from './signal-element.js';
-import {wake, type Batch} from './dormancy.js';
+import {wake, wakeIfNear} from './dormancy.js';
 import {setAttribute} from './attributes.js';
 import {pageAt} from './pages.js';
 import {claim, release} from './pool.js';
@@ -17,7 +16,7 @@ export interface OutletHost extends SignalElement {
   /** It has a slot for each page of its children. See `pages.ts`. */
   readonly hasPages?: boolean;
   /** Readies a child before it renders here. `position` is given if it was just made. */
-  adoptChild?(child: ComponentElement, position?: number): void;
+  adoptChild?(child: ChildElement, position?: number): void;
 }
 
 const MAX_PENDING = 1000;
@@ -36,14 +35,13 @@ function insert(host: Movable, element: Element, before: Node | null): void {
  */
 export class Outlet {
   /** By position in the plan. A gap is a child that is yet to be made. */
-  elements: (ComponentElement | undefined)[] = [];
+  elements: (ChildElement | undefined)[] = [];
   readonly #scheduler: Scheduler;
   #plan: ChildPlan | undefined;
   /** There is no gap before this position. */
   #filled = 0;
   /** Children that wait to be appended together: each change makes the browser lay out the whole list. */
   #pending: DocumentFragment | undefined;
-  #batch: Batch = {size: 0};
 
   constructor(
     readonly host: OutletHost,
@@ -59,7 +57,6 @@ export class Outlet {
     const previous = this.#plan;
     this.#insertPending();
     this.#plan = plan;
-    this.#batch = this.host.batch ?? {size: 0};
     if (previous && isResize(previous, plan)) {
       for (const surplus of this.elements.splice(plan.length)) surplus?.remove();
       this.#filled = Math.min(this.#filled, plan.length);
@@ -117,7 +114,7 @@ export class Outlet {
   /** Keeps the elements that the new plan still lists, in its order, and releases the others. */
   #rearrange(plan: ChildPlan): void {
     const {container, elements} = this;
-    const fits = (element: ComponentElement | undefined, position: number) =>
+    const fits = (element: ChildElement | undefined, position: number) =>
       element?.parentNode === container &&
       element.instance.id === plan.idAt(position) &&
       element.kind === this.#kindAt(plan, position) &&
@@ -150,6 +147,7 @@ export class Outlet {
       if (index > lastIndex) lastIndex = index;
       else insert(container, element, previous!.nextSibling);
       setAttribute(element, 'slot', this.#slotAt(position));
+      wakeIfNear(element, position);
       rest[index] = undefined;
       elements[position] = element;
       previous = element;
@@ -162,7 +160,7 @@ export class Outlet {
     return isCyclic ? 'cyclic' : plan.kindAt(position);
   }
 
-  #make(plan: ChildPlan, position: number): ComponentElement {
+  #make(plan: ChildPlan, position: number): ChildElement {
     const {host, container} = this;
     const {context} = host;
     const [id, scope] = [plan.idAt(position), plan.scopeAt(position)];
@@ -184,12 +182,9 @@ export class Outlet {
       );
       if (slot) element.slot = slot;
       element.isDormant = host.isDormant;
-      element.batch = this.#batch;
-      this.#batch.size++;
       host.adoptChild?.(element, position);
       // Built apart and inserted whole, a subtree costs the page one insertion.
       element.renderDetached();
-      element.batch = undefined;
     }
     if (this.#pending) return this.#pending.appendChild(element);
     // Looked up last, because the new subtree may have claimed a neighbour.

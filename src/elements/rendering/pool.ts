@@ -1,7 +1,6 @@
 import {type Scope} from '../../model/instance.js';
 import {instanceKey} from '../../model/instance-key.js';
-import type {ComponentElement} from '../component-element.js';
-import type {Kind, RenderContext} from './context.js';
+import type {ChildElement, Kind, RenderContext} from './context.js';
 
 /** Of more released elements than this, only the outermost can be claimed. The others are made anew. */
 const MAX_INDEXED = 10_000;
@@ -10,26 +9,24 @@ const MAX_INDEXED = 10_000;
  * Elements that their parent no longer lists. They stay in the DOM until the end of the update,
  * so that a component that has moved to another parent keeps its element, and with it its focus.
  */
-const released = new Set<ComponentElement>();
+const released = new Set<ChildElement>();
 /** The released ones and what is inside them, outermost first. */
 const queue: Element[] = [];
 let indexed = 0;
-const index = new Map<string, ComponentElement[]>();
+const index = new Map<string, ChildElement[]>();
 
-export function release(element: ComponentElement): void {
+export function release(element: ChildElement): void {
   released.add(element);
   queue.push(element);
 }
 
 function isReleased(element: Element | null): boolean {
-  return (
-    !!element && (released.has(element as ComponentElement) || isReleased(element.parentElement))
-  );
+  return !!element && (released.has(element as ChildElement) || isReleased(element.parentElement));
 }
 
 function indexQueue(): void {
   for (; indexed < Math.min(queue.length, MAX_INDEXED); indexed++) {
-    const element = queue[indexed] as ComponentElement;
+    const element = queue[indexed] as ChildElement;
     let child = element.firstElementChild;
     for (; child && queue.length < MAX_INDEXED; child = child.nextElementSibling) queue.push(child);
     if (!element.hasAttribute('data-a2ui-id')) continue;
@@ -48,7 +45,7 @@ export function claim(context: RenderContext, id: string, scope: Scope, kind: Ki
     if (!isReleased(element)) continue;
     // Its old parent may be claimed later, and must then find that it lacks a child.
     if (!released.delete(element))
-      element.parentElement?.closest<ComponentElement>('[data-a2ui-id]')?.requestUpdate();
+      element.parentElement?.closest<ChildElement>('[data-a2ui-id]')?.requestUpdate();
     return element;
   }
   return undefined;

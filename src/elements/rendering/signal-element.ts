@@ -4,7 +4,6 @@ import {Cell} from '../../common/cell.js';
 import type {Work} from '../../common/work.js';
 import type {StyleGroup} from '../../theme/default/index.js';
 import type {ResolvedTheme} from '../../theme/resolve.js';
-import type {Batch} from './dormancy.js';
 import {schedulerFor} from './scheduler.js';
 
 type Source = ReturnType<typeof Signal.subtle.introspectSources>[number];
@@ -20,8 +19,6 @@ const NO_SOURCES: Source[] = [];
 export abstract class SignalElement extends LitElement {
   /** @internal It has no styles yet. See `dormancy.ts`. */
   isDormant = false;
-  /** @internal Set while it is being made. */
-  batch: Batch | undefined;
   /** @internal The part of the default styles that it needs, if not all. */
   protected styleGroup: StyleGroup | undefined;
   #watcher: Signal.subtle.Watcher | undefined;

@@ -1,11 +1,9 @@
 import type {Surface} from '../../model/surface.js';
-import {sleepIfFar} from '../rendering/dormancy.js';
+import {LONG_LIST, sleepIfFar, wakeIfNear} from '../rendering/dormancy.js';
 import {SETTINGS} from '../settings-element.js';
 import {A2uiSurface} from '../surface.js';
 import type {A2uiView} from './view.js';
 
-/** From this many surfaces on, those out of view are not laid out. */
-const MANY_SURFACES = 30;
 /** This many elements are added in one task. */
 const PORTION = 500;
 
@@ -19,7 +17,7 @@ export class SurfaceList {
   }
 
   get isLong(): boolean {
-    return this.#elements.size >= MANY_SURFACES;
+    return this.#elements.size >= LONG_LIST;
   }
 
   update(settingsChanged: boolean): void {
@@ -28,9 +26,11 @@ export class SurfaceList {
     if (settingsChanged) for (const element of this.#elements.values()) this.#passSettings(element);
     const most = this.#elements.size + PORTION;
     let previous: Element | undefined;
+    let position = 0;
     for (const surface of view.client.surfaces) {
       if (this.#elements.size === most) return view.work.inNextTask(() => view.requestUpdate());
-      previous = this.#elements.get(surface) ?? this.#add(surface, previous);
+      previous = this.#elements.get(surface) ?? this.#add(surface, previous, position);
+      wakeIfNear(previous, position++);
     }
   }
 
@@ -48,11 +48,11 @@ export class SurfaceList {
   }
 
   /** @param previous An undone deletion brings a surface back before later ones. */
-  #add(surface: Surface, previous: Element | undefined): A2uiSurface {
+  #add(surface: Surface, previous: Element | undefined, position: number): A2uiSurface {
     const view = this.#view;
     const element = Object.assign(new A2uiSurface(), {surface, relaysErrors: false});
     this.#passSettings(element);
-    sleepIfFar(element, view, this.#elements.size);
+    sleepIfFar(element, view, position);
     const next = previous ? previous.nextSibling : view.querySelector(':scope > a2ui-surface');
     view.insertBefore(element, next);
     this.#elements.set(surface, element);
