@@ -1,18 +1,20 @@
+import type {A2uiClient} from '../../client/client.js';
 import type {Surface} from '../../model/surface.js';
 import {LONG_LIST, sleepIfFar, wakeIfNear} from '../rendering/dormancy.js';
-import {SETTINGS} from '../settings-element.js';
+import {SETTINGS, type SettingsElement} from '../settings-element.js';
 import {A2uiSurface} from '../surface.js';
-import type {A2uiView} from './view.js';
 
 /** This many elements are added in one task. */
 const PORTION = 500;
 
+type View = SettingsElement & {readonly client: A2uiClient};
+
 /** Keeps an `<a2ui-surface>` in a view for each surface of its client. */
 export class SurfaceList {
   readonly #elements = new Map<Surface, A2uiSurface>();
-  readonly #view: A2uiView;
+  readonly #view: View;
 
-  constructor(view: A2uiView) {
+  constructor(view: View) {
     this.#view = view;
   }
 
