@@ -1,9 +1,10 @@
 import {readFileSync} from 'node:fs';
+import {resolve} from 'node:path';
 import {defineConfig, type BuildEnvironmentOptions} from 'vite';
 import {demoAgent} from './demo/agent/server.js';
 import {docsPages} from './demo/site/docs-pages.js';
 import {PAGES, siteLayout} from './demo/site/layout.js';
-import {LIBRARY_ENTRIES, STANDALONE_MODULES} from './scripts/entries.js';
+import {CLASSIC_SCRIPTS, LIBRARY_ENTRIES, MODULES, SDK_TRANSPORTS} from './scripts/entries.js';
 import {iconSets} from './scripts/icon-sets.js';
 import {trimTemplates} from './scripts/trim-templates.js';
 import {worldOutline} from './scripts/world-outline.js';
@@ -18,7 +19,9 @@ const isDependency = (id: string) =>
 const entry = (name: string) => `src/entries/${name}.ts`;
 /** A classic script is decoded as its page is, which need not be UTF-8. */
 const minified = {minify: {codegen: {asciiOnly: true}}, comments: false};
-const treeshake = {moduleSideEffects: [{test: /node_modules/, sideEffects: false}]};
+const treeshake = {
+  moduleSideEffects: [{test: /node_modules|(on-demand|preload)\.ts$/, sideEffects: false}],
+};
 /** Some builds include up front what others import on demand. */
 const checks = {ineffectiveDynamicImport: false};
 
@@ -32,16 +35,21 @@ const sdkTransportsBeside = {
   },
 };
 
-/** A build that imports nothing else, so that it comes in one round trip and works beside any main file. */
-const oneFile = (name: string, files: {es?: string; iife?: string}): BuildEnvironmentOptions => ({
-  lib: {
-    entry: entry(name),
-    name: 'A2UI',
-    formats: Object.keys(files) as ('es' | 'iife')[],
-    fileName: (format) => files[format as 'es' | 'iife']!,
-  },
+const oneFile = (name: string, format: 'es' | 'iife', file: string): BuildEnvironmentOptions => ({
+  lib: {entry: entry(name), name: 'A2UI', formats: [format], fileName: () => file},
   rolldownOptions: {treeshake, checks, output: {...minified, extend: true}},
 });
+
+/**
+ * These, with all that they import, make up `a2ui.js`. The last three are small, and shared by a part that loads on demand and
+ * another file. As chunks of their own, they would cost that part a second round trip.
+ */
+const MAIN_FILE =
+  /src\/(entries\/index|authoring\/catalog|authoring\/component|protocol\/express\/vocabulary)\.ts$/;
+
+/** Which file of `src/entries/modules/` says what a build has up front. */
+const modulesOf = (mode: string) =>
+  ({module: 'on-demand', full: 'all', site: 'all', development: 'all'})[mode] ?? 'usual';
 
 /** The builds, chosen with `--mode`. */
 const builds: Record<string, BuildEnvironmentOptions> = {
@@ -65,28 +73,30 @@ const builds: Record<string, BuildEnvironmentOptions> = {
   },
   module: {
     license: {fileName: 'THIRD-PARTY-LICENSES.md'},
-    lib: {entry: {a2ui: entry('browser')}, formats: ['es']},
+    lib: {
+      entry: {
+        a2ui: entry('index'),
+        ...Object.fromEntries(MODULES.map((name) => [`a2ui-${name}`, entry(name)])),
+      },
+      formats: ['es'],
+    },
     rolldownOptions: {
       treeshake,
       preserveEntrySignatures: 'allow-extension',
       output: {
         ...minified,
-        // A page may import the extended catalog itself, so its name is fixed.
-        chunkFileNames: ({facadeModuleId}) =>
-          facadeModuleId?.endsWith(entry('extended'))
-            ? 'a2ui-extended.js'
-            : 'a2ui-[name]-[hash].js',
+        chunkFileNames: 'a2ui-[name]-[hash].js',
+        codeSplitting: {groups: [{name: 'a2ui', test: MAIN_FILE}]},
       },
     },
   },
-  iife: oneFile('basic', {iife: 'a2ui.iife.js'}),
-  full: oneFile('full', {iife: 'a2ui-full.iife.js'}),
-  catalog: oneFile('catalog', {es: 'a2ui-catalog.js', iife: 'a2ui-catalog.iife.js'}),
-  devtools: oneFile('devtools', {es: 'a2ui-devtools.js', iife: 'a2ui-devtools.iife.js'}),
   ...Object.fromEntries(
-    STANDALONE_MODULES.map((name) => [
+    Object.entries(CLASSIC_SCRIPTS).map(([name, file]) => [name, oneFile(name, 'iife', file)]),
+  ),
+  ...Object.fromEntries(
+    SDK_TRANSPORTS.map((name) => [
       name,
-      {...oneFile(name, {es: `a2ui-${name}.js`}), license: {fileName: `licenses-${name}.md`}},
+      {...oneFile(name, 'es', `a2ui-${name}.js`), license: {fileName: `licenses-${name}.md`}},
     ]),
   ),
   site: {
@@ -105,17 +115,24 @@ export default defineConfig(({command, mode}) => ({
     iconSets(),
     trimTemplates(),
     worldOutline(),
-    ['module', 'iife', 'full'].includes(mode) && sdkTransportsBeside,
+    (mode === 'module' || mode in CLASSIC_SCRIPTS) && sdkTransportsBeside,
     command === 'serve' && demoAgent(),
     siteLayout(),
     (command === 'serve' || mode === 'site') && docsPages(),
   ],
-  // Leaflet's main file is CommonJS, whose helpers would be a chunk that two others wait for.
-  resolve:
-    mode === 'module'
-      ? {alias: [{find: /^leaflet$/, replacement: 'leaflet/dist/leaflet-src.esm.js'}]}
-      : {},
-  define: mode.startsWith('transport-') ? {'process.env': '{}'} : {},
+  resolve: {
+    alias: [
+      {find: 'virtual:modules', replacement: resolve(entry(`modules/${modulesOf(mode)}`))},
+      // Leaflet's main file is CommonJS, whose helpers would be a chunk that two others wait for.
+      ...(mode === 'module'
+        ? [{find: /^leaflet$/, replacement: 'leaflet/dist/leaflet-src.esm.js'}]
+        : []),
+    ],
+  },
+  define: {
+    WITH_EXTENSIONS: mode !== 'index',
+    ...(SDK_TRANSPORTS.includes(mode) && {'process.env': '{}'}),
+  },
   // Browsers that have `light-dark()` and relative colours, which must reach them unchanged.
   build: {
     target: ['chrome123', 'firefox128', 'safari18'],

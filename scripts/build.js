@@ -1,15 +1,15 @@
 import {chmodSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
 import {build} from 'vite';
-import {STANDALONE_MODULES} from './entries.js';
+import {CLASSIC_SCRIPTS, SDK_TRANSPORTS} from './entries.js';
 import {writeSvelteComponents} from './svelte-components.js';
 
 rmSync('dist', {recursive: true, force: true});
-for (const mode of ['lib', 'module', 'iife', 'full', 'catalog', 'devtools', ...STANDALONE_MODULES])
+for (const mode of ['lib', 'module', ...Object.keys(CLASSIC_SCRIPTS), ...SDK_TRANSPORTS])
   await build({mode, logLevel: 'warn'});
 chmodSync('dist/lib/cli.js', 0o755);
 writeSvelteComponents();
 
-const licenseFiles = STANDALONE_MODULES.map((name) => `dist/licenses-${name}.md`);
+const licenseFiles = SDK_TRANSPORTS.map((name) => `dist/licenses-${name}.md`);
 const licenses = licenseFiles.flatMap((file) =>
   readFileSync(file, 'utf8')
     .split(/^(?=## .+ - \d)/m)

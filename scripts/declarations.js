@@ -7,12 +7,11 @@ import {addFrameworkTypes} from './framework-types.js';
 
 const TYPES = join('dist', 'lib', 'types');
 
-/** The declaration files that the entries' types lead to. A build's set-up, which declares nothing, is left out. */
+/** The declaration files that the entries' types lead to. */
 function reachable() {
   const files = new Set(LIBRARY_ENTRIES.map((name) => join(TYPES, 'entries', `${name}.d.ts`)));
   for (const file of files) {
-    const text = readFileSync(file, 'utf8').replace(/^import '\.\/shared\/with-.*\n/gm, '');
-    writeFileSync(file, text);
+    const text = readFileSync(file, 'utf8');
     for (const {fileName} of ts.preProcessFile(text).importedFiles)
       if (fileName.startsWith('.'))
         files.add(join(dirname(file), fileName.replace(/\.js$/, '.d.ts')));

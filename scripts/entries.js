@@ -9,10 +9,29 @@ export const LIBRARY_ENTRIES = Object.values(
   .filter(({types}) => types)
   .map((target) => basename(target.default, '.js'));
 
-/** Each becomes `dist/a2ui-<name>.js`, which imports nothing. */
-export const STANDALONE_MODULES = [
+/**
+ * Each becomes `dist/a2ui-<name>.js`, which imports nothing. The classic scripts fetch these by themselves, and in one graph
+ * with `a2ui.js`, AG-UI's SDK would add the rest of zod to it.
+ */
+export const SDK_TRANSPORTS = ['transport-a2a', 'transport-ag-ui'];
+
+/** Each becomes `dist/a2ui-<name>.js`, in one graph with `dist/a2ui.js`. */
+export const MODULES = [
   'agent',
+  'catalog',
   'connect',
+  'devtools',
+  'extended',
   'theme-v0_8',
-  ...LIBRARY_ENTRIES.filter((name) => name.startsWith('transport-')),
+  ...LIBRARY_ENTRIES.filter(
+    (name) => name.startsWith('transport-') && !SDK_TRANSPORTS.includes(name),
+  ),
 ];
+
+/** A classic script cannot import, so each of these is one file. */
+export const CLASSIC_SCRIPTS = {
+  index: 'a2ui.iife.js',
+  full: 'a2ui-full.iife.js',
+  catalog: 'a2ui-catalog.iife.js',
+  devtools: 'a2ui-devtools.iife.js',
+};

@@ -1,4 +1,4 @@
-import '../../src/entries/browser.ts';
+import '../../src/entries/index.ts';
 
 export const byId = (id) => document.getElementById(id);
 

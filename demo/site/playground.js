@@ -1,8 +1,7 @@
 import {setDiagnostics} from '@codemirror/lint';
-import '../../src/entries/core.ts';
 import '../../src/entries/devtools.ts';
 import {validateText} from '../../src/devtools/validate/validate.ts';
-import {defaultCatalogs} from '../../src/catalog/default.ts';
+import {modules} from 'virtual:modules';
 import {toExpress} from '../../src/protocol/express/print.ts';
 import {pretty} from './build.js';
 import {newEditor} from './editor.js';
@@ -69,7 +68,7 @@ const setText = (insert) =>
 function inExpress(messages) {
   let isWhole = true;
   try {
-    const text = toExpress(messages, {catalogs: defaultCatalogs, onLoss: () => (isWhole = false)});
+    const text = toExpress(messages, {catalogs: modules.catalogs, onLoss: () => (isWhole = false)});
     return isWhole ? text : undefined;
   } catch {
     return undefined;

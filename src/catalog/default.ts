@@ -1,12 +1,10 @@
-import {OnDemand} from '../common/on-demand.js';
-import {basicCatalog} from './basic/index.js';
+import type {OnDemand} from '../common/on-demand.js';
 import type {Catalog} from './catalog.js';
 import {extendedFunctions} from './extended/functions.js';
 
 export const EXTENDED_ID = 'urn:a2ui-elements:extended';
 
-/** The extended catalog, in the builds that have it. */
-export const extension = new OnDemand<{extendedCatalog: Catalog}>();
+export type Extension = OnDemand<{extendedCatalog: Catalog}>;
 
 /** Listed here, so that no other name starts a download. A test keeps the list whole. */
 export const isExtendedName = (name: string) =>
@@ -14,12 +12,12 @@ export const isExtendedName = (name: string) =>
     name,
   );
 
-/** Lists the basic names only, which are the ones that errors suggest. */
+/** Lists only the names that it was made with, which are the ones that errors suggest. */
 class Extensible<Type> extends Map<string, Type> {
   readonly #findOther: (name: string) => Type | undefined;
 
-  constructor(basic: ReadonlyMap<string, Type>, findOther: (name: string) => Type | undefined) {
-    super(basic);
+  constructor(listed: ReadonlyMap<string, Type>, findOther: (name: string) => Type | undefined) {
+    super(listed);
     this.#findOther = findOther;
   }
 
@@ -28,15 +26,19 @@ class Extensible<Type> extends Map<string, Type> {
   }
 }
 
-/** The basic catalog, and the extended one once it has loaded. Its few functions need no download. */
-export const defaultCatalogs: readonly Catalog[] = [
-  {
-    ...basicCatalog,
-    components: new Extensible(basicCatalog.components, (name) =>
-      extension.module.peek()?.extendedCatalog.components.get(name),
-    ),
-    functions: new Extensible(basicCatalog.functions, (name) =>
-      extension.isInBuild ? extendedFunctions.find((each) => each.name === name) : undefined,
-    ),
-  },
-];
+type WithExtension = Catalog & {extension?: Extension};
+
+/** A catalog that also knows the extended components, once they have loaded. Their few functions need no download. */
+export const withExtension = (catalog: Catalog, extension: Extension): WithExtension => ({
+  ...catalog,
+  extension,
+  components: new Extensible(catalog.components, (name) =>
+    extension.module.peek()?.extendedCatalog.components.get(name),
+  ),
+  functions: new Extensible(catalog.functions, (name) =>
+    extendedFunctions.find((each) => each.name === name),
+  ),
+});
+
+export const extensionOf = (catalogs: readonly WithExtension[]) =>
+  catalogs.find(({extension}) => extension)?.extension;

@@ -2,7 +2,7 @@ import {writeFile} from 'node:fs/promises';
 import {toJsonSchema, type ExportVersion} from '../protocol/export/to-json-schema.js';
 import {toPrompt} from '../authoring/to-prompt.js';
 import {basicCatalog} from '../catalog/basic/index.js';
-import {defaultCatalogs} from '../catalog/default.js';
+import {modules} from 'virtual:modules';
 import {member} from '../common/json.js';
 import {printable} from '../common/printable.js';
 import {validateText, type Options} from '../devtools/validate/validate.js';
@@ -212,7 +212,7 @@ export const COMMANDS: Record<string, Command> = {
       else if (messages.length) {
         const onLoss = (reason: string) => tell(`${reason} It was left out.`);
         try {
-          const catalogs = options.catalogs ?? defaultCatalogs;
+          const catalogs = options.catalogs ?? modules.catalogs;
           print(`${toExpress(messages, {catalogs, keepIds: flags['keep-ids'], onLoss})}\n`);
         } catch (error) {
           tell(reasonFor(error));

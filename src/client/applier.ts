@@ -43,6 +43,7 @@ export class Applier {
   readonly surfaces = new Set<Surface>();
   readonly created = new Set<Surface>();
   readonly limits: Limits;
+  readonly express: OnDemand;
   /** The stream has brought a message, text or an error. */
   hasContent = false;
   isClosed = false;
@@ -62,6 +63,7 @@ export class Applier {
     this.#options = options;
     this.#origin = options.origin ?? 'agent';
     this.limits = this.#pipeline.settings.limits;
+    this.express = this.#pipeline.settings.modules.express;
   }
 
   /** The input comes piece by piece. */

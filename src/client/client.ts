@@ -1,6 +1,4 @@
-import {basicCatalog} from '../catalog/basic/index.js';
 import type {Catalog} from '../catalog/catalog.js';
-import {defaultCatalogs} from '../catalog/default.js';
 import {copyJson} from '../common/copy-json.js';
 import {errorFrom, type A2uiError} from '../common/errors.js';
 import {toWire, type JsonObject} from '../common/json.js';
@@ -23,13 +21,12 @@ import type {TypedTarget} from './event-map.js';
 import {EventQueue} from './event-queue.js';
 import {Intake} from './intake.js';
 import type {AuditEntry} from './journal.js';
+import type {Modules} from './modules.js';
 import {Outbox, type Handlers} from './outbox.js';
 import {Pipeline} from './pipeline.js';
 import type {Proposal} from './proposal.js';
 import {Review} from './review.js';
 import {Settings} from './settings.js';
-
-const BASIC_CATALOGS: readonly Catalog[] = [basicCatalog];
 
 export type ClientOptions = Partial<
   Pick<A2uiClient, 'policy' | 'catalogs' | 'handlers' | 'environment' | 'review'>
@@ -37,7 +34,12 @@ export type ClientOptions = Partial<
 
 /** Holds the surfaces of one agent. It needs no DOM, and never throws on the agent's input. */
 export class A2uiClient extends (EventTarget as new () => TypedTarget) {
-  readonly #settings = new Settings(() => this.surfaces.forEach(({data}) => data.wakeAll()));
+  /** @internal In place of those of this build. */
+  static readonly modules: Modules | undefined;
+
+  readonly #settings = new Settings((this.constructor as typeof A2uiClient).modules, () =>
+    this.surfaces.forEach(({data}) => data.wakeAll()),
+  );
   readonly #events = new EventQueue(this, this.#settings.work, () => this.#noteChange());
   readonly #report = (error: A2uiError) => this.#events.add('a2ui-error', error);
   readonly #pipeline = new Pipeline(this.#settings, this.#report, this);
@@ -71,13 +73,11 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
 
   /** All that the agent may use. Unset, that is the basic catalog and, on demand, the extended one. */
   get catalogs(): readonly Catalog[] {
-    const {catalogs} = this.#settings;
-    return catalogs === defaultCatalogs ? BASIC_CATALOGS : catalogs;
+    return this.#settings.catalogs;
   }
 
   set catalogs(catalogs: readonly Catalog[] | undefined) {
-    const isOwn = catalogs && catalogs !== BASIC_CATALOGS;
-    this.#settings.catalogs = isOwn ? [...catalogs] : defaultCatalogs;
+    this.#settings.catalogs = catalogs ? [...catalogs] : this.#settings.modules.catalogs;
   }
 
   /** Setting one that is malformed throws. The last one stays; with none, all is refused. */
@@ -260,14 +260,15 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
 
   /** The transport metadata for a message to the agent: the data of `sendDataModel` surfaces. */
   getMetadata(): JsonObject | undefined {
-    return dataModelMetadata(this.surfaces);
+    return dataModelMetadata(this.surfaces, this.#settings.versionNamed);
   }
 
   /** An error as the protocol's message for the agent, in the version of its surface. */
   toErrorMessage(error: A2uiError): JsonObject {
     const surface = this.getSurface(error.surfaceId ?? '');
     const screened = this.#settings.guard.peek()?.screen(error, surface) ?? error;
-    return errorMessage(screened, surface?.version ?? this.#pipeline.lastVersion);
+    const version = surface?.version ?? this.#pipeline.lastVersion;
+    return errorMessage(screened, this.#settings.versionNamed(version));
   }
 
   #travel(outcome: 'undone' | 'redone'): boolean {

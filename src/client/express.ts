@@ -2,7 +2,6 @@ import {errorFrom, notLoaded} from '../common/errors.js';
 import type {ExpressBlock} from '../input/express-block.js';
 import type {Surface} from '../model/surface.js';
 import type {compileBlock} from '../protocol/express/compile.js';
-import {express} from '../protocol/express/on-demand.js';
 import type {Pipeline} from './pipeline.js';
 
 /** A block's messages, for the client as it is now. Call it while the previews are reverted. */
@@ -11,7 +10,7 @@ export function compileFor(
   {settings, store}: Pipeline,
   {proposed, reportsMissing}: {proposed?: Surface[]; reportsMissing?: boolean} = {},
 ): ReturnType<typeof compileBlock> {
-  const compiler = express.module.peek();
+  const compiler = settings.modules.express.module.peek();
   if (!compiler)
     return {messages: [], errors: [errorFrom(notLoaded('A2UI Express'), 'LOAD_FAILED')]};
   return compiler.compileBlock(block, {

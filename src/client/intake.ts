@@ -5,7 +5,6 @@ import {findMissingParts} from '../model/missing-parts.js';
 import type {Surface} from '../model/surface.js';
 import type {Destination, StreamOptions} from './applier.js';
 import {Backlog} from './backlog.js';
-import {earlyDownloads} from './downloads.js';
 import type {Origin, Pipeline} from './pipeline.js';
 import {Stream} from './stream.js';
 
@@ -131,7 +130,7 @@ export class Intake {
   /** Fetches what nearly every reply needs, while the model thinks. */
   expectReply(): void {
     this.retryDownloads();
-    void earlyDownloads.forReply();
+    this.#pipeline.settings.preloadForReply();
   }
 
   /** New input gives the parts of the library that failed to load another try. */

@@ -32,7 +32,8 @@ export class Outbox implements AgentSide {
   }
 
   sendAction(surface: Surface, action: UserAction, announce: Announce): unknown {
-    const detail = {...action, ...this.#withMetadata(actionMessage(action, surface.version))};
+    const version = this.#pipeline.settings.versionNamed(surface.version);
+    const detail = {...action, ...this.#withMetadata(actionMessage(action, version))};
     this.#pipeline.journal.trace({kind: 'action', action: detail});
     if (!announce(detail)) return NOT_SENT;
     const handler = member(this.handlers, action.name) as Handlers[string] | undefined;
@@ -50,7 +51,10 @@ export class Outbox implements AgentSide {
   }
 
   #withMetadata(message: JsonObject): Outgoing {
-    const metadata = dataModelMetadata(this.#pipeline.surfaces);
+    const metadata = dataModelMetadata(
+      this.#pipeline.surfaces,
+      this.#pipeline.settings.versionNamed,
+    );
     return {message, ...(metadata && {metadata})};
   }
 }

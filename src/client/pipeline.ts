@@ -192,7 +192,8 @@ export class Pipeline {
   }
 
   translate(message: unknown, translation: Translation, precedence?: Precedence): Operation[] {
-    const operations = translate(message, translation, (id) => this.find(id));
+    const dialects = this.settings.modules.dialects.module.peek();
+    const operations = translate(message, translation, (id) => this.find(id), dialects);
     return precedence?.yieldToLater(operations, this.store) ?? operations;
   }
 

@@ -1,4 +1,4 @@
-import {extension} from '../catalog/default.js';
+import {extensionOf} from '../catalog/default.js';
 import {isObject, member, type JsonObject} from '../common/json.js';
 import {copyJson} from '../common/copy-json.js';
 import {ExpressBlock} from '../input/express-block.js';
@@ -91,7 +91,7 @@ export class Previewer implements Preview {
     if (!isBlock && !preview) return [];
     // Components whose catalog is on its way are left out, and the rest shows.
     const missing = downloadsFor(preview?.message ?? message, 'agent', pipeline);
-    if (missing.some((part) => part !== extension)) return [];
+    if (missing.some((part) => part !== extensionOf(pipeline.settings.catalogs))) return [];
     if (!isBlock) return [preview!];
     return compileFor(message, pipeline).messages.map((each) => ({
       ...each,

@@ -1,17 +1,16 @@
+import {modules as ofThisBuild} from 'virtual:modules';
 import type {Catalog} from '../catalog/catalog.js';
-import {defaultCatalogs} from '../catalog/default.js';
 import {Cell} from '../common/cell.js';
 import {CodedError, notLoaded, ReportedError} from '../common/errors.js';
 import {defaultLimits} from '../common/limits.js';
-import {OnDemand} from '../common/on-demand.js';
 import {Work} from '../common/work.js';
 import {closedGuard, type Guard} from '../guard/guard.js';
 import {checkPolicy, hasRules, type Policy} from '../guard/policy.js';
 import type {Environment} from '../model/environment.js';
 import type {LoggedRequest} from '../model/logged-request.js';
-
-/** What enforces a policy. Most pages have none. */
-export const policyRules = new OnDemand(() => import('../guard/rules/policy-guard.js'));
+import {versionNamed} from '../protocol/translate.js';
+import type {VersionLookUp} from '../protocol/version.js';
+import type {Modules} from './modules.js';
 
 const MALFORMED = closedGuard(() => {
   throw new CodedError(
@@ -27,7 +26,8 @@ export class Settings {
   readonly environment = new Cell<Environment>({});
   readonly requestLog: LoggedRequest[] = [];
   readonly work = new Work();
-  catalogs: readonly Catalog[] = defaultCatalogs;
+  readonly modules: Modules;
+  catalogs: readonly Catalog[];
   #policy: Policy | undefined;
   #checked: Policy = {};
   /** When the agent's latest messages came. It outlasts a change of policy. */
@@ -36,11 +36,16 @@ export class Settings {
 
   /** What it refuses while the rules load is judged again when they have, and is no error. */
   readonly #awaitingRules = closedGuard(() => {
-    const hasFailed = this.work.need(policyRules) === null;
+    const hasFailed = this.work.need(this.modules.policyRules) === null;
     throw hasFailed ? notLoaded('the policy') : new ReportedError('The policy is loading.');
   });
 
-  constructor(onGuardChange = () => {}) {
+  readonly versionNamed: VersionLookUp = (name) =>
+    versionNamed(name, this.modules.dialects.module.peek());
+
+  constructor(modules = ofThisBuild, onGuardChange = () => {}) {
+    this.modules = modules;
+    this.catalogs = modules.catalogs;
     this.#onGuardChange = onGuardChange;
   }
 
@@ -64,11 +69,18 @@ export class Settings {
   /** Puts the policy to work if it waits for its rules. False while they load. */
   installRules(): boolean {
     if (this.guard.peek() !== this.#awaitingRules) return true;
+    const {policyRules} = this.modules;
     const rules = this.work.need(policyRules);
-    if (rules) this.#use(new rules.PolicyGuard(this.#checked, this.#arrivals));
+    if (rules) this.#use(new rules.PolicyGuard(this.#checked, this.#arrivals, this.versionNamed));
     else if (rules === undefined)
       this.work.track(policyRules.load().then(() => this.installRules()));
     return rules !== undefined;
+  }
+
+  /** Fetches what nearly every reply needs. */
+  preloadForReply(): void {
+    void this.modules.express.load();
+    this.modules.preloader?.forReply();
   }
 
   #use(guard: Guard | undefined): void {

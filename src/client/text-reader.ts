@@ -4,7 +4,6 @@ import {ExpressBlock} from '../input/express-block.js';
 import {MessageReader} from '../input/message-reader.js';
 import {partsOfEvent} from '../input/model-events.js';
 import type {ReplyPart} from '../input/reply-part.js';
-import {express} from '../protocol/express/on-demand.js';
 import {messageStart} from '../protocol/message-start.js';
 import type {Applier} from './applier.js';
 import type {Previewer} from './previewer.js';
@@ -96,7 +95,7 @@ export class TextReader {
     const unfinished = this.#reader.unfinished();
     if (this.#applier.isWaiting || this.#holdsEvents || !unfinished) return;
     // The model may pause, so the preview does not wait for its next token.
-    if (unfinished.message instanceof ExpressBlock && !express.module.peek())
+    if (unfinished.message instanceof ExpressBlock && !this.#applier.express.module.peek())
       this.#previewWhenLoaded();
     const began = performance.now();
     this.#applier.noteChanged(this.#previewer.show());
@@ -107,7 +106,7 @@ export class TextReader {
   #previewWhenLoaded(): void {
     if (this.#hasAskedForExpress) return;
     this.#hasAskedForExpress = true;
-    this.#applier.afterLoading(express, () => this.preview());
+    this.#applier.afterLoading(this.#applier.express, () => this.preview());
   }
 
   /** Makes the preview that was put off, if there is one. */

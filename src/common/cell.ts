@@ -1,4 +1,4 @@
-import {Signal} from '@lit-labs/signals';
+import {Signal} from 'signal-polyfill';
 
 export interface Follower {
   requestUpdate(): void;

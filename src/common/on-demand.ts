@@ -7,21 +7,24 @@ const OWN_FILE = /https?:\S+\/a2ui-[\w-]+\.js/;
 export class OnDemand<Module = unknown> {
   /** Undefined until it has loaded. */
   readonly module = new Cell<Module | undefined>(undefined);
-  #import: (() => Promise<Module>) | undefined;
+  readonly #import: (() => Promise<Module>) | undefined;
   #download: Promise<boolean> | undefined;
   #failures = 0;
 
-  /** @param importModule Left out where each build decides whether it has the module. */
-  constructor(importModule?: () => Promise<Module>) {
+  /** @param importModule Undefined in a build that lacks the module. */
+  constructor(importModule: (() => Promise<Module>) | undefined) {
     this.#import = importModule;
+  }
+
+  /** For a module that was imported up front. */
+  static loaded<Module>(module: Module): OnDemand<Module> {
+    const part = new OnDemand(async () => module);
+    part.module.set(module);
+    return part;
   }
 
   get isInBuild(): boolean {
-    return !!this.#import || this.module.peek() !== undefined;
-  }
-
-  loadWith(importModule: () => Promise<Module>): void {
-    this.#import = importModule;
+    return !!this.#import;
   }
 
   /** Gives whether it worked. After a failure, the next call tries again. */

@@ -1,6 +1,7 @@
+import type {Preloader} from '../client/modules.js';
 import {markdown} from '../markdown/on-demand.js';
-import {express} from '../protocol/express/on-demand.js';
-import {icons} from './icons/glyphs.js';
+import {downloadsOf} from './extended/on-demand.js';
+import {icons} from './icons/on-demand.js';
 
 let isWarm = false;
 
@@ -8,9 +9,8 @@ let isWarm = false;
 const whenIdle = (step: () => void) => (globalThis.requestIdleCallback ?? setTimeout)(step);
 
 /** Uses the wait for a reply to fetch what nearly every one needs, and to run what is slow the first time. */
-export async function prepareForReply(): Promise<void> {
+async function forReply(): Promise<void> {
   void icons.load();
-  void express.load();
   const hasMarkdown = await markdown.load();
   if (isWarm || !hasMarkdown) return;
   isWarm = true;
@@ -20,3 +20,9 @@ export async function prepareForReply(): Promise<void> {
     new Intl.NumberFormat().format(0);
   });
 }
+
+const forExtended: Preloader['forExtended'] = (names, environment) => {
+  if (WITH_EXTENSIONS) for (const part of downloadsOf(names, environment)) void part.load();
+};
+
+export const preloader = typeof document === 'undefined' ? undefined : {forReply, forExtended};

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
-import './shared/with-extensions.js';
-import './shared/with-express.js';
-import './shared/with-policy-rules.js';
+import {modules} from 'virtual:modules';
+import {extensionOf} from '../catalog/default.js';
 import {run} from '../cli/main.js';
 
+// The commands apply messages without waiting.
+await Promise.all([modules.dialects.load(), extensionOf(modules.catalogs)?.load()]);
 await run();

@@ -1,6 +1,6 @@
 import {isBasicCatalogId} from '../catalog/basic/index.js';
 import type {Catalog} from '../catalog/catalog.js';
-import {defaultCatalogs, EXTENDED_ID} from '../catalog/default.js';
+import {EXTENDED_ID, extensionOf, withExtension} from '../catalog/default.js';
 import {quote} from '../common/errors.js';
 import type {Translation} from './translation.js';
 
@@ -11,20 +11,22 @@ function unionOf(catalogs: readonly Catalog[]): Catalog {
   if (catalogs.length === 1) return catalogs[0]!;
   if (!unions.has(catalogs)) {
     const lastFirst = catalogs.toReversed();
-    unions.set(catalogs, {
+    const union = {
       id: '',
       components: new Map(lastFirst.flatMap((catalog) => [...catalog.components])),
       functions: new Map(lastFirst.flatMap((catalog) => [...catalog.functions])),
-    });
+    };
+    const extension = extensionOf(catalogs);
+    unions.set(catalogs, extension ? withExtension(union, extension) : union);
   }
   return unions.get(catalogs)!;
 }
 
 export const findCatalog = (id: string, catalogs: readonly Catalog[]) =>
   catalogs.find((catalog) => catalog.id === id) ??
-  (isBasicCatalogId(id) || (id === EXTENDED_ID && catalogs === defaultCatalogs)
-    ? catalogs.find((catalog) => catalog.isBasic)
-    : undefined);
+  catalogs.find((catalog) =>
+    id === EXTENDED_ID ? extensionOf([catalog]) : catalog.isBasic && isBasicCatalogId(id),
+  );
 
 /** Checks the id that a message gives at `at`, and passes it on. */
 export function checkCatalogId(

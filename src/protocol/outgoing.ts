@@ -1,14 +1,12 @@
 import {isObject, toWire, type JsonObject} from '../common/json.js';
 import type {A2uiError, ErrorCode} from '../common/errors.js';
 import type {Surface, UserAction} from '../model/surface.js';
-import {versionNamed} from './translate.js';
 import {v0_9} from './v0_9/index.js';
 import {v1_0} from './v1_0/index.js';
+import type {VersionLookUp} from './version.js';
 
-const versionOr = (name: string | undefined) => versionNamed(name) ?? v0_9;
-
-export const actionMessage = (action: UserAction, version: string) =>
-  versionOr(version).envelope('action', {...action});
+export const actionMessage = (action: UserAction, version = v0_9) =>
+  version.envelope('action', {...action});
 
 /** v1.0 has a name of its own for these. */
 const V1_CODES: Partial<Record<ErrorCode, string>> = {
@@ -18,9 +16,9 @@ const V1_CODES: Partial<Record<ErrorCode, string>> = {
   MISSING_ROOT: 'INTEGRITY_ERROR',
 };
 
-export function errorMessage(error: A2uiError, version: string | undefined): JsonObject {
+export function errorMessage(error: A2uiError, version = v0_9): JsonObject {
   const {surfaceId = '', path, line, expected} = error;
-  const code = (versionOr(version) === v1_0 && V1_CODES[error.code]) || error.code;
+  const code = (version === v1_0 && V1_CODES[error.code]) || error.code;
   // The schemas have no field for these, and a model needs them to mend its output.
   const notes = [
     expected && !error.message.includes(expected) && `Expected ${expected}.`,
@@ -30,7 +28,7 @@ export function errorMessage(error: A2uiError, version: string | undefined): Jso
   const {functionCallId} = error;
   if (functionCallId) return v1_0.envelope('error', {code, functionCallId, message});
   const place = path ?? (/^(VALIDATION|UNALLOWED)/.test(code) ? '/' : undefined);
-  return versionOr(version).envelope('error', {
+  return version.envelope('error', {
     code,
     surfaceId,
     message,
@@ -39,10 +37,13 @@ export function errorMessage(error: A2uiError, version: string | undefined): Jso
 }
 
 /** The data of the surfaces that asked for `sendDataModel`, as transport metadata. */
-export function dataModelMetadata(surfaces: Iterable<Surface>): JsonObject | undefined {
+export function dataModelMetadata(
+  surfaces: Iterable<Surface>,
+  versionNamed: VersionLookUp,
+): JsonObject | undefined {
   const groups = new Map<string, {version: string; models: [string, unknown][]}>();
   for (const {id, version, sendDataModel, data, host} of surfaces) {
-    const key = sendDataModel && versionOr(version).dataModelKey;
+    const key = sendDataModel && (versionNamed(version) ?? v0_9).dataModelKey;
     if (!key) continue;
     if (!groups.has(key)) groups.set(key, {version, models: []});
     const guard = host.guard.peek();

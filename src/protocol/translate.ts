@@ -4,7 +4,7 @@ import {nearest} from '../common/names.js';
 import {CodedError, notLoaded, quote} from '../common/errors.js';
 import type {Operation} from '../model/operations.js';
 import type {Surface} from '../model/surface.js';
-import {dialects, mayBeDialect} from './dialects/recognise.js';
+import {mayBeDialect, type Dialects} from './dialects/recognise.js';
 import {valueError, type Translation} from './translation.js';
 import {v0_8} from './v0_8/index.js';
 import {v0_9, v0_9_1} from './v0_9/index.js';
@@ -21,16 +21,22 @@ const bare = (name: unknown) =>
     .slice(0, 20)
     .replace(/^v|(\.0)+$/gi, '');
 
-export const versionNamed = (name: unknown): Version | undefined =>
+export const versionNamed = (name: unknown, dialects?: Dialects): Version | undefined =>
   VERSIONS.find((it) => bare(it.name) === bare(name)) ??
-  dialects.module.peek()?.versions.find((it) => it.name === name);
+  dialects?.versions.find((it) => it.name === name);
 
 export type SurfaceLookUp = (surfaceId: string) => Surface | undefined;
 
-function chooseVersion(message: JsonObject, key: string, translation: Translation, known?: string) {
+function chooseVersion(
+  message: JsonObject,
+  key: string,
+  translation: Translation,
+  known: string | undefined,
+  dialects: Dialects | undefined,
+) {
   const speaks = (version?: Version) => (version && key in version.messages ? version : undefined);
   const {version: given, [key]: body} = message;
-  const stated = speaks(versionNamed(given));
+  const stated = speaks(versionNamed(given, dialects));
   if (stated) return stated;
 
   const looksLatest =
@@ -38,7 +44,8 @@ function chooseVersion(message: JsonObject, key: string, translation: Translatio
     (member(body, 'components') ||
       member(body, 'dataModel') ||
       toText(member(body, 'catalogId')).includes('v1_0'));
-  const guess = speaks(versionNamed(known)) ?? (looksLatest ? v1_0 : VERSIONS.find(speaks)!);
+  const guess =
+    speaks(versionNamed(known, dialects)) ?? (looksLatest ? v1_0 : VERSIONS.find(speaks)!);
   if (given !== undefined || (guess !== v0_8 && key !== 'deleteSurface')) {
     const error =
       given === undefined ? 'has no "version"' : `does not exist in version ${quote(given)}`;
@@ -60,14 +67,14 @@ export function translate(
   message: unknown,
   translation: Translation,
   lookUp: SurfaceLookUp,
+  dialects: Dialects | undefined,
 ): Operation[] {
   if (!isObject(message)) throw valueError('', 'a JSON object', message);
   const keys = Object.keys(message).filter((key) => key !== 'version');
   const known = keys.filter((key) => envelopeKeys.includes(key));
   if (needsDialects(message, lookUp)) {
-    const translator = dialects.module.peek();
-    if (!translator && !known.length) throw notLoaded('dialects');
-    const translated = translator?.translateDialect(message, translation, lookUp);
+    if (!dialects && !known.length) throw notLoaded('dialects');
+    const translated = dialects?.translateDialect(message, translation, lookUp);
     if (translated) return translated;
   }
   if (!known.length) {
@@ -88,7 +95,7 @@ export function translate(
     translation.surfaceId = typeof surfaceId === 'string' ? surfaceId : undefined;
     const surface = lookUp(translation.surfaceId ?? '');
     translation.catalogId = surface?.catalogId;
-    translation.version = chooseVersion(message, key, translation, surface?.version);
+    translation.version = chooseVersion(message, key, translation, surface?.version, dialects);
     return translation.version.messages[key]!(message[key], translation);
   });
   if (known.length > 1) translation.warn('/', `Send ${known.join(' and ')} as separate messages.`);

@@ -42,3 +42,6 @@ export interface Version {
   /** The key in transport metadata for `sendDataModel`. */
   dataModelKey?: string;
 }
+
+/** Finds a version or a dialect by the name that a surface or a definition has noted. */
+export type VersionLookUp = (name: string | undefined) => Version | undefined;

@@ -1,12 +1,12 @@
 import {notLoaded} from '../common/errors.js';
 import {OnDemand} from '../common/on-demand.js';
 import type {JsonObject} from '../common/json.js';
+import {aiSdkTransport} from './ai-sdk/index.js';
 import {httpTransport} from './http.js';
 import {sseTransport} from './sse.js';
 import {advising, type Transport} from './transport.js';
 import {webSocketTransport} from './websocket.js';
 
-const aiSdk = new OnDemand(() => import('./ai-sdk/index.js'));
 // Each of these brings its protocol's SDK.
 const a2a = new OnDemand(() => import('./a2a/index.js'));
 const agUi = new OnDemand(() => import('./ag-ui/index.js'));
@@ -42,7 +42,7 @@ const TRANSPORTS = new Map<string, (url: string) => Transport>([
   ['http', httpTransport],
   ['sse', sseTransport],
   ['websocket', webSocketTransport],
-  ['ai-sdk', (url) => loading('the AI SDK', aiSdk, (module) => module.aiSdkTransport(url))],
+  ['ai-sdk', aiSdkTransport],
   ['a2a', (url) => loading('A2A', a2a, (module) => module.a2aTransport(url))],
   ['ag-ui', (url) => loading('AG-UI', agUi, (module) => module.agUiTransport(url))],
 ]);

@@ -1,4 +1,4 @@
-import {Signal} from '@lit-labs/signals';
+import {Signal} from 'signal-polyfill';
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import {test} from 'node:test';

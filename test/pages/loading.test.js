@@ -34,11 +34,73 @@ const push = (page, input) =>
     await view.whenSettled();
   }, input);
 
-test('a part imports nothing but a2ui.js, so it comes in one round trip', () => {
-  for (const file of readdirSync('dist').filter((name) => name.endsWith('.js'))) {
-    const imports = readFileSync(`dist/${file}`, 'utf8').matchAll(/(?:from|import)"(\.\/[^"]+)"/g);
-    for (const [, path] of imports) assert.equal(path, './a2ui.js', file);
-  }
+test('a2ui.js imports nothing, and a part nothing but a2ui.js, so each comes in one round trip', () => {
+  const importsOf = (file) =>
+    Array.from(
+      readFileSync(`dist/${file}`, 'utf8').matchAll(/(?:from|import)"\.\/([^"]+)"/g),
+      ([, path]) => path,
+    );
+  assert.deepEqual(importsOf('a2ui.js'), []);
+  const parts = readdirSync('dist').filter((name) => /-([\w-]{8}|extended)\.js$/.test(name));
+  assert.ok(parts.length > 10);
+  for (const file of parts) for (const path of importsOf(file)) assert.equal(path, 'a2ui.js', file);
+});
+
+test('no module is in two files of the graph', () => {
+  const files = readdirSync('dist').filter((name) =>
+    /(?<!\.iife|-a2a|-ag-ui)\.js\.map$/.test(name),
+  );
+  const sources = files.flatMap((file) => JSON.parse(readFileSync(`dist/${file}`, 'utf8')).sources);
+  assert.ok(sources.includes('../src/elements/chat/chat.ts'));
+  assert.deepEqual(
+    sources.filter((path, index) => sources.indexOf(path) !== index),
+    [],
+  );
+});
+
+for (const main of ['type="module" src="/dist/a2ui.js"', 'src="/dist/a2ui-full.iife.js"']) {
+  test(`a catalog that is added to the default ones leaves Table and Chart: ${main}`, async () => {
+    const page = await site.open(`<script ${main}></script><a2ui-view></a2ui-view>`);
+    await page.locator('a2ui-view').evaluate(async (view) => {
+      const {loadCatalog} = await import('/dist/a2ui-catalog.js');
+      const components = {Mine: {type: 'object', properties: {}}};
+      const mine = await loadCatalog(
+        {catalogId: 'urn:mine', components},
+        {components: {Mine: {render: () => document.createElement('meter')}}},
+      );
+      view.catalogs = [...view.client.catalogs, mine];
+    });
+    assert.deepEqual(
+      page.requests.filter((url) => url.includes('a2ui-extended')),
+      [],
+    );
+    const components = [
+      column('root', ['mine', 'table', 'chart']),
+      component('mine', 'Mine'),
+      component('table', 'Table', {columns: ['Drink'], rows: [['Tea']]}),
+      component('chart', 'Chart', {data: {Tea: 1}}),
+    ];
+    assert.deepEqual(
+      await show(page, {version: '1.0', createSurface: {surfaceId: 's', components}}),
+      [],
+    );
+    for (const selector of ['meter', 'a2ui-table td', 'canvas'])
+      assert.equal(await page.locator(selector).count(), 1, selector);
+  });
+}
+
+test('the chat and a transport work beside a classic main file', async () => {
+  const page = await site.open(
+    '<script src="/dist/a2ui.iife.js"></script><script type="module" src="/dist/a2ui-agent.js"></script><a2ui-chat></a2ui-chat>',
+  );
+  site.serve('/reply.jsonl', jsonLines(surface([text('root', 'Hello')])));
+  await page.locator('a2ui-chat').evaluate(async (chat) => {
+    const {httpTransport} = await import('/dist/a2ui-transport-http.js');
+    chat.transport = httpTransport('/reply.jsonl');
+    await chat.send('Hi');
+  });
+  await page.getByText('Hello').waitFor();
+  assert.deepEqual(page.errors, []);
 });
 
 for (const [cause, begin] of Object.entries({

@@ -10,14 +10,15 @@ import {checkRecording, Recorder, replay, type Recording} from '../recording.js'
 import {
   actionsPane,
   dataPane,
-  fillPanes,
+  empty,
+  fillEditors,
   isStep,
   errorsPane,
   timelinePane,
   timingsPane,
   treePane,
 } from './panes.js';
-import {html, pageLit} from '../../elements/page-lit.js';
+import {draw, sketch, type Content} from './draw.js';
 import {PastView} from './past-view.js';
 import {withDefaults} from '../../theme/tokens.js';
 
@@ -37,7 +38,6 @@ export class A2uiInspector extends ReactiveElement {
   /** The view to inspect. */
   declare view: A2uiView | undefined;
 
-  readonly #withoutLibrary = new Text('There is no view to inspect.');
   #live: A2uiView | undefined;
   #client: A2uiClient | undefined;
   #recorder: Recorder | undefined;
@@ -82,35 +82,60 @@ export class A2uiInspector extends ReactiveElement {
 
   protected override update(changed: PropertyValues): void {
     super.update(changed);
-    const lit = pageLit();
-    if (!lit) return this.renderRoot.append(this.#withoutLibrary);
-    this.#withoutLibrary.remove();
-    lit.render(this.#template(), this.renderRoot, {host: this});
-    fillPanes(this.renderRoot);
+    const view = this.#past?.element ?? this.#live;
+    const pane = {className: 'pane', tabIndex: 0, role: 'group', ariaLabel: this.#tab};
+    const panel = sketch(
+      'section',
+      {ariaLabel: 'A2UI inspector'},
+      sketch('div', {className: 'tabs'}, this.#tabs()),
+      sketch('div', {className: 'tools'}, this.#tools()),
+      sketch('div', pane, view ? this.#pane(view) : empty('There is no view to inspect.')),
+      sketch('div', {className: 'highlight', popover: 'manual'}),
+    );
+    draw(this.renderRoot, panel);
+    fillEditors(this.renderRoot);
   }
 
-  #template(): unknown {
+  #tabs(): Content {
+    const count = this.#errors.length;
+    return TABS.map((name) =>
+      sketch(
+        'button',
+        {ariaPressed: `${name === this.#tab}`, onclick: () => this.#set(() => (this.#tab = name))},
+        name === 'Problems' && count ? `${name} (${count})` : name,
+      ),
+    );
+  }
+
+  #tools(): Content {
     const {length} = this.#steps;
     const step = this.#step ?? length - 1;
-    const count = this.#errors.length;
-    const tab = (name: (typeof TABS)[number]) =>
-      html`<button aria-pressed=${name === this.#tab} @click=${() => this.#set(() => (this.#tab = name))}>${name === 'Problems' && count ? `${name} (${count})` : name}</button>`;
-    return html`<section aria-label="A2UI inspector">
-      <div class="tabs">${TABS.map(tab)}</div>
-      <div class="tools">
-        <button aria-label="Step back" ?disabled=${step < 0} @click=${() => this.#goTo(step - 1)}>&lsaquo;</button>
-        <button aria-label="Step forward" ?disabled=${step >= length - 1} @click=${() => this.#goTo(step + 1)}>&rsaquo;</button>
-        <span role="status">${this.#past ? `Step ${step + 1} of ${length}` : 'Live'}</span>
-        <button ?hidden=${!this.#past} @click=${() => this.#goTo(undefined)}>Back to live</button>
-        <button class="end" ?disabled=${!this.#recorder} @click=${this.#export}>Export</button>
-        <label>Open<input type="file" accept=".json" aria-label="Open a recording" @change=${this.#import} /></label>
-      </div>
-      <div class="pane" tabindex="0" role="group" aria-label=${this.#tab}>${this.#live ? this.#pane(this.#past?.element ?? this.#live) : html`<p class="quiet">There is no view to inspect.</p>`}</div>
-      <div class="highlight" popover="manual"></div>
-    </section>`;
+    const goTo = (target: number | undefined) => () => this.#goTo(target);
+    const file = sketch('input', {
+      type: 'file',
+      accept: '.json',
+      ariaLabel: 'Open a recording',
+      onchange: (event) => this.#import(event),
+    });
+    return [
+      sketch('button', {ariaLabel: 'Step back', disabled: step < 0, onclick: goTo(step - 1)}, '‹'),
+      sketch(
+        'button',
+        {ariaLabel: 'Step forward', disabled: step >= length - 1, onclick: goTo(step + 1)},
+        '›',
+      ),
+      sketch('span', {role: 'status'}, this.#past ? `Step ${step + 1} of ${length}` : 'Live'),
+      sketch('button', {hidden: !this.#past, onclick: goTo(undefined)}, 'Back to live'),
+      sketch(
+        'button',
+        {className: 'end', disabled: !this.#recorder, onclick: () => this.#export()},
+        'Export',
+      ),
+      sketch('label', {}, 'Open', file),
+    ];
   }
 
-  #pane(view: A2uiView): unknown {
+  #pane(view: A2uiView): Content {
     switch (this.#tab) {
       case 'Timeline':
         return timelinePane(this.#steps, this.#step, (step) => this.#goTo(step));

@@ -9,23 +9,20 @@ import type {Instance} from '../../model/instance.js';
 import type {A2uiAction} from '../../model/surface.js';
 import {resolvedProps, typeNameOf} from '../describe.js';
 import type {ClientEvent} from '../observe.js';
-import {html} from '../../elements/page-lit.js';
+import {sketch, type Content} from './draw.js';
 
 const MAX_ROWS = 500;
 const SUMMARY_LENGTH = 80;
 
-const json = (value: unknown) => html`<pre tabindex="0">${JSON.stringify(value, null, 2)}</pre>`;
-const empty = (text: string) => html`<p class="quiet">${text}</p>`;
+const json = (value: unknown) => sketch('pre', {tabIndex: 0}, JSON.stringify(value, null, 2));
+export const empty = (text: string) => sketch('p', {className: 'quiet'}, text);
+const span = (text: string, className = '') => sketch('span', {className}, text);
+const split = (rows: Content, detail: Content) =>
+  sketch('div', {className: 'split'}, sketch('ol', {}, rows), detail);
 const duration = (milliseconds: number) => `${toNumber(milliseconds).toFixed(1)} ms`;
 
-/** Sets what a template cannot: styles, which as attributes would not pass a CSP, and the editors' text. */
-export function fillPanes(root: ParentNode): void {
-  for (const {style, dataset} of root.querySelectorAll<HTMLElement>(
-    '[data-indent], [data-width]',
-  )) {
-    style.paddingInlineStart = dataset['indent'] ?? '';
-    style.width = dataset['width'] ?? '';
-  }
+/** Gives the data editors their text. */
+export function fillEditors(root: ParentNode): void {
   // Not while it is being typed in, where a new text would move the caret.
   for (const editor of root.querySelectorAll<HTMLTextAreaElement>('textarea:not(:focus)')) {
     editor.value = editor.defaultValue;
@@ -66,15 +63,22 @@ export function timelinePane(
         : event.outcome === 'refused'
           ? 'refused'
           : duration(event.milliseconds);
-    return html`<li><button aria-current=${index === current} @click=${() => choose(index)}>
-      <span class="quiet">${index + 1}</span><span>${nameOf(event)}</span><span class=${note === 'refused' ? 'error' : 'quiet'}>${note}</span>
-    </button></li>`;
+    const button = sketch(
+      'button',
+      {ariaCurrent: `${index === current}`, onclick: () => choose(index)},
+      span(`${index + 1}`, 'quiet'),
+      span(nameOf(event)),
+      span(note, note === 'refused' ? 'error' : 'quiet'),
+    );
+    return sketch('li', {}, button);
   };
   const event = steps[current];
-  return html`<div class="split">
-    <ol>${steps.slice(first, first + MAX_ROWS).map(row)}</ol>
-    ${event ? json(event.type === 'message' ? event.message : {...event, state: undefined}) : empty('The state before the first message.')}
-  </div>`;
+  return split(
+    steps.slice(first, first + MAX_ROWS).map(row),
+    event
+      ? json(event.type === 'message' ? event.message : {...event, state: undefined})
+      : empty('The state before the first message.'),
+  );
 }
 
 const depthOf = ({parent}: Instance): number => (parent ? depthOf(parent) + 1 : 0);
@@ -90,17 +94,29 @@ export function treePane(
   const row = (element: ComponentElement) => {
     const {instance} = element;
     const [enter, leave] = [() => highlight(element), () => highlight()];
-    return html`<li><button aria-current=${element === chosen} data-indent=${`${0.6 + depthOf(instance)}em`}
-      @click=${() => choose(element)} @pointerenter=${enter} @focus=${enter} @pointerleave=${leave} @blur=${leave}>
-      <strong>${typeNameOf(instance)}</strong><span>${`#${instance.id}`}</span><span class="quiet">${element.hidden ? 'hidden' : instance.scope.path.length ? toPointer(instance.scope.path) : ''}</span>
-    </button></li>`;
+    const {path} = instance.scope;
+    const properties = {
+      ariaCurrent: `${element === chosen}`,
+      style: `padding-inline-start: ${0.6 + depthOf(instance)}em`,
+      onclick: () => choose(element),
+      onpointerenter: enter,
+      onfocus: enter,
+      onpointerleave: leave,
+      onblur: leave,
+    };
+    const note = span(element.hidden ? 'hidden' : path.length ? toPointer(path) : '', 'quiet');
+    const name = sketch('strong', {}, typeNameOf(instance));
+    return sketch('li', {}, sketch('button', properties, name, span(`#${instance.id}`), note));
   };
   const rest = elements.length - MAX_ROWS;
   const instance = chosen?.isConnected ? chosen.instance : undefined;
-  return html`<div class="split">
-    <ol>${elements.slice(0, MAX_ROWS).map(row)}${rest > 0 ? html`<li class="quiet">${`${rest} more`}</li>` : ''}</ol>
-    ${instance ? json({resolved: resolvedProps(instance), sent: instance.definition?.source}) : empty('Choose a component to see its resolved properties.')}
-  </div>`;
+  const more = rest > 0 ? sketch('li', {className: 'quiet'}, `${rest} more`) : '';
+  return split(
+    [elements.slice(0, MAX_ROWS).map(row), more],
+    instance
+      ? json({resolved: resolvedProps(instance), sent: instance.definition?.source})
+      : empty('Choose a component to see its resolved properties.'),
+  );
 }
 
 function dataEditor(client: A2uiClient, id: string, readonly: boolean) {
@@ -116,7 +132,13 @@ function dataEditor(client: A2uiClient, id: string, readonly: boolean) {
       area.ariaInvalid = 'true';
     }
   }
-  return html`<label>${id}<textarea spellcheck="false" rows=${Math.min(text.split('\n').length + 1, 16)} ?readonly=${readonly} .defaultValue=${text} @input=${onInput}></textarea></label>`;
+  const rows = Math.min(text.split('\n').length + 1, 16);
+  return sketch(
+    'label',
+    {},
+    id,
+    sketch('textarea', {spellcheck: false, rows, readOnly: readonly, oninput: onInput}, text),
+  );
 }
 
 export const dataPane = (client: A2uiClient, readonly: boolean) =>
@@ -130,27 +152,34 @@ export function actionsPane(events: ClientEvent[]) {
     .slice(-MAX_ROWS)
     .reverse();
   const entry = ({name, context, message}: A2uiAction, index: number) =>
-    html`<details ?open=${!index}><summary><strong>${name}</strong>${` ${toText(context).slice(0, SUMMARY_LENGTH)}`}</summary>${json(message)}</details>`;
+    sketch(
+      'details',
+      {open: !index},
+      sketch(
+        'summary',
+        {},
+        sketch('strong', {}, name),
+        ` ${toText(context).slice(0, SUMMARY_LENGTH)}`,
+      ),
+      json(message),
+    );
   return actions.length
     ? actions.map(entry)
     : empty('No action has run. The Tree tab shows what a button would send.');
 }
 
 export function errorsPane(errors: A2uiError[]) {
-  const entry = ({
-    code,
-    severity,
-    message,
-    rule,
-    surfaceId,
-    componentId,
-    path,
-    line,
-  }: A2uiError) => html`<div class="entry">
-    <strong class=${severity}>${rule ? `${code} ${rule}` : code}</strong>
-    <div>${message}</div>
-    <div class="quiet">${[surfaceId, componentId && `#${componentId}`, path, line && `line ${line}`].filter(Boolean).join(' · ')}</div>
-  </div>`;
+  const entry = (error: A2uiError) => {
+    const {code, severity, message, rule, surfaceId, componentId, path, line} = error;
+    const place = [surfaceId, componentId && `#${componentId}`, path, line && `line ${line}`];
+    return sketch(
+      'div',
+      {className: 'entry'},
+      sketch('strong', {className: severity}, rule ? `${code} ${rule}` : code),
+      sketch('div', {}, message),
+      sketch('div', {className: 'quiet'}, place.filter(Boolean).join(' · ')),
+    );
+  };
   return errors.length ? errors.slice(-MAX_ROWS).map(entry) : empty('No problems.');
 }
 
@@ -158,13 +187,18 @@ export function timingsPane(events: ClientEvent[]) {
   const renders = events.filter((event) => event.type === 'render').slice(-MAX_ROWS);
   if (!renders.length) return empty('Nothing has rendered yet.');
   const longest = Math.max(...renders.map(({milliseconds}) => milliseconds));
-  return html`<table>
-    <tr><th>At</th><th>Messages</th><th colspan="2">Until rendered</th></tr>
-    ${renders.map(
-      ({time, messages, milliseconds}) => html`<tr>
-      <td>${new Date(time).toLocaleTimeString()}</td><td>${messages}</td><td>${duration(milliseconds)}</td>
-      <td class="bar"><div data-width=${`${(milliseconds / longest) * 100}%`}></div></td>
-    </tr>`,
-    )}
-  </table>`;
+  const heads = ['At', 'Messages', 'Until rendered'].map((text, index) =>
+    sketch('th', {colSpan: index === 2 ? 2 : 1}, text),
+  );
+  const rows = renders.map(({time, messages, milliseconds}) => {
+    const texts = [new Date(time).toLocaleTimeString(), `${messages}`, duration(milliseconds)];
+    const bar = sketch('div', {style: `width: ${(milliseconds / longest) * 100}%`});
+    return sketch(
+      'tr',
+      {},
+      texts.map((text) => sketch('td', {}, text)),
+      sketch('td', {className: 'bar'}, bar),
+    );
+  });
+  return sketch('table', {}, sketch('tr', {}, heads), rows);
 }

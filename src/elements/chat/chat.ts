@@ -1,6 +1,5 @@
-import {ReactiveElement, type PropertyValues} from '@lit/reactive-element';
+import {html, ReactiveElement, render, type PropertyValues} from 'lit';
 import {toWire} from '../../common/json.js';
-import {html, pageLit} from '../page-lit.js';
 import type {A2uiView} from '../view/view.js';
 import {checkConversation, type SavedConversation} from './conversation.js';
 import {FollowEnd} from './follow-end.js';
@@ -143,7 +142,7 @@ export class A2uiChat extends ReactiveElement {
       this.#log.look = {theme: this.theme, strings: this.strings, enterKey: this.enterKey};
     if (!this.view) return;
     this.view.hidden = !this.view.client.proposal;
-    pageLit()!.render(this.#template(), this.renderRoot, {host: this});
+    render(this.#template(), this.renderRoot, {host: this});
     this.#follow.attach(this.renderRoot.querySelector('[part=log]')!);
     if (this.prompt && !this.#hasBegun && (this.agent || this.transport))
       void this.send(this.prompt);

@@ -4,18 +4,14 @@ import {iconAliases} from '../../catalog/basic/icon-names.js';
 import {member} from '../../common/json.js';
 import {fold} from '../../common/names.js';
 import {notLoaded} from '../../common/errors.js';
-import {OnDemand} from '../../common/on-demand.js';
 import type {Instance} from '../../model/instance.js';
+import {icons, moreIcons} from './on-demand.js';
 
 export const ICON_BOX = '0 -240 240 240';
 
 /** A small ring, for a name that the set lacks. */
 const NEUTRAL =
   'M120-170a50 50 0 1 0 0 100 50 50 0 0 0 0-100m0 15a35 35 0 1 1 0 70 35 35 0 0 1 0-70';
-
-export const icons = new OnDemand(() => import('virtual:icons'));
-
-const moreIcons = new OnDemand(() => import('virtual:more-icons'));
 
 /** Empty while the icons load. */
 export function pathOf(name: string, instance: Instance): string {

@@ -1,4 +1,4 @@
-import {Signal} from '@lit-labs/signals';
+import {Signal} from 'signal-polyfill';
 import {LitElement, ReactiveElement, type PropertyValues} from 'lit';
 import {Cell} from '../../common/cell.js';
 import type {Work} from '../../common/work.js';

@@ -1,5 +1,6 @@
 import css from '../../theme/review.css?inline';
 import {html, nothing} from 'lit';
+import type {A2uiClient} from '../../client/client.js';
 import type {Proposal} from '../../client/proposal.js';
 import {type Instance} from '../../model/instance.js';
 import {instanceKey} from '../../model/instance-key.js';
@@ -7,9 +8,8 @@ import type {Surface} from '../../model/surface.js';
 import type {ComponentElement} from '../component-element.js';
 import {wordsOf} from '../words.js';
 import {setAttribute} from '../rendering/attributes.js';
-import {SETTINGS} from '../settings-element.js';
+import {SETTINGS, type SettingsElement} from '../settings-element.js';
 import {A2uiSurface} from '../surface.js';
-import type {A2uiView} from '../view/view.js';
 import {marksBetween, type Mark} from './summary.js';
 import {withDefaults} from '../../theme/tokens.js';
 
@@ -32,12 +32,18 @@ function paint(element: HTMLElement, kind: Mark['kind'] | undefined): void {
 
 const placeOf = ({id, scope}: Instance) => instanceKey(id, scope);
 
+export interface ReviewedView extends SettingsElement {
+  readonly client: A2uiClient;
+  /** The chat that shows its surfaces, if there is one. */
+  readonly owner: HTMLElement | undefined;
+}
+
 /** Shows a view's proposal: removals marked where they are now, and the rest in a preview. */
 export class ReviewPanel {
   readonly #previews = new WeakMap<Surface, A2uiSurface>();
   #painted: HTMLElement[] = [];
 
-  constructor(readonly view: A2uiView) {}
+  constructor(readonly view: ReviewedView) {}
 
   render(proposal: Proposal | undefined): unknown {
     const {view} = this;

@@ -1,10 +1,19 @@
+import type {A2uiClient} from '../../client/client.js';
 import {dispatchError} from '../../client/error-event.js';
 import {errorFrom} from '../../common/errors.js';
 import type {JsonObject} from '../../common/json.js';
 import {transportFor} from '../../transports/by-url.js';
 import {Connection} from '../../transports/connection.js';
 import type {Transport} from '../../transports/transport.js';
-import type {A2uiView} from './view.js';
+
+interface View {
+  readonly client: A2uiClient;
+  readonly transport: Transport | undefined;
+  readonly agent: string | undefined;
+  readonly agentProtocol: string | undefined;
+  readonly prompt: string | undefined;
+  readonly isConnected: boolean;
+}
 
 /** Keeps a view's connection in step with its settings. There is none while it is out of the page. */
 export class AgentConnection {
@@ -15,9 +24,9 @@ export class AgentConnection {
   #settings: unknown[] = [];
   /** The agent that has had its first turn. `transport` counts as one agent, whatever its value. */
   #begunWith: string | undefined;
-  readonly #view: A2uiView;
+  readonly #view: View;
 
-  constructor(view: A2uiView) {
+  constructor(view: View) {
     this.#view = view;
   }
 

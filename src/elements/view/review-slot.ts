@@ -2,8 +2,7 @@ import {dispatchError} from '../../client/error-event.js';
 import type {Proposal} from '../../client/proposal.js';
 import {errorFrom, notLoaded} from '../../common/errors.js';
 import {OnDemand} from '../../common/on-demand.js';
-import type {ReviewPanel} from '../review/panel.js';
-import type {A2uiView} from './view.js';
+import type {ReviewedView, ReviewPanel} from '../review/panel.js';
 
 const panels = new OnDemand(() => import('../review/panel.js'));
 
@@ -14,9 +13,9 @@ export class ReviewSlot {
   #panel: ReviewPanel | undefined;
   /** The proposal that could not be shown, so that the host is told once. */
   #unshown: Proposal | undefined;
-  readonly #view: A2uiView;
+  readonly #view: ReviewedView;
 
-  constructor(view: A2uiView) {
+  constructor(view: ReviewedView) {
     this.#view = view;
   }
 

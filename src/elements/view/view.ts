@@ -1,4 +1,4 @@
-import {html, nothing, render, type PropertyValues} from 'lit';
+import {html, nothing, type PropertyValues} from 'lit';
 import type {Catalog} from '../../catalog/catalog.js';
 import {A2uiClient, type ClientOptions} from '../../client/client.js';
 import type {ConnectionStatus} from '../../client/event-map.js';
@@ -53,9 +53,6 @@ export class A2uiView extends SettingsElement {
     // Its accessor is our own, since the attribute must apply before any input.
     review: {type: Boolean, noAccessor: true},
   };
-
-  /** @internal For the chat and the inspector, which may be in another bundle. */
-  static readonly lit = {html, render};
 
   /** The URL of a file or stream of messages. */
   declare src: string | undefined;

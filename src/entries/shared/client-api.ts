@@ -1,7 +1,6 @@
 export {basicCatalog} from '../../catalog/basic/index.js';
 export type {Catalog} from '../../catalog/catalog.js';
 export type {Change} from '../../client/changes.js';
-export {A2uiClient} from '../../client/client.js';
 export type {CheckResult} from '../../client/dry-run.js';
 export type {A2uiEventMap, ConnectionStatus} from '../../client/event-map.js';
 export type {AuditEntry} from '../../client/journal.js';

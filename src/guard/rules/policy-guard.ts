@@ -7,6 +7,7 @@ import type {Operation, Write} from '../../model/operations.js';
 import type {Surface} from '../../model/surface.js';
 import type {Guard, Update, Verify} from '../guard.js';
 import {defaultLimits, type Limits} from '../../common/limits.js';
+import type {VersionLookUp} from '../../protocol/version.js';
 import type {Policy} from '../policy.js';
 import {checkBudgets, checkForbidden} from './budgets.js';
 import {DataRules} from './data-rules.js';
@@ -44,11 +45,11 @@ export class PolicyGuard implements Guard {
   readonly #forbidden: RegExp[];
   readonly #arrivals: number[];
 
-  constructor(policy: Policy, arrivals: number[]) {
+  constructor(policy: Policy, arrivals: number[], versionNamed: VersionLookUp) {
     this.#policy = policy;
     this.#limits = {...defaultLimits, ...policy.limits};
     this.#data = new DataRules(policy.data);
-    this.#protection = new Protection(policy.protect);
+    this.#protection = new Protection(policy.protect, versionNamed);
     this.#forbidden = (policy.forbidden ?? []).map((pattern) => new RegExp(pattern, 'i'));
     this.#arrivals = arrivals;
   }

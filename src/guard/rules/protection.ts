@@ -5,7 +5,7 @@ import type {Instance} from '../../model/instance.js';
 import type {Operation} from '../../model/operations.js';
 import type {Surface} from '../../model/surface.js';
 import {membersOf} from '../../catalog/shape.js';
-import {versionNamed} from '../../protocol/translate.js';
+import type {VersionLookUp} from '../../protocol/version.js';
 import type {KindOfChange, Policy} from '../policy.js';
 import {contentOf, dataOf} from './content.js';
 import {PlaceFinder, type Place} from './places.js';
@@ -17,7 +17,11 @@ type Level = 'locked' | KindOfChange[];
 const STYLE =
   /^(variant|weight|justify|align|fit|direction|axis|displayStyle|tone|layout|level|colors|height)$/;
 
-function kindsOfChange(before: Definition, after: Definition): Set<string> {
+function kindsOfChange(
+  before: Definition,
+  after: Definition,
+  versionNamed: VersionLookUp,
+): Set<string> {
   const [old, next] = [before, after].map(
     ({version, source}) => versionNamed(version)!.syntax.unwrap(source, '').props,
   );
@@ -88,8 +92,10 @@ function watchProtected(surface: Surface, id: string, allowed: KindOfChange[]): 
 /** The policy's locked and protected components. */
 export class Protection {
   readonly #levels: Map<string, Level>;
+  readonly #versionNamed: VersionLookUp;
 
-  constructor(protect: Policy['protect'] = {}) {
+  constructor(protect: Policy['protect'] = {}, versionNamed: VersionLookUp) {
+    this.#versionNamed = versionNamed;
     this.#levels = new Map(
       Object.entries(protect).filter((entry): entry is [string, Level] => entry[1] !== 'free'),
     );
@@ -108,7 +114,12 @@ export class Protection {
     const level = this.#levels.get(id);
     if (!level) return;
     const isAllowed = (kind: string) => (level as string[]).includes(kind);
-    if (before && level !== 'locked' && [...kindsOfChange(before, after)].every(isAllowed)) return;
+    if (
+      before &&
+      level !== 'locked' &&
+      [...kindsOfChange(before, after, this.#versionNamed)].every(isAllowed)
+    )
+      return;
     const reason = !before
       ? "is the host's to create"
       : level === 'locked' || !level.length

@@ -1,7 +1,7 @@
 import {commonProps} from '../../catalog/basic/components.js';
 import type {Catalog, ComponentType} from '../../catalog/catalog.js';
 import {checkWhole} from '../../catalog/parse.js';
-import {extension, defaultCatalogs, isExtendedName} from '../../catalog/default.js';
+import {extensionOf, isExtendedName} from '../../catalog/default.js';
 import {children} from '../../catalog/roles.js';
 import type {RawComponent} from '../version.js';
 import {isObject, sizeOf, type JsonObject} from '../../common/json.js';
@@ -63,7 +63,7 @@ function countList(definition: Definition, value: Expression): void {
 
 function findType(
   name: unknown,
-  {components}: Catalog,
+  catalog: Catalog,
   at: string,
   translation: Translation,
 ): ComponentType | undefined {
@@ -71,8 +71,8 @@ function findType(
     translation.caught(valueError(at, 'the name of a component type', name), at);
     return undefined;
   }
-  const isExtended = translation.host.catalogs === defaultCatalogs && isExtendedName(name);
-  if (isExtended && extension.isInBuild && !extension.module.peek()) {
+  const {components} = catalog;
+  if (!components.get(name) && isExtendedName(name) && extensionOf([catalog])) {
     translation.caught(notLoaded('the extended catalog'), at);
     return undefined;
   }

@@ -3,9 +3,8 @@ import type {Translation} from '../translation.js';
 import type {SurfaceLookUp} from '../translate.js';
 import type {Version} from '../version.js';
 import {isObject, member, type JsonObject} from '../../common/json.js';
-import {OnDemand} from '../../common/on-demand.js';
 
-interface Dialects {
+export interface Dialects {
   versions: Version[];
   translateDialect(
     message: JsonObject,
@@ -13,9 +12,6 @@ interface Dialects {
     lookUp: SurfaceLookUp,
   ): Operation[] | undefined;
 }
-
-/** The translators, in the builds that have them. */
-export const dialects = new OnDemand<Dialects>();
 
 /** The keys that start a message of a dialect, and no other JSON that an agent is likely to quote. */
 export const dialectKeys = ['destroySurface', 'removeComponents', 'appendData', 'patchDataModel'];
