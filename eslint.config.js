@@ -21,8 +21,18 @@ const LAYERS = [
 ];
 const WITHOUT_DOM = LAYERS.slice(0, 8).flat();
 
+/** A component's folder spans layers: its definition is no element. */
+function folderOf(path) {
+  if (!path.startsWith('components/')) return path.split('/')[0];
+  if (/\/(list|shared|faults)\.[jt]s$|^components\/basic\/.*\/definition\./.test(path))
+    return 'catalog';
+  if (path.startsWith('components/extended/')) return 'authoring';
+  return path.includes('.css') ? 'theme' : 'elements';
+}
+
 const layerOf = (path) => {
-  const [folder] = relative(resolve(import.meta.dirname, 'src'), path).split(sep);
+  const inSource = relative(resolve(import.meta.dirname, 'src'), path).replaceAll(sep, '/');
+  const folder = folderOf(inSource);
   return LAYERS.findIndex((layer) => layer.includes(folder));
 };
 
@@ -64,6 +74,24 @@ export default [
     files: ['src/**'],
     plugins: {project: {rules: {layers}}},
     rules: {'project/layers': 'error', 'no-multi-assign': 'error'},
+  },
+  {
+    // They get from the library only what a host's component gets: its context.
+    files: ['src/components/extended/*/*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex:
+                '/(model|protocol|guard|client|theme)/|/elements/(?!rendering/(arrow-keys|list-window|show-modal|submit-key))',
+              allowTypeImports: true,
+            },
+          ],
+        },
+      ],
+    },
   },
   {
     files: [`src/{${WITHOUT_DOM}}/**`],

@@ -15,8 +15,9 @@ const ENTRIES = {
 const SURFACE_EVENTS = ['a2ui-action', 'a2ui-error'];
 
 const sourceFiles = () =>
-  readdirSync('src/elements', {recursive: true})
-    .map((file) => `src/elements/${file.replaceAll('\\', '/')}`)
+  readdirSync('src', {recursive: true})
+    .map((file) => `src/${file.replaceAll('\\', '/')}`)
+    .filter((path) => /^src\/(elements|components)\//.test(path))
     .filter((path) => /(?<!\.d)\.ts$/.test(path))
     .concat('src/devtools/inspector/inspector.ts', 'src/authoring/slot.ts')
     .sort()
@@ -27,13 +28,13 @@ const sourceFiles = () =>
 const tagsOf = (node, name) =>
   (node.jsDoc ?? []).flatMap(({tags = []}) => tags).filter((tag) => tag.tagName.text === name);
 
-/** An extended component is a constant, and its class is made at run time. Its comment has the same tags. */
+/** An extended component is a plain object, and its class is made at run time. Its comment has the same tags. */
 const elementsWithoutClass = {
   name: 'elements-without-class',
   analyzePhase({node, moduleDoc}) {
-    const [tag] = ts.isVariableStatement(node) ? tagsOf(node, 'tag') : [];
+    const [tag] = ts.isExportAssignment(node) ? tagsOf(node, 'tag') : [];
     if (!tag) return;
-    const name = node.declarationList.declarations[0].name.text;
+    const name = tag.comment.trim().replace(/(?:a2ui)?-(.)/g, (_, letter) => letter.toUpperCase());
     const cssParts = tagsOf(node, 'csspart').map(({comment}) => {
       const [, part, description] = /^(\S+) - (.*)$/s.exec(comment.trim());
       return {name: part, description};
@@ -49,6 +50,8 @@ const elementsWithoutClass = {
       ...moduleDoc.declarations.filter((each) => each.name !== name),
       declaration,
     ];
+    // The analyzer drops what no export names.
+    moduleDoc.exports.push({kind: 'js', name, declaration: {name}});
   },
 };
 

@@ -1,8 +1,10 @@
 import type {Catalog, ComponentType, FunctionDefinition} from '../catalog/catalog.js';
+import type {LazyImplementation} from '../elements/custom/implementation.js';
+import {isImplementation} from './component.js';
 
 export interface CatalogOptions {
-  /** What agents send as `catalogId`. It is a name, and never fetched. */
-  id: string;
+  /** What agents send as `catalogId`. It is a name, and never fetched. By default, that of `extends`. */
+  id?: string;
   /** Guidance for the model. */
   description?: string;
   extends?: Catalog;
@@ -13,10 +15,23 @@ export interface CatalogOptions {
   /** One with the name of an inherited one overrides it. */
   components?: ComponentType[];
   functions?: FunctionDefinition[];
+  /** By name: another way to show a component, which keeps its schema and traits. */
+  replace?: Record<string, LazyImplementation>;
+}
+
+function replaceIn(components: Map<string, ComponentType>, name: string, implementation: object) {
+  if (!components.has(name))
+    throw new TypeError(`The catalog has no component "${name}" to replace.`);
+  if (!isImplementation(implementation))
+    throw new TypeError(`The replacement of ${name} needs one of render, mount, element and load.`);
+  // An alias, such as Heading for Text, goes with the component that it stands for.
+  for (const [key, type] of components)
+    if (key === name || type.name === name) components.set(key, {...type, implementation});
 }
 
 export function defineCatalog(options: CatalogOptions): Catalog {
-  const {id, description, extends: base, only, without = []} = options;
+  const {extends: base, id = base?.id, only, without = [], replace = {}} = options;
+  if (id === undefined) throw new TypeError('A catalog needs an "id", or one that it extends.');
   const stray = [...(only ?? []), ...without].find(
     (name) => !base?.components.has(name) && !base?.functions.has(name),
   );
@@ -33,12 +48,13 @@ export function defineCatalog(options: CatalogOptions): Catalog {
       ...own.map((type): [string, Type] => [type.alias ?? type.name, type]),
     ]);
   const components = merge(base?.components, options.components);
+  for (const [name, way] of Object.entries(replace)) replaceIn(components, name, way);
   const isConstrained = [...components.values()].some(
     (type) => type.allowedParents ?? type.allowedChildren,
   );
   return {
     id,
-    description,
+    description: options.description ?? (options.id ? undefined : base?.description),
     components,
     functions: merge(base?.functions, options.functions),
     isBasic: base?.isBasic,

@@ -2,9 +2,10 @@ import type {$ZodObject} from 'zod/v4/core';
 import type {Catalog} from '../catalog/catalog.js';
 import {isArray, isObject, member, type JsonObject} from '../common/json.js';
 import {defineCatalog} from './catalog.js';
-import {defineComponent, type ComponentOptions, type LazyImplementation} from './component.js';
+import {defineComponent, type ComponentOptions} from './component.js';
 import {flatten, fromJsonSchema} from './from-json-schema.js';
 import {defineFunction, type FunctionOptions} from './function.js';
+import type {LazyImplementation} from '../elements/custom/implementation.js';
 
 export interface Implementations {
   /** Supplies the components and functions that are not given below. */
@@ -41,6 +42,7 @@ export function loadCatalog(json: unknown, {extends: base, ...own}: Implementati
       description,
       allowedParents,
       allowedChildren,
+      traits: inherited?.traits,
       props: fromJsonSchema(schema, $defs),
     };
     return defineComponent({...described, ...implementation} as ComponentOptions<$ZodObject>);

@@ -13,7 +13,7 @@ const componentLine = (type: ComponentType) =>
 
 /** A small form, if the catalog still has the basic components for it. */
 function formExample({components}: Catalog, version: ExportVersion): JsonObject[] | undefined {
-  const isInherited = (name: string) => components.has(name) && !components.get(name)!.loadElement;
+  const isInherited = (name: string) => components.get(name)?.builtIn === 'basic';
   if (!['Column', 'TextField', 'Button', 'Text'].every(isInherited)) return undefined;
   const name = {[SPELLING[version].path]: '/name'};
   return [

@@ -1,13 +1,13 @@
 import type {$ZodObject} from 'zod/v4/core';
 import type {JsonObject} from '../common/json.js';
+import type {Traits} from './traits.js';
 
 export interface ComponentType {
   name: string;
   description?: string;
   /** Describes the properties as the element gets them, with bindings resolved. */
   props: $ZodObject;
-  /** Renders only part of a long list, so not every item counts against the element limit. */
-  windowed?: boolean;
+  traits?: Traits;
   /** Type names; the root's parent is `Surface`. */
   allowedParents?: string[];
   allowedChildren?: string[];
@@ -15,10 +15,10 @@ export interface ComponentType {
   alias?: string;
   /** Turns the properties as they were sent into those of `props`. */
   adapt?(props: JsonObject): JsonObject;
-  /** @internal It is one of the extended catalog's. */
-  isExtended?: boolean;
-  /** For a component of the host's own. Only the elements know what it is. */
-  loadElement?: unknown;
+  /** @internal The catalog of ours that it comes from. */
+  builtIn?: 'basic' | 'extended';
+  /** How it is shown, unless by a basic element. Only the elements look inside. */
+  implementation?: unknown;
 }
 
 export interface FunctionContext {

@@ -14,12 +14,12 @@ import {isArray, isContainer, isObject, type JsonObject} from '../common/json.js
 import {parseWith} from './parse.js';
 import type {Shape} from './shape.js';
 
-/** Told of a value that zod has refused, and that is left out. */
+/** Where a conversion reports a value that it cannot use. */
 export interface Refusals {
   refuse(error: unknown): void;
 }
 
-/** Undefined for data that has not arrived, and for data that is no number, which is refused. */
+/** The value as a number, if it is one. Anything else is reported, unless it is blank: that data may still come. */
 export function numberFrom(value: unknown, refusals: Refusals): number | undefined {
   const number = parseNumber(value);
   if (!Number.isNaN(number)) return number;

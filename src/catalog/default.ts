@@ -6,12 +6,6 @@ export const EXTENDED_ID = 'urn:a2ui-elements:extended';
 
 export type Extension = OnDemand<{extendedCatalog: Catalog}>;
 
-/** Listed here, so that no other name starts a download. A test keeps the list whole. */
-export const isExtendedName = (name: string) =>
-  /^(Accordion|Alert|Artifact|Avatar|Badge|Box|Center|Chart|Chip|Code|Collapsible|Container|Custom|Dialog|Document|Expanded|FileUpload|GridLayout|Heading|IconButton|KnowledgeGraph|Loading|Map|Media|Menu|Pagination|Popover|ProgressBar|RichText|Select|Spacer|Switch|TabBar|Table|Timeline|ToggleGroup|Watch|Wrap)$/.test(
-    name,
-  );
-
 /** Lists only the names that it was made with, which are the ones that errors suggest. */
 class Extensible<Type> extends Map<string, Type> {
   readonly #findOther: (name: string) => Type | undefined;

@@ -18,9 +18,25 @@ export interface ActionValue {
 // Kept on the definition, which zod's own methods copy and another bundle can read.
 export const roleOf = (schema: z.core.$ZodType) => (schema._zod.def as {role?: Role}).role;
 
-function withRole<Output>(role: Role, schema: z.ZodMiniType) {
-  return z.clone(schema, {...schema.def, role} as z.core.$ZodTypeDef) as z.core.$ZodType<Output>;
+/** The methods of classic zod that make sense on these schemas, which are mini ones. */
+export interface Chainable<Output> extends z.core.$ZodType<Output> {
+  optional(): Chainable<Output | undefined> & z.core.$ZodOptional<z.core.$ZodType<Output>>;
+  nullable(): Chainable<Output | null>;
+  array(): Chainable<Output[]>;
+  describe(description: string): this;
 }
+
+const chainable = (schema: z.ZodMiniType): unknown =>
+  Object.assign(schema, {
+    optional: () => chainable(z.optional(schema)),
+    nullable: () => chainable(z.nullable(schema)),
+    array: () => chainable(z.array(schema)),
+    describe: (description: string) =>
+      chainable(z.clone(schema).register(z.globalRegistry, {description})),
+  });
+
+const withRole = <Output>(role: Role, schema: z.ZodMiniType) =>
+  chainable(z.clone(schema, {...schema.def, role} as z.core.$ZodTypeDef)) as Chainable<Output>;
 
 // A required property that is missing or wrong is reported, and reaches the element as undefined.
 
@@ -39,3 +55,5 @@ export const oneOf = <const Value extends string>(first: Value, ...others: Value
     z.enum([first, ...others]) as z.core.$ZodType as z.core.$ZodType<Value>,
     first as never,
   );
+
+export const flag = (isOn = false) => z._default(z.boolean(), isOn);

@@ -1,4 +1,4 @@
-import {CodedError} from './errors.js';
+import {CodedError, type ErrorCode} from './errors.js';
 
 export const defaultLimits = {
   /** Size of one message, as JSON text. */
@@ -56,9 +56,9 @@ export function firstOf<Item>(
   list: Item[],
   most: number,
   noun: string,
-  report: (error: unknown) => void,
+  report: (error: unknown, code: ErrorCode) => void,
 ): Item[] {
   if (list.length > most)
-    report(new CodedError('LIMIT_EXCEEDED', `Only the first ${most} ${noun} show. Send fewer.`));
+    report(`Only the first ${most} ${noun} show. Send fewer.`, 'LIMIT_EXCEEDED');
   return list.slice(0, most);
 }

@@ -88,3 +88,6 @@ export const humanise = (key: string) =>
 /** The protocol wants a catalog's names to be UAX #31 identifiers. */
 export const isIdentifier = (name: string | undefined) =>
   /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(name ?? '');
+
+/** `FileUpload` becomes `file-upload`, as in its tag and its folder. */
+export const kebabCase = (name: string) => name.replace(/(?<=.)[A-Z]/g, '-$&').toLowerCase();

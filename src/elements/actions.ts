@@ -5,8 +5,7 @@ import {performAction, type Gesture} from '../model/action.js';
 import type {Action, FollowUp} from '../model/definition.js';
 import {Evaluation} from '../model/evaluate.js';
 import type {Instance} from '../model/instance.js';
-import type {ComponentElement} from './component-element.js';
-import {confirmWith, type Question} from './confirmation.js';
+import {confirmWith, type Asker, type Question} from './confirmation.js';
 
 const gestureOn = (element: Element): Gesture => ({
   announce: (detail) =>
@@ -21,14 +20,14 @@ const gestureOn = (element: Element): Gesture => ({
 });
 
 /** Gives the action's result, or a promise while it is under way. */
-export function runAction(element: ComponentElement, instance: Instance, action: Action): unknown {
+export function runAction(element: Asker, instance: Instance, action: Action): unknown {
   const hasSteps = action.confirm || action.onSuccess || action.onError;
   if (hasSteps) return runInSteps(element, instance, action);
   return performAction(instance, action, gestureOn(element));
 }
 
 /** For an action that asks first or has follow-ups. */
-async function runInSteps(element: ComponentElement, instance: Instance, action: Action) {
+async function runInSteps(element: Asker, instance: Instance, action: Action) {
   const {confirm, onSuccess, onError} = action;
 
   async function followUp({set, next}: FollowUp, placeholder: string, outcome: unknown) {

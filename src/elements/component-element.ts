@@ -1,9 +1,9 @@
 import {noChange, nothing, type PropertyValues} from 'lit';
-import type {CommonProps} from '../catalog/basic/components.js';
+import type {CommonProps} from '../catalog/common-props.js';
 import type {ActionValue, ChildrenValue} from '../catalog/roles.js';
 import {copyCode} from '../markdown/copy-code.js';
 import type {Setting} from '../markdown/decorate.js';
-import {highlighter, markdown, typesetter} from '../markdown/on-demand.js';
+import {highlighter, typesetter} from '../markdown/on-demand.js';
 import {notLoaded} from '../common/errors.js';
 import type {OnDemand} from '../common/on-demand.js';
 import type {Work} from '../common/work.js';
@@ -17,12 +17,10 @@ import {planChildren, type ChildPlan} from './rendering/child-plan.js';
 import type {Kind, RenderContext} from './rendering/context.js';
 import {Outlet} from './rendering/outlet.js';
 import {SignalElement} from './rendering/signal-element.js';
+import type {JsonObject} from '../common/json.js';
 
 /** The base of every component's element: it resolves properties, places children and acts. */
 export abstract class ComponentElement<Props extends object = object> extends SignalElement {
-  /** @internal For custom components, whose code may be in another bundle. */
-  static readonly markdown = markdown;
-
   instance!: Instance;
   context!: RenderContext;
   kind!: Kind;
@@ -40,6 +38,14 @@ export abstract class ComponentElement<Props extends object = object> extends Si
   override get work(): Work {
     return this.instance.surface.host.work;
   }
+
+  /** Whether Enter in a field of its form presses it. */
+  get submits(): boolean {
+    return !!this.props && !!this.instance.traits.submits?.(this.props as JsonObject);
+  }
+
+  /** Does what a click on it does. Only buttons have something to do. */
+  press(): void {}
 
   /** False where the element puts the `accessibility` label on a control of its own. */
   protected get labelsHost(): boolean {
@@ -91,7 +97,7 @@ export abstract class ComponentElement<Props extends object = object> extends Si
 
   /** The theme's classes for these keys, such as `all primary <button`. */
   protected classes(keys: string): string {
-    return this.context.theme.classes(this.instance.typeName!, keys);
+    return this.context.theme.classes(this.instance.type!.name, keys);
   }
 
   /**

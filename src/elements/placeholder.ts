@@ -15,7 +15,11 @@ export class PlaceholderElement extends ComponentElement {
   protected view() {
     const status = this.instance.surface.status.get();
     if (this.kind === 'unloadable') {
-      this.instance.reportOnce('The script of this component failed to load.', 'LOAD_FAILED');
+      const type = this.instance.definition?.type;
+      const message = type?.implementation
+        ? 'The script of this component failed to load.'
+        : `${type?.name} has a schema, but no way to be shown. Give it one with "replace" in defineCatalog.`;
+      this.instance.reportOnce(message, type?.implementation ? 'LOAD_FAILED' : 'RENDER_ERROR');
     }
     this.hidden = this.kind !== 'missing' || status === 'ended';
     return this.hidden ? undefined : skeleton(this.context);

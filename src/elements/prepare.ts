@@ -1,6 +1,6 @@
 import type {Preloader} from '../client/modules.js';
 import {markdown} from '../markdown/on-demand.js';
-import {downloadsOf} from './extended/on-demand.js';
+import {downloadsOf} from '../components/extended/preload.js';
 import {icons} from './icons/on-demand.js';
 
 let isWarm = false;

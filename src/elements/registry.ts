@@ -1,15 +1,21 @@
+import type {ComponentType} from '../catalog/catalog.js';
+import {kebabCase} from '../common/names.js';
 import {OnDemand} from '../common/on-demand.js';
 import type {Work} from '../common/work.js';
-import {basicElements, type ElementClass} from './basic/index.js';
-import {ComponentElement} from './component-element.js';
+import type {ComponentElement} from './component-element.js';
+import {elementFor} from './custom/custom-element.js';
+import type {LazyImplementation} from './custom/implementation.js';
 import {PlaceholderElement} from './placeholder.js';
-import {nameOf, type Kind} from './rendering/context.js';
+import {typeOf, type Kind} from './rendering/context.js';
 
-const tagFor = (name: string) =>
-  `a2ui-${name
-    .replace(/(?<=.)[A-Z]/g, '-$&')
-    .toLowerCase()
-    .replace(/[^\w-]/g, '_')}`;
+type ElementClass = new () => ComponentElement;
+
+const basicElements = import.meta.glob<ElementClass>('../components/basic/*/element.ts', {
+  eager: true,
+  import: 'default',
+});
+
+const tagFor = (name: string) => `a2ui-${kebabCase(name).replace(/[^\w-]/g, '_')}`;
 
 const defined = new WeakSet<CustomElementConstructor>();
 
@@ -21,35 +27,30 @@ export function define(tag: string, element: CustomElementConstructor): void {
   customElements.define(free, element);
 }
 
-/** How a component of the host's own gets its class, on our base class. */
-export type ElementMaker =
-  | {make(base: typeof ComponentElement): ElementClass}
-  | {load(base: typeof ComponentElement): Promise<ElementClass>};
-
-type Source = ElementClass | OnDemand<ElementClass>;
+type Source = ElementClass | OnDemand<ElementClass> | null;
 
 /** Weak for the types, which an app may define anew on each mount. */
-const ownSources = new WeakMap<object, Source>();
+const sources = new WeakMap<ComponentType, Source>();
 
-function ownSource(kind: Kind): Source | undefined {
-  if (typeof kind === 'string' || !kind.loadElement) return undefined;
-  if (!ownSources.has(kind)) {
-    const maker = kind.loadElement as ElementMaker;
-    ownSources.set(
-      kind,
-      'make' in maker
-        ? maker.make(ComponentElement)
-        : new OnDemand(() => maker.load(ComponentElement)),
-    );
+function sourceOf(type: ComponentType): Source {
+  const given = type.implementation as LazyImplementation | undefined;
+  if (!given) {
+    const path = `../components/basic/${kebabCase(type.name)}/element.ts`;
+    return type.builtIn === 'basic' ? basicElements[path]! : null;
   }
-  return ownSources.get(kind);
+  if (!('load' in given)) return elementFor(type, given);
+  return new OnDemand(async () => {
+    const loaded = await given.load();
+    return elementFor(type, 'default' in loaded ? loaded.default : loaded);
+  });
 }
 
-/** Reactive: undefined while the class loads, null if that failed. Defines it on first use. */
+/** Reactive: undefined while the class loads, null if there is none to be had. Defines it on first use. */
 export function classFor(kind: Kind, work: Work): ElementClass | null | undefined {
-  const name = nameOf(kind) ?? 'Placeholder';
-  const source = ownSource(kind) ?? basicElements.get(name) ?? PlaceholderElement;
+  const type = typeOf(kind);
+  if (type && !sources.has(type)) sources.set(type, sourceOf(type));
+  const source = type ? sources.get(type) : PlaceholderElement;
   const element = source instanceof OnDemand ? work.need(source) : source;
-  if (element && !defined.has(element)) define(tagFor(name), element);
+  if (element && !defined.has(element)) define(tagFor(type?.name ?? 'Placeholder'), element);
   return element;
 }

@@ -1,10 +1,11 @@
 import {defineSlot} from '../authoring/slot.js';
 
 export {action, child, children, mediaUrl} from '../catalog/roles.js';
+export type {Traits} from '../catalog/traits.js';
 export {defineCatalog} from '../authoring/catalog.js';
 export {defineComponent} from '../authoring/component.js';
-export type {Implementation, Mount} from '../authoring/component.js';
-export type {ComponentContext} from '../elements/component-context.js';
+export type {Implementation, Mount} from '../elements/custom/implementation.js';
+export type {ComponentContext} from '../elements/custom/component-context.js';
 export {defineFunction} from '../authoring/function.js';
 export {loadCatalog} from '../authoring/load-catalog.js';
 export {policyLines} from '../authoring/policy-prompt.js';

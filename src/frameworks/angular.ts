@@ -7,8 +7,8 @@ import {
   type Type,
 } from '@angular/core';
 import type {$ZodObject} from 'zod/v4/core';
-import type {Mount} from '../authoring/component.js';
-import type {ComponentContext} from '../elements/component-context.js';
+import type {Mount} from '../elements/custom/implementation.js';
+import type {ComponentContext} from '../elements/custom/component-context.js';
 
 /**
  * Makes an Angular component with an `a2ui` input into the `mount` of an A2UI component. Call it in

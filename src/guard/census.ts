@@ -14,14 +14,14 @@ interface Subtree {
 
 const LEAF: Subtree = {elements: 1, height: 1, fixed: true};
 
-/** A component with all that it repeats, such as its options. A Table shows only some of its rows. */
+/** A component with all that it repeats, such as its options. */
 function ownPart(definition: Definition | undefined, surface: Surface, scope: Path): Subtree {
   if (!definition?.listItems && !definition?.boundLists.length) return LEAF;
   let items = definition.listItems;
   for (const binding of definition.boundLists)
     items += sizeOf(surface.data.peek(locate(binding, surface.data, scope)));
   return {
-    elements: 1 + (definition.type?.name === 'Table' ? Math.min(items, WINDOW_THRESHOLD) : items),
+    elements: 1 + (definition.type?.traits?.windowed ? Math.min(items, WINDOW_THRESHOLD) : items),
     height: 1,
     fixed: definition.boundLists.every(({absolute, itemPaths}) => absolute && !itemPaths),
   };
@@ -75,7 +75,9 @@ export function takeCensus(surface: Surface, limits: Limits): Set<Definition> {
       subtree.fixed = false;
       const path = locate(list.items, surface.data, scope);
       const {length, keys} = itemKeys(list, surface.data.peek(path));
-      const shown = definition.type?.windowed ? Math.min(length, WINDOW_THRESHOLD) : length;
+      // Only our own element leaves children out: any other is handed all of them.
+      const isWindowed = definition.type?.traits?.windowed && !definition.type.implementation;
+      const shown = isWindowed ? Math.min(length, WINDOW_THRESHOLD) : length;
       for (let index = 0; index < shown; index++) {
         const itemScope = itemPath(path, keys, index);
         const item = include(visit(list.template, itemScope, itemScope.join('\x1f'), depth + 1));

@@ -29,7 +29,7 @@ function make(tag: string, attributes: Record<string, string>, ...children: (Nod
 function mayLink(href: string, instance: Instance): boolean {
   try {
     // A button is a control already, and a link beside hidden data could be made to carry it.
-    if (instance.isInside('Button') || instance.showsHiddenData) return false;
+    if (instance.isInsideButton || instance.showsHiddenData) return false;
     if (!isSafeUrl(href, 'link')) return false;
     instance.surface.host.guard.peek()?.permit('urls', href, instance);
     return true;

@@ -16,7 +16,8 @@ export class Answers {
   /**
    * The answer to this call, which `start` makes if there is none.
    *
-   * @param isAgents A failure of the agent's stands until `noteCall` sees a new call.
+   * @param isAgents The agent answers it. If that fails, the call is repeated only when `noteCall` says
+   * so, since each try is a request. A failed function of the host's is tried again on the next change.
    */
   get(key: string, isAgents: boolean, start: () => unknown): Answer {
     const known = this.#byKey.get(key);

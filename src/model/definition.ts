@@ -1,4 +1,4 @@
-import type {ComponentType, Functions, FunctionType} from '../catalog/catalog.js';
+import type {Catalog, ComponentType, Functions, FunctionType} from '../catalog/catalog.js';
 import type {Refusals} from '../catalog/convert.js';
 import type {JsonObject, Path} from '../common/json.js';
 
@@ -74,6 +74,8 @@ export interface Definition {
   id: string;
   /** Undefined if no catalog has it. */
   type: ComponentType | undefined;
+  /** Where its type was looked up. */
+  catalog: Catalog;
   /** Its place in the message that brought it. */
   at: string;
   /** As it was sent, and in which protocol version, for saving. */

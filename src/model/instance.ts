@@ -10,12 +10,16 @@ import {Evaluation, locate} from './evaluate.js';
 import {instanceKey} from './instance-key.js';
 import {toPointer} from '../common/pointer.js';
 import type {Surface} from './surface.js';
+import type {ComponentType} from '../catalog/catalog.js';
+import type {Traits} from '../catalog/traits.js';
 
 /** The template item that relative paths start from. */
 export interface Scope {
   path: Path;
   index?: number;
 }
+
+const NO_TRAITS: Traits = {};
 
 export const ROOT_SCOPE: Scope = {path: []};
 
@@ -54,9 +58,13 @@ export class Instance {
     readonly surface: Surface,
     readonly id: string,
     readonly scope: Scope,
-    readonly typeName: string | undefined,
+    readonly type: ComponentType | undefined,
     public parent: Instance | undefined,
   ) {}
+
+  get traits(): Traits {
+    return this.type?.traits ?? NO_TRAITS;
+  }
 
   get definition(): Definition | undefined {
     return this.surface.definitionOf(this.id);
@@ -68,8 +76,8 @@ export class Instance {
     return this.parent?.isWithin(id, scope) ?? false;
   }
 
-  isInside(typeName: string): boolean {
-    return !!this.parent && (this.parent.typeName === typeName || this.parent.isInside(typeName));
+  get isInsideButton(): boolean {
+    return !!this.parent && (!!this.parent.traits.button || this.parent.isInsideButton);
   }
 
   get isVisible(): boolean {
@@ -121,6 +129,20 @@ export class Instance {
       failed.push({message: given || own, rule, blocks});
     }
     return failed;
+  }
+
+  /** The failed checks that its own properties amount to, such as a date before `min`. */
+  ownFaults(props?: object): FailedCheck[] {
+    const {definition, traits} = this;
+    if (!definition || !traits.faultOf) return [];
+    try {
+      const shown = this.withDrafts(props ?? this.props(definition)) as JsonObject;
+      const fault = traits.faultOf(shown, (name) => this.local(name).get());
+      return fault ? [{message: '', rule: undefined, blocks: true, ...fault}] : [];
+    } catch (error) {
+      this.reportOnce(error, 'EXPRESSION_ERROR');
+      return [{message: '', rule: undefined, blocks: true}];
+    }
   }
 
   /** State of this instance that survives its element. */

@@ -23,17 +23,18 @@ function isHarmless(expression: Expression): boolean {
 
 /** It errs towards yes: a condition, or a function that is not ours, counts as content. */
 function hasContent(instance: Instance, depth = 0): boolean {
-  const {definition, typeName = '', surface} = instance;
+  const {definition, traits, surface} = instance;
   if (!definition || definition.visible || depth > surface.host.limits.componentDepth) return true;
-  if (typeName === 'Text') {
-    const [, text] = definition.bound.find(([name]) => name === 'text') ?? [];
+  if (traits.text) {
+    const [, text] = definition.bound.find(([name]) => name === traits.text) ?? [];
     if (text && !isHarmless(text)) return true;
     return (
-      toText(text ? new Evaluation(instance).value(text) : definition.constants['text']).trim() !==
-      ''
+      toText(
+        text ? new Evaluation(instance).value(text) : definition.constants[traits.text],
+      ).trim() !== ''
     );
   }
-  if (!/^(Row|Column|List)$/.test(typeName)) return true;
+  if (traits.container !== 'bare') return true;
   for (const child of childrenOf(instance))
     if (instance.isWithin(child.id, child.scope) || hasContent(child, depth + 1)) return true;
   return false;

@@ -18,7 +18,7 @@ const isEmpty = (value: unknown) =>
 function questionOf(instance: Instance): string {
   const {label, action} = instance.definition?.constants ?? {};
   return JSON.stringify([
-    instance.typeName,
+    instance.type?.name,
     instance.pathOf('value'),
     label,
     member(action, 'name'),

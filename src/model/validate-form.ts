@@ -1,7 +1,6 @@
 import {exceeded} from '../common/limits.js';
 import {toPointer} from '../common/pointer.js';
 import type {Definition} from './definition.js';
-import {fieldFaults} from './field-faults.js';
 import type {Surface} from './surface.js';
 import {holdersOf, instancesOf} from './walk.js';
 
@@ -11,11 +10,9 @@ export interface FormResult {
   errors: {componentId: string; path?: string; message: string}[];
 }
 
-const isField = ({type}: Definition) => /^(TextField|DateTimeInput)$/.test(type?.name ?? '');
-
 /** A button's checks repeat those of the fields. */
-const canFail = (definition: Definition) =>
-  isField(definition) || (definition.checks.length > 0 && definition.type?.name !== 'Button');
+const canFail = ({type, checks}: Definition) =>
+  !!type?.traits?.faultOf || (checks.length > 0 && !type?.traits?.button);
 
 /** Runs the checks of every visible field, and has the fields show what failed. */
 export function validateForm(surface: Surface): FormResult {
@@ -29,8 +26,7 @@ export function validateForm(surface: Surface): FormResult {
   for (const instance of instances) {
     const {definition} = instance;
     if (!definition || !canFail(definition) || !instance.isVisible) continue;
-    const props = isField(definition) ? instance.withDrafts(instance.props(definition)) : {};
-    const failures = [...instance.failedChecks(), ...fieldFaults(instance, props)];
+    const failures = [...instance.failedChecks(), ...instance.ownFaults()];
     if (failures.length) instance.touch();
     const path = instance.pathOf('value');
     const place = path && {path: toPointer(path)};

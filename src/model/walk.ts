@@ -8,7 +8,7 @@ export function instanceOf(
   scope: Scope,
   parent?: Instance,
 ): Instance {
-  return new Instance(surface, id, scope, surface.definitionOf(id)?.type?.name, parent);
+  return new Instance(surface, id, scope, surface.definitionOf(id)?.type, parent);
 }
 
 /** The components that are or hold one of `ids`. */

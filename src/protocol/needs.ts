@@ -1,8 +1,8 @@
-import {isExtendedName} from '../catalog/default.js';
 import {isContainer, isObject, member, objectsAt, type JsonObject} from '../common/json.js';
 import {ExpressBlock} from '../input/express-block.js';
 import {mendEnvelope} from './mend-envelope.js';
 import {needsDialects, type SurfaceLookUp} from './translate.js';
+import {isExtendedName} from '../components/extended/list.js';
 
 /** What has to be there before a message is translated. */
 export interface Needs {

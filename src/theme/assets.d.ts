@@ -1,3 +1,5 @@
+/// <reference types="vite/types/importMeta.d.ts" />
+
 /** A style sheet's text, minified by the build. */
 declare module '*.css?inline' {
   const css: string;

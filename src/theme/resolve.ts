@@ -2,11 +2,11 @@ import {isArray, isObject, member} from '../common/json.js';
 import {defaultTheme, styleGroups, type StyleGroup} from './default/index.js';
 import type {Theme} from './theme.js';
 import {withDefaults} from './tokens.js';
+import {basicComponents} from '../components/basic/list.js';
 
-/** Other names for a component or a key, as themes for v0.8 have them. */
-const ALSO: Record<string, string> = {ChoicePicker: 'MultipleChoice', all: 'container'};
-
-const namesFor = (name: string) => [name, ALSO[name] ?? []].flat();
+/** A component's name or a key, with what themes for v0.8 call it. */
+const namesFor = (name: string) =>
+  [name, name === 'all' ? 'container' : (basicComponents.get(name)?.formerName ?? [])].flat();
 
 function classNames(map: unknown): unknown[] {
   if (!isObject(map)) return isArray(map) ? map : [map];
@@ -121,8 +121,7 @@ export class ResolvedTheme {
 }
 
 /** Where `additionalStyles` land: on the control of an input, else on the component's box. */
-const mainPiece = (name: string) =>
-  ['TextField', 'DateTimeInput', 'CheckBox', 'Slider', 'Modal'].includes(name) ? 'element' : 'all';
+const mainPiece = (name: string) => basicComponents.get(name)?.mainPiece ?? 'all';
 
 function lookUp(theme: Theme, component: string, key: string): unknown[] {
   if (key.startsWith('<')) return classNames(member(theme.elements, key.slice(1)));

@@ -10,7 +10,7 @@ export const shownIn = (client, surfaceId = client.surfaces[0]?.id) =>
     .map((instance) => ({
       instance,
       id: instance.id,
-      type: instance.typeName,
+      type: instance.type?.name,
       props: resolvedProps(instance),
     }));
 

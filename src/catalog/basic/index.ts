@@ -4,7 +4,7 @@ import {isArray} from '../../common/json.js';
 import {CodedError} from '../../common/errors.js';
 import {checkUrl} from '../../common/urls.js';
 import type {Catalog, FunctionType} from '../catalog.js';
-import {basicComponents} from './components.js';
+import {basicComponents} from '../../components/basic/list.js';
 import {formatters} from './formatters.js';
 import {validators} from './validators.js';
 

@@ -4,6 +4,11 @@ import type {A2uiView} from '../../elements/view/view.js';
 import type {Turn} from '../../transports/transport.js';
 import {streamInto} from './mock-agent.js';
 
+const isInDisabledButton = (element: Element | null): boolean =>
+  !!element &&
+  (!!element.shadowRoot?.querySelector('[part~=button]:disabled') ||
+    isInDisabledButton(element.parentElement));
+
 /** For tests that run in the browser, as with @web/test-runner. Its clicks and keys are synthetic. */
 export function driveView(view: A2uiView): Driver<HTMLElement> {
   const first = (query: Query) => matching(view, query)[0]!;
@@ -12,7 +17,7 @@ export function driveView(view: A2uiView): Driver<HTMLElement> {
     if (
       control?.matches(':disabled') ||
       control?.readOnly ||
-      (!control && element.closest('a2ui-button')?.shadowRoot?.querySelector(':disabled'))
+      (!control && isInDisabledButton(element))
     )
       throw new Error(`${JSON.stringify(query)} is disabled.`);
     return {element, control};

@@ -65,7 +65,7 @@ function absentDataOf(surface: Surface, instances: Instance[]): ToolError[] {
   const edited = new Set(
     instances.flatMap((instance) => {
       const binding = instance.bindingOf('value');
-      const path = binding && instance.typeName !== 'ProgressBar' ? pathOf(binding, instance) : [];
+      const path = binding && instance.traits.field !== false ? pathOf(binding, instance) : [];
       return path.map((_, index) => toPointer(path.slice(0, index + 1)));
     }),
   );
@@ -77,7 +77,7 @@ function absentDataOf(surface: Surface, instances: Instance[]): ToolError[] {
     const lists = definition.children.flatMap((list) => ('items' in list ? list.items : []));
     for (const binding of [...usesOf(definition).bindings, ...lists]) {
       // In the action of a Table or a Map, a relative path starts at the row or the marker.
-      if (definition.type?.isExtended && !binding.absolute && !instance.scope.path.length) continue;
+      if (instance.traits.actsOnItems && !binding.absolute && !instance.scope.path.length) continue;
       const path = pathOf(binding, instance);
       const isThere =
         surface.data.peek(path) !== undefined ||

@@ -121,8 +121,10 @@ class Validation {
       const origin = (error.code === 'CYCLIC_REFERENCE' && this.#originOf(error)) || located;
       const path = this.#pathOf(error, origin);
       // The official schemas say nothing of the host's own components, whose warnings count all the same.
-      const isOwn = !!this.#surface(error.surfaceId ?? '')?.definitionOf(error.componentId ?? '')
-        ?.type?.loadElement;
+      const type = this.#surface(error.surfaceId ?? '')?.definitionOf(
+        error.componentId ?? '',
+      )?.type;
+      const isOwn = !!type && type.builtIn !== 'basic';
       if (!told.has(toPointer(path)))
         this.#add(this.#strictly && isOwn ? {...error, severity: 'error'} : error, origin, path);
     }

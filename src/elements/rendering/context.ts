@@ -31,5 +31,6 @@ export interface ChildElement extends Sleeper {
   requestUpdate(): void;
 }
 
-export const nameOf = (kind: Kind | undefined) =>
-  typeof kind === 'object' ? kind.name : undefined;
+export const typeOf = (kind: Kind | undefined) => (typeof kind === 'object' ? kind : undefined);
+
+export const traitsOf = (kind: Kind | undefined) => typeOf(kind)?.traits;

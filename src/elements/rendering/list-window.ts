@@ -8,7 +8,7 @@ const MAX_EXTENT = 15_000_000;
 
 /** A List or a Table. */
 export interface Windowed {
-  readonly work: Work;
+  readonly work: Pick<Work, 'whenIdle'>;
   scroller(): HTMLElement | null | undefined;
   /** The items that are in the DOM, in order. */
   items(): HTMLElement[];

@@ -2,7 +2,7 @@ import {Instance} from '../../model/instance.js';
 import {instanceKey} from '../../model/instance-key.js';
 import type {Surface} from '../../model/surface.js';
 import {isResize, type ChildPlan} from './child-plan.js';
-import {nameOf, type ChildElement, type Kind, type RenderContext} from './context.js';
+import {typeOf, type ChildElement, type Kind, type RenderContext} from './context.js';
 import type {SignalElement} from './signal-element.js';
 import {wake, wakeIfNear} from './dormancy.js';
 import {setAttribute} from './attributes.js';
@@ -176,7 +176,7 @@ export class Outlet {
       this.#scheduler.countElements();
       element = new (context.classFor(kind)!)();
       element.attach(
-        new Instance(this.surface, id, scope, nameOf(kind), host.instance),
+        new Instance(this.surface, id, scope, typeOf(kind), host.instance),
         context,
         kind,
       );

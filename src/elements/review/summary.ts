@@ -29,7 +29,7 @@ function captionOf(instance: Instance): string {
       .filter(Boolean);
     if (words.length) return shorten(words.join(': ').replace(/[*#`]/g, '').trim());
   }
-  return humanise(instance.definition?.type?.alias ?? instance.typeName ?? '');
+  return humanise(instance.definition?.type?.alias ?? instance.type?.name ?? '');
 }
 
 export interface Mark {
@@ -46,7 +46,7 @@ function lookOf(instance: Instance): unknown {
   const props = Object.values(instance.props(definition)).filter(
     (value) => !definition.children.includes(value as ChildList),
   );
-  return JSON.stringify([instance.typeName, props], (key, value: unknown) =>
+  return JSON.stringify([instance.type?.name, props], (key, value: unknown) =>
     key === 'at' ? undefined : value,
   );
 }

@@ -2,8 +2,8 @@ import {Component, createElement, useMemo, useSyncExternalStore} from 'react';
 import type {ComponentType, ReactNode} from 'react';
 import {createPortal} from 'react-dom';
 import type {$ZodObject} from 'zod/v4/core';
-import type {Mount} from '../../authoring/component.js';
-import type {ComponentContext} from '../../elements/component-context.js';
+import type {Mount} from '../../elements/custom/implementation.js';
+import type {ComponentContext} from '../../elements/custom/component-context.js';
 
 /** Without it, a component that throws would unmount the whole app. */
 class Boundary extends Component<{children?: ReactNode; onError(error: unknown): void}> {

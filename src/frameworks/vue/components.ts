@@ -1,6 +1,16 @@
-import {defineComponent, h, onMounted, shallowRef, toRaw, watchEffect, type PublicProps} from 'vue';
+import {
+  defineComponent,
+  getCurrentInstance,
+  h,
+  onMounted,
+  shallowRef,
+  toRaw,
+  watchEffect,
+  type PublicProps,
+} from 'vue';
 import {defineChat} from '../../elements/chat/chat.js';
 import {applyProps, EVENTS, PROPERTIES, type Elements, type PropsOf, type Tag} from '../binding.js';
+import {owners} from './owners.js';
 
 type Component<Name extends Tag> = new () => {
   $props: PropsOf<Name> & PublicProps;
@@ -26,6 +36,7 @@ function componentFor<Name extends Tag>(tag: Name, define?: () => void): Compone
           ]),
         );
       onMounted(() => {
+        owners.set(element.value!, getCurrentInstance()!);
         define?.();
         watchEffect(() => element.value && applyProps(element.value, unwrapped()));
       });

@@ -7,9 +7,6 @@ import {holdersOf} from '../../model/walk.js';
 import {dataOf} from './content.js';
 import {policyError} from './policy-error.js';
 
-/** Containers that show all of their children, whatever their properties. */
-const PLAIN = /^(Row|Column|Card|List)$/;
-
 /** The rows of a List count toward no limit, so the search has one of its own. */
 const MAX_STEPS = 1_000_000;
 const CHARACTERS_PER_STEP = 100;
@@ -32,7 +29,7 @@ interface Holder {
 
 function isPlain({type, constants, bound, visible}: Definition): boolean {
   return (
-    PLAIN.test(type?.name ?? '') &&
+    !!type?.traits?.container &&
     !visible &&
     !member(constants['accessibility'], 'hidden') &&
     bound.every(([key]) => key !== 'accessibility')
@@ -65,7 +62,7 @@ export class PlaceFinder {
       if (id === this.id) places.push({scope, parentId: parent?.id, cover: above});
       if (!holder.ways.length || (id === this.id && !looksInside)) return;
       const {definition, ways, cover: own} = holder;
-      const instance = new Instance(surface, id, scope, definition?.type?.name, parent);
+      const instance = new Instance(surface, id, scope, definition?.type, parent);
       const cover =
         own === undefined
           ? above

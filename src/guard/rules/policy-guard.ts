@@ -17,17 +17,13 @@ import {usesOf} from './uses.js';
 import {policyError} from './policy-error.js';
 
 const NOUNS = {components: 'component type', actions: 'action', functions: 'function', urls: 'URL'};
-const MEDIA_TYPES: Record<string, string> = {image: 'Image', video: 'Video', audio: 'AudioPlayer'};
 
-/** The basic components whose work a component of another name does. */
-function mediaShownBy({type, constants, bound}: Definition): string[] {
-  const has = (prop: string) => constants[prop] || bound.some(([name]) => name === prop);
-  if (type?.name === 'Avatar') return has('url') ? ['Image'] : [];
-  if (type?.name === 'Video') return has('posterUrl') ? ['Image'] : [];
-  if (type?.name !== 'Media') return [];
-  const shown = MEDIA_TYPES[String(constants['mediaType'])];
-  return shown ? [shown] : Object.values(MEDIA_TYPES);
-}
+/** The components whose work it does under another name. */
+const countsAs = ({type, constants, bound}: Definition): string[] =>
+  type?.traits?.countsAs?.({
+    ...constants,
+    ...Object.fromEntries(bound.map(([name]) => [name, true])),
+  }) ?? [];
 
 const isTrustedThroughout = (instance: Instance | undefined): boolean =>
   !instance || (!!instance.definition?.trusted && isTrustedThroughout(instance.parent));
@@ -156,9 +152,9 @@ export class PolicyGuard implements Guard {
     try {
       this.#protection.checkDefinition(before, definition);
       // A dialect's stand-in for a root is no choice of the agent's.
-      if (type && !(componentId === '#root' && type.name === 'Column'))
+      if (type && !(componentId === '#root' && type.traits?.container === 'bare'))
         this.#checkList('components', [type.alias ?? type.name, type.name]);
-      this.#checkList('components', mediaShownBy(definition), {
+      this.#checkList('components', countsAs(definition), {
         deny: this.#policy.components?.deny,
       });
       for (const rule of ['actions', 'functions', 'urls'] as const)

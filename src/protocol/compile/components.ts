@@ -1,7 +1,7 @@
-import {commonProps} from '../../catalog/basic/components.js';
+import {commonProps} from '../../catalog/common-props.js';
 import type {Catalog, ComponentType} from '../../catalog/catalog.js';
 import {checkWhole} from '../../catalog/parse.js';
-import {extensionOf, isExtendedName} from '../../catalog/default.js';
+import {extensionOf} from '../../catalog/default.js';
 import {children} from '../../catalog/roles.js';
 import type {RawComponent} from '../version.js';
 import {isObject, sizeOf, type JsonObject} from '../../common/json.js';
@@ -14,6 +14,7 @@ import {valueError, type Translation} from '../translation.js';
 import {readChecks} from './actions.js';
 import {CONDITION, membersOf, shapeOf, type Shape} from '../../catalog/shape.js';
 import {ValueCompiler} from './values.js';
+import {isExtendedName} from '../../components/extended/list.js';
 
 const propShapes = new WeakMap<ComponentType, Map<string, Shape>>();
 
@@ -26,14 +27,18 @@ function propsOf(type: ComponentType): Map<string, Shape> {
 
 const CHILDREN = shapeOf(children());
 
-/** The official v0.8 renderer shows a Card's `children`. */
+/** The official v0.8 renderer shows `children` where a container takes one `child`. */
 function withSeveralChildren(
+  {name}: ComponentType,
   shapes: Map<string, Shape>,
   props: JsonObject,
   raw: RawComponent,
   translation: Translation,
 ): Map<string, Shape> {
-  translation.warn(raw.placeOf('children'), 'A Card has one "child". Put several into a Column.');
+  translation.warn(
+    raw.placeOf('children'),
+    `A ${name} has one "child". Put several into a Column.`,
+  );
   props['child'] = props['children'];
   delete props['children'];
   return new Map(shapes).set('child', CHILDREN);
@@ -115,6 +120,7 @@ export function readComponent(
   const definition: Definition = {
     id,
     type,
+    catalog,
     at,
     source: component,
     version: translation.version.name,
@@ -135,8 +141,8 @@ export function readComponent(
   if (!type) return definition;
 
   if (checks) definition.checks = readChecks(checks, raw.placeOf('checks'), compiler);
-  if (type.name === 'Card' && shapes.has('child') && props['children'] && !props['child'])
-    shapes = withSeveralChildren(shapes, props, raw, translation);
+  if (type.traits?.container && shapes.has('child') && props['children'] && !props['child'])
+    shapes = withSeveralChildren(type, shapes, props, raw, translation);
   if ('visible' in props && !shapes.has('visible')) {
     definition.visible = compiler.compile(
       CONDITION,

@@ -38,7 +38,10 @@ const within = (at: string) => ({placeOf: (key: string) => below(at, key)});
 
 const isLiteral = (each: Expression) => each.kind === 'literal';
 
-/** Zod itself misses a part of an input, unless that has a role which it does not know. */
+/**
+ * Whether we must report it when this value is missing. Inside a value that zod parses whole, zod
+ * reports that itself, except for children and actions, of which it knows nothing.
+ */
 const isDemanded = ({required, isInput, role}: Shape) => required && (!isInput || !!role);
 
 const takesNull = (shape: Shape) =>

@@ -111,7 +111,7 @@ export function shapesOf(type: unknown, translation: Translation): Map<string, S
 /** The host's own components get their properties as they were sent. */
 export function isHostsOwn(name: string, translation: Translation): boolean {
   const type = catalogFor(undefined, '', translation).components.get(name);
-  return !!type?.loadElement && !type.isExtended;
+  return !!type && !type.builtIn;
 }
 
 /** A JSON merge patch (RFC 7386), which leaves its target as it was. */

@@ -13,7 +13,7 @@ import {demandAll, invalid, nameArguments} from './arguments.js';
 import {Components, type Variable} from './components.js';
 import {parse, type CallNode, type Statement} from './parse.js';
 import {builtIn, textOf, type ExpressVersion} from './signatures.js';
-import {isCallOf, stringIn, Values} from './values.js';
+import {stringIn, Values} from './values.js';
 import {Vocabulary} from './vocabulary.js';
 
 export interface Target {
@@ -199,7 +199,8 @@ class Compilation {
         fail(new CodedError('PARSE_ERROR', fault.reason, {expected}), fault.line, target?.text);
       }
       // A fault may have cut a Text short, and half of one would be a wrong value.
-      const isUsable = !fault || (value?.isOpen && !isCallOf(value, 'Text'));
+      const isUsable =
+        !fault || (value?.isOpen && !(value.kind === 'call' && vocabulary.isText(value.name)));
       if (target?.kind === 'name')
         variables.set(target.text, {value: isUsable ? value : undefined, line});
     }

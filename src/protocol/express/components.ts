@@ -37,9 +37,9 @@ const hasRole = (shape: Shape, role: RegExp): boolean =>
     .some((each) => hasRole(each, role));
 
 /** Anything else might fetch or act before its last argument has come. */
-function mayShowOpen({name, named}: Signature): boolean {
+function mayShowOpen({text, named}: Signature): boolean {
   const has = (role: RegExp) => [...named.values()].some((shape) => hasRole(shape, role));
-  return name === 'Text' || (has(/^child/) && !has(/^(action|url)$/));
+  return !!text || (has(/^child/) && !has(/^(action|url)$/));
 }
 
 const idGiven = ({args}: CallNode) => {
@@ -163,7 +163,7 @@ export class Components implements Names {
     // Of an argument with no end, only a Text's string and what holds children can show.
     for (const [key, {isOpen, kind}] of given) {
       const shape = signature.named.get(key) ?? ANY;
-      const isText = node.name === 'Text' && key === 'text' && kind === 'literal';
+      const isText = key === signature.text && kind === 'literal';
       if (isOpen && isText) this.growingText = id;
       else if (isOpen && (kind === 'literal' || !hasRole(shape, /^child/))) given.delete(key);
     }

@@ -1,5 +1,5 @@
 // Which property each position of a call stands for.
-import {commonProps} from '../../catalog/basic/components.js';
+import {commonProps} from '../../catalog/common-props.js';
 import type {ComponentType, FunctionType} from '../../catalog/catalog.js';
 import {ANY, membersOf, shapeOf, type Shape} from '../../catalog/shape.js';
 
@@ -19,6 +19,8 @@ export interface Signature {
   /** It takes properties of any other name too. */
   rest?: Shape;
   takesChecks?: boolean;
+  /** The property that may show while its string is being written. */
+  text?: string;
   /** The properties that the published catalog does not let be bound. */
   isStatic?(parameter: Parameter): boolean;
 }
@@ -37,7 +39,6 @@ const PUBLISHED_V0_9: Record<string, string> = {
   Slider: 'label min max value',
 };
 
-const CHECKABLE = /^(Button|TextField|CheckBox|ChoicePicker|Slider|DateTimeInput)$/;
 const STATIC = /^(\w+ (weight|filterable|enableDate|enableTime)|Slider (min|max|steps))$/;
 
 function positionsOf(
@@ -59,11 +60,10 @@ export function componentSignature(
   type: ComponentType,
   version: ExpressVersion,
 ): Signature {
-  // Not by identity, since the catalog may come from another bundle.
-  const isBasic = !type.loadElement && !type.alias;
+  const isBasic = type.builtIn === 'basic' && !type.alias;
   const [own, common] = [membersOf(type.props), membersOf(commonProps)];
   const weight = {name: 'weight', shape: common.get('weight')!, required: false};
-  const takesChecks = !isBasic || CHECKABLE.test(name);
+  const takesChecks = !isBasic || !!(type.traits?.field || type.traits?.button);
   const others = ['visible', 'metadata', ...(takesChecks ? ['checks'] : [])];
   const {rest} = shapeOf(type.props);
   return {
@@ -75,6 +75,7 @@ export function componentSignature(
     named: new Map([...others.map((key) => [key, ANY] as const), ...common, ...own]),
     rest: rest?.type === 'never' ? undefined : rest,
     takesChecks,
+    text: type.traits?.text,
     isStatic: ({name: key, shape}) =>
       isBasic && ((!!shape.values && !shape.role) || STATIC.test(`${name} ${key}`)),
   };

@@ -49,6 +49,11 @@ export class Vocabulary {
     };
   }
 
+  /** Whether that component is a text, which may show while it is being written. */
+  isText(name: string): boolean {
+    return this.#usual.some((each) => each.components.get(name)?.traits?.text);
+  }
+
   /** For an error: the signature of a component, if the name tells which. */
   signatureText(name: string): string | undefined {
     const type = this.#usual.map((each) => each.components.get(name)).find(Boolean);
@@ -69,7 +74,7 @@ export class Vocabulary {
     // A catalog that extends another has the very same definitions.
     const schemas = holders.map((each) => {
       const type = each[group].get(name)!;
-      return 'props' in type ? type : type.args;
+      return 'props' in type ? type.props : type.args;
     });
     if (new Set(schemas).size > 1)
       throw invalid(

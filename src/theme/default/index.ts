@@ -1,31 +1,22 @@
-import type {ComponentClasses, Theme} from '../theme.js';
+import button from '../../components/basic/button/styles.css?inline';
+import card from '../../components/basic/card/styles.css?inline';
+import column from '../../components/basic/column/styles.css?inline';
+import {basicComponents} from '../../components/basic/list.js';
+import row from '../../components/basic/row/styles.css?inline';
+import text from '../../components/basic/text/styles.css?inline';
+import type {Theme} from '../theme.js';
 import base from './base.css?inline';
-import button from './button.css?inline';
 import code from './code.css?inline';
-import containers from './containers.css?inline';
 import dialog from './dialog.css?inline';
 import fields from './fields.css?inline';
 import formulas from './formulas.css?inline';
-import layout from './layout.css?inline';
-import media from './media.css?inline';
-import panels from './panels.css?inline';
-import pickers from './pickers.css?inline';
+import lines from './lines.css?inline';
 import surface from './surface.css?inline';
-import text from './text.css?inline';
 
-/** The class `a2ui-<name>`, and `a2ui-<variant>` for each variant. */
-const classes = (name: string, variants = ''): ComponentClasses => ({
-  all: `a2ui-${name}`,
-  ...Object.fromEntries(
-    variants.match(/\w+/g)?.map((variant) => [variant, `a2ui-${variant}`]) ?? [],
-  ),
-});
-
-const field = (element: string) => ({
-  all: 'a2ui-field',
-  label: 'a2ui-label',
-  element: `a2ui-${element}`,
-  messages: 'a2ui-messages',
+const ofComponents = import.meta.glob<string>('../../components/basic/*/styles.css', {
+  eager: true,
+  query: '?inline',
+  import: 'default',
 });
 
 // The layers are Tailwind's, so that an adopted sheet's reset loses and its utilities win.
@@ -34,16 +25,11 @@ const layered = (...sheets: string[]) =>
 
 const styles = layered(
   surface,
-  layout,
-  text,
+  fields,
+  ...Object.values(ofComponents),
+  lines,
   code,
   formulas,
-  media,
-  containers,
-  button,
-  fields,
-  pickers,
-  panels,
   dialog,
 );
 
@@ -53,39 +39,15 @@ const styles = layered(
  */
 export const styleGroups = {
   surface: layered(surface),
-  line: layered(layout),
+  line: layered(column, row, lines),
   text: layered(text, code, formulas),
-  card: layered(containers),
+  card: layered(card),
   button: layered(button),
 };
 
 export type StyleGroup = keyof typeof styleGroups;
 
 export const defaultTheme: Theme = {
-  components: {
-    Text: classes('text', 'h1 h2 h3 h4 h5 caption'),
-    Image: classes('image'),
-    Icon: classes('icon'),
-    Video: classes('video'),
-    AudioPlayer: {...classes('field'), label: 'a2ui-label', element: 'a2ui-audio'},
-    Row: classes('row'),
-    Column: classes('column'),
-    List: classes('list', 'horizontal'),
-    Card: classes('card'),
-    Tabs: {...classes('tabs'), element: 'a2ui-tablist', controls: classes('tab', 'selected')},
-    Modal: {...classes('trigger'), backdrop: 'a2ui-dialog', element: 'a2ui-dialog-content'},
-    Divider: classes('divider', 'vertical'),
-    Button: {...classes('button', 'primary borderless'), messages: 'a2ui-messages'},
-    TextField: field('input'),
-    DateTimeInput: field('input'),
-    CheckBox: {...field('tick'), label: ''},
-    Slider: field('slider'),
-    ChoicePicker: {
-      ...field('tick'),
-      chips: 'a2ui-chips',
-      option: 'a2ui-option',
-      filter: 'a2ui-input',
-    },
-  },
+  components: Object.fromEntries([...basicComponents].map(([name, {classes}]) => [name, classes])),
   styles,
 };

@@ -1,0 +1,33 @@
+import type {JsonObject} from '../common/json.js';
+
+/** Why a field's value is wrong: in words, or as a key of `strings` such as `tooEarly`. */
+export type Fault = {message: string} | {rule: string};
+
+/** What a component is to the rest of the library, which never asks for its name. */
+export interface Traits<Props = JsonObject> {
+  /**
+   * The user enters its `value`. In a `typed` field, Enter presses the form's button. `false` says
+   * that its `value` is only shown.
+   */
+  field?: boolean | 'typed';
+  /** Checks that follow from its own properties, such as `min`. `state` reads the context's `state`. */
+  faultOf?(props: Props, state: (name: string) => unknown): Fault | undefined;
+  /** It runs its `action` on a press. Its children are its label, and its checks repeat those of the fields. */
+  button?: boolean;
+  /** Whether it is the button that Enter in a field presses. */
+  submits?(props: Props): boolean;
+  /** The child property whose fields and buttons are a form of their own, as in a dialog. */
+  ownForm?: string;
+  /** It always shows all of its children. A `bare` one shows nothing else. */
+  container?: 'bare' | 'framed';
+  /** The property that is all that it shows, and that may show while it is being written. */
+  text?: string;
+  /** It shows only a picture, so a button that holds it needs a name. */
+  picture?: 'icon' | 'image';
+  /** It shows only a part of a long list, so not every item counts toward the limits. */
+  windowed?: boolean;
+  /** The relative paths in its actions start at an item of one of its lists. */
+  actsOnItems?: boolean;
+  /** The components whose work it does: a policy that denies one denies this too. A bound property is `true` here. */
+  countsAs?(props: JsonObject): string[];
+}

@@ -1,0 +1,13 @@
+import * as z from 'zod/mini';
+import {basicComponent, classesOf, lineProps} from '../shared.js';
+
+const props = lineProps;
+
+export type Props = z.output<typeof props>;
+
+export default basicComponent({
+  name: 'Column',
+  props,
+  traits: {container: 'bare'},
+  classes: classesOf('column'),
+});

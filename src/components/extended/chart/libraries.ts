@@ -1,0 +1,3 @@
+export const charts = () => import('./chart-canvas.js');
+
+export default () => [charts];

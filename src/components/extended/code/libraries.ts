@@ -1,0 +1,3 @@
+export const highlighting = () => import('../../../markdown/highlight.js');
+
+export default () => [highlighting];

@@ -1,0 +1,3 @@
+export const graphs = () => import('./layout.js');
+
+export default () => [graphs];

@@ -1,0 +1,34 @@
+import * as z from 'zod/mini';
+import {defineComponent} from '../../../authoring/component.js';
+import {action, oneOf, flag} from '../../../catalog/roles.js';
+import {renaming, text} from '../shared/props.js';
+
+export const props = z.object({
+  rows: z.unknown(),
+  columns: z.optional(
+    z.array(
+      z.union([
+        z.object({
+          key: z.string(),
+          label: text,
+          align: z.optional(z.enum(['start', 'center', 'end'])),
+          sortable: flag(true),
+        }),
+        z.string(),
+      ]),
+    ),
+  ),
+  title: text,
+  sortBy: text,
+  sortDirection: oneOf('ascending', 'descending'),
+  rowActions: z.optional(z.array(z.object({label: z.string(), action: action()}))),
+});
+
+export default defineComponent({
+  name: 'Table',
+  description:
+    'rows is a list of objects, which the user can sort. A row action gets row and index, and its relative paths start at the row.',
+  props,
+  traits: {windowed: true, actsOnItems: true},
+  adapt: renaming({data: 'rows', caption: 'title'}),
+});

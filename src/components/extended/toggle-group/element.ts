@@ -1,0 +1,32 @@
+import {html} from 'lit';
+import {implement} from '../shared/implement.js';
+import type {props as schema} from './definition.js';
+import choices from '../shared/choices.css?inline';
+import styles from './styles.css?inline';
+
+/**
+ * @tag a2ui-toggle-group
+ * @csspart group - The row of buttons.
+ * @csspart option - One of them.
+ */
+export default implement<typeof schema>({
+  styles: choices + styles,
+  render: ({props, set, isReadOnly, classes}) => {
+    const {options, value = '', multiple, action} = props;
+    const chosen = multiple ? value.split(',').filter(Boolean) : [value];
+    function toggle(option: string) {
+      const others = chosen.filter((each) => each !== option);
+      const next = !multiple
+        ? [option]
+        : others.length < chosen.length
+          ? others
+          : [...others, option];
+      set('value', next.join());
+      action?.();
+    }
+    return html`<div part="group" class="a2ui-toggles ${classes('all')}" role="group">${options.map(
+      (option) =>
+        html`<button part="option" aria-pressed=${chosen.includes(option.value)} ?disabled=${isReadOnly('value')} @click=${() => toggle(option.value)}>${option.label}</button>`,
+    )}</div>`;
+  },
+});
