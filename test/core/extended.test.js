@@ -139,7 +139,7 @@ for (const [row, isValid] of [
   });
 
 test("a chart's data is read in each form that agents write", async () => {
-  const {readChartData} = await importSource('elements/extended/chart/chart-data.ts');
+  const {readChartData} = await importSource('components/extended/chart/chart-data.ts');
   for (const data of [
     {labels: ['a', 'b'], values: [1, '2']},
     {labels: ['a', 'b'], datasets: [{data: [1, 2]}]},

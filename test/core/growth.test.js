@@ -11,7 +11,7 @@ function orderOf(sorter, cells) {
 }
 
 test('a Table that sorts only its changed cells has the order of a fresh sort', async () => {
-  const {RowOrder} = await importSource('elements/extended/row-order.ts');
+  const {RowOrder} = await importSource('components/extended/table/row-order.ts');
   const cell = fc.constantFrom(1, 2, 10, '$3', 'a', 'B', 'b10', 'b9', '2026-01-02', '', null, [1]);
   const versions = fc.array(fc.array(cell, {maxLength: 12}), {maxLength: 5});
   fc.assert(
