@@ -15,17 +15,18 @@ export interface Change {
 const kindOf = (before: unknown, after: unknown) =>
   before === undefined ? 'added' : after === undefined ? 'removed' : 'changed';
 
+const sourcesIn = (surface?: Surface) =>
+  new Map(surface?.definitions().map(({id, source}) => [id, source]));
+
 function changesOf(surfaceId: string, before?: Surface, after?: Surface): Change[] {
   if (!after) return [{kind: 'removed', surfaceId}];
   const changes: Change[] = [];
   const look = (surface?: Surface) => [surface?.rootId.get(), surface?.theme.get()];
   if (!before || !sameJson(look(before), look(after)))
     changes.push({kind: kindOf(before, after), surfaceId});
-  const ids = [before, after].flatMap((surface) => surface?.definitions().map(({id}) => id) ?? []);
-  for (const componentId of new Set(ids)) {
-    const [old, next] = [before, after].map(
-      (surface) => surface?.definitionOf(componentId)?.source,
-    );
+  const [oldSources, nextSources] = [sourcesIn(before), sourcesIn(after)];
+  for (const componentId of new Set([...oldSources.keys(), ...nextSources.keys()])) {
+    const [old, next] = [oldSources.get(componentId), nextSources.get(componentId)];
     if (!sameJson(old, next)) changes.push({kind: kindOf(old, next), surfaceId, componentId});
   }
   for (const {path, value} of differences(before?.data.peek([]) ?? {}, after.data.peek([])))
@@ -33,10 +34,12 @@ function changesOf(surfaceId: string, before?: Surface, after?: Surface): Change
   return changes;
 }
 
+const byId = ({surfaces}: Pipeline) => new Map(surfaces.map((surface) => [surface.id, surface]));
+
 /** @internal */
 export function changesBetween(before: Pipeline, after: Pipeline): Change[] {
-  const ids = new Set([...before.surfaces, ...after.surfaces].map(({id}) => id));
-  return [...ids].flatMap((id) =>
-    changesOf(id, before.store.surfaces.get(id), after.store.surfaces.get(id)),
-  );
+  const [old, next] = [byId(before), byId(after)];
+  return [...new Set([...old.keys(), ...next.keys()])]
+    .filter((id) => old.get(id) !== next.get(id))
+    .flatMap((id) => changesOf(id, old.get(id), next.get(id)));
 }

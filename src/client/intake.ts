@@ -33,10 +33,6 @@ export class Intake {
     return [...this.#streams].some(({isReply}) => isReply);
   }
 
-  get isWaiting(): boolean {
-    return this.#backlog.isWaiting;
-  }
-
   inOrder(step: () => void): void {
     this.#backlog.add(step);
     this.#destination.changed();

@@ -6,6 +6,7 @@ import type {Update, Verify} from '../guard/guard.js';
 import type {Definition} from '../model/definition.js';
 import type {Environment} from '../model/environment.js';
 import {History} from '../model/history.js';
+import type {SurfaceHost} from '../model/host.js';
 import {rollBack} from '../model/operations.js';
 import type {Operation, UndoLog, Write} from '../model/operations.js';
 import {SurfaceStore} from '../model/surface-store.js';
@@ -76,10 +77,11 @@ export class Pipeline {
     readonly settings: Settings,
     report: (error: A2uiError) => void,
     events?: EventTarget,
+    newStore = (host: SurfaceHost) => new SurfaceStore(host),
   ) {
     const {limits, guard, requestLog, work} = settings;
     const environment = events ? settings.environment : offline(settings.environment);
-    this.store = new SurfaceStore({
+    this.store = newStore({
       limits,
       guard,
       environment,

@@ -2,7 +2,7 @@ import {copyJson} from '../common/copy-json.js';
 import type {Surface} from '../model/surface.js';
 import {changesBetween, type Change} from './changes.js';
 import type {Pipeline, Result} from './pipeline.js';
-import {sandboxOf} from './sandbox.js';
+import {briefSandbox, lastingSandbox} from './sandbox.js';
 
 /** The agent's changes in review mode, gathered until the user decides. */
 export class Proposal {
@@ -15,7 +15,7 @@ export class Proposal {
   constructor(live: Pipeline, close: (proposal: Proposal) => boolean) {
     this.#close = close;
     this.#live = live;
-    this.#sandbox = sandboxOf(live, (error) => live.store.host.report(error));
+    this.#sandbox = lastingSandbox(live, (error) => live.store.host.report(error));
   }
 
   /** How the surfaces would differ from those that show. */
@@ -31,7 +31,7 @@ export class Proposal {
   /** Applies all of it. False, with nothing applied, if the policy or the state no longer allows it. */
   accept(): boolean {
     if (!this.#close(this)) return false;
-    const trial = sandboxOf(this.#live, () => {});
+    const trial = briefSandbox(this.#live, () => {});
     for (const message of this.#messages) {
       const result = trial.apply(message, 'reviewed');
       if (result.outcome === 'applied') continue;

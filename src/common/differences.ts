@@ -14,6 +14,10 @@ export function differences(before: unknown, after: unknown, path: Path = []): D
     ? isArray(after) && after.length >= before.length
     : isObject(before) && isObject(after);
   if (!isAlike) return sameJson(before, after) ? [] : [{path, value: toWire(after)}];
+  if (isArray(before) && isArray(after))
+    return [...after].flatMap((item, index) =>
+      item === before[index] ? [] : differences(before[index], item, [...path, String(index)]),
+    );
   const keys = new Set([before, after].flatMap((value) => Object.keys(value as object)));
   return [...keys].flatMap((key) =>
     differences(member(before, key), member(after, key), [...path, key]),
