@@ -13,7 +13,7 @@ export interface Turn {
   metadata?: JsonObject;
 }
 
-/** A transport's way back into the page. */
+/** A transport's way back into the page. Its functions may be called apart from it. */
 export interface Link {
   readonly client: A2uiClient;
   /** Aborted when the transport must stop. */
@@ -24,11 +24,11 @@ export interface Link {
   say(text: string): void;
   /** Reads a reply as `consume` does. It stops with the turn, and rejects if the source fails. */
   read(source: Source): Promise<void>;
-  /** @internal */
+  /** Passes on parts of a reply that the transport has taken apart itself. */
   take(...parts: ReplyPart[]): void;
-  /** @internal Takes one frame of a socket, or one event of a feed. */
+  /** Takes one frame of a socket or one event of a feed: whole messages, a model's event or text. */
   receive(data: string, eventName?: string): void;
-  /** @internal Makes the turn fail if its reply turns out empty. */
+  /** Makes the turn fail if its reply turns out empty. */
   demandReply(): void;
 }
 
@@ -64,7 +64,7 @@ export interface HttpOptions extends TransportOptions {
   fetch?: typeof fetch;
 }
 
-/** @internal What an error of `open` may say of the next try. They are members, which other bundles can read. */
+/** Properties that an error of `open` may have, to steer the next try. */
 export interface RetryAdvice {
   /** Trying again would not help. */
   isPermanent?: boolean;
@@ -74,5 +74,4 @@ export interface RetryAdvice {
   isRoutine?: boolean;
 }
 
-/** @internal */
 export const advising = (error: Error, advice: RetryAdvice) => Object.assign(error, advice);

@@ -15,6 +15,10 @@ site.serve('/agent', `Here you are.\n${readFileSync('demo/samples/booking.jsonl'
   'content-type': 'text/plain',
 });
 site.serve('/review', readFileSync('demo/frameworks/shared/public/review.jsonl'));
+site.serve(
+  '/ask',
+  JSON.stringify({answer: 'Here you are.', ui: readFileSync('demo/samples/booking.jsonl', 'utf8')}),
+);
 site.serve('/bookings', '{}');
 for (const name of ['a2ui', 'a2ui-devtools', 'a2ui-catalog'])
   site.serve(`/${name}.iife.js`, readFileSync(`dist/${name}.iife.js`));
@@ -132,6 +136,7 @@ const CHECKS = {
   agents: [
     (page) => posted(page, /"prompt":"Book a table"/),
     (page) => posted(page, /Book a table.*authorization,Bearer token/),
+    booksAndPosts(/^\/ask \{"events":\[\{.*"name":"book"/),
     async (page) => {
       await page.waitForFunction(() =>
         /Book a table.*Here you are.*booking/.test(localStorage.chat),

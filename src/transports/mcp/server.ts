@@ -36,10 +36,8 @@ export type McpPeer = McpClient | McpApp;
 
 const MAX_TOOL_PAGES = 20;
 
-/** @internal */
 export const isApp = (peer: McpPeer): peer is McpApp => 'callServerTool' in peer;
 
-/** @internal */
 export function callTool(
   peer: McpPeer,
   params: ToolCall,
@@ -51,11 +49,10 @@ export function callTool(
   return peer.callTool(params, ...(rest as never[]));
 }
 
-/** @internal */
 export const readResource = (peer: McpPeer, uri: string, signal: AbortSignal) =>
   isApp(peer) ? peer.readServerResource({uri}, {signal}) : peer.readResource({uri}, {signal});
 
-/** @internal Undefined where they cannot be listed, as in an app. */
+/** Undefined where they cannot be listed, as in an app. */
 export async function listTools(
   peer: McpPeer,
   signal: AbortSignal,
