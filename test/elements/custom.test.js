@@ -220,8 +220,12 @@ describe('function calls', () => {
     ]);
     const deleted = await withAgent(components, {}, {policy: {limits: {agentCallMs: 400}}});
     await deleted.push(remove());
-    await new Promise((resolve) => setTimeout(resolve, 450));
-    expect(deleted.errors).to.eql([]);
+    // A later call runs out of time after those of the deleted surface would have.
+    await deleted.push(surface([text('root', at('later', {}))], {}, '1.0'));
+    while (!deleted.errors.length) await frame();
+    expect(deleted.errors.map(({message}) => message)).to.eql([
+      'The agent did not answer the call of "later" within 400 ms.',
+    ]);
   });
 
   it('hold an action until its context is answered, anew on each click', async () => {

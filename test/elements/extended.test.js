@@ -53,8 +53,15 @@ describe('Chart', () => {
       {data: {path: '/d'}, action: go({own: 1})},
       {d: [{label: 'Food', value: 5, drillDown: [{label: 'Tea', value: 2}]}]},
     );
-    await new Promise((resolve) => setTimeout(resolve, 450));
-    await ui.click(ui.find('canvas'));
+    const canvas = ui.find('canvas');
+    // The bar grows from the axis, and can be clicked once it covers the middle.
+    await until(() =>
+      canvas
+        .getContext('2d')
+        .getImageData(canvas.width / 2 - 4, canvas.height / 2 - 4, 8, 8)
+        .data.every((byte, index) => index % 4 < 3 || byte > 0),
+    );
+    await ui.click(canvas);
     await until(() => cells(ui)[0] === 'Tea 2');
     expect(contexts(ui)).to.eql([{label: 'Food', value: 5, series: '', index: 0, own: 1}]);
     await ui.push(write('/d/0/drillDown/0/value', 3));

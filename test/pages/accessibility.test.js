@@ -27,7 +27,7 @@ for (const theme of ['', ...themes]) {
         `${VIEW_PAGE}${link}<script src="/node_modules/axe-core/axe.min.js"></script>`,
         {images: true},
       );
-      const violations = await page.evaluate(
+      const {violations, invalidFields} = await page.evaluate(
         async ([all, scheme, skipped]) => {
           const rules = Object.fromEntries([
             ...skipped.map((id) => [id, {enabled: false}]),
@@ -36,24 +36,27 @@ for (const theme of ['', ...themes]) {
           const view = document.querySelector('a2ui-view');
           view.colorScheme = scheme;
           const found = [];
+          let invalidFields = 0;
           for (const {name, messages} of all) {
             view.clear();
             view.push(messages);
-            // Touching the fields shows their error states too.
+            await view.whenSettled();
+            // Validating shows the error states of the fields too.
+            for (const {id} of view.client.surfaces) await view.validate(id);
             await view.whenSettled();
             for (const each of view.querySelectorAll('a2ui-text-field'))
-              each.dispatchEvent(new Event('focusout'));
-            await new Promise((resolve) => setTimeout(resolve));
+              if (each.shadowRoot.querySelector('[aria-invalid=true]')) invalidFields++;
             const {violations} = await window.axe.run(view, {rules, resultTypes: ['violations']});
             found.push(
               ...violations.map(({id, nodes}) => `${name} ${id} ${nodes[0].failureSummary}`),
             );
           }
-          return found;
+          return {violations: found, invalidFields};
         },
         [[...examples, ...samples], scheme, NOT_THE_RENDERERS],
       );
       assert.deepEqual(violations, []);
+      assert.ok(invalidFields > 0, 'Some field showed its error state.');
       await page.close();
     });
   }

@@ -170,7 +170,8 @@ test('an Artifact is off by default; when on, it runs, and reaches neither the p
   const frame = page.frameLocator('iframe').frameLocator('iframe');
   assert.equal(await frame.getByText('Ran').textContent(), 'Ran 00000');
   await frame.getByText('Leave').click();
-  await page.waitForTimeout(300);
+  // Blocked or not, the navigation replaces the frame's document.
+  await frame.getByText('Leave').waitFor({state: 'detached'});
   assert.deepEqual(
     site.served.filter((path) => path === '/leak'),
     [],
