@@ -5,11 +5,6 @@ import fc from 'fast-check';
 import {codes, importSource, newClient} from '../support/client.js';
 import {column, component, create, define, text, write} from '../support/messages.js';
 
-function orderOf(sorter, cells) {
-  sorter.setCells(cells);
-  for (let order; ;) if ((order = sorter.step())) return order;
-}
-
 test('a Table that sorts only its changed cells has the order of a fresh sort', async () => {
   const {RowOrder} = await importSource('components/extended/table/row-order.ts');
   const cell = fc.constantFrom(1, 2, 10, '$3', 'a', 'B', 'b10', 'b9', '2026-01-02', '', null, [1]);
@@ -18,11 +13,11 @@ test('a Table that sorts only its changed cells has the order of a fresh sort', 
     fc.property(versions, fc.boolean(), (versions, isDescending) => {
       const kept = new RowOrder('en', isDescending);
       for (const cells of versions)
-        assert.deepEqual(orderOf(kept, cells), orderOf(new RowOrder('en', isDescending), cells));
+        assert.deepEqual(kept.sort(cells), new RowOrder('en', isDescending).sort(cells));
     }),
     {seed: 4, numRuns: 300},
   );
-  assert.deepEqual(orderOf(new RowOrder('en', true), ['', 'a', 1, '$3', 1]), [3, 2, 4, 1, 0]);
+  assert.deepEqual(new RowOrder('en', true).sort(['', 'a', 1, '$3', 1]), [3, 2, 4, 1, 0]);
 });
 
 for (const [change, isRefused] of [

@@ -143,21 +143,19 @@ describe('a very long Text', () => {
 });
 
 describe('a Table of many thousand rows', () => {
-  it('says that it is busy until it is sorted, and takes in a change meanwhile', async () => {
+  it('is sorted, and moves a row whose cell changes', async () => {
     const data = {rows: times(20_000, (index) => ({n: 20_000 - index}))};
     const table = (props) => component('root', 'Table', {rows: {path: '/rows'}, ...props});
     const ui = await mount(surface([table()], data));
-    const state = () => [
-      ui.find('table').ariaBusy,
-      ...ui
+    const firstRows = () =>
+      ui
         .all('[part=row]')
         .slice(0, 2)
-        .map(({textContent}) => textContent.trim()),
-    ];
-    await firstStep(ui, define([table({sortBy: 'n'})]));
-    expect(state()).to.eql(['true', '20000', '19999']);
+        .map(({textContent}) => textContent.trim());
+    await ui.push(define([table({sortBy: 'n'})]));
+    expect(firstRows()).to.eql(['1', '2']);
     await ui.push(write('/rows/7/n', 0));
-    expect([...state(), ui.find('table').ariaRowCount]).to.eql([null, '0', '1', '20001']);
+    expect([...firstRows(), ui.find('table').ariaRowCount]).to.eql(['0', '1', '20001']);
   });
 });
 

@@ -67,8 +67,6 @@ class TableView extends Widget<typeof schema> {
   /** Indexes into the rows, as they show. Sorting leaves the data as it is. */
   #order: number[] = [];
   #sorter: RowOrder | undefined;
-  #isSorting = false;
-  #isStepQueued = false;
   #scroller: HTMLElement | undefined;
   #window: ListWindow | undefined;
 
@@ -95,35 +93,21 @@ class TableView extends Widget<typeof schema> {
     );
   }
 
-  readonly #isShown = (index: number) => !isBlank(this.#rows[index]);
-
   #arrange(): void {
     const {key, isDescending} = this.#sorting;
-    const {locale} = this.context;
-    if (key === undefined) this.#sorter = undefined;
-    else {
-      if (this.#sorter?.isDescending !== isDescending || this.#sorter.locale !== locale)
-        this.#sorter = new RowOrder(locale, isDescending);
-      this.#sorter.setCells(Array.from(this.#rows, (row) => cellOf(row, {key})));
-    }
-    this.#sortFurther();
-    // Until a long sort is done, the rows stay where they are.
-    if (!this.#isSorting) return;
-    const isSameLength = this.#order.length === this.#rows.length;
-    this.#order = (isSameLength ? this.#order : [...this.#rows.keys()]).filter(this.#isShown);
+    const rows = this.#rows;
+    const order =
+      key === undefined
+        ? [...rows.keys()]
+        : this.#sorterFor(isDescending).sort(Array.from(rows, (row) => cellOf(row, {key})));
+    this.#order = order.filter((index) => !isBlank(rows[index]));
   }
 
-  #sortFurther(): void {
-    const order = this.#sorter ? this.#sorter.step() : [...this.#rows.keys()];
-    this.#isSorting = !order;
-    if (order) this.#order = order.filter(this.#isShown);
-    if (order || this.#isStepQueued) return;
-    this.#isStepQueued = true;
-    this.context.wait(
-      new Promise((resolve) => setTimeout(resolve)).then(() => {
-        this.#isStepQueued = false;
-      }),
-    );
+  #sorterFor(isDescending: boolean): RowOrder {
+    const {locale} = this.context;
+    if (this.#sorter?.isDescending !== isDescending || this.#sorter.locale !== locale)
+      this.#sorter = new RowOrder(locale, isDescending);
+    return this.#sorter;
   }
 
   #table() {
@@ -143,7 +127,7 @@ class TableView extends Widget<typeof schema> {
       : nothing;
     const name = label || title || words.table;
     return html`${titleOf(title)}<div part="scroller" class="a2ui-frame" tabindex="0" role="group" aria-label=${name} ?data-windowed=${!!window} ${ref(this.#onScroller)} @scroll=${window?.follow}>
-      <table part="table" class=${classes('all <table')} aria-label=${name} aria-rowcount=${length + 1} aria-busy=${this.#isSorting || nothing}>
+      <table part="table" class=${classes('all <table')} aria-label=${name} aria-rowcount=${length + 1}>
         <thead><tr aria-rowindex="1">
           ${this.#columns.map((column) => this.#header(column))}
           ${rowActions?.length ? html`<th scope="col"><span class="a2ui-unseen">${words.actions}</span></th>` : nothing}

@@ -9,15 +9,10 @@ function rankOf(cell: unknown): number {
   return date?.day ? Date.parse(`${date.day}T${date.time ?? '00:00'}${date.zone || 'Z'}`) : amount;
 }
 
-/** This many cells find their place in one step. */
-const PORTION = 4000;
-
 /** The order of a column's cells. When some change, only those look for a new place. */
 export class RowOrder {
   #cells: unknown[] = [];
   #order: number[] = [];
-  /** The cells that have no place yet. */
-  #waiting: number[] = [];
   readonly #ranks: number[] = [];
   readonly #collator: Intl.Collator;
 
@@ -28,7 +23,8 @@ export class RowOrder {
     this.#collator = new Intl.Collator(locale, {numeric: true});
   }
 
-  setCells(cells: unknown[]): void {
+  /** Gives indexes into the cells: amounts and dates, then texts, then blanks. Equals keep their order. */
+  sort(cells: unknown[]): number[] {
     const before = this.#cells;
     // A list or an object may have changed in place.
     const isSame = (index: number) =>
@@ -36,20 +32,11 @@ export class RowOrder {
       before[index] === cells[index] &&
       (!cells[index] || typeof cells[index] !== 'object');
     const changed = [...cells.keys()].filter((index) => !isSame(index));
-    this.#order = this.#order.filter(isSame);
-    this.#waiting = this.#waiting.filter(isSame).concat(changed);
+    const kept = this.#order.filter(isSame);
     this.#cells = cells;
-  }
-
-  /**
-   * Sorts a portion. Once none is left, it gives indexes into the cells: amounts and dates, then
-   * texts, then blanks. Equals keep their order.
-   */
-  step(): number[] | undefined {
-    const portion = this.#waiting.splice(-PORTION);
-    for (const index of portion) this.#ranks[index] = rankOf(this.#cells[index]);
-    this.#order = this.#merge(this.#order, portion.sort(this.#compare));
-    return this.#waiting.length ? undefined : this.#order;
+    for (const index of changed) this.#ranks[index] = rankOf(cells[index]);
+    this.#order = this.#merge(kept, changed.sort(this.#compare));
+    return this.#order;
   }
 
   #merge(kept: number[], changed: number[]): number[] {
