@@ -1,4 +1,5 @@
 import type {Surface} from '../../model/surface.js';
+import type {ChildElement} from './context.js';
 import {focusedElement, tabStops} from './focus.js';
 
 /** A surface that is deleted and made anew comes within this time. After it, focus is left alone. */
@@ -30,12 +31,16 @@ function stepsUpFrom(node: Element): Step[] {
   return [];
 }
 
+const isText = (element: Element) =>
+  element.hasAttribute('data-a2ui-id') &&
+  !!(element as Partial<ChildElement>).instance?.traits.text;
+
 /** The first text or control in a component, which a screen reader will read out. */
 function startOf(component: Element | null): HTMLElement | undefined {
   if (!component?.isConnected) return undefined;
   for (const each of [component, ...component.querySelectorAll('*')]) {
     if (!each.checkVisibility()) continue;
-    const text = each.localName === 'a2ui-text' && each.shadowRoot?.firstElementChild;
+    const text = isText(each) && each.shadowRoot?.firstElementChild;
     const start =
       text ||
       (each.shadowRoot && tabStops(each).find((it) => it.getRootNode() === each.shadowRoot));
