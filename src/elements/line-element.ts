@@ -1,9 +1,6 @@
 import {BoxElement} from './box-element.js';
 import {PAGE_LENGTH, showPages} from './rendering/pages.js';
 
-/** From this many children on, those out of view are not laid out. */
-export const MANY_CHILDREN = 30;
-
 export const alignment = ({justify, align}: {justify: string; align: string}) => ({
   'data-justify': justify !== 'start' && justify,
   'data-align': align !== 'stretch' && align,

@@ -45,7 +45,7 @@ function wakeAll(): void {
 }
 
 /** Call it before the item first renders. */
-export function sleepIfFar(item: Sleeper, container: Element, position = 0): void {
+export function sleepIfFar(item: Sleeper, container: Element, position: number): void {
   if (position < LONG_LIST || !('ContentVisibilityAutoStateChangeEvent' in window)) return;
   item.isDormant = true;
   item.toggleAttribute('data-dormant', true);

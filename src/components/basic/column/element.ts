@@ -1,7 +1,7 @@
 import type {ComponentElement} from '../../../elements/component-element.js';
-import {sleepIfFar} from '../../../elements/rendering/dormancy.js';
+import {LONG_LIST, sleepIfFar} from '../../../elements/rendering/dormancy.js';
 import {traitsOf} from '../../../elements/rendering/context.js';
-import {alignment, LineElement, MANY_CHILDREN} from '../../../elements/line-element.js';
+import {alignment, LineElement} from '../../../elements/line-element.js';
 import type {Props} from './definition.js';
 
 /**
@@ -20,7 +20,7 @@ export default class ColumnElement extends LineElement<Props> {
     this.showLine('column', plan.length, {
       ...alignment(this.props),
       'data-pair': isPair && !plan.arrayPath,
-      'data-long': plan.length >= MANY_CHILDREN,
+      'data-long': plan.length >= LONG_LIST,
     });
   }
 }

@@ -3,8 +3,7 @@ import {WINDOW_THRESHOLD} from '../../../common/limits.js';
 import type {ComponentElement} from '../../../elements/component-element.js';
 import {ControlElement} from '../../../elements/control-element.js';
 import {pickChildren} from '../../../elements/rendering/child-plan.js';
-import {sleepIfFar} from '../../../elements/rendering/dormancy.js';
-import {MANY_CHILDREN} from '../../../elements/line-element.js';
+import {LONG_LIST, sleepIfFar} from '../../../elements/rendering/dormancy.js';
 import {ListWindow} from '../../../elements/rendering/list-window.js';
 import type {Props} from './definition.js';
 
@@ -49,7 +48,7 @@ export default class ListElement extends ControlElement<Props> {
         aria-description=${this.ariaDescriptionText}
         data-align=${align}
       >
-        <slot ?data-long=${!window && !isHorizontal && plan.length >= MANY_CHILDREN}></slot>
+        <slot ?data-long=${!window && !isHorizontal && plan.length >= LONG_LIST}></slot>
       </div>
     </div>`;
   }
@@ -62,7 +61,7 @@ export default class ListElement extends ControlElement<Props> {
     return new ListWindow({
       work: this.work,
       scroller: () => this.#list?.parentElement,
-      items: () => [...this.querySelectorAll<HTMLElement>(':scope > :not([data-leaving])')],
+      items: () => [...this.children] as HTMLElement[],
       refresh: () => this.requestUpdate(),
       pad: (before, after) => {
         const side = this.props.direction === 'horizontal' ? 'padding-inline' : 'padding-block';

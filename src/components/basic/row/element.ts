@@ -1,6 +1,4 @@
-import type {ComponentElement} from '../../../elements/component-element.js';
 import type {ChildPlan} from '../../../elements/rendering/child-plan.js';
-import {sleepIfFar} from '../../../elements/rendering/dormancy.js';
 import {traitsOf} from '../../../elements/rendering/context.js';
 import {alignment, LineElement} from '../../../elements/line-element.js';
 import type {Props} from './definition.js';
@@ -11,10 +9,6 @@ import type {Props} from './definition.js';
  */
 export default class RowElement extends LineElement<Props> {
   #fills = false;
-
-  override adoptChild(child: ComponentElement): void {
-    sleepIfFar(child, this);
-  }
 
   protected view() {
     const plan = this.place(this.props.children);
