@@ -87,7 +87,11 @@ export class Previewer implements Preview {
     const isBlock = message instanceof ExpressBlock;
     const preview = isBlock
       ? undefined
-      : previewOf(copyJson(message, pipeline.settings.limits), unfinished);
+      : previewOf(
+          copyJson(message, pipeline.settings.limits),
+          unfinished,
+          pipeline.settings.catalogs,
+        );
     if (!isBlock && !preview) return [];
     // Components whose catalog is on its way are left out, and the rest shows.
     const missing = downloadsFor(preview?.message ?? message, 'agent', pipeline);
@@ -113,7 +117,7 @@ export class Previewer implements Preview {
       const isGrowing = operation.kind === 'define' && preview.growingText !== undefined;
       const text =
         isGrowing && operation.definitions.findLast(({id}) => id === preview.growingText);
-      if (text) text.unfinished = 'text';
+      if (text) text.unfinished = text.type?.traits?.text;
     }
     const verify = pipeline.admit(preview.message, operations, translation, 'check');
     pipeline.commit(operations, this.#undo, verify);

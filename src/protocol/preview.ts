@@ -1,6 +1,7 @@
 import {isArray, isContainer, isObject, member} from '../common/json.js';
 import type {JsonObject, Path} from '../common/json.js';
 import type {Unfinished} from '../input/json-parser.js';
+import type {Catalog} from '../catalog/catalog.js';
 
 /** A whole message that stands in for one that is still being written. */
 export interface Preview {
@@ -12,21 +13,30 @@ export interface Preview {
 }
 
 /**
- * Of an unfinished component only a Text is shown: anything else might fetch or act too early.
+ * Of an unfinished component only a text is shown: anything else might fetch or act too early.
  *
  * @returns Its id, if its text is growing.
  */
-function trimComponents(components: unknown[], open: Path, text: string | undefined): unknown {
+function trimComponents(
+  components: unknown[],
+  open: Path,
+  text: string | undefined,
+  catalogs: readonly Catalog[],
+): unknown {
   const component = components.pop();
-  const nested = member(member(component, 'component'), 'Text');
-  const props = nested ?? (member(component, 'component') === 'Text' && component);
-  if (!isObject(props)) return undefined;
+  const type = member(component, 'component');
+  // v0.8 has the properties below the name of the type.
+  const [name, nested] = isObject(type) ? (Object.entries(type).at(-1) ?? []) : [type];
+  const textProp = catalogs.map((each) => each.components.get(String(name))).find(Boolean)
+    ?.traits?.text;
+  const props = nested ?? component;
+  if (!textProp || !isObject(props)) return undefined;
   const [prop, inner] = open.slice(nested ? 2 : 0);
   const isGrowing =
-    prop === 'text' && text !== undefined && (inner ?? 'literalString') === 'literalString';
-  if (isGrowing) props['text'] = text;
+    prop === textProp && text !== undefined && (inner ?? 'literalString') === 'literalString';
+  if (isGrowing) props[textProp] = text;
   else if (prop !== undefined) delete props[prop];
-  if ('text' in props) components.push(component);
+  if (textProp in props) components.push(component);
   return isGrowing ? member(component, 'id') : undefined;
 }
 
@@ -64,7 +74,11 @@ function previewOfSpec(spec: JsonObject, open: Path): Preview | undefined {
  *
  * @param message A copy of the members so far, which this changes.
  */
-export function previewOf(message: unknown, {open, text}: Unfinished): Preview | undefined {
+export function previewOf(
+  message: unknown,
+  {open, text}: Unfinished,
+  catalogs: readonly Catalog[],
+): Preview | undefined {
   // A line of a patch stream is short, and means nothing until it is whole.
   if (!isObject(message) || 'op' in message) return undefined;
   if ('elements' in message || ('type' in message && 'children' in message))
@@ -72,7 +86,7 @@ export function previewOf(message: unknown, {open, text}: Unfinished): Preview |
   const [kind = '', field, ...inside] = open;
   const body = member(message, kind);
   if (isObject(body) && field === 'components' && inside.length && isArray(body[field])) {
-    return {message, growingText: trimComponents(body[field], inside.slice(1), text)};
+    return {message, growingText: trimComponents(body[field], inside.slice(1), text, catalogs)};
   }
   if ((field === 'value' || field === 'dataModel') && !open.includes('__proto__')) {
     trimData(body, open.slice(1), text);

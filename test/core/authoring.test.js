@@ -106,7 +106,43 @@ test('a catalog extends, narrows and overrides', () => {
   );
   assert.equal(small.components.get('Text'), Text);
   assert.throws(() => defineCatalog({id: 'x', extends: basicCatalog, only: ['Txet']}), /Txet/);
-  assert.throws(() => defineComponent({name: 'Bare', props: z.object({})}), /render/);
+});
+
+test('a replacement keeps the id, the schema and the prompt, and must name a component and a way', () => {
+  const replacing = (replace) => defineCatalog({extends: basicCatalog, replace});
+  const catalog = replacing({Button: {render}, TextField: {render}});
+  assert.deepEqual(toJsonSchema(catalog), toJsonSchema(basicCatalog));
+  assert.equal(toPrompt(catalog, {syntax: 'express'}), toPrompt(basicCatalog, {syntax: 'express'}));
+  assert.throws(() => replacing({Buton: {render}}), /no component "Buton"/);
+  assert.throws(() => replacing({Button: {}}), /render, mount, element and load/);
+  assert.throws(() => defineCatalog({}), /needs an "id"/);
+});
+
+test("a schema alone is enough for a server, with classic zod's methods on actions and children", () => {
+  const props = z.object({
+    done: action().describe('When it ends').optional(),
+    parts: child().array().optional(),
+    hint: child().nullable(),
+  });
+  const components = [defineComponent({name: 'Wizard', props})];
+  const catalog = defineCatalog({extends: basicCatalog, components});
+  assert.match(
+    toPrompt(catalog),
+    /Wizard \{done\?: action \(When it ends\), parts\?: \[id\], hint\?: id\}/,
+  );
+  const check = (done) =>
+    codes(pushed([create(), define([component('root', 'Wizard', {done})])], {catalogs: [catalog]}));
+  assert.deepEqual(check(undefined), []);
+  assert.deepEqual(check({event: {name: 'done'}}), []);
+  assert.deepEqual(check(7), ['VALIDATION_FAILED']);
+});
+
+test('a file that a server shares with the page may call mountVue and mountSvelte', async () => {
+  const [{mountVue}, {mountSvelte}] = await Promise.all([
+    import('a2ui-elements/vue'),
+    import('a2ui-elements/svelte'),
+  ]);
+  assert.deepEqual([typeof mountVue({}), typeof mountSvelte(() => {})], ['function', 'function']);
 });
 
 test('a component uses its own catalog, else that of the surface; an unknown one is reported', () => {

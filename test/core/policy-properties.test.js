@@ -220,13 +220,15 @@ function feed(client, list, isStreamed, look) {
   }
 }
 
+const isInModal = ({parent}) => !!parent && (parent.type?.name === 'Modal' || isInModal(parent));
+
 test('locked components and read-only data never change', () => {
   const property = fc.property(policy, messages, fc.boolean(), (rules, list, isStreamed) => {
     const client = start(rules);
     const total = () =>
       shownIn(client, 's')
         .filter(({id}) => id === 'total')
-        .map(({props, instance}) => [props, instance.parent.id, instance.isInside('Modal')]);
+        .map(({props, instance}) => [props, instance.parent.id, isInModal(instance)]);
     const before = total();
     feed(client, list, isStreamed, () => {
       useEverything(client);

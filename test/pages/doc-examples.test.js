@@ -161,6 +161,7 @@ const CHECKS = {
   ],
   components: [
     rates,
+    (page) => page.getByRole('button', {name: `→ ${BOOK}`}).waitFor(),
     rates,
     async (page) => {
       await push(page, surface(text('root', {'@call': 'initials', args: {name: 'Quinn Zola'}})));
