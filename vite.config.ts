@@ -6,7 +6,6 @@ import {docsPages} from './demo/site/docs-pages.js';
 import {PAGES, siteLayout} from './demo/site/layout.js';
 import {CLASSIC_SCRIPTS, LIBRARY_ENTRIES, MODULES, SDK_TRANSPORTS} from './scripts/entries.js';
 import {iconSets} from './scripts/icon-sets.js';
-import {trimTemplates} from './scripts/trim-templates.js';
 import {worldOutline} from './scripts/world-outline.js';
 
 const {dependencies, peerDependencies} = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -49,7 +48,7 @@ const MAIN_FILE =
 
 /** Which file of `src/entries/modules/` says what a build has up front. */
 const modulesOf = (mode: string) =>
-  ({module: 'on-demand', full: 'all', site: 'all', development: 'all'})[mode] ?? 'usual';
+  ({module: 'on-demand', full: 'all'})[mode] ?? 'usual';
 
 /** The builds, chosen with `--mode`. */
 const builds: Record<string, BuildEnvironmentOptions> = {
@@ -113,7 +112,6 @@ export default defineConfig(({command, mode}) => ({
   optimizeDeps: {entries: '*.html'},
   plugins: [
     iconSets(),
-    trimTemplates(),
     worldOutline(),
     (mode === 'module' || mode in CLASSIC_SCRIPTS) && sdkTransportsBeside,
     command === 'serve' && demoAgent(),

@@ -1,7 +1,8 @@
 import {setDiagnostics} from '@codemirror/lint';
+import {modules} from 'virtual:modules';
 import '../../src/entries/devtools.ts';
 import {validateText} from '../../src/devtools/validate/validate.ts';
-import {modules} from 'virtual:modules';
+import {extensionOf} from '../../src/catalog/default.ts';
 import {toExpress} from '../../src/protocol/express/print.ts';
 import {pretty} from './build.js';
 import {newEditor} from './editor.js';
@@ -106,6 +107,8 @@ async function loadLink() {
   );
 }
 
+// The validator does not wait for downloads.
+await Promise.all([modules.dialects.load(), extensionOf(modules.catalogs).load()]);
 for (const [label, examples] of Object.entries(EXAMPLES))
   byId('sample').append(
     element('optgroup', {label}, ...Object.keys(examples).map((name) => new Option(name))),

@@ -85,9 +85,7 @@ export abstract class FieldElement<
       id="messages"
       class=${this.classes('messages')}
       aria-live="polite"
-    >
-      ${lines}
-    </div>`;
+    >${lines}</div>`;
   }
 
   /** Ties the control to its messages while it has any; otherwise its description applies. */

@@ -86,7 +86,7 @@ async function withScript(context, code, mount, html = '') {
 }
 
 const inView = (client, promptTool) => `${client}
-  import {mcpTransport} from '../../dist/a2ui-transport-mcp.js';
+  import {mcpTransport} from '../../dist/lib/transport-mcp.js';
   view.transport = mcpTransport(client, {promptTool: '${promptTool}', timeoutMs: 6000})`;
 
 for (const [name, client, server, actionTool] of [
@@ -125,7 +125,7 @@ test('an MCP App is one inlined file in a sandboxed frame', async (context) => {
   const script = await bundle(`
     import {App} from '@modelcontextprotocol/ext-apps';
     import '../../dist/lib/index.js';
-    import {mcpTransport} from '../../dist/a2ui-transport-mcp.js';
+    import {mcpTransport} from '../../dist/lib/transport-mcp.js';
     document.querySelector('a2ui-view').transport = mcpTransport(new App({name: 'app', version: '1'}));`);
   const policy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";
   const app = `<!doctype html><meta http-equiv="Content-Security-Policy" content="${policy}"><a2ui-view></a2ui-view>

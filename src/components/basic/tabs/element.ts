@@ -60,9 +60,7 @@ export default class TabsElement extends ControlElement<Props> {
       aria-controls="panel"
       tabindex=${isSelected ? 0 : -1}
       @click=${() => this.#select(index)}
-    >
-      ${title}
-    </button>`;
+    >${title}</button>`;
   }
 
   #select(index: number): void {

@@ -52,9 +52,7 @@ export const maybeButton = (text: string, onClick: (() => void) | false | undefi
   onClick ? html`<button class="a2ui-link" @click=${onClick}>${text}</button>` : text;
 
 export const messagesOf = ({errors, touched}: {errors: string[]; touched: boolean}) =>
-  html`<div part="messages" id="messages" class="a2ui-messages" aria-live="polite">
-    ${touched ? errors.map((error) => html`<div>${error}</div>`) : nothing}
-  </div>`;
+  html`<div part="messages" id="messages" class="a2ui-messages" aria-live="polite">${touched ? errors.map((error) => html`<div>${error}</div>`) : nothing}</div>`;
 
 export const invalidity = ({touched, errors}: {touched: boolean; errors: string[]}) =>
   touched && errors.length ? 'true' : nothing;

@@ -149,9 +149,7 @@ class TableView extends Widget<typeof schema> {
       this.context.state.set('sort', {key, isDescending: sortedBy === key && !isDescending});
     };
     const direction = isDescending ? 'descending' : 'ascending';
-    return html`<th part="header" scope="col" data-cell=${align} aria-sort=${sortedBy === key ? direction : nothing}>
-      ${sortable ? html`<button @click=${onClick}>${label}</button>` : label}
-    </th>`;
+    return html`<th part="header" scope="col" data-cell=${align} aria-sort=${sortedBy === key ? direction : nothing}>${sortable ? html`<button @click=${onClick}>${label}</button>` : label}</th>`;
   }
 
   #row(index: number, position: number, words: Words) {
