@@ -1,5 +1,6 @@
 import {extendedCatalog} from 'a2ui-elements/extended';
 import assert from 'node:assert/strict';
+import {execFileSync} from 'node:child_process';
 import {existsSync, readFileSync} from 'node:fs';
 import {test} from 'node:test';
 import ts from 'typescript';
@@ -37,6 +38,29 @@ test('every entry point has types, and imports without a DOM', async () => {
     './vue': ['A2uiChat', 'A2uiSurface', 'A2uiView', 'mountVue'],
     './theme-v0_8': ['fromV08Theme'],
   });
+});
+
+test('core takes an extended component and a dialect at once, and loads no Lit, highlight.js or Temml', () => {
+  const hook = `export function resolve(name, context, next) {
+    if (/^(@lit|lit|highlight|temml)/.test(name)) throw new Error(name + ' is imported by ' + context.parentURL);
+    return next(name, context);
+  }`;
+  const script = `
+    import {register} from 'node:module';
+    register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hook)}`)});
+    const {A2uiClient} = await import('a2ui-elements/core');
+    const client = new A2uiClient();
+    client.addEventListener('a2ui-error', ({detail}) => console.log(detail.message));
+    const components = [{id: 'root', component: 'Code', code: 'let a', language: 'js'}];
+    client.push({version: '1.0', createSurface: {surfaceId: 's', components}});
+    client.push({root: 'a', elements: {a: {type: 'Text', props: {text: '**Here**'}}}});
+    console.log(client.surfaces.length);
+    await client.whenSettled();
+    console.log(await import('lit').then(() => 'allowed', () => 'refused'));`;
+  const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], {
+    encoding: 'utf8',
+  });
+  assert.equal(output, '2\nrefused\n');
 });
 
 test('docs/reference.md is what `npm run reference` writes', async () => {

@@ -225,6 +225,15 @@ test('a download that failed while the model thought is tried again for the repl
   await page.locator('strong').waitFor();
 });
 
+test("a page's white-space does not show the indentation of templates", async () => {
+  const page = await site.open();
+  await show(page, surface([component('root', 'CheckBox', {label: 'Stay', value: true})]));
+  const view = page.locator('a2ui-view');
+  const before = await view.boundingBox();
+  await page.addStyleTag({content: 'main {white-space: pre-wrap}'});
+  assert.deepEqual(await view.boundingBox(), before);
+});
+
 test('every script has a source map that holds its sources', () => {
   for (const file of ['a2ui.js', 'a2ui.iife.js', 'a2ui-full.iife.js', 'lib/catalog.js']) {
     assert.match(readFileSync(`dist/${file}`, 'utf8'), /sourceMappingURL=.*\.map\s*$/, file);
