@@ -158,14 +158,15 @@ export class Pipeline {
     const {previews} = this;
     const trial: UndoLog = [];
     const cycles = this.commit([{kind: 'write', surfaceId: surface.id, ...write}], trial, verify);
+    const edit = {surface, write, place: surface.places.at(write.path)};
     if (previews.size) {
       // The edit may be to data that only a preview has, so the previews keep it and make it again.
       rollBack(trial);
-      this.withoutPreviews(() => previews.forEach((preview) => preview.remember({surface, write})));
+      this.withoutPreviews(() => previews.forEach((preview) => preview.remember(edit)));
     } else newCycleErrors(cycles).forEach((error) => surface.host.report(error));
     surface.wasEdited = true;
     surface.answers.forgetFailures();
-    this.history.remember(surface, write, previews.size > 0);
+    this.history.remember(edit, previews.size > 0);
     this.journal.trace({kind: 'edit', surface, write});
   }
 

@@ -6,12 +6,19 @@ import type {Action, FollowUp} from '../model/definition.js';
 import {Evaluation} from '../model/evaluate.js';
 import type {Instance} from '../model/instance.js';
 import {confirmWith, type Asker, type Question} from './confirmation.js';
+import {frozen, momentOf} from '../model/moment.js';
 
-const gestureOn = (element: Element): Gesture => ({
-  announce: (detail) =>
-    element.dispatchEvent(
-      new CustomEvent('a2ui-action', {detail, bubbles: true, composed: true, cancelable: true}),
-    ),
+const gestureOn = (element: Asker): Gesture => ({
+  announce(detail) {
+    const {root, readonly} = element.context;
+    const init = {detail, bubbles: true, composed: true, cancelable: true};
+    // Its row may have scrolled out of view since the press.
+    return (
+      !readonly &&
+      (element.isConnected ? element : root).dispatchEvent(new CustomEvent('a2ui-action', init))
+    );
+  },
+  tell: (reason) => element.context.notify(reason),
   openUrl(url) {
     if (navigator.userActivation?.isActive === false)
       throw new Error(`A URL opens only on a user's click or key press.`);
@@ -21,6 +28,7 @@ const gestureOn = (element: Element): Gesture => ({
 
 /** Gives the action's result, or a promise while it is under way. */
 export function runAction(element: Asker, instance: Instance, action: Action): unknown {
+  if (element.context.readonly) return NOT_SENT;
   const hasSteps = action.confirm || action.onSuccess || action.onError;
   if (hasSteps) return runInSteps(element, instance, action);
   return performAction(instance, action, gestureOn(element));
@@ -39,16 +47,19 @@ async function runInSteps(element: Asker, instance: Instance, action: Action) {
     if (next) await runAction(element, instance, next);
   }
 
+  let moment = momentOf(instance);
   if (confirm) {
+    moment = frozen(moment);
     const question = new Evaluation(instance).value(confirm);
     // A question that could not be read is still asked.
     const fallback = {title: element.context.strings.confirm};
     const asked = isObject(question) && question['title'] ? question : fallback;
-    if (!(await confirmWith(element, asked as unknown as Question))) return;
+    const isMoot = () => instance.isGone || element.context.readonly;
+    if (!(await confirmWith(element, asked as unknown as Question, isMoot))) return;
   }
   let result: unknown;
   try {
-    result = await performAction(instance, action, gestureOn(element));
+    result = await performAction(instance, action, gestureOn(element), moment);
   } catch (error) {
     if (!onError) throw error;
     return followUp(onError, '$error.message', errorFrom(error, 'EXECUTION_ERROR').message);

@@ -17,7 +17,6 @@ import {planChildren, type ChildPlan} from './rendering/child-plan.js';
 import type {Kind, RenderContext} from './rendering/context.js';
 import {Outlet} from './rendering/outlet.js';
 import {SignalElement} from './rendering/signal-element.js';
-import type {JsonObject} from '../common/json.js';
 
 /** The base of every component's element: it resolves properties, places children and acts. */
 export abstract class ComponentElement<Props extends object = object> extends SignalElement {
@@ -26,8 +25,8 @@ export abstract class ComponentElement<Props extends object = object> extends Si
   kind!: Kind;
   /** Resolved: bindings and calls are replaced by their values. */
   protected props!: Props & CommonProps;
-  /** An action has begun and not ended. */
-  protected isPending = false;
+  /** See `confirmWith`. */
+  declare onChange: (() => void) | undefined;
   #outlets: Outlet[] | undefined;
   #placed: [slot: string, plan: ChildPlan][] | undefined;
   #seeded: Definition | undefined;
@@ -39,9 +38,10 @@ export abstract class ComponentElement<Props extends object = object> extends Si
     return this.instance.surface.host.work;
   }
 
-  /** Whether Enter in a field of its form presses it. */
-  get submits(): boolean {
-    return !!this.props && !!this.instance.traits.submits?.(this.props as JsonObject);
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // A move is a removal and an insertion in one task.
+    if (this.onChange) queueMicrotask(() => this.onChange?.());
   }
 
   /** Does what a click on it does. Only buttons have something to do. */
@@ -134,15 +134,25 @@ export abstract class ComponentElement<Props extends object = object> extends Si
     showFaults(this);
   }
 
-  /** Runs an action, unless one is pending. Call it only from a user's gesture. */
-  protected act(action: ActionValue | Action | undefined, instance = this.instance): void {
-    if (!action || this.context.readonly || this.isPending) return;
+  /**
+   * Runs an action, unless one is pending for the same item. Call it only from a user's gesture.
+   *
+   * @param filledIn The action with what the component adds to its context.
+   */
+  protected act(
+    action: ActionValue | Action | undefined,
+    instance = this.instance,
+    filledIn = action,
+  ): void {
+    const {pending} = instance.surface;
+    if (!action || instance.scope.isGone || pending.of(this.instance)?.has(instance.scope.key))
+      return;
     const report = (error: unknown) => this.instance.report(error, 'EXECUTION_ERROR');
     try {
-      const result = runAction(this, instance, action as Action);
+      const result = runAction(this, instance, filledIn as Action);
       if (!(result instanceof Promise)) return;
-      this.#setPending(true);
-      void result.catch(report).then(() => this.#setPending(false));
+      pending.add(this.instance, instance.scope.key, action as Action, result.catch(report));
+      this.requestUpdate();
     } catch (error) {
       report(error);
     }
@@ -155,7 +165,7 @@ export abstract class ComponentElement<Props extends object = object> extends Si
 
   protected override update(changed: PropertyValues): void {
     const {definition} = this.instance;
-    if (definition?.seeds.length && definition !== this.#seeded) {
+    if (definition?.seeds.length && !this.instance.scope.isGone && definition !== this.#seeded) {
       this.#seeded = definition;
       this.instance.plantSeeds(definition);
     }
@@ -171,23 +181,19 @@ export abstract class ComponentElement<Props extends object = object> extends Si
       this.instance.reportOnce(error, 'RENDER_ERROR');
     }
     this.#showChildren();
+    if (this.onChange) queueMicrotask(() => this.onChange?.());
   }
 
   protected override render(): unknown {
     if (typeof this.kind === 'string') return this.view() ?? nothing;
     const {definition} = this.instance;
-    // Its parent is about to replace it.
-    if (definition?.type !== this.kind) return noChange;
+    // Its parent is about to replace or remove it.
+    if (definition?.type !== this.kind || this.instance.scope.isGone) return noChange;
     this.props = this.instance.props(definition) as Props & CommonProps;
     if ((definition.visible || this.#isInvisible) && this.#hideIfInvisible()) return noChange;
     this.#applyCommonProps();
     if (this.#outlets) this.#placed = [];
     return this.view() ?? noChange;
-  }
-
-  #setPending(isPending: boolean): void {
-    this.isPending = isPending;
-    this.requestUpdate();
   }
 
   /** What it shows stays as it is, so that typed text and open tabs are there when it comes back. */

@@ -13,12 +13,22 @@ export interface Question {
 
 /** The element whose action asks. */
 export interface Asker extends ButtonHost {
+  /** Set while it asks. It calls this after each rendering, and when it has left the page. */
+  onChange: (() => void) | undefined;
   readonly renderRoot: HTMLElement | DocumentFragment;
   adoptAllStyles(theme: ButtonHost['context']['theme']): void;
 }
 
-/** Asks in a dialog whether an action should go ahead. */
-export function confirmWith(element: Asker, question: Question): Promise<boolean> {
+/**
+ * Asks in a dialog whether an action should go ahead.
+ *
+ * @param isMoot Once this holds, the dialog closes, and the user is told that nothing was done.
+ */
+export function confirmWith(
+  element: Asker,
+  question: Question,
+  isMoot: () => boolean,
+): Promise<boolean> {
   const {theme, strings} = element.context;
   element.adoptAllStyles(theme);
   const dialog = element.renderRoot.appendChild(document.createElement('dialog'));
@@ -47,10 +57,27 @@ export function confirmWith(element: Asker, question: Question): Promise<boolean
       requestAnimationFrame(() => dialog.matches(':focus') && tabStops(form)[0]?.focus()),
     );
   return new Promise((resolve) => {
-    dialog.addEventListener('close', () => {
+    function end(wasAnswered: boolean): void {
+      if (element.onChange !== onChange) return;
+      element.onChange = undefined;
+      const isAgreed = wasAnswered && dialog.returnValue === 'confirm';
+      const isWithdrawn = !wasAnswered || (isAgreed && isMoot());
+      dialog.close();
       render(nothing, dialog);
       dialog.remove();
-      resolve(dialog.returnValue === 'confirm');
-    });
+      if (isWithdrawn) element.context.notify(strings.withdrawn!);
+      resolve(isAgreed && !isWithdrawn);
+    }
+    function onChange(): void {
+      // An answer is on its way once the dialog has closed.
+      if (!dialog.open) return;
+      if (!element.isConnected || isMoot()) return end(false);
+      if (dialog.matches(':modal')) return;
+      // Without `moveBefore`, a dialog whose row has moved is no longer modal.
+      dialog.removeAttribute('open');
+      showModal(dialog);
+    }
+    element.onChange = onChange;
+    dialog.addEventListener('close', () => end(true));
   });
 }

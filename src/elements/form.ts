@@ -9,8 +9,6 @@ import {isSubmitKey} from './rendering/submit-key.js';
 interface Member extends HTMLElement {
   readonly instance: Instance;
   readonly context: {enterKey: string | undefined};
-  /** Enter in a field presses it. */
-  readonly submits: boolean;
   press(): void;
 }
 
@@ -42,7 +40,7 @@ function pressPrimary(field: Member): boolean {
   const boundary = boundaryOf(field);
   for (let container: Element = field; container !== boundary;) {
     container = container.parentElement!;
-    const [first, second] = shownIn(container).filter((each) => each.submits);
+    const [first, second] = shownIn(container).filter((each) => each.instance.submits);
     if (!first) continue;
     // The button of a list's only row is not the search field's.
     if (second || !governs(first.instance, field.instance)) return false;

@@ -30,6 +30,12 @@ type ElementClass = NonNullable<ReturnType<RenderContext['classFor']>>;
 class MadeInstance extends Instance {
   readonly made = new Cell<Definition | undefined>(undefined);
 
+  isBusy = false;
+
+  override get isPending() {
+    return this.isBusy;
+  }
+
   override get definition() {
     return this.made.get();
   }
@@ -59,8 +65,9 @@ class ReplacedButton extends AsyncDirective {
     }
     const {label, variant = 'default', onPress, pending = false} = options;
     this.#label.textContent = label;
-    Object.assign(this.#element, {isPending: pending});
-    (this.#element.instance as MadeInstance).made.set({
+    const instance = this.#element.instance as MadeInstance;
+    instance.isBusy = pending;
+    instance.made.set({
       ...owner.definition!,
       id,
       type,

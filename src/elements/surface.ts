@@ -16,10 +16,9 @@ import type {RenderContext} from './rendering/context.js';
 import {Outlet} from './rendering/outlet.js';
 import {SETTINGS, SettingsElement} from './settings-element.js';
 import {defaultStrings} from './strings.js';
+import {Toast} from './toast.js';
 
 const WITHOUT_CLIENT = new Work();
-const ANNOUNCE_AFTER_MS = 100;
-const ANNOUNCE_UNTIL_MS = 5000;
 
 const fontList = (font: string) =>
   font
@@ -35,6 +34,7 @@ const fontList = (font: string) =>
  * @tag a2ui-surface
  * @csspart surface - The box around everything. It sets the font and the text colour.
  * @csspart agent - The agent's icon and name.
+ * @csspart toast - A short message that goes away.
  * @csspart skeleton - The bar that shows while a stream has not brought the root.
  */
 export class A2uiSurface extends SettingsElement {
@@ -50,6 +50,7 @@ export class A2uiSurface extends SettingsElement {
   protected override styleGroup = 'surface' as const;
   #outlet: Outlet | undefined;
   #plan: ChildPlan | undefined;
+  readonly #toast = new Toast(this);
   readonly #darkClass = new DarkClass();
   #followed: Surface | undefined;
 
@@ -64,13 +65,7 @@ export class A2uiSurface extends SettingsElement {
 
   /** @internal Tells a screen reader that the agent has replaced what had focus. */
   announceChange(): void {
-    const region = Object.assign(document.createElement('div'), {ariaLive: 'polite'});
-    region.className = 'a2ui-unseen';
-    this.renderRoot.querySelector('[aria-live]')?.remove();
-    this.renderRoot.append(region);
-    // A region is heard only if it was there before its text.
-    setTimeout(() => (region.textContent = this.context.strings.replaced!), ANNOUNCE_AFTER_MS);
-    setTimeout(() => region.remove(), ANNOUNCE_UNTIL_MS);
+    this.#toast.show(this.context.strings.replaced!, false);
   }
 
   override connectedCallback(): void {
@@ -136,6 +131,8 @@ export class A2uiSurface extends SettingsElement {
       readonly: !!this.readonly,
       enterKey: this.enterKey,
       skeleton: this.skeleton,
+      root: this,
+      notify: (text) => this.#toast.show(text),
       classFor: (kind) => classFor(kind, this.work),
     };
     this.context = isNew ? settings : Object.assign(this.context, settings);

@@ -6,11 +6,14 @@ import type {Action} from './definition.js';
 import {Evaluation} from './evaluate.js';
 import type {Announce} from './host.js';
 import type {Instance} from './instance.js';
+import {frozen, momentOf} from './moment.js';
 
 /** What the element does for an action, since the model has no DOM. */
 export interface Gesture {
   announce: Announce;
   openUrl(url: string): void;
+  /** Says why nothing was sent. */
+  tell(reason: string): void;
 }
 
 /**
@@ -23,6 +26,7 @@ export function performAction(
   instance: Instance,
   action: Action,
   gesture: Gesture,
+  moment = momentOf(instance),
   answers = new Answers(),
 ): unknown {
   const {surface} = instance;
@@ -30,18 +34,22 @@ export function performAction(
   if (isEvent && !instance.definition?.trusted)
     surface.host.guard.peek()?.permit('actions', action.name);
 
-  surface.shownValues.store();
-  const evaluation = new Evaluation(instance, gesture.openUrl, answers);
+  const evaluation = new Evaluation(instance, {openUrl: gesture.openUrl, answers, moment});
   const value = evaluation.value(isEvent ? action.context : action.call);
   const goesOn = isEvent && !evaluation.waits.length && !evaluation.failures;
   const userMessage =
     goesOn && action.userMessage ? (evaluation.value(action.userMessage) ?? '') : '';
   if (evaluation.waits.length) {
-    const again = () => performAction(instance, action, gesture, answers);
+    const then = frozen(moment);
+    const again = () => performAction(instance, action, gesture, then, answers);
     return Promise.all(evaluation.waits).then(again);
   }
   for (const {error, code, at} of evaluation.errors) instance.report(error, code, at);
-  if (evaluation.readUnfinished) return NOT_SENT;
+  // With `sendDataModel`, a form's button sends the fields without naming them.
+  const sendsAll = isEvent && surface.sendDataModel && instance.submits;
+  const gap = evaluation.gap ?? (sendsAll ? moment.gaps.find(({reason}) => reason) : undefined);
+  if (gap?.reason) gesture.tell(gap.reason);
+  if (gap) return NOT_SENT;
   const [first] = evaluation.errors;
   if (first) throw new ReportedError(messageOfError(first.error));
   if (!isEvent) return value;

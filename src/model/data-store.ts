@@ -9,8 +9,8 @@ import type {UndoLog, Write} from './operations.js';
 /** The readers of one path. Nodes exist only along paths that something has read. */
 class Readers {
   ofValue?: Cell<number>;
-  /** Templates, which care only which keys there are. */
-  ofKeys?: Cell<number>;
+  /** Templates, which care only which items there are. */
+  ofItems?: Cell<number>;
   below?: Map<string, Readers>;
 
   at(path: Path): Readers {
@@ -27,13 +27,10 @@ class Readers {
 let revision = 0;
 const wake = (signal?: Cell<number>) => signal?.set(++revision);
 
-const keysOf = (value: unknown) =>
-  isArray(value) ? value.length : isContainer(value) && Object.keys(value);
-
 function wakeChanged(node: Readers, before: unknown, after: unknown): void {
   if (before === after) return;
   if (node.ofValue && !sameJson(before, after)) wake(node.ofValue);
-  if (node.ofKeys && !sameJson(keysOf(before), keysOf(after))) wake(node.ofKeys);
+  wake(node.ofItems);
   node.below?.forEach((child, key, siblings) => {
     const [old, next] = [member(before, key), member(after, key)];
     if (old === undefined || next !== undefined) return wakeChanged(child, old, next);
@@ -45,7 +42,7 @@ function wakeChanged(node: Readers, before: unknown, after: unknown): void {
 
 function wakeAll(node: Readers): void {
   wake(node.ofValue);
-  wake(node.ofKeys);
+  wake(node.ofItems);
   node.below?.forEach(wakeAll);
 }
 
@@ -54,6 +51,8 @@ function wakeAll(node: Readers): void {
  * ancestors and of its changed descendants, and no others.
  */
 export class DataStore {
+  /** Changes with every write that may have moved an item of a list. */
+  layout = 0;
   #root: unknown = {};
   readonly #readers = new Readers();
 
@@ -67,10 +66,17 @@ export class DataStore {
     return this.peek(path);
   }
 
-  /** Like `peek`, and subscribes to the value's keys or length only. */
-  readKeys(path: Path): unknown {
-    (this.#readers.at(path).ofKeys ??= new Cell(0)).get();
+  /** Like `peek`, and subscribes to which items the value has, but not to what is inside them. */
+  readItems(path: Path): unknown {
+    (this.#readers.at(path).ofItems ??= new Cell(0)).get();
     return this.peek(path);
+  }
+
+  /** The data as it is now, which later writes leave alone. */
+  copy(): DataStore {
+    const copy = new DataStore();
+    copy.#root = structuredClone(this.#root);
+    return copy;
   }
 
   /** Has every reader read again. */
@@ -129,11 +135,12 @@ export class DataStore {
       undo?.push(() => this.#replace(path, before, undefined, oldLength));
     }
     if (before === value && !keysChanged) return;
+    if (isContainer(before) || isContainer(value) || isIndex(key ?? '')) this.layout++;
 
     let node: Readers | undefined = this.#readers;
     for (const [depth, step] of path.entries()) {
       wake(node.ofValue);
-      if (keysChanged && depth === path.length - 1) wake(node.ofKeys);
+      if (depth === path.length - 1) wake(node.ofItems);
       node = node.below?.get(step);
       if (!node) return;
     }

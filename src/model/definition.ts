@@ -50,6 +50,8 @@ export interface Template {
   items: Binding;
   /** An object counts as a list of its values. */
   overObjects: boolean;
+  /** The member that names an item, if not `id`. */
+  idKey?: string;
 }
 
 export type ChildList = ({ids: readonly string[]} | Template) & {at: string};

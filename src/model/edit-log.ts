@@ -1,18 +1,20 @@
-import {isIndex} from '../common/json.js';
 import type {UndoLog, Write} from './operations.js';
 import type {Surface} from './surface.js';
+import type {Place} from './place.js';
 
 export interface Edit {
   surface: Surface;
   write: Write;
+  /** Where it was made, which follows its item. */
+  place: Place;
 }
 
-/** The latest edit of each path, oldest first, to be made again after an undo or a preview has overwritten them. */
+/** The latest edit of each place, oldest first, to be made again after an undo or a preview has overwritten them. */
 export class EditLog<Entry extends Edit = Edit> {
-  readonly #byPlace = new Map<string, Entry>();
+  readonly #byPlace = new Map<Place, Entry>();
 
   add(edit: Entry): void {
-    const place = JSON.stringify([edit.surface.id, edit.write.path]);
+    const {place} = edit;
     this.#byPlace.delete(place);
     this.#byPlace.set(place, edit);
   }
@@ -32,20 +34,13 @@ export class EditLog<Entry extends Edit = Edit> {
   /** Makes the edits again, where the data still has a place for them. */
   replay({only, undo}: {only?(edit: Entry): boolean; undo?: UndoLog} = {}): void {
     for (const edit of this.#byPlace.values()) {
-      const {surface, write} = edit;
+      const {surface, write, place} = edit;
       try {
-        if (only?.(edit) ?? true) surface.data.write(write, surface.host.limits, undo);
+        if (!place.isGone && (only?.(edit) ?? true))
+          surface.data.write({...write, path: place.path}, surface.host.limits, undo);
       } catch {
         // The data has another form now.
       }
     }
   }
 }
-
-/** The edit was to a list item that is gone. Writing it again would make an item with only that one field. */
-export const isInLostRow = ({surface, write: {path}}: Edit) =>
-  path
-    .slice(0, -1)
-    .some(
-      (key, depth) => isIndex(key) && surface.data.peek(path.slice(0, depth + 1)) === undefined,
-    );

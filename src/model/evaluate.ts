@@ -13,6 +13,7 @@ import type {Binding, Call, Expression, Members} from './definition.js';
 import {parseFormatString} from './format-string.js';
 import type {Instance} from './instance.js';
 import {validateForm} from './validate-form.js';
+import type {Gap, Moment} from './moment.js';
 
 /** Format strings read from data can call each other; this bounds how much one value may parse. */
 const MAX_INTERPOLATED_LENGTH = 100_000;
@@ -29,10 +30,19 @@ export function locate(binding: Binding, data: DataStore, scope: Path): Path {
   return candidates.find((path) => data.read(path) !== undefined) ?? candidates[0]!;
 }
 
+/** What an action is evaluated with. */
+export interface Press {
+  openUrl(url: string): void;
+  answers: Answers;
+  moment: Moment;
+}
+
 /** One run over an instance's expressions. A part that fails is reported and gives undefined. */
 export class Evaluation implements FunctionContext, Refusals {
   /** A value was read that the agent is still writing, or that the user has yet to correct. */
   readUnfinished = false;
+  /** The first such value that an action has read. */
+  gap: Gap | undefined;
   /** Asynchronous calls that were met and have not ended. */
   readonly waits: Promise<void>[] = [];
   /** What went wrong during a gesture, whose action reports it when the last call has ended. */
@@ -48,6 +58,7 @@ export class Evaluation implements FunctionContext, Refusals {
   /** The expression at hand is the agent's, and the policy binds it. */
   #isBound: boolean;
   readonly #open: ((url: string) => void) | undefined;
+  readonly #moment: Moment | undefined;
   #readAbsent = false;
   /** Whether to note data that is absent or unfinished, as a URL or an action must. */
   #notesGaps: boolean;
@@ -56,17 +67,13 @@ export class Evaluation implements FunctionContext, Refusals {
   /** The place of the value that is being converted. */
   #convertingAt: string | undefined;
 
-  /** @param open Given only during a user's gesture. */
-  constructor(
-    instance: Instance,
-    open?: (url: string) => void,
-    answers = instance.surface.answers,
-  ) {
-    this.#answers = answers;
+  constructor(instance: Instance, press?: Press) {
     this.instance = instance;
-    this.#open = open;
-    this.isOutbound = !!open;
-    this.#notesGaps = !!open;
+    this.#answers = press?.answers ?? instance.surface.answers;
+    this.#open = press?.openUrl;
+    this.#moment = press?.moment;
+    this.isOutbound = !!press;
+    this.#notesGaps = !!press;
     this.#isBound = !!instance.surface.host.guard.peek() && !instance.definition?.trusted;
   }
 
@@ -168,17 +175,21 @@ export class Evaluation implements FunctionContext, Refusals {
 
   #read(binding: Binding): unknown {
     const {surface, scope} = this.instance;
-    const path = locate(binding, surface.data, scope.path);
-    let stored = surface.data.read(path);
+    const moment = this.#moment;
+    const data = moment?.data ?? surface.data;
+    const scopePath = moment?.scopePath ?? scope.path;
+    const itemData = (moment ? moment.itemData : scope.data) ?? data;
+    const path = locate(binding, itemData, scopePath);
+    let stored = (path[0] === scopePath[0] ? itemData : data).read(path);
     const guard = surface.host.guard.peek();
     if (guard && (this.#isBound || this.isOutbound)) stored = guard.reveal(path, stored);
     const value = stored === undefined ? binding.seed : stored;
     if (value === undefined && binding.absolute && scope.path.length)
       this.#warnOfLeadingSlash(path);
-    if (this.#open) this.readUnfinished ||= surface.shownValues.blocks(path);
+    this.gap ??= moment?.gaps.find((gap) => path.every((key, depth) => key === gap.path[depth]));
     if (this.#notesGaps) {
       this.#readAbsent ||= value === undefined;
-      this.readUnfinished ||= surface.isUnfinished(path);
+      this.readUnfinished ||= moment ? !!this.gap : surface.isUnfinished(path);
     }
     return value;
   }
@@ -254,8 +265,7 @@ export class Evaluation implements FunctionContext, Refusals {
     const key = keyOfCall(catalogId, call.name, args, type.run && this.locale);
     asynchronous.add(type);
     this.instance.lastValues ??= new WeakMap();
-    if (!type.run && !this.#open)
-      this.#answers.noteCall(call, toPointer(this.instance.scope.path), key);
+    if (!type.run && !this.#open) this.#answers.noteCall(call, this.instance.scope.key ?? '', key);
     const answer = this.#answers.get(
       key,
       !type.run,

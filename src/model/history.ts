@@ -1,8 +1,7 @@
 import type {Limits} from '../common/limits.js';
-import {EditLog, isInLostRow, type Edit} from './edit-log.js';
-import {rollBack, type Operation, type UndoLog, type Write} from './operations.js';
+import {EditLog, type Edit} from './edit-log.js';
+import {rollBack, type Operation, type UndoLog} from './operations.js';
 import type {SurfaceStore} from './surface-store.js';
-import type {Surface} from './surface.js';
 
 /** One applied message. Its steps hold only what it replaced, so it copies nothing. */
 export interface Step {
@@ -37,8 +36,8 @@ export class History {
   }
 
   /** @param isAhead It was made on a preview, and so comes after the next change. */
-  remember(surface: Surface, write: Write, isAhead: boolean): void {
-    this.#edits.add({surface, write, since: this.lastToken + Number(isAhead)});
+  remember(edit: Edit, isAhead: boolean): void {
+    this.#edits.add({...edit, since: this.lastToken + Number(isAhead)});
   }
 
   undo(): Step | undefined {
@@ -68,8 +67,7 @@ export class History {
 
   #replayEditsSince(step: Step): Step {
     this.#edits.replay({
-      only: (edit) =>
-        edit.since >= step.token && edit.surface.id === step.surfaceId && !isInLostRow(edit),
+      only: (edit) => edit.since >= step.token && edit.surface.id === step.surfaceId,
     });
     return step;
   }

@@ -8,16 +8,23 @@ import {copyJson} from '../common/copy-json.js';
 import type {Binding, Call, Definition, Template} from './definition.js';
 import {Evaluation, locate} from './evaluate.js';
 import {instanceKey} from './instance-key.js';
+import {NOWHERE, Place} from './place.js';
+import {DataStore} from './data-store.js';
 import {toPointer} from '../common/pointer.js';
 import type {Surface} from './surface.js';
 import type {ComponentType} from '../catalog/catalog.js';
 import type {Traits} from '../catalog/traits.js';
 
-/** The template item that relative paths start from. */
-export interface Scope {
-  path: Path;
-  index?: number;
-}
+/** The item that relative paths start from: a `Place`, or a bare path where nothing is kept for it. */
+export type Scope = Pick<Place, 'path'> &
+  Partial<Pick<Place, 'index' | 'key' | 'isGone' | 'data' | 'name'>>;
+
+/** Holds a list that is no part of the data, under a key that the data does not have. */
+const APART = `${NOWHERE}apart`;
+/** Begins the names of state that is not saved. */
+export const UNSAVED = 'unsaved ';
+
+const followList = (list: Place, idKey = list.idKey) => Object.assign(list, {idKey}).follow();
 
 const NO_TRAITS: Traits = {};
 
@@ -62,6 +69,20 @@ export class Instance {
     public parent: Instance | undefined,
   ) {}
 
+  get key(): string {
+    return instanceKey(this.id, this.scope);
+  }
+
+  /** Its item, its component or its surface has been removed. */
+  get isGone(): boolean {
+    const {surface} = this;
+    return (
+      !!this.scope.isGone ||
+      surface.rootId.peek() === undefined ||
+      this.definition?.type !== this.type
+    );
+  }
+
   get traits(): Traits {
     return this.type?.traits ?? NO_TRAITS;
   }
@@ -78,6 +99,17 @@ export class Instance {
 
   get isInsideButton(): boolean {
     return !!this.parent && (!!this.parent.traits.button || this.parent.isInsideButton);
+  }
+
+  /** An action has begun and not ended. */
+  get isPending(): boolean {
+    return !!this.surface.pending.of(this)?.size;
+  }
+
+  /** Whether it is the button that sends its form. */
+  get submits(): boolean {
+    const {definition, traits} = this;
+    return !!definition && !!traits.submits?.(this.props(definition));
   }
 
   get isVisible(): boolean {
@@ -103,7 +135,7 @@ export class Instance {
     const {data, host} = this.surface;
     const path = locate(template.items, data, this.scope.path);
     const guard = host.guard.peek();
-    const items = data.readKeys(path);
+    const items = data.readItems(path);
     const isHidden = guard && !this.definition?.trusted && !guard.reveal(path, []);
     const found = itemKeys(template, isHidden ? [] : items);
     const isEmpty =
@@ -114,6 +146,25 @@ export class Instance {
       new Evaluation(this).refuse(new CodedError('DATA_ERROR', message, {expected: 'a list'}));
     }
     return {path, ...found};
+  }
+
+  /** The same with the list's place, which gives a scope for each item. */
+  listOf(template: Template) {
+    const {path, length, keys} = this.itemsOf(template);
+    return {length, keys, place: followList(this.surface.places.at(path), template.idKey)};
+  }
+
+  /**
+   * The place of the list in a property.
+   *
+   * @param value The list, which is kept apart if it is no part of the data.
+   */
+  placeOf(prop: string, value: unknown, idKey?: string): Place {
+    const path = this.pathOf(prop);
+    if (path) return followList(this.surface.places.at(path), idKey);
+    const apart = this.kept(`list of ${prop}`, () => new Place(new DataStore()));
+    apart.data.write({path: [APART], value}, this.surface.host.limits);
+    return followList(apart.at([APART]), idKey);
   }
 
   failedChecks(): FailedCheck[] {
@@ -145,12 +196,18 @@ export class Instance {
     }
   }
 
-  /** State of this instance that survives its element. */
+  /** State of this instance, which survives its element and goes with its item. */
   local<T>(name: string): Cell<T | undefined> {
-    const key = `${name}\x1f${instanceKey(this.id, this.scope)}`;
-    const {locals} = this.surface;
-    if (!locals.has(key)) locals.set(key, new Cell<unknown>(undefined));
-    return locals.get(key) as Cell<T | undefined>;
+    const {scope} = this;
+    const place = scope instanceof Place ? scope : this.surface.places.at(scope.path);
+    return place.local(`${name}\x1f${this.id}`) as Cell<T | undefined>;
+  }
+
+  /** The same for an object that is made once, and is not saved. */
+  kept<T>(name: string, make: () => T): T {
+    const cell = this.local<T>(UNSAVED + name);
+    if (cell.peek() === undefined) cell.set(make());
+    return cell.peek()!;
   }
 
   bindingOf(prop: string): Binding | undefined {
@@ -215,8 +272,9 @@ export class Instance {
     return this.surface.touched.has(this);
   }
 
-  /** Stores a value for the user. False if the data has no room for it there. */
+  /** Stores a value for the user. False if its item is gone, or the data has no room for it there. */
   write(binding: Binding, value: unknown): boolean {
+    if (this.scope.isGone && !(binding.absolute && !binding.itemPaths)) return false;
     try {
       this.#store(binding, value);
       return true;
@@ -274,6 +332,11 @@ export class Instance {
   #store(binding: Binding, value: unknown): void {
     const {surface} = this;
     const path = locate(binding, surface.data, this.scope.path);
+    if (path[0] === APART)
+      throw new CodedError(
+        'DATA_ERROR',
+        'This row is no part of the data, so it cannot be changed. Bind the list to a path.',
+      );
     surface.host.edit(surface, {path, value: copyJson(value, surface.host.limits)}, this);
   }
 }

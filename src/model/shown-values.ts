@@ -1,12 +1,12 @@
-import type {Path} from '../common/json.js';
 import type {Instance} from './instance.js';
-import {instanceKey} from './instance-key.js';
 
 /** A field that shows something else than its data holds. */
 export interface Discrepancy {
   instance: Instance;
   /** What it shows. Undefined if that is no value at all, as text in a number field. */
   value: unknown;
+  /** Why it has no value yet, where the field does not say so itself. */
+  reason?: string;
   isOnScreen(): boolean;
 }
 
@@ -15,10 +15,8 @@ export class ShownValues {
   readonly #byInstance = new Map<string, Discrepancy>();
 
   note(instance: Instance, discrepancy: Discrepancy | undefined): void {
-    if (!discrepancy && !this.#byInstance.size) return;
-    const key = instanceKey(instance.id, instance.scope);
-    if (discrepancy) this.#byInstance.set(key, discrepancy);
-    else this.#byInstance.delete(key);
+    if (discrepancy) this.#byInstance.set(instance.key, discrepancy);
+    else if (this.#byInstance.size) this.#byInstance.delete(instance.key);
   }
 
   /** Writes the values that show into the data. */
@@ -27,15 +25,14 @@ export class ShownValues {
       if (value !== undefined && !instance.isReadOnly('value')) instance.edit('value', value);
   }
 
-  /** Whether a path is or holds a field with no readable value. */
-  blocks(path: Path): boolean {
-    return this.#onScreen().some(({instance, value}) => {
-      const own = value === undefined && instance.pathOf('value');
-      return own && path.every((key, depth) => key === own[depth]);
-    });
+  /** The fields that have no readable value. */
+  get unready(): Discrepancy[] {
+    return this.#onScreen().filter(({value}) => value === undefined);
   }
 
   #onScreen(): Discrepancy[] {
-    return [...this.#byInstance.values()].filter(({isOnScreen}) => isOnScreen());
+    return [...this.#byInstance.values()].filter(
+      ({instance, isOnScreen}) => !instance.isGone && isOnScreen(),
+    );
   }
 }

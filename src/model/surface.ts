@@ -9,6 +9,8 @@ import {Touched} from './touched.js';
 import type {Definition} from './definition.js';
 import type {SurfaceHost} from './host.js';
 import type {AgentTheme, UndoLog} from './operations.js';
+import {PendingActions} from './pending-actions.js';
+import {Place} from './place.js';
 
 /** What a user did, before it is put into a protocol version's words. */
 export interface UserAction {
@@ -81,8 +83,10 @@ export class Surface {
   readonly touched = new Touched();
   /** @internal The path of a string that the agent is still writing. */
   readonly unfinished = new Cell<Path | undefined>(undefined);
-  /** @internal State that outlives an element, such as text typed into a field with no binding. */
-  readonly locals = new Map<string, Cell<unknown>>();
+  /** @internal The root of the data, with the state of the components that are in no template. */
+  readonly places = new Place(this.data);
+  /** @internal */
+  readonly pending = new PendingActions();
   readonly #entries = new Map<string, Entry>();
   /** By error, the occasion on which it was last reported. */
   readonly #reported = new Map<string, unknown>();

@@ -1,15 +1,15 @@
 import {Cell} from '../common/cell.js';
 import {isBlank} from '../common/coerce.js';
 import {isArray, member, sameJson, type Path} from '../common/json.js';
-import {instanceKey} from './instance-key.js';
-import type {Instance} from './instance.js';
+import {UNSAVED, type Instance} from './instance.js';
 
 interface Entry {
   instance: Instance;
-  path: Path | undefined;
   /** What the user left there. */
   value: unknown;
 }
+
+const TOUCHED = `${UNSAVED}touched`;
 
 const isEmpty = (value: unknown) =>
   isBlank(value) || value === false || (isArray(value) && !value.length);
@@ -19,7 +19,7 @@ function questionOf(instance: Instance): string {
   const {label, action} = instance.definition?.constants ?? {};
   return JSON.stringify([
     instance.type?.name,
-    instance.pathOf('value'),
+    instance.bindingOf('value')?.path,
     label,
     member(action, 'name'),
   ]);
@@ -32,16 +32,16 @@ export class Touched {
 
   add(instance: Instance): void {
     const path = instance.pathOf('value');
-    const key = instanceKey(instance.id, instance.scope);
+    const {key} = instance;
     const isNew = !this.#entries.has(key);
-    this.#entries.set(key, {instance, path, value: path && instance.surface.data.peek(path)});
-    instance.local('touched').set(questionOf(instance));
+    this.#entries.set(key, {instance, value: path && instance.surface.data.peek(path)});
+    instance.local(TOUCHED).set(questionOf(instance));
     if (isNew) this.#revision.set(this.#revision.peek() + 1);
   }
 
   /** Reactive. */
   has(instance: Instance): boolean {
-    const question = instance.local('touched').get();
+    const question = instance.local(TOUCHED).get();
     return !!question && question === questionOf(instance);
   }
 
@@ -49,14 +49,16 @@ export class Touched {
   hasPath(path: Path): boolean {
     this.#revision.get();
     return [...this.#entries.values()].some(
-      (it) => sameJson(it.path, path) && this.has(it.instance),
+      (it) => sameJson(it.instance.pathOf('value'), path) && this.has(it.instance),
     );
   }
 
   /** After a write that was not the user's: the fields that it has cleared are untouched again, and so are the buttons. */
   noteWrite(written: Path): void {
     if (!this.#entries.size) return;
-    const entries = [...this.#entries];
+    const entries = [...this.#entries].map(
+      ([key, entry]) => [key, {...entry, path: entry.instance.pathOf('value')}] as const,
+    );
     const reached = entries.filter(
       ([, {path}]) => path && written.every((key, at) => key === path[at]),
     );
@@ -69,7 +71,7 @@ export class Touched {
     if (!empty.length || !isCleared) return;
     for (const [key, {instance}] of [...empty, ...entries.filter(([, {path}]) => !path)]) {
       this.#entries.delete(key);
-      instance.local('touched').set(undefined);
+      instance.local(TOUCHED).set(undefined);
     }
     this.#revision.set(this.#revision.peek() + 1);
   }

@@ -33,6 +33,8 @@ export function validateForm(surface: Surface): FormResult {
     for (const {message, rule = 'invalid', blocks} of failures)
       if (blocks) errors.push({componentId: instance.id, ...place, message: message || rule});
   }
+  for (const {instance, reason} of surface.shownValues.unready)
+    if (reason) errors.push({componentId: instance.id, message: reason});
   if (instances.length >= surface.host.limits.elementsPerSurface) {
     const error = exceeded(surface.host.limits, 'elementsPerSurface');
     instances[0]!.reportOnce(error, error.code);

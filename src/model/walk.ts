@@ -1,5 +1,5 @@
 import {childIds} from './definition.js';
-import {Instance, itemPath, ROOT_SCOPE, type Scope} from './instance.js';
+import {Instance, ROOT_SCOPE, type Scope} from './instance.js';
 import type {Surface} from './surface.js';
 
 export function instanceOf(
@@ -29,11 +29,9 @@ export function* childrenOf(parent: Instance): Generator<Instance> {
       for (const id of list.ids) yield instanceOf(surface, id, scope, parent);
       continue;
     }
-    const {path, length, keys} = parent.itemsOf(list);
-    for (let index = 0; index < length; index++) {
-      const itemScope = {path: itemPath(path, keys, index), index};
-      yield instanceOf(surface, list.template, itemScope, parent);
-    }
+    const {place, length, keys} = parent.listOf(list);
+    for (let index = 0; index < length; index++)
+      yield instanceOf(surface, list.template, place.itemAt(index, keys), parent);
   }
 }
 

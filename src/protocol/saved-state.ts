@@ -1,7 +1,8 @@
 import {toList} from '../common/coerce.js';
-import {Cell} from '../common/cell.js';
 import {isArray, member, objectsAt, toWire} from '../common/json.js';
 import type {Surface} from '../model/surface.js';
+import {pathKey} from '../model/instance-key.js';
+import {UNSAVED} from '../model/instance.js';
 
 /** A client's surfaces, as the messages that make them again. Plain JSON. */
 export interface SavedState {
@@ -13,20 +14,21 @@ export interface SavedState {
   entered?: {surfaceId: string; key: string; value: unknown}[];
 }
 
-const enteredIn = ({id: surfaceId, locals}: Surface) =>
-  [...locals].flatMap(([key, cell]) => {
-    const value = cell.peek();
-    const isEmpty = value === undefined || JSON.stringify(value) === '{}';
-    return isEmpty || key.startsWith('touched') ? [] : {surfaceId, key, value};
-  });
+/** A key is the state's name, the component's id and the path of its item, with U+001F between them. */
+const enteredIn = ({id: surfaceId, places}: Surface) =>
+  [...places.all()].flatMap((place) =>
+    [...(place.locals ?? [])].flatMap(([name, cell]) => {
+      const value = name.startsWith(UNSAVED) ? undefined : cell.peek();
+      const isEmpty = value === undefined || JSON.stringify(value) === '{}';
+      return isEmpty ? [] : {surfaceId, key: pathKey(name, place), value};
+    }),
+  );
 
 export function restoreEntered(state: SavedState, surfaces: Surface[]): void {
   const byId = new Map<unknown, Surface>(surfaces.map((surface) => [surface.id, surface]));
   for (const {surfaceId, key, value} of objectsAt(state, 'entered')) {
-    const locals = byId.get(surfaceId)?.locals;
-    const cell = locals?.get(String(key)) ?? new Cell<unknown>(undefined);
-    locals?.set(String(key), cell);
-    cell.set(toWire(value));
+    const [name, id, ...path] = String(key).split('\x1f');
+    byId.get(surfaceId)?.places.at(path).local(`${name}\x1f${id}`).set(toWire(value));
   }
 }
 

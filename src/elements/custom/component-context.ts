@@ -20,6 +20,18 @@ type Resolved<Value> = Value extends ChildrenValue
           ? {[Key in keyof Value]: Resolved<Value[Key]>}
           : Value;
 
+/** An item of a list property. It stays with the item when the list changes. */
+export interface ListItem {
+  /** The same for as long as the item is there, as for Lit's `repeat`. */
+  key: string;
+  /** Where it is now. Undefined once it is gone. */
+  readonly index: number | undefined;
+  /** Runs an action for this item. An `index` in the details is brought up to date when it is sent. */
+  act(action: (() => void) | undefined, details?: JsonObject): void;
+  /** Whether that action is under way for this item. */
+  isPending(action: (() => void) | undefined): boolean;
+}
+
 /** All that a component is given. There is a new one whenever anything in it changes. */
 export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
   id: string;
@@ -35,12 +47,14 @@ export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
   isReadOnly(prop: string): boolean;
   /** What a v1.0 agent has attached to it, such as `extensions`. */
   metadata: JsonObject | undefined;
-  /** Runs an action property with more in its context. `item` makes paths relative to a bound list's item. */
+  /** Runs an action property with more in its context. `item` makes paths relative to a list's item. */
   act(
     action: (() => void) | undefined,
     details?: JsonObject,
     item?: [prop: string, index: number],
   ): void;
+  /** The items of a list property, by index. They are told apart by their `id`, or by `idKey`. */
+  items(prop: string, idKey?: string): (index: number) => ListItem;
   /** Sends an action that the agent has not declared, as elements written for v0.8 do. */
   send(name: string, context: Record<string, unknown>): void;
   /** `fetch` within the policy's `endpoints`. Each use goes into the client's `requestLog`. */
@@ -55,6 +69,12 @@ export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
   button(options: ButtonOptions): unknown;
   /** JSON of its own, such as a sort order. It outlasts the element, and is in saved state. */
   state: {get(name: string): unknown; set(name: string, value: unknown): void};
+  /** An object of its own that is made once and outlasts the element, as an upload must. It is not saved. */
+  keep<Kept>(name: string, make: () => Kept): Kept;
+  /** Whether it has been removed for good, and not just scrolled or switched out of view. */
+  isGone(): boolean;
+  /** While there is a reason, no action that reads its `value` goes, and the user is told why. */
+  holdBack(reason: string | undefined): void;
   /** The theme's classes for pieces of this component, such as `all primary`. */
   classes(keys: string): string;
   /** Renders again, after a change in state of its own. */

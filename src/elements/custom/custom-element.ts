@@ -1,7 +1,7 @@
 import type {ComponentType} from '../../catalog/catalog.js';
 import {checkWhole} from '../../catalog/parse.js';
 import type {ChildrenValue} from '../../catalog/roles.js';
-import type {JsonObject} from '../../common/json.js';
+import {isObject, type JsonObject} from '../../common/json.js';
 import {messageOf} from '../check-messages.js';
 import {ComponentElement} from '../component-element.js';
 import {isSafeUrl} from '../../common/urls.js';
@@ -10,7 +10,7 @@ import type {Action} from '../../model/definition.js';
 import {Instance} from '../../model/instance.js';
 import type {ResolvedTheme} from '../../theme/resolve.js';
 import type {Implementation, Mounted} from './implementation.js';
-import type {ComponentContext} from './component-context.js';
+import type {ComponentContext, ListItem} from './component-context.js';
 import {guardedFetch} from './guarded-fetch.js';
 import {mountElement} from './mount-element.js';
 import {presentProps, type Presenter} from './present-props.js';
@@ -33,14 +33,6 @@ export function elementFor(type: ComponentType, given: Implementation): new () =
   implementations.set(type, 'element' in given ? {mount: mountElement(given.element)} : given);
   if (!classes.has(type.name)) classes.set(type.name, class extends CustomElement {});
   return classes.get(type.name)!;
-}
-
-/** The instance as it would be in a template over the list that `prop` is bound to. */
-function atItem(instance: Instance, prop: string, index: number): Instance {
-  const {surface, id, type, parent} = instance;
-  const list = instance.pathOf(prop);
-  if (!list) return instance;
-  return new Instance(surface, id, {path: [...list, String(index)], index}, type, parent);
 }
 
 /** The element of every component that comes from `defineComponent`, ours or the host's. */
@@ -110,19 +102,18 @@ class CustomElement extends ComponentElement<JsonObject> {
     if (isRefused !== this.#isRefused) this.hidden = isRefused;
     this.#isRefused = isRefused;
     if (isRefused) return undefined;
-    const failures = [...instance.ownFaults(this.props), ...instance.failedChecks()].filter(
-      (check) => check.blocks,
-    );
     this.#context = {
       id: instance.id,
       props: presentProps(props, instance.definition!, this.#presenter),
       set: this.#set,
       isReadOnly: (prop) => context.readonly || instance.isReadOnly(prop),
       metadata: instance.definition!.metadata,
-      errors: failures.map((check) => messageOf(check, context.strings)),
-      pending: this.isPending,
+      errors: this.#failures.map((check) => messageOf(check, context.strings)),
+      pending: instance.isPending,
       readonly: context.readonly,
-      act: this.#act,
+      act: (action, details, item) =>
+        item ? this.#items(item[0])(item[1]).act(action, details) : this.#act(action, details),
+      items: (prop, idKey) => this.#items(prop, idKey),
       send: (name, value) =>
         this.act({
           name,
@@ -137,6 +128,13 @@ class CustomElement extends ComponentElement<JsonObject> {
         get: (name) => instance.local(name).get(),
         set: (name, value) => instance.local(name).set(value),
       },
+      keep: (name, make) => instance.kept(name, make),
+      isGone: () => instance.isGone,
+      holdBack: (reason) =>
+        instance.surface.shownValues.note(
+          instance,
+          reason ? {instance, value: undefined, reason, isOnScreen: () => true} : undefined,
+        ),
       classes: (keys) => this.classes(keys),
       refresh: () => this.requestUpdate(),
       wait: (work) =>
@@ -192,18 +190,47 @@ class CustomElement extends ComponentElement<JsonObject> {
     this.requestUpdate();
   };
 
-  readonly #act: ComponentContext['act'] = (given, details, item) => {
+  get #failures() {
     const {instance} = this;
-    let action = given && actions.get(given);
+    return [...instance.ownFaults(), ...instance.failedChecks()].filter((check) => check.blocks);
+  }
+
+  #items(prop: string, idKey?: string): (index: number) => ListItem {
+    const {surface, id, type, parent, showsHiddenData} = this.instance;
+    const value = this.props[prop];
+    // A list that is worked out from hidden data has lost the paths by which the policy knows it.
+    const list = this.instance.placeOf(prop, showsHiddenData ? [] : value, idKey);
+    const keys = isObject(value) ? Object.keys(value) : undefined;
+    return (index) => {
+      const scope = list.itemAt(index, keys);
+      return {
+        key: scope.key,
+        get index() {
+          return scope.index;
+        },
+        act: (action, details) =>
+          this.#act(action, details, new Instance(surface, id, scope, type, parent)),
+        isPending: (action) =>
+          !!action && surface.pending.of(this.instance)?.get(scope.key) === actions.get(action),
+      };
+    };
+  }
+
+  #act(given: (() => void) | undefined, details?: JsonObject, actor = this.instance): void {
+    const action = given && actions.get(given);
     if (!action) return given?.();
-    if (this.#context?.errors.length) return this.showFaults();
+    if (this.#failures.length) return this.showFaults();
     // The details come from what the component shows, which the agent may not be allowed to see.
-    if (details && 'name' in action && !instance.showsHiddenData) {
-      const to = (context: unknown) => ({...details, ...(context as object)});
-      action = {...action, context: {kind: 'convert', source: action.context, to}};
-    }
-    this.act(action, item ? atItem(instance, ...item) : instance);
-  };
+    if (!details || !('name' in action) || this.instance.showsHiddenData)
+      return this.act(action, actor);
+    const hasIndex = actor !== this.instance && 'index' in details;
+    const to = (context: unknown) => ({
+      ...details,
+      ...(hasIndex && {index: actor.scope.index}),
+      ...(context as object),
+    });
+    this.act(action, actor, {...action, context: {kind: 'convert', source: action.context, to}});
+  }
 
   #richText(text: string, format = 'markdown'): Node | undefined {
     const {instance} = this;

@@ -1,7 +1,6 @@
-import {sameJson, type Path} from '../../common/json.js';
 import type {ChildList} from '../../model/definition.js';
 
-import {itemPath, type Instance, type Scope} from '../../model/instance.js';
+import {type Instance, type Scope} from '../../model/instance.js';
 import type {Surface} from '../../model/surface.js';
 import type {Kind, RenderContext} from './context.js';
 
@@ -9,8 +8,8 @@ import type {Kind, RenderContext} from './context.js';
 export interface ChildPlan {
   list: ChildList | undefined;
   length: number;
-  /** Set for a template over an array, whose first children stay the same at any length. */
-  arrayPath?: Path;
+  /** Set for a template over an array. While it is the same, so are the first children at any length. */
+  order?: string;
   idAt(index: number): string;
   kindAt(index: number): Kind;
   scopeAt(index: number): Scope;
@@ -63,16 +62,16 @@ export function planChildren(
 ): ChildPlan {
   const {surface, scope} = parent;
   if (!list || 'ids' in list) return new ExplicitPlan(list, surface, scope, context);
-  const {path, length, keys} = parent.itemsOf(list);
+  const {place, length, keys} = parent.listOf(list);
   const kind = kindOf(list.template, surface, context);
   return {
     list,
     // One skeleton stands for all the rows of a template that has not arrived.
     length: typeof kind === 'string' ? Math.min(length, 1) : length,
-    arrayPath: keys ? undefined : path,
+    order: keys ? undefined : `${place.key} ${place.moves}`,
     idAt: () => list.template,
     kindAt: () => kind,
-    scopeAt: (index) => ({path: itemPath(path, keys, index), index}),
+    scopeAt: (index) => place.itemAt(index, keys),
   };
 }
 
@@ -87,7 +86,4 @@ export const pickChildren = (plan: ChildPlan, positions: number[]): ChildPlan =>
 
 /** Whether two plans differ in length at most. */
 export const isResize = (a: ChildPlan, b: ChildPlan) =>
-  !!a.arrayPath &&
-  sameJson(a.arrayPath, b.arrayPath) &&
-  a.idAt(0) === b.idAt(0) &&
-  a.kindAt(0) === b.kindAt(0);
+  !!a.order && a.order === b.order && a.idAt(0) === b.idAt(0) && a.kindAt(0) === b.kindAt(0);

@@ -14,6 +14,10 @@ export interface RenderContext {
   readonly: boolean;
   enterKey: string | undefined;
   skeleton: (() => Node) | undefined;
+  /** The `<a2ui-surface>`. */
+  root: HTMLElement;
+  /** Shows a short message for a while, and announces it. */
+  notify(text: string): void;
   /** Reactive: undefined while the class loads, null if that failed. */
   classFor(kind: Kind): (new () => ChildElement) | null | undefined;
 }

@@ -46,18 +46,29 @@ export class ListWindow {
   #before = 0;
   #anchor: Anchor | undefined;
   #sticksToEnd = false;
+  #revealsFocus = false;
   #isHorizontal = false;
   #resizes: ResizeObserver | undefined;
 
   constructor(readonly host: Windowed) {}
 
-  /** The positions to render: the window, and the focused item wherever it is. */
-  positions(total: number, isHorizontal: boolean): number[] {
+  /**
+   * The positions to render: the window, and the focused item wherever it is.
+   *
+   * @param positionOf Where a rendered item stands now, which a change of the list may have moved.
+   */
+  positions(
+    total: number,
+    isHorizontal: boolean,
+    positionOf: (item: HTMLElement) => number | undefined,
+  ): number[] {
+    const focusedItem = this.#items.find((item) => item.matches(':focus-within'));
+    const focused = focusedItem && positionOf(focusedItem);
+    if (!this.#total && focused) this.#openAt(focused);
     const count = this.#end - this.#start;
     if (this.#end > total) [this.#start, this.#end] = [Math.max(0, total - count), total];
     this.#total = total;
     this.#isHorizontal = isHorizontal;
-    const focused = this.#positions[this.#items.findIndex((item) => item.matches(':focus-within'))];
     const positions = Array.from(
       {length: this.#end - this.#start},
       (_, index) => this.#start + index,
@@ -104,6 +115,13 @@ export class ListWindow {
     this.#resizes = undefined;
     this.#total = 0;
     for (const item of this.#items) setAside(item, false);
+  }
+
+  /** A list that has just grown long enough for a window keeps its focused item in view. */
+  #openAt(position: number): void {
+    this.#start = Math.max(0, position - FIRST_COUNT / 2);
+    this.#end = this.#start + FIRST_COUNT;
+    this.#revealsFocus = true;
   }
 
   get #scroller() {
@@ -184,6 +202,12 @@ export class ListWindow {
     this.#pad();
     if (this.#sticksToEnd) this.#scrollTo(this.#scroll.range);
     else if (error) this.#scrollTo(scrolled && scrolled + error);
+    const focused = this.#revealsFocus && flow.find((item) => item.matches(':focus-within'));
+    if (focused) {
+      this.#scrollTo(this.#scroll.scrolled + this.#spanOf(focused)[0] - this.#scroll.viewport / 3);
+      focused.scrollIntoView({block: 'nearest', inline: 'nearest'});
+    }
+    this.#revealsFocus = false;
     this.#sticksToEnd = false;
     this.follow();
   }

@@ -60,8 +60,7 @@ export class Outlet {
     if (previous && isResize(previous, plan)) {
       for (const surplus of this.elements.splice(plan.length)) surplus?.remove();
       this.#filled = Math.min(this.#filled, plan.length);
-    } else if (previous?.arrayPath && plan.arrayPath) this.#releaseAll();
-    else if (previous) this.#rearrange(plan);
+    } else if (previous) this.#rearrange(plan);
     if (this.#filled < plan.length) this.#scheduler.requestFill(this);
   }
 
@@ -105,12 +104,6 @@ export class Outlet {
     return this.host.hasPages ? pageAt(position) : this.slot;
   }
 
-  #releaseAll(): void {
-    this.#filled = 0;
-    for (const element of this.elements.splice(0))
-      if (element?.parentNode === this.container) release(element);
-  }
-
   /** Keeps the elements that the new plan still lists, in its order, and releases the others. */
   #rearrange(plan: ChildPlan): void {
     const {container, elements} = this;
@@ -129,7 +122,7 @@ export class Outlet {
       const element = rest[index];
       if (element?.parentNode !== container) rest[index] = undefined;
       else {
-        const key = instanceKey(element.instance.id, element.instance.scope);
+        const key = element.instance.key;
         if (!spare.get(key)?.push(index)) spare.set(key, [index]);
       }
     }
@@ -139,11 +132,7 @@ export class Outlet {
       const scope = plan.scopeAt(position);
       const index = spare.get(instanceKey(plan.idAt(position), scope))?.pop() ?? -1;
       const element = rest[index];
-      if (
-        element?.kind !== this.#kindAt(plan, position, scope) ||
-        element.instance.scope.index !== scope.index
-      )
-        continue;
+      if (element?.kind !== this.#kindAt(plan, position, scope)) continue;
       if (index > lastIndex) lastIndex = index;
       else insert(container, element, previous!.nextSibling);
       setAttribute(element, 'slot', this.#slotAt(position));

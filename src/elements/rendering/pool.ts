@@ -30,7 +30,7 @@ function indexQueue(): void {
     let child = element.firstElementChild;
     for (; child && queue.length < MAX_INDEXED; child = child.nextElementSibling) queue.push(child);
     if (!element.hasAttribute('data-a2ui-id')) continue;
-    const key = instanceKey(element.instance.id, element.instance.scope);
+    const {key} = element.instance;
     if (!index.get(key)?.push(element)) index.set(key, [element]);
   }
 }

@@ -3,7 +3,7 @@ import {html, nothing} from 'lit';
 import type {A2uiClient} from '../../client/client.js';
 import type {Proposal} from '../../client/proposal.js';
 import {type Instance} from '../../model/instance.js';
-import {instanceKey} from '../../model/instance-key.js';
+import {pathKey} from '../../model/instance-key.js';
 import type {Surface} from '../../model/surface.js';
 import type {ComponentElement} from '../component-element.js';
 import {wordsOf} from '../words.js';
@@ -30,7 +30,7 @@ function paint(element: HTMLElement, kind: Mark['kind'] | undefined): void {
   });
 }
 
-const placeOf = ({id, scope}: Instance) => instanceKey(id, scope);
+const placeOf = ({id, scope}: Instance) => pathKey(id, scope);
 
 export interface ReviewedView extends SettingsElement {
   readonly client: A2uiClient;

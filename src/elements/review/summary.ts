@@ -3,7 +3,7 @@ import {toText} from '../../common/coerce.js';
 import {sameJson} from '../../common/json.js';
 import {childIds, type ChildList} from '../../model/definition.js';
 import {type Instance} from '../../model/instance.js';
-import {instanceKey} from '../../model/instance-key.js';
+import {pathKey} from '../../model/instance-key.js';
 import type {Surface} from '../../model/surface.js';
 import {instancesFrom, instancesOf} from '../../model/walk.js';
 import {humanise} from '../../common/names.js';
@@ -55,18 +55,18 @@ function shownIn(surface: Surface | undefined): Map<string, Instance> {
   const shown = surface
     ? instancesOf(surface).filter((each) => each.definition && each.isVisible)
     : [];
-  return new Map(shown.map((each) => [instanceKey(each.id, each.scope), each]));
+  return new Map(shown.map((each) => [pathKey(each.id, each.scope), each]));
 }
 
 /** How what the user sees would differ, whether components or their data are the cause. */
 export function marksBetween(before: Surface | undefined, after: Surface | undefined): Mark[] {
   const [old, next] = [shownIn(before), shownIn(after)];
   const isOutermost = ({parent}: Instance, other: typeof old) =>
-    !parent || other.has(instanceKey(parent.id, parent.scope));
+    !parent || other.has(pathKey(parent.id, parent.scope));
   const marks: Mark[] = [];
   const orderIn = (instance: Instance) =>
     childIds(instance.definition!).filter((id) =>
-      [old, next].every((each) => each.has(instanceKey(id, instance.scope))),
+      [old, next].every((each) => each.has(pathKey(id, instance.scope))),
     );
   for (const [key, instance] of next) {
     const earlier = old.get(key);

@@ -9,7 +9,7 @@ const AN_ID = 'the id of a component that is defined in the same flat list';
 
 const isId = (value: unknown) => typeof value === 'string' || typeof value === 'number';
 
-const KEYS = ['explicitList', 'template', 'componentId', 'dataBinding', 'path'];
+const KEYS = ['explicitList', 'template', 'componentId', 'dataBinding', 'path', 'key'];
 
 /** Newer drafts wrap ids as `{"@child": …}`. */
 function unwrapped(given: unknown): unknown {
@@ -50,5 +50,6 @@ export function readChildren(
   if (!isId(template)) throw valueError(`${place}/componentId`, AN_ID, template);
   const pathKey = ['dataBinding', '@path'].find((key) => key in list) ?? 'path';
   const items = compiler.binding(list, pathKey, place);
-  return {template: String(template), items, overObjects: wrapped, at};
+  const idKey = typeof list['key'] === 'string' ? list['key'] : undefined;
+  return {template: String(template), items, overObjects: wrapped, idKey, at};
 }

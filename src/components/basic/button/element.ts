@@ -54,8 +54,8 @@ export default class ButtonElement extends BoxElement<Props> {
       disabled: readonly,
       title: reason,
       // Not `disabled`, which the keyboard could not reach.
-      'aria-disabled': (this.isPending || !!failure) && 'true',
-      'aria-busy': this.isPending && 'true',
+      'aria-disabled': (this.instance.isPending || !!failure) && 'true',
+      'aria-busy': this.instance.isPending && 'true',
       'data-icon-only': traitsOf(plan.kindAt(0))?.picture === 'icon',
       'aria-label': accessibility?.label,
       'aria-description': accessibility?.description,

@@ -32,7 +32,12 @@ export default class ListElement extends ControlElement<Props> {
     if (plan.length > WINDOW_THRESHOLD) this.#window ??= this.#openWindow();
     else this.#closeWindow();
     const window = this.#window;
-    this.placePlan(window ? pickChildren(plan, window.positions(plan.length, isHorizontal)) : plan);
+    const positions = window?.positions(plan.length, isHorizontal, (item) => {
+      const {id, scope} = (item as ComponentElement).instance;
+      const ids = plan.list && 'ids' in plan.list ? plan.list.ids : undefined;
+      return ids ? (ids.includes(id) ? ids.indexOf(id) : undefined) : scope.index;
+    });
+    this.placePlan(positions ? pickChildren(plan, positions) : plan);
     return html`<div
       part="scroller"
       class="a2ui-scroller"

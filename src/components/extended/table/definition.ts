@@ -22,12 +22,13 @@ export const props = z.object({
   sortBy: text,
   sortDirection: oneOf('ascending', 'descending'),
   rowActions: z.optional(z.array(z.object({label: z.string(), action: action()}))),
+  rowKey: text,
 });
 
 export default defineComponent({
   name: 'Table',
   description:
-    'rows is a list of objects, which the user can sort. A row action gets row and index, and its relative paths start at the row.',
+    'rows is a list of objects, which the user can sort. A row action gets row and index, and its relative paths start at the row. rowKey names the key that tells rows apart, if not id.',
   props,
   traits: {windowed: true, actsOnItems: true},
   adapt: renaming({data: 'rows', caption: 'title'}),

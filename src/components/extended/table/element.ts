@@ -15,7 +15,7 @@ import type {props as schema} from './definition.js';
 import wide from '../shared/wide.css?inline';
 import styles from './styles.css?inline';
 import {type Words} from '../../../elements/words.js';
-import type {ComponentContext} from '../../../elements/custom/component-context.js';
+import type {ComponentContext, ListItem} from '../../../elements/custom/component-context.js';
 
 /** Above this many rows, only those near the viewport are in the DOM, and each has one line. */
 const WINDOW_FROM = 200;
@@ -66,12 +66,14 @@ class TableView extends Widget<typeof schema> {
   #columns: Column[] = [];
   /** Indexes into the rows, as they show. Sorting leaves the data as it is. */
   #order: number[] = [];
+  #itemAt!: (index: number) => ListItem;
   #sorter: RowOrder | undefined;
   #scroller: HTMLElement | undefined;
   #window: ListWindow | undefined;
 
   protected view() {
-    const {rows, columns} = this.context.props;
+    const {rows, columns, rowKey} = this.context.props;
+    this.#itemAt = this.context.items('rows', rowKey);
     this.#rows = isArray(rows) ? rows : listIn(rows);
     this.#columns = firstOf(
       columnsOf(columns, this.#rows),
@@ -121,7 +123,7 @@ class TableView extends Widget<typeof schema> {
     if (length > WINDOW_FROM) this.#window ??= this.#openWindow();
     else this.release();
     const window = this.#window;
-    const positions = window?.positions(length, false) ?? [...this.#order.keys()];
+    const positions = window?.positions(length, false, this.#positionOf) ?? [...this.#order.keys()];
     const gap = window
       ? html`<tr aria-hidden="true" class="a2ui-gap"><td><div></div></td></tr>`
       : nothing;
@@ -135,7 +137,7 @@ class TableView extends Widget<typeof schema> {
         <tbody>
           ${gap}${repeat(
             positions,
-            (position) => this.#order[position],
+            (position) => this.#itemAt(this.#order[position]!).key,
             (position) => this.#row(this.#order[position]!, position, words),
           )}${gap}
         </tbody>
@@ -158,6 +160,7 @@ class TableView extends Widget<typeof schema> {
       button,
     } = this.context;
     const row = this.#rows[index];
+    const item = this.#itemAt(index);
     const text = (value: unknown) =>
       typeof value === 'boolean' ? words[value ? 'yes' : 'no'] : toText(value);
     const buttons = rowActions.map(({label, action}) =>
@@ -166,10 +169,11 @@ class TableView extends Widget<typeof schema> {
         variant: 'borderless',
         part: 'action',
         className: 'a2ui-link',
-        onPress: () => this.context.act(action, {row, index}, ['rows', index]),
+        pending: item.isPending(action),
+        onPress: () => item.act(action, {row, index}),
       }),
     );
-    return html`<tr part="row" aria-rowindex=${position + 2}>
+    return html`<tr part="row" aria-rowindex=${position + 2} .item=${item}>
       ${this.#columns.map((column) => html`<td data-cell=${column.align}>${text(cellOf(row, column))}</td>`)}
       ${buttons.length ? html`<td class="a2ui-row-actions">${buttons}</td>` : nothing}
     </tr>`;
@@ -179,6 +183,11 @@ class TableView extends Widget<typeof schema> {
     this.#window?.stop();
     this.#window = undefined;
   }
+
+  readonly #positionOf = (row: HTMLElement & {item?: ListItem}) => {
+    const position = this.#order.indexOf(row.item?.index ?? -1);
+    return position < 0 ? undefined : position;
+  };
 
   readonly #onScroller = (scroller?: Element) => {
     this.#scroller = scroller as HTMLElement | undefined;

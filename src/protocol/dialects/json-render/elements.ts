@@ -249,7 +249,7 @@ class ElementParts {
           children: ids,
           visible: filter.length ? condition(filter) : undefined,
         });
-    return {componentId, path};
+    return {componentId, path, key: member(this.element['repeat'], 'key')};
   }
 }
 
