@@ -8,6 +8,7 @@ import {printable} from '../common/printable.js';
 import {validateText, type Options} from '../devtools/validate/validate.js';
 import {toExpress} from '../protocol/express/print.js';
 import {saveState} from '../protocol/saved-state.js';
+import {changesOfMeaning} from './changes-of-meaning.js';
 import {agentRoute} from './chat/agent.js';
 import {Model} from './chat/model.js';
 import {chatPage} from './chat/page.js';
@@ -204,16 +205,23 @@ export const COMMANDS: Record<string, Command> = {
     async run([file], flags) {
       const to = syntaxOf('to', flags.to);
       const options = await optionsOf(flags);
-      const {messages, errors} = await read(file!, options);
+      const {surfaces, messages, errors} = await read(file!, options);
       const tell = (reason: string) =>
         process.stderr.write(printable(`${nameOfFile(file!)}: ${reason}\n`));
       warn(errors);
       if (to === 'json') print(messages.map((message) => `${JSON.stringify(message)}\n`).join(''));
       else if (messages.length) {
-        const onLoss = (reason: string) => tell(`${reason} It was left out.`);
+        const losses = new Set<string>();
+        const onLoss = (reason: string) => losses.add(reason);
         try {
           const catalogs = options.catalogs ?? modules.catalogs;
-          print(`${toExpress(messages, {catalogs, keepIds: flags['keep-ids'], onLoss})}\n`);
+          const text = toExpress(messages, {catalogs, keepIds: flags['keep-ids'], onLoss});
+          print(`${text}\n`);
+          for (const reason of losses) tell(`${reason} It was left out.`);
+          // The printer cannot foresee every spelling that the client accepts, so its text is read back.
+          const changes = changesOfMeaning(surfaces, validateText(text, options).surfaces);
+          changes.forEach(tell);
+          if (changes.length && !losses.size) return false;
         } catch (error) {
           tell(reasonFor(error));
           return false;

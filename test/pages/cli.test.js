@@ -71,6 +71,13 @@ test('convert goes both ways, and validate finds the line of a fault in Express'
   assert.match((await a2ui('prompt --syntax express')).out, /<a2ui>\nsurface/);
 });
 
+test('convert fails, and says where, if its Express means something else', async () => {
+  const action = {event: {name: 'go', context: {}, userMessage: 'Go'}};
+  const input = jsonLines(surface(button('root', 'Go', {action})));
+  const {code, err} = await a2ui('convert --to express', input);
+  assert.deepEqual([code, /The surface "s" changes in Express/.test(err)], [1, true]);
+});
+
 test('exit codes: 0 valid, 1 invalid, 2 misuse', async () => {
   save('bad-policy.json', '{"protect": 1}');
   for (const [line, input, code] of [

@@ -4,16 +4,11 @@ import {ANY, shapeOf, type Shape} from '../../catalog/shape.js';
 import {toText} from '../../common/coerce.js';
 import {quote} from '../../common/errors.js';
 import {isIdentifier} from '../../common/names.js';
-import {
-  isArray,
-  isContainer,
-  isObject,
-  member,
-  objectsAt,
-  type JsonObject,
-} from '../../common/json.js';
+import {isArray, isContainer, isObject, member, type JsonObject} from '../../common/json.js';
 import {findCatalog} from '../catalogs.js';
-import type {ExpressVersion, Signature} from './signatures.js';
+import {idIn} from '../export/catalog-id.js';
+import {isScope, isWritablePath, scopesOf, type Scope} from './scopes.js';
+import type {Signature} from './signatures.js';
 import {Vocabulary} from './vocabulary.js';
 
 export interface PrintOptions {
@@ -22,16 +17,6 @@ export interface PrintOptions {
   keepIds?: boolean;
   /** Told of what Express cannot say, and what is therefore left out. */
   onLoss?(reason: string): void;
-}
-
-/** The messages that become the statements under one `surface` line. */
-interface Scope {
-  surfaceId: string;
-  version: ExpressVersion;
-  creation?: JsonObject;
-  catalogId?: string;
-  components: Map<string, JsonObject>;
-  writes: [pointer: string, value: unknown][];
 }
 
 const RESERVED = /^(true|false|null|_)$/;
@@ -44,7 +29,7 @@ const map = (entries: [string, string][]) =>
   `{${entries.map(([name, value]) => `${key(name)}: ${value}`).join(', ')}}`;
 
 function path(pointer: string): string {
-  if (/^[\w/]*$/.test(pointer) && pointer.length < 199) return `$${pointer}`;
+  if (isWritablePath(pointer)) return `$${pointer}`;
   if (pointer === '.') return '$';
   throw new TypeError(
     `Express cannot write the path ${quote(pointer)}. It takes only letters, digits, "_" and "/".`,
@@ -138,7 +123,7 @@ class ScopePrinter {
     if (shape.role === 'children')
       return isArray(value)
         ? `[${value.map((id) => this.#child(id)).join(', ')}]`
-        : `_template(${path(toText(member(value, 'path')))}, ${this.#child(member(value, 'componentId'))})`;
+        : this.#template(value);
     if (shape.role === 'action') return this.#action(value);
     if (isArray(value))
       return `[${value.map((each) => this.#value(each, shape.item ?? ANY)).join(', ')}]`;
@@ -154,12 +139,24 @@ class ScopePrinter {
     );
   }
 
+  #leaveOut(owner: string, members: JsonObject): void {
+    for (const name of Object.keys(members))
+      this.options.onLoss?.(`${owner} cannot have ${quote(name)}.`);
+  }
+
+  #template(template: unknown): string {
+    const {path: items, componentId, ...rest} = isObject(template) ? template : ({} as JsonObject);
+    const {'@path': marked = items, ...others} = rest;
+    this.#leaveOut('A template', others);
+    return `_template(${path(toText(marked))}, ${this.#child(componentId)})`;
+  }
+
   #action(action: unknown): string {
     const {event, functionCall, ...others} = isObject(action) ? action : ({} as JsonObject);
-    for (const name of Object.keys(others))
-      this.options.onLoss?.(`An action cannot have ${quote(name)}.`);
+    this.#leaveOut('An action', others);
     if (isObject(functionCall)) return this.call(functionCall);
-    const {name, context, userMessage} = isObject(event) ? event : ({} as JsonObject);
+    const {name, context, userMessage, ...rest} = isObject(event) ? event : ({} as JsonObject);
+    this.#leaveOut('An event', rest);
     const args = [
       data(name),
       ...(Object.keys(context ?? {}).length ? [this.#value(context, ANY)] : []),
@@ -212,57 +209,6 @@ class ScopePrinter {
   }
 }
 
-/** Groups messages into scopes, with the statements between them that stand alone. */
-function scopesOf(messages: unknown[], {onLoss}: PrintOptions): (Scope | JsonObject)[] {
-  const parts: (Scope | JsonObject)[] = [];
-  const catalogIds = new Map<string, string | undefined>();
-  let scope: Scope | undefined;
-  for (const message of messages) {
-    const [kind, body] =
-      Object.entries(isObject(message) ? message : {}).find(([name]) => name !== 'version') ?? [];
-    if (
-      !isObject(body) ||
-      !/^(createSurface|update(Components|DataModel)|deleteSurface|callRendererFunction)$/.test(
-        kind!,
-      )
-    )
-      throw new TypeError(
-        `Express has no form for ${quote(kind ?? message)}. It stands for v0.9 and v1.0.`,
-      );
-    const surfaceId = toText(body['surfaceId']);
-    if (kind === 'deleteSurface' || kind === 'callRendererFunction') {
-      parts.push(body);
-      scope = undefined;
-      continue;
-    }
-    const components = objectsAt(body, 'components');
-    if (kind === 'createSurface')
-      catalogIds.set(surfaceId, body['catalogId'] as string | undefined);
-    for (const name of ['theme', 'metadata'])
-      if (name in body) onLoss?.(`A surface cannot have ${quote(name)}.`);
-    const isRepeat = components.some(({id}) => scope?.components.has(toText(id)));
-    if (kind === 'createSurface' || scope?.surfaceId !== surfaceId || isRepeat) {
-      const version = /0\.9/.test(toText(member(message, 'version'))) ? 'v0.9' : '1.0';
-      const creation = kind === 'createSurface' ? body : undefined;
-      scope = {
-        surfaceId,
-        version,
-        creation,
-        catalogId: catalogIds.get(surfaceId),
-        components: new Map(),
-        writes: [],
-      };
-      parts.push(scope);
-    }
-    for (const component of components) scope.components.set(toText(component['id']), component);
-    const value = kind === 'updateDataModel' ? (body['value'] ?? null) : body['dataModel'];
-    if (value !== undefined) scope.writes.push([toText(body['path']) || '/', value]);
-  }
-  return parts;
-}
-
-const isScope = (part: Scope | JsonObject): part is Scope => part.components instanceof Map;
-
 function childrenIn(value: unknown, shape: Shape | undefined): unknown[] {
   if (shape?.role?.startsWith('child')) return [member(value, 'componentId') ?? value].flat();
   const below = (name: string) => shape?.item ?? shape?.members?.get(name);
@@ -293,11 +239,13 @@ function surfaceLine(
   {surfaceId, creation, catalogId, version}: Scope,
   {catalogs}: PrintOptions,
 ): string[] {
+  // Without the id of a catalog, Express would make the surface in v1.0.
+  const id = catalogId ?? (version === 'v0.9' && catalogs[0] && idIn(version, catalogs[0]));
   const isUsual =
     version === '1.0' && catalogs.length === 1 && findCatalog(catalogId ?? '', catalogs);
   const args = [
     string(surfaceId),
-    ...(creation && catalogId && !isUsual ? [string(catalogId)] : []),
+    ...(creation && id && !isUsual ? [string(id)] : []),
     ...(creation ? [] : ['update=true']),
     ...(creation?.['sendDataModel'] ? ['sendDataModel=true'] : []),
   ];
@@ -306,7 +254,7 @@ function surfaceLine(
 
 /** Throws on what has no form in Express and cannot be left out. */
 export function toExpress(messages: unknown[], options: PrintOptions): string {
-  const parts = scopesOf(messages, options);
+  const parts = scopesOf(messages, options.onLoss);
   const scopes = parts.filter(isScope);
   const uses = countUses(scopes, options);
   const ids = new Set(scopes.flatMap(({components}) => [...components.keys()]));
