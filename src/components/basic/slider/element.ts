@@ -4,26 +4,7 @@ import {intl} from '../../../catalog/basic/intl.js';
 import {parseNumber} from '../../../common/coerce.js';
 import {FieldElement} from '../../../elements/field-element.js';
 import type {Props} from './definition.js';
-
-/** Whole numbers, unless the range is too small for them or the value is not one. */
-function defaultStep(min: number, max: number, value: number): number {
-  const range = max - min;
-  if (range > 1 && [min, max, value].every(Number.isInteger)) return 1;
-  const coarsest = range > 0 ? Math.min(0.1, 10 ** Math.floor(Math.log10(range) - 2)) : 1;
-  const decimals = String(rounded(value - min)).split('.')[1]?.length ?? 0;
-  return Math.min(coarsest, 10 ** -Math.min(decimals, 6));
-}
-
-/** Without the noise of binary fractions. */
-const rounded = (number: number) => Number(number.toPrecision(12));
-
-/** Where the browser puts the thumb. */
-function thumbAt(value: number, min: number, max: number, steps: number): number {
-  const within = Math.max(min, Math.min(max, value));
-  if (steps < 1 || max <= min) return within;
-  const step = (max - min) / steps;
-  return rounded(min + Math.min(Math.round((within - min) / step), Math.floor(steps)) * step);
-}
+import {defaultStep, nativeStep, thumbAt} from './steps.js';
 
 /**
  * @tag a2ui-slider
@@ -38,7 +19,8 @@ export default class SliderElement extends FieldElement<Props> {
   #step = 1;
 
   protected field() {
-    const {label, min, max, steps = 0} = this.props;
+    const {label, min, max} = this.props;
+    const steps = Math.floor(this.props.steps ?? 0);
     const value = thumbAt(this.value, min, max, steps);
     const {strings} = this.context;
     const path = this.instance.pathOf('value');
@@ -57,14 +39,14 @@ export default class SliderElement extends FieldElement<Props> {
         type="range"
         min=${min}
         max=${max}
-        step=${steps >= 1 ? (max - min) / steps : this.#step}
+        step=${steps >= 1 ? nativeStep(min, max, steps) : this.#step}
         aria-label=${this.nameOr(strings.slider)}
         aria-description=${this.ariaDescriptionText}
         aria-describedby=${this.describedBy}
         aria-invalid=${this.ariaInvalidText}
         ?disabled=${this.isReadOnly}
         .value=${live(String(value))}
-        @input=${(event: Event) => this.edit((event.target as HTMLInputElement).valueAsNumber)}
+        @input=${(event: Event) => this.edit(thumbAt((event.target as HTMLInputElement).valueAsNumber, min, max, steps))}
       />`,
       html`<span>${label}</span
         ><span part="value" class="a2ui-value" aria-hidden="true">${shown}</span>`,
