@@ -1,5 +1,6 @@
 import {html, nothing} from 'lit';
 import {live} from 'lit/directives/live.js';
+import {searchForm} from '../../../common/search-form.js';
 import {glyph} from '../../../elements/icons/glyphs.js';
 import {FieldElement} from '../../../elements/field-element.js';
 import {MANY_OPTIONS, OptionWindow} from './option-window.js';
@@ -35,8 +36,8 @@ export default class ChoicePickerElement extends FieldElement<Props> {
     const filterable = this.props.filterable || isLong;
     const {strings} = this.context;
     const filter = filterable ? (this.instance.local<string>('filter').get() ?? '') : '';
-    const wanted = filter.trim().toLowerCase();
-    const isMatch = (option: Option) => !wanted || option.label.toLowerCase().includes(wanted);
+    const wanted = searchForm(filter.trim());
+    const isMatch = (option: Option) => !wanted || searchForm(option.label).includes(wanted);
     const matches = options.filter(isMatch);
     const chosen = new Set(this.value);
     const made = isLong
