@@ -1,6 +1,7 @@
 import {html} from 'lit';
 import {implement} from '../shared/implement.js';
 import type {props as schema} from './definition.js';
+import {joinValues, splitValues} from './joined-values.js';
 import choices from '../shared/choices.css?inline';
 import styles from './styles.css?inline';
 
@@ -13,7 +14,8 @@ export default implement<typeof schema>({
   styles: choices + styles,
   render: ({props, set, isReadOnly, classes}) => {
     const {options, value = '', multiple, action} = props;
-    const chosen = multiple ? value.split(',').filter(Boolean) : [value];
+    const known = options.map((option) => option.value);
+    const chosen = multiple ? splitValues(value, known) : [value];
     function toggle(option: string) {
       const others = chosen.filter((each) => each !== option);
       const next = !multiple
@@ -21,7 +23,7 @@ export default implement<typeof schema>({
         : others.length < chosen.length
           ? others
           : [...others, option];
-      set('value', next.join());
+      set('value', joinValues(next, known));
       action?.();
     }
     return html`<div part="group" class="a2ui-toggles ${classes('all')}" role="group">${options.map(
