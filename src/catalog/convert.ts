@@ -11,6 +11,7 @@ import {
 import {CodedError, valueWarning, quote} from '../common/errors.js';
 import {respell} from '../common/names.js';
 import {isArray, isContainer, isObject, type JsonObject} from '../common/json.js';
+import {meantVariant} from '../common/variants.js';
 import {parseWith} from './parse.js';
 import type {Shape} from './shape.js';
 
@@ -37,7 +38,7 @@ function nameFrom(
   value: unknown,
   refusals: Refusals,
 ): string | undefined {
-  const name = respell(toText(value), values!);
+  const name = respell(toText(value), values!) ?? respell(meantVariant(toText(value)), values!);
   if (!name && !isBlank(value))
     refusals.refuse(valueWarning(`${quote(value)} was ignored; it must be ${expected}.`));
   return name;

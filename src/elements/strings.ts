@@ -21,6 +21,9 @@ const basicStrings = {
   required: 'This field is required.',
   email: 'Enter a valid email address.',
   number: 'Enter a number.',
+  invalidDate: 'Enter a valid date.',
+  invalidTime: 'Enter a valid time.',
+  invalidDateTime: 'Enter a valid date and time.',
   tooEarly: 'This is too early.',
   tooLate: 'This is too late.',
   invalid: 'This value is not valid.',
@@ -30,7 +33,7 @@ const basicStrings = {
 
 export const defaultStrings: Strings = {...basicStrings, ...defaultWords};
 
-type Later = 'number' | 'tooEarly' | 'tooLate';
+type Later = 'number' | 'invalidDate' | 'invalidTime' | 'invalidDateTime' | 'tooEarly' | 'tooLate';
 
 export type Strings = Omit<typeof basicStrings, Later> &
   Partial<Pick<typeof basicStrings, Later> & Words>;

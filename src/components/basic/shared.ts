@@ -19,7 +19,8 @@ export interface Themed {
 }
 
 export const basicComponent = <Schema extends z.core.$ZodObject>(
-  definition: Themed & {name: string; props: Schema; traits?: Traits<z.output<Schema>>},
+  definition: Themed &
+    Pick<ComponentType, 'name' | 'adapt'> & {props: Schema; traits?: Traits<z.output<Schema>>},
 ): ComponentType & Themed => ({...definition, builtIn: 'basic'}) as ComponentType & Themed;
 
 /** The class `a2ui-<name>`, and `a2ui-<variant>` for each variant. */

@@ -5,14 +5,9 @@ import {fold, nearest, respell} from '../../common/names.js';
 import {quote} from '../../common/errors.js';
 import {compilePattern} from '../../common/regex/match.js';
 import {checkUrl} from '../../common/urls.js';
+import {meantVariant} from '../../common/variants.js';
 import {valueError, type Translation} from '../translation.js';
 import type {Shape} from '../../catalog/shape.js';
-
-/** Hints that the official v0.8 renderer takes, and no schema has. */
-const NEAREST_VARIANTS = new Map([
-  ['h6', 'h5'],
-  ['feature', 'mediumFeature'],
-]);
 
 /** The value that a wrongly typed one plainly means, if there is one. */
 function mend({type, values}: Shape, value: unknown): unknown {
@@ -20,9 +15,7 @@ function mend({type, values}: Shape, value: unknown): unknown {
   if (type === 'boolean') return parseBoolean(value);
   if (typeof value !== 'string') return undefined;
   if (type === 'number') return Number.isNaN(parseNumber(value)) ? undefined : parseNumber(value);
-  return (
-    values && (respell(value, values) ?? respell(NEAREST_VARIANTS.get(value) ?? value, values))
-  );
+  return values && (respell(value, values) ?? respell(meantVariant(value), values));
 }
 
 /** Checks a plain value against its schema. Throws if it is wrong and has no plain meaning. */

@@ -31,7 +31,7 @@ export default class DateTimeInputElement extends TypedFieldElement<Props> {
     const mode = this.#mode;
     const {value} = this;
     if (value) this.#zone = readDate(value)?.zone ?? '';
-    this.shown = this.#native(value);
+    this.shown = value ? this.#native(value) : this.unreadableDateText;
     const bounds = {min: this.#native(this.props.min), max: this.#native(this.props.max, '23:59')};
     return this.frame(this.input(INPUT_TYPES[mode], this.context.strings[mode], bounds));
   }

@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import {oneOf, pattern} from '../../../catalog/roles.js';
 import {basicComponent, fieldClasses} from '../shared.js';
 import {faultOf} from './faults.js';
+import {adapt} from './spellings.js';
 
 const props = z.object({
   label: z.string(),
@@ -16,6 +17,7 @@ export type Props = z.output<typeof props>;
 export default basicComponent({
   name: 'TextField',
   props,
+  adapt,
   traits: {field: 'typed', faultOf},
   classes: fieldClasses('input'),
   mainPiece: 'element',

@@ -1,10 +1,10 @@
 import {html, nothing} from 'lit';
-import type {FailedCheck} from '../../../model/instance.js';
 import {demands} from '../../../model/checks.js';
 import {isStrayLetter, numberInputMode, shownNumber, stepped, storedNumber} from './number-text.js';
 import {TypedFieldElement} from '../../../elements/typed-field-element.js';
 import type {Props} from './definition.js';
 import {textFor, type Typed} from './faults.js';
+import {inputModeFor} from './spellings.js';
 
 const INPUT_TYPES = {shortText: 'text', obscured: 'password', date: 'date'};
 
@@ -16,28 +16,15 @@ const INPUT_TYPES = {shortText: 'text', obscured: 'password', date: 'date'};
  * @csspart messages - The messages of failed checks.
  */
 export default class TextFieldElement extends TypedFieldElement<Props> {
-  /** The user has edited it, and has neither left it nor pressed Enter since. */
-  #isTyping = false;
-
   get #isNumber() {
     return this.props.variant === 'number';
   }
 
   protected stored(text: string) {
     if (!this.#isNumber) return text;
-    this.#isTyping = true;
     const stored = storedNumber(text, this.instance.surface.locale.peek());
     this.instance.local<Typed>('typed').set({text, stored});
     return stored;
-  }
-
-  /** Half a number, such as a lone minus, is no fault while the user is still typing it. */
-  protected override failedChecks(): FailedCheck[] {
-    const failures = super.failedChecks();
-    const isUnreadable = failures[0]?.rule === 'number';
-    this.noteShown(isUnreadable);
-    if (!isUnreadable) return failures;
-    return this.#isTyping ? [] : failures.slice(0, 1);
   }
 
   protected override firstUpdated(): void {
@@ -45,9 +32,7 @@ export default class TextFieldElement extends TypedFieldElement<Props> {
     this.addEventListener('beforeinput', (event) => {
       if (this.#isNumber && isStrayLetter(event)) event.preventDefault();
     });
-    this.addEventListener('focusout', () => this.#onLeave());
     this.addEventListener('keydown', (event) => {
-      if (event.key === 'Enter') this.#stopTyping();
       const next = this.#isNumber && !event.isComposing && stepped(this.value ?? '', event.key);
       if (!next) return;
       event.preventDefault();
@@ -55,19 +40,11 @@ export default class TextFieldElement extends TypedFieldElement<Props> {
     });
   }
 
-  #stopTyping(): void {
-    this.#isTyping = false;
-    this.requestUpdate();
-  }
-
-  /** A message that appears mid-click would move the target from under the pointer. */
-  #onLeave(): void {
-    if (!this.#isTyping) return;
-    if (!document.documentElement.matches(':active')) return this.#stopTyping();
-    document.addEventListener('pointerup', () => setTimeout(() => this.#stopTyping()), {
-      once: true,
-      capture: true,
-    });
+  get #inputMode(): string | undefined {
+    const {instance} = this;
+    if (this.props.variant !== 'shortText') return undefined;
+    const named = inputModeFor(instance.definition?.metadata?.['inputMode']);
+    return named ?? (demands(instance, 'email') ? 'email' : undefined);
   }
 
   protected field() {
@@ -87,7 +64,8 @@ export default class TextFieldElement extends TypedFieldElement<Props> {
       };
       return this.frame(this.input('text', name, options));
     }
-    this.shown = variant === 'date' ? (this.dateIn(value)?.day ?? '') : value;
+    if (variant !== 'date') this.shown = value;
+    else this.shown = value ? (this.dateIn(value)?.day ?? '') : this.unreadableDateText;
     if (variant === 'longText') {
       return this.frame(
         html`<textarea
@@ -106,8 +84,9 @@ export default class TextFieldElement extends TypedFieldElement<Props> {
       );
     }
     // Not `type="email"`, which would trim the text and hide the caret's place.
-    const hint = variant === 'shortText' && demands(this.instance, 'email') ? 'email' : undefined;
-    const options = {placeholder, inputMode: hint, autocomplete: hint};
+    const inputMode = this.#inputMode;
+    const autocomplete = inputMode === 'search' ? undefined : inputMode;
+    const options = {placeholder, inputMode, autocomplete};
     return this.frame(this.input(INPUT_TYPES[variant], name, options));
   }
 }

@@ -2,6 +2,7 @@ import type {Fault} from '../../../catalog/traits.js';
 import {toText} from '../../../common/coerce.js';
 import type {JsonObject} from '../../../common/json.js';
 import {matches} from '../../../common/regex/match.js';
+import {UNREADABLE_DATE} from '../../../common/typed-date.js';
 
 /** What the user has typed into a number field, and what was stored for it. */
 export interface Typed {
@@ -18,6 +19,7 @@ export function faultOf(
   state: (name: string) => unknown,
 ): Fault | undefined {
   if (!value) {
+    if (variant === 'date' && state(UNREADABLE_DATE)) return {rule: 'invalidDate'};
     const hasText = variant === 'number' && textFor(value, state('typed') as Typed)?.trim();
     return hasText ? {rule: 'number'} : undefined;
   }

@@ -43,7 +43,8 @@ class ElementParts {
     );
     const own = {...props, component: type, checks: checks.length ? checks : undefined};
     const main = this.#box ? {...this.#box, component: 'Box', child: this.#add('boxed', own)} : own;
-    const outer = {visible: gate === undefined ? undefined : condition(gate), metadata: {element}};
+    const metadata = {...(isObject(props['metadata']) && props['metadata']), element};
+    const outer = {visible: gate === undefined ? undefined : condition(gate), metadata};
     const watchers = Object.entries(isObject(element['watch']) ? element['watch'] : {}).map(
       ([path, bindings]) => ({value: {'@path': absolute(path)}, action: actionChain(bindings)}),
     );

@@ -31,18 +31,23 @@ function textVariant({variant, size, bold}: JsonObject): unknown {
 
 const field =
   (variant?: string): Entry =>
-  ({label = '', type, placeholder, hint, obscureText}) => [
-    'TextField',
-    {
-      label,
-      placeholder: placeholder ?? hint,
-      variant:
-        variant ??
-        (obscureText
-          ? 'obscured'
-          : choose({password: 'obscured', number: 'number', date: 'date'}, type)),
-    },
-  ];
+  ({label = '', type, value, placeholder, hint, obscureText}) => {
+    if (!variant && (type === 'time' || type === 'datetime-local')) {
+      const parts = {enableDate: type !== 'time', enableTime: true};
+      return ['DateTimeInput', {label, value: value ?? '', ...parts}];
+    }
+    const kind = obscureText ? 'password' : type;
+    const hasOwnKeyboard = /^(email|tel|url|search)$/.test(toText(kind));
+    return [
+      'TextField',
+      {
+        label,
+        placeholder: placeholder ?? hint,
+        variant: variant ?? choose({password: 'obscured', number: 'number', date: 'date'}, kind),
+        ...(hasOwnKeyboard && {metadata: {inputMode: kind}}),
+      },
+    ];
+  };
 
 const checkBox: Entry = ({label = '', checked, value = checked ?? false}) => [
   'CheckBox',
