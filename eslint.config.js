@@ -24,7 +24,7 @@ const WITHOUT_DOM = LAYERS.slice(0, 8).flat();
 /** A component's folder spans layers: its definition is no element. */
 function folderOf(path) {
   if (!path.startsWith('components/')) return path.split('/')[0];
-  if (/\/(list|shared|faults)\.[jt]s$|^components\/basic\/.*\/definition\./.test(path))
+  if (/\/(list|shared|faults|spellings)\.[jt]s$|^components\/basic\/.*\/definition\./.test(path))
     return 'catalog';
   if (path.startsWith('components/extended/')) return 'authoring';
   return path.includes('.css') ? 'theme' : 'elements';
