@@ -4,7 +4,7 @@ import {defineConfig, type BuildEnvironmentOptions} from 'vite';
 import {demoAgent} from './demo/agent/server.js';
 import {docsPages} from './demo/site/docs-pages.js';
 import {PAGES, siteLayout} from './demo/site/layout.js';
-import {CLASSIC_SCRIPTS, LIBRARY_ENTRIES, MODULES, SDK_TRANSPORTS} from './scripts/entries.js';
+import {CLASSIC_SCRIPTS, LIBRARY_ENTRIES, SDK_TRANSPORTS, SIDE_MODULES} from './scripts/entries.js';
 import {iconSets} from './scripts/icon-sets.js';
 import {worldOutline} from './scripts/world-outline.js';
 
@@ -39,16 +39,11 @@ const oneFile = (name: string, format: 'es' | 'iife', file: string): BuildEnviro
   rolldownOptions: {treeshake, checks, output: {...minified, extend: true}},
 });
 
-/**
- * These, with all that they import, make up `a2ui.js`. The last three are small, and shared by a part that loads on demand and
- * another file. As chunks of their own, they would cost that part a second round trip.
- */
-const MAIN_FILE =
-  /src\/(entries\/index|authoring\/catalog|authoring\/component|protocol\/express\/vocabulary)\.ts$/;
+/** This, with all that it imports, makes up `a2ui.js`, which thus comes in one round trip. */
+const MAIN_FILE = /src\/entries\/main-file\.ts$/;
 
 /** Which file of `src/entries/modules/` says what a build has up front. */
-const modulesOf = (mode: string) =>
-  ({module: 'on-demand', full: 'all'})[mode] ?? 'usual';
+const modulesOf = (mode: string) => ({module: 'on-demand', full: 'all'})[mode] ?? 'usual';
 
 /** The builds, chosen with `--mode`. */
 const builds: Record<string, BuildEnvironmentOptions> = {
@@ -74,8 +69,8 @@ const builds: Record<string, BuildEnvironmentOptions> = {
     license: {fileName: 'THIRD-PARTY-LICENSES.md'},
     lib: {
       entry: {
-        a2ui: entry('index'),
-        ...Object.fromEntries(MODULES.map((name) => [`a2ui-${name}`, entry(name)])),
+        a2ui: entry('main-file'),
+        'a2ui-extended': entry('extended'),
       },
       formats: ['es'],
     },
@@ -88,6 +83,16 @@ const builds: Record<string, BuildEnvironmentOptions> = {
         codeSplitting: {groups: [{name: 'a2ui', test: MAIN_FILE}]},
       },
     },
+  },
+  side: {
+    lib: {
+      entry: {
+        'a2ui-agent': entry('agent-file'),
+        ...Object.fromEntries(SIDE_MODULES.map((name) => [`a2ui-${name}`, entry(name)])),
+      },
+      formats: ['es'],
+    },
+    rolldownOptions: {treeshake, output: {...minified, chunkFileNames: 'a2ui-shared-[hash].js'}},
   },
   ...Object.fromEntries(
     Object.entries(CLASSIC_SCRIPTS).map(([name, file]) => [name, oneFile(name, 'iife', file)]),
@@ -128,7 +133,7 @@ export default defineConfig(({command, mode}) => ({
     ],
   },
   define: {
-    WITH_EXTENSIONS: mode !== 'index',
+    WITH_EXTENSIONS: mode !== 'main-file',
     ...(SDK_TRANSPORTS.includes(mode) && {'process.env': '{}'}),
   },
   // Browsers that have `light-dark()` and relative colours, which must reach them unchanged.

@@ -4,7 +4,7 @@ import {CLASSIC_SCRIPTS, SDK_TRANSPORTS} from './entries.js';
 import {writeSvelteComponents} from './svelte-components.js';
 
 rmSync('dist', {recursive: true, force: true});
-for (const mode of ['lib', 'module', ...Object.keys(CLASSIC_SCRIPTS), ...SDK_TRANSPORTS])
+for (const mode of ['lib', 'module', 'side', ...Object.keys(CLASSIC_SCRIPTS), ...SDK_TRANSPORTS])
   await build({mode, logLevel: 'warn'});
 chmodSync('dist/lib/cli.js', 0o755);
 writeSvelteComponents();

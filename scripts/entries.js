@@ -15,13 +15,14 @@ export const LIBRARY_ENTRIES = Object.values(
  */
 export const SDK_TRANSPORTS = ['transport-a2a', 'transport-ag-ui'];
 
-/** Each becomes `dist/a2ui-<name>.js`, in one graph with `dist/a2ui.js`. */
-export const MODULES = [
-  'agent',
+/**
+ * Each becomes `dist/a2ui-<name>.js`. They work beside any main file, so they share chunks with each other and not with `a2ui.js`.
+ * None may import lit-html, whose second copy a strict CSP refuses.
+ */
+export const SIDE_MODULES = [
   'catalog',
   'connect',
   'devtools',
-  'extended',
   'theme-v0_8',
   ...LIBRARY_ENTRIES.filter(
     (name) => name.startsWith('transport-') && !SDK_TRANSPORTS.includes(name),
@@ -30,7 +31,7 @@ export const MODULES = [
 
 /** A classic script cannot import, so each of these is one file. */
 export const CLASSIC_SCRIPTS = {
-  index: 'a2ui.iife.js',
+  'main-file': 'a2ui.iife.js',
   full: 'a2ui-full.iife.js',
   catalog: 'a2ui-catalog.iife.js',
   devtools: 'a2ui-devtools.iife.js',

@@ -1,4 +1,4 @@
 // `dist/a2ui-full.iife.js`
-export * from './index.js';
+export * from './main-file.js';
 export * from './catalog.js';
 export * from './extended.js';

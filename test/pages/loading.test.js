@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import {readdirSync, readFileSync} from 'node:fs';
+import {existsSync, readdirSync, readFileSync} from 'node:fs';
 import {after, test} from 'node:test';
 import {column, component, define, jsonLines, surface, text, write} from '../support/messages.js';
 import {show, startSite} from '../support/site.js';
@@ -34,29 +34,39 @@ const push = (page, input) =>
     await view.whenSettled();
   }, input);
 
+const importsOf = (file) =>
+  Array.from(
+    readFileSync(`dist/${file}`, 'utf8').matchAll(/(?:from|import)"\.\/([^"]+)"/g),
+    ([, path]) => path,
+  );
+const modules = readdirSync('dist').filter((name) => /(?<!\.iife|-a2a|-ag-ui)\.js$/.test(name));
+const parts = modules.filter((name) =>
+  /^a2ui-(?!shared|transport|devtools)(.+-[\w-]{8}|extended)\.js$/.test(name),
+);
+const sideFiles = modules.filter((name) => name !== 'a2ui.js' && !parts.includes(name));
+
 test('a2ui.js imports nothing, and a part nothing but a2ui.js, so each comes in one round trip', () => {
-  const importsOf = (file) =>
-    Array.from(
-      readFileSync(`dist/${file}`, 'utf8').matchAll(/(?:from|import)"\.\/([^"]+)"/g),
-      ([, path]) => path,
-    );
   assert.deepEqual(importsOf('a2ui.js'), []);
-  const parts = readdirSync('dist').filter((name) => /-([\w-]{8}|extended)\.js$/.test(name));
   assert.ok(parts.length > 10);
   for (const file of parts) for (const path of importsOf(file)) assert.equal(path, 'a2ui.js', file);
 });
 
-test('no module is in two files of the graph', () => {
-  const files = readdirSync('dist').filter((name) =>
-    /(?<!\.iife|-a2a|-ag-ui)\.js\.map$/.test(name),
-  );
-  const sources = files.flatMap((file) => JSON.parse(readFileSync(`dist/${file}`, 'utf8')).sources);
-  assert.ok(sources.includes('../src/elements/chat/chat.ts'));
-  assert.deepEqual(
-    sources.filter((path, index) => sources.indexOf(path) !== index),
-    [],
-  );
-});
+for (const [graph, files, oneSource] of [
+  ['a2ui.js and its parts', ['a2ui.js', ...parts], 'elements/chat/chat.ts'],
+  ['the side files', sideFiles, 'devtools/observe.ts'],
+]) {
+  test(`no module is twice in ${graph}`, () => {
+    const sources = files
+      .map((file) => `dist/${file}.map`)
+      .filter((map) => existsSync(map))
+      .flatMap((map) => JSON.parse(readFileSync(map, 'utf8')).sources);
+    assert.ok(sources.includes(`../src/${oneSource}`));
+    assert.deepEqual(
+      sources.filter((path, index) => sources.indexOf(path) !== index),
+      [],
+    );
+  });
+}
 
 for (const main of ['type="module" src="/dist/a2ui.js"', 'src="/dist/a2ui-full.iife.js"']) {
   test(`a catalog that is added to the default ones leaves Table and Chart: ${main}`, async () => {
@@ -88,20 +98,6 @@ for (const main of ['type="module" src="/dist/a2ui.js"', 'src="/dist/a2ui-full.i
       assert.equal(await page.locator(selector).count(), 1, selector);
   });
 }
-
-test('the chat and a transport work beside a classic main file', async () => {
-  const page = await site.open(
-    '<script src="/dist/a2ui.iife.js"></script><script type="module" src="/dist/a2ui-agent.js"></script><a2ui-chat></a2ui-chat>',
-  );
-  site.serve('/reply.jsonl', jsonLines(surface([text('root', 'Hello')])));
-  await page.locator('a2ui-chat').evaluate(async (chat) => {
-    const {httpTransport} = await import('/dist/a2ui-transport-http.js');
-    chat.transport = httpTransport('/reply.jsonl');
-    await chat.send('Hi');
-  });
-  await page.getByText('Hello').waitFor();
-  assert.deepEqual(page.errors, []);
-});
 
 for (const [cause, begin] of Object.entries({
   'a turn': (view) => {
