@@ -1,4 +1,5 @@
 import {copyJson} from '../common/copy-json.js';
+import type {A2uiError} from '../common/errors.js';
 import type {Surface} from '../model/surface.js';
 import {changesBetween, type Change} from './changes.js';
 import type {Pipeline, Result} from './pipeline.js';
@@ -8,14 +9,15 @@ import {briefSandbox, lastingSandbox} from './sandbox.js';
 export class Proposal {
   readonly #close: (proposal: Proposal) => boolean;
   readonly #live: Pipeline;
-  readonly #sandbox: Pipeline;
+  #built: Pipeline | undefined;
+  /** The errors of the preview, which each new sandbox would meet again. */
+  readonly #reported = new Set<string>();
   readonly #messages: unknown[] = [];
 
   /** @internal `close` gives false if the proposal was decided before. */
   constructor(live: Pipeline, close: (proposal: Proposal) => boolean) {
     this.#close = close;
     this.#live = live;
-    this.#sandbox = lastingSandbox(live, (error) => live.store.host.report(error));
   }
 
   /** How the surfaces would differ from those that show. */
@@ -45,6 +47,25 @@ export class Proposal {
 
   reject(): void {
     if (this.#close(this)) this.#live.journal.audit({outcome: 'rejected'});
+  }
+
+  /** @internal The live surfaces have changed, so its messages have to be tried on them anew. */
+  noteLiveChange(): void {
+    this.#built = undefined;
+  }
+
+  get #sandbox(): Pipeline {
+    if (!this.#built) {
+      this.#built = lastingSandbox(this.#live, (error) => this.#reportOnce(error));
+      for (const message of this.#messages) this.#built.apply(message, 'reviewed');
+    }
+    return this.#built;
+  }
+
+  #reportOnce(error: A2uiError): void {
+    const key = JSON.stringify([error.surfaceId, error.componentId, error.message]);
+    if (!this.#reported.has(key)) this.#live.store.host.report(error);
+    this.#reported.add(key);
   }
 
   /** @internal Gives whether the message changed anything. */

@@ -1,6 +1,7 @@
 import type {Surface} from '../model/surface.js';
 import {isExchangeOnly} from '../protocol/v1_0/call-messages.js';
 import type {EventQueue} from './event-queue.js';
+import type {Trace} from './journal.js';
 import type {Pipeline} from './pipeline.js';
 import {Proposal} from './proposal.js';
 
@@ -8,8 +9,16 @@ import {Proposal} from './proposal.js';
 export class Review {
   proposal: Proposal | undefined;
   #isOn = false;
+  #unfollow: (() => void) | undefined;
   readonly #pipeline: Pipeline;
   readonly #events: EventQueue;
+
+  readonly #onTrace = (trace: Trace) => {
+    const isChange = trace.kind === 'edit' || (trace.kind === 'audit' && !!trace.token);
+    if (!isChange) return;
+    this.proposal?.noteLiveChange();
+    this.#events.add('a2ui-review', {proposal: this.proposal});
+  };
 
   constructor(pipeline: Pipeline, events: EventQueue) {
     this.#pipeline = pipeline;
@@ -47,6 +56,8 @@ export class Review {
 
   #show(proposal: Proposal | undefined): void {
     this.proposal = proposal;
+    this.#unfollow?.();
+    this.#unfollow = proposal && this.#pipeline.follow(this.#onTrace);
     this.#events.add('a2ui-review', {proposal});
   }
 }
