@@ -81,6 +81,8 @@ export class A2uiChat extends ReactiveElement {
   #ready: Promise<A2uiView> | undefined;
   /** The last prompt, while it has had no whole answer. */
   #unanswered: string | undefined;
+  /** The conversation that `load` was given, until it shows. */
+  #loading: SavedConversation | undefined;
   #isAsking = false;
   #hasBegun = false;
 
@@ -107,6 +109,7 @@ export class A2uiChat extends ReactiveElement {
 
   /** The whole conversation, as JSON that `load` takes in this and every later release. */
   save(): SavedConversation {
+    if (this.#loading) return toWire(this.#loading);
     const {view} = this;
     const state = view?.client.save() ?? {format: 1, messages: []};
     return toWire({
@@ -119,7 +122,16 @@ export class A2uiChat extends ReactiveElement {
 
   /** Replaces the conversation with a saved one. Rejects, changing nothing, on anything else. */
   async load(conversation: SavedConversation): Promise<void> {
-    const {entries, state, transport} = checkConversation(toWire(conversation));
+    const loading = checkConversation(toWire(conversation));
+    this.#loading = loading;
+    try {
+      await this.#show(loading);
+    } finally {
+      if (this.#loading === loading) this.#loading = undefined;
+    }
+  }
+
+  async #show({entries, state, transport}: SavedConversation): Promise<void> {
     this.#hasBegun ||= entries.length > 0;
     const view = await this.#start();
     view.connection.load(transport ?? {});
