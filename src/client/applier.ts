@@ -3,14 +3,15 @@ import type {Limits} from '../common/limits.js';
 import type {OnDemand} from '../common/on-demand.js';
 import type {ExpressBlock} from '../input/express-block.js';
 import type {Unfinished} from '../input/json-parser.js';
+import {noteCut} from '../model/cut.js';
+import {lacksComponents} from '../model/missing-parts.js';
 import type {Surface} from '../model/surface.js';
 import type {RenderTarget} from '../protocol/render-tool.js';
 import type {Backlog} from './backlog.js';
 import {downloadsFor} from './downloads.js';
 import type {AgentText} from './event-map.js';
 import {compileFor} from './express.js';
-import type {Origin, Pipeline} from './pipeline.js';
-import type {Precedence} from './precedence.js';
+import type {InReply, Origin, Pipeline} from './pipeline.js';
 import {Previewer} from './previewer.js';
 import type {Review} from './review.js';
 
@@ -25,13 +26,12 @@ export interface Destination {
   changed(): void;
 }
 
-export interface StreamOptions {
+export interface StreamOptions extends InReply {
   origin?: Origin;
   /** `whole` input has no previews. A `feed` has them but no end, so nobody waits for one. */
   kind: 'whole' | 'reply' | 'feed';
   mustHaveContent?: boolean;
-  /** For a turn: its place among the others, and the name of its text. */
-  precedence?: Precedence;
+  /** For a turn: the name of its text. */
   block?: string;
   /** Takes a failure that the server tells of. By default it is reported. */
   onFailure?(error: Error): void;
@@ -42,6 +42,10 @@ export class Applier {
   /** The surfaces that the stream has changed, and those of them that it has created. */
   readonly surfaces = new Set<Surface>();
   readonly created = new Set<Surface>();
+  /** Those on which a message that broke off was kept. */
+  readonly kept = new Set<Surface>();
+  /** Its input ended in mid-message, or failed. */
+  wasCut = false;
   readonly limits: Limits;
   readonly express: OnDemand;
   /** The stream has brought a message, text or an error. */
@@ -94,6 +98,7 @@ export class Applier {
   /** Like `inOrder`, and also waits for the downloads that these messages need. */
   whenReady(messages: unknown[], step: () => void): void {
     this.hasContent = true;
+    this.#options.entries?.noteInput();
     this.#backlog.add(step, () =>
       messages.flatMap((each) => downloadsFor(each, this.#origin, this.#pipeline)),
     );
@@ -111,7 +116,12 @@ export class Applier {
     const origin = this.#origin;
     const {kind, precedence} = this.#options;
     if (origin === 'agent' && this.#review?.take(message, line)) return;
-    const {surface, errors, operations} = this.#pipeline.apply(message, origin, line, precedence);
+    const {surface, errors, operations} = this.#pipeline.apply(
+      message,
+      origin,
+      line,
+      this.#options,
+    );
     for (const error of errors)
       this.#destination.report(
         lines ? {...error, line: lines.get(error.componentId ?? '') ?? line} : error,
@@ -133,7 +143,23 @@ export class Applier {
   /** In review mode it shows nothing, since the user has yet to accept the message. */
   newPreviewer(unfinished: () => Unfinished | undefined): Previewer {
     const source = () => (this.#review?.isOn ? undefined : unfinished());
-    return new Previewer(this.#pipeline, source, this.#options.precedence);
+    return new Previewer(this.#pipeline, source, this.#options);
+  }
+
+  /** Keeps what shows of a message that broke off. Input that came whole has shown nothing of it. */
+  keep(previewer: Previewer, rest: Unfinished | undefined): void {
+    const wasShown = this.isLive && !this.#review?.isOn;
+    this.wasCut ||= !!rest;
+    for (const surface of previewer.keep(wasShown ? rest : undefined)) {
+      this.kept.add(surface);
+      this.noteChanged(surface);
+    }
+  }
+
+  /** The reply has broken off, so the agent may send any of its surfaces again. */
+  noteCut(): void {
+    this.wasCut = true;
+    for (const surface of this.surfaces) noteCut(surface, lacksComponents(surface), []);
   }
 
   /** Runs a step once a part of the library has loaded, unless the stream has closed by then. */
@@ -161,6 +187,7 @@ export class Applier {
   }
 
   say({block = this.#options.block, ...text}: AgentText): void {
+    this.#options.entries?.noteInput();
     this.hasContent ||= !!text.text.trim();
     this.inOrder(() => this.#destination.prose(block === undefined ? text : {...text, block}));
   }
@@ -175,6 +202,7 @@ export class Applier {
     const {kind, onFailure} = this.#options;
     if (this.#hasFailed && kind !== 'feed') return;
     this.#hasFailed = true;
+    this.wasCut = true;
     if (onFailure) onFailure(error);
     else this.report(errorFrom(error, 'TRANSPORT_FAILED'));
   }

@@ -12,6 +12,7 @@ import {validateForm, type FormResult} from '../model/validate-form.js';
 import {dataModelMetadata, errorMessage} from '../protocol/outgoing.js';
 import {
   restoreEntered,
+  restoreUnfinished,
   savedMessages,
   saveState,
   type SavedState,
@@ -55,6 +56,8 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
       this.#events.add('a2ui-text', text);
     },
   });
+  /** The state that `load` was given, while it waits for a download. */
+  #loading: SavedState | undefined;
   #noted = {revision: 0, busy: false};
 
   /** @internal For the elements, connections and tools, which may be in another bundle. */
@@ -229,6 +232,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
 
   /** Removes every surface and stops reading every stream. */
   clear(): void {
+    this.#loading = undefined;
     this.#intake.stop();
     this.proposal?.reject();
     this.#pipeline.clear();
@@ -243,18 +247,21 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
 
   /** All surfaces with their data and what the user has entered, as JSON that `load` takes in this and every later release. */
   save(): SavedState {
-    return saveState(this.surfaces);
+    return toWire(this.#loading) ?? saveState(this.surfaces);
   }
 
   /** Replaces all surfaces with saved ones. Throws, changing nothing, on anything else. */
   load(state: SavedState): void {
     const messages = savedMessages(state);
     this.clear();
+    this.#loading = state;
     for (const [message, trusted] of messages)
       this.#intake.push(message, trusted ? 'savedHost' : 'saved');
     this.#intake.inOrder(() => {
       this.#pipeline.history.clear();
       restoreEntered(state, this.surfaces);
+      restoreUnfinished(state, this.surfaces);
+      this.#loading = undefined;
     });
   }
 

@@ -71,9 +71,24 @@ export class Intake {
     if (this.#backlog.isWaiting) await this.#work.whenIdle();
   }
 
+  /** Resolves when no input that has come so far waits for a download. */
+  whenApplied(): Promise<void> {
+    const {signal} = this.#stopped;
+    return new Promise((resolve) => {
+      const done = () => {
+        signal.removeEventListener('abort', done);
+        resolve();
+      };
+      signal.addEventListener('abort', done);
+      this.#backlog.add(done);
+    });
+  }
+
   open(options: StreamOptions): Stream {
     this.expectReply();
-    const stream = new Stream(this.#destination, options);
+    const entries =
+      options.entries ?? this.#pipeline.entries.begin(options.kind === 'feed' ? 'feed' : 'stream');
+    const stream = new Stream(this.#destination, {...options, entries});
     this.#streams.add(stream);
     return stream;
   }
@@ -103,20 +118,22 @@ export class Intake {
   close(stream: Stream | undefined, surfaces = (): Iterable<Surface> => stream!.surfaces): void {
     if (stream?.isClosed) return;
     stream?.end();
-    this.#retire(stream, surfaces, (surface) =>
-      findMissingParts(surface).forEach((error) => this.#destination.report(error)),
-    );
+    this.#retire(stream, surfaces, (surface) => {
+      // That its message broke off has been reported, and says it all.
+      if (stream?.hasKept(surface)) return;
+      for (const error of findMissingParts(surface)) this.#destination.report(error);
+    });
   }
 
-  /** Ends a stream that was stopped or cut, with no errors. What is unfinished is taken back. */
+  /** Ends a stream that was stopped or cut, with no errors. What it has shown stays. */
   cancel(stream: Stream): void {
     if (stream.isClosed) return;
-    stream.stop();
+    stream.cut();
     this.#retire(
       stream,
       () => stream.surfaces,
       (surface) => {
-        // An empty shell would make the agent's next try fail, as a second creation.
+        // An empty shell is of no use to anyone.
         if (stream.hasCreated(surface) && !surface.componentCount)
           this.#pipeline.apply({deleteSurface: {surfaceId: surface.id}}, 'saved');
       },
@@ -144,7 +161,10 @@ export class Intake {
     this.#stopped.abort();
     this.#stopped = new AbortController();
     this.#backlog.clear();
-    for (const stream of this.#streams) stream.stop();
+    for (const stream of this.#streams) {
+      stream.stop();
+      this.#pipeline.entries.end(stream.entries!);
+    }
     this.#streams.clear();
     this.#written = undefined;
   }
@@ -160,7 +180,11 @@ export class Intake {
     onEnded: (surface: Surface) => void,
   ): void {
     this.inOrder(() => {
-      if (stream) this.#streams.delete(stream);
+      if (stream) {
+        this.#streams.delete(stream);
+        stream.markIfCut();
+        this.#pipeline.entries.end(stream.entries!);
+      }
       for (const surface of surfaces()) {
         const isShared = [...this.#streams].some((other) => other.surfaces.has(surface));
         const exists = this.#pipeline.find(surface.id) === surface;

@@ -36,6 +36,7 @@ export class Outbox implements AgentSide {
     const detail = {...action, ...this.#withMetadata(actionMessage(action, version))};
     this.#pipeline.journal.trace({kind: 'action', action: detail});
     if (!announce(detail)) return NOT_SENT;
+    this.#pipeline.entries.noteSent(surface, action.context);
     const handler = member(this.handlers, action.name) as Handlers[string] | undefined;
     if (handler) return handler(detail);
     surface.host.events.dispatchEvent(new CustomEvent('a2ui-action', {detail}));

@@ -1,4 +1,5 @@
 import {copyJson} from '../common/copy-json.js';
+import {sameJson} from '../common/json.js';
 import {makeError, quote, type A2uiError} from '../common/errors.js';
 import {takeCensus} from '../guard/census.js';
 import {checkComposition} from '../guard/composition.js';
@@ -7,6 +8,7 @@ import type {Definition} from '../model/definition.js';
 import type {Environment} from '../model/environment.js';
 import {History} from '../model/history.js';
 import type {SurfaceHost} from '../model/host.js';
+import type {Instance} from '../model/instance.js';
 import {rollBack} from '../model/operations.js';
 import type {Operation, UndoLog, Write} from '../model/operations.js';
 import {SurfaceStore} from '../model/surface-store.js';
@@ -15,6 +17,8 @@ import {mendEnvelope} from '../protocol/mend-envelope.js';
 import {Translation} from '../protocol/translation.js';
 import {translate} from '../protocol/translate.js';
 import {NO_AGENT, type AgentSide} from './agent-side.js';
+import {mendCut} from './mend-cut.js';
+import {Entries, type ReplyEntries} from './entries.js';
 import {Journal, type Trace} from './journal.js';
 import type {Precedence} from './precedence.js';
 import {Previews} from './previews.js';
@@ -38,10 +42,21 @@ export interface Result {
   token?: number;
 }
 
+/** The reply that a message is a part of. */
+export interface InReply {
+  precedence?: Precedence;
+  entries?: ReplyEntries;
+}
+
 /** A component that contains itself, on its surface. */
 type Cycle = [Surface, Definition];
 
 const isExchange = (operation: Operation) => 'callId' in operation;
+
+/** A component writes its own starting value as it does the user's. */
+const isStartingValue = ({definition, surface}: Instance, {path, value}: Write) =>
+  !!definition?.seeds.some(({seed}) => sameJson(seed, value)) &&
+  surface.data.peek(path) === undefined;
 
 /** The environment for a trial: without map tiles, uploads and all else that would make a request. */
 function offline(environment: Settings['environment']) {
@@ -63,6 +78,7 @@ export class Pipeline {
   readonly store: SurfaceStore;
   readonly history: History;
   readonly previews = new Previews();
+  readonly entries = new Entries();
   readonly journal = new Journal();
   /** The version of the latest message, for errors that belong to no surface. */
   lastVersion: string | undefined;
@@ -93,8 +109,7 @@ export class Pipeline {
       get catalogs() {
         return settings.catalogs;
       },
-      edit: (surface, write, source) =>
-        this.edit(surface, write, guard.peek()?.admitEdit(source, write)),
+      edit: (surface, write, source) => this.edit(surface, write, source),
       callAgent: (...call) => this.#agent.callAgent(...call),
       sendAction: (...action) => this.#agent.sendAction(...action),
     });
@@ -125,7 +140,7 @@ export class Pipeline {
     this.#agent = agent;
   }
 
-  apply(message: unknown, origin: Origin, line?: number, precedence?: Precedence): Result {
+  apply(message: unknown, origin: Origin, line?: number, reply: InReply = {}): Result {
     const began = this.journal.taps.size && performance.now();
     const trusted = origin === 'host' || origin === 'savedHost';
     const translation = this.newTranslation(trusted);
@@ -137,9 +152,7 @@ export class Pipeline {
         jsonDepth: translation.limits.jsonDepth * 2 + 2,
       };
     this.#messageCount++;
-    const result = this.withoutPreviews(() =>
-      this.#attempt(message, origin, translation, precedence),
-    );
+    const result = this.withoutPreviews(() => this.#attempt(message, origin, translation, reply));
     this.lastVersion = translation.version?.name ?? this.lastVersion;
     const errors = translation.errors.map((error) => ({
       ...error,
@@ -152,13 +165,18 @@ export class Pipeline {
     return {...result, errors: [...result.errors, ...errors]};
   }
 
-  /** A write by the user or the host. Throws if it is impossible. */
-  edit(surface: Surface, write: Write, verify?: Verify): void {
+  /** A write by the host, or by the user through `source`. Throws if it is impossible. */
+  edit(surface: Surface, write: Write, source?: Instance): void {
+    const verify = source && this.settings.guard.peek()?.admitEdit(source, write);
     if (this.find(surface.id) !== surface) return;
     const {previews} = this;
     const trial: UndoLog = [];
-    const cycles = this.commit([{kind: 'write', surfaceId: surface.id, ...write}], trial, verify);
+    const isEntry = source && !isStartingValue(source, write);
+    const operations: Operation[] = [{kind: 'write', surfaceId: surface.id, ...write}];
+    const cycles = this.commit(operations, trial, verify);
     const edit = {surface, write, place: surface.places.at(write.path)};
+    if (isEntry) this.entries.add(edit);
+    else this.entries.noteChange(surface, operations);
     if (previews.size) {
       // The edit may be to data that only a preview has, so the previews keep it and make it again.
       rollBack(trial);
@@ -174,9 +192,7 @@ export class Pipeline {
   travel(outcome: 'undone' | 'redone'): boolean {
     const {history} = this;
     const step = this.withoutPreviews(() =>
-      outcome === 'undone'
-        ? history.undo()
-        : history.redo((operations, undo) => this.commit(operations, undo)),
+      outcome === 'undone' ? history.undo() : history.redo(),
     );
     if (step) this.journal.audit({outcome, token: step.token, surfaceId: step.surfaceId});
     return !!step;
@@ -184,6 +200,7 @@ export class Pipeline {
 
   clear(): void {
     this.previews.clear();
+    this.entries.clear();
     this.store.clear();
     this.history.clear();
     this.journal.trace({kind: 'reset'});
@@ -242,11 +259,19 @@ export class Pipeline {
     }
   }
 
+  /** For a redo. @param message Set if it was the agent's, and so is judged by the policy in force. */
+  commitAgain(operations: Operation[], undo: UndoLog, message: unknown): void {
+    const verify = message
+      ? this.admit(message, operations, this.newTranslation(), undefined)
+      : undefined;
+    this.commit(operations, undo, verify);
+  }
+
   #attempt(
     message: unknown,
     origin: Origin,
     translation: Translation,
-    precedence?: Precedence,
+    {precedence, entries}: InReply,
   ): Result {
     try {
       const losses = new Set<string>();
@@ -265,12 +290,26 @@ export class Pipeline {
       const errors = newCycleErrors(this.commit(operations, undo, verify));
 
       const surface = operations[0] && this.find(operations[0].surfaceId);
+      const changes = operations.filter((operation) => !isExchange(operation));
+      const isChanged = undo.length > 0;
+      if (surface && isChanged) mendCut(surface, changes, undo);
+      const restored =
+        surface && isChanged && origin === 'agent'
+          ? this.entries.restore(surface, entries, undo)
+          : [];
+      if (surface && isChanged) this.entries.noteChange(surface, changes, entries);
       if (surface) surface.wasEdited = false;
       surface?.answers.forgetFailures();
       for (const operation of operations)
         if (operation.kind === 'write') surface?.touched.noteWrite(operation.path);
-      const changes = operations.filter((operation) => !isExchange(operation));
-      const token = undo.length ? this.history.add(changes, undo) : undefined;
+      const redo = (log: UndoLog) => {
+        this.commitAgain(changes, log, isJudged ? copy : undefined);
+        if (surface) mendCut(surface, changes, log);
+      };
+      const token = isChanged
+        ? this.history.add({surfaceId: changes[0]!.surfaceId, undo, redo})
+        : undefined;
+      for (const edit of restored) this.history.remember(edit, false);
       for (const exchange of operations.filter(isExchange)) this.#agent.receive(exchange);
       return {outcome: 'applied', errors, operations, surface, token};
     } catch (error) {

@@ -1,40 +1,39 @@
 import {extensionOf} from '../catalog/default.js';
-import {isObject, member, type JsonObject} from '../common/json.js';
+import type {JsonObject, Path} from '../common/json.js';
 import {copyJson} from '../common/copy-json.js';
 import {ExpressBlock} from '../input/express-block.js';
 import type {Unfinished} from '../input/json-parser.js';
+import {noteCut} from '../model/cut.js';
 import {EditLog, type Edit} from '../model/edit-log.js';
-import {rollBack, type UndoLog} from '../model/operations.js';
+import {rollBack, type Operation, type UndoLog} from '../model/operations.js';
 import type {Surface} from '../model/surface.js';
 import {previewOf, type Preview as Shown} from '../protocol/preview.js';
 import {downloadsFor} from './downloads.js';
 import {compileFor} from './express.js';
-import type {Pipeline} from './pipeline.js';
-import type {Precedence} from './precedence.js';
+import {layOver} from './overlay.js';
+import type {InReply, Pipeline} from './pipeline.js';
 import type {Preview} from './previews.js';
 
-/** While new data streams in, what it has not reached yet stays on screen. */
-function overlay(old: unknown, partial: unknown): unknown {
-  if (typeof old === 'string' && typeof partial === 'string' && old.startsWith(partial)) return old;
-  if (!isObject(old) || !isObject(partial)) return partial;
-  const fresh = Object.entries(partial).map(([key, value]) => [
-    key,
-    overlay(member(old, key), value),
-  ]);
-  return {...old, ...Object.fromEntries(fresh)};
+/** A preview that has applied. */
+interface Applied {
+  surface: Surface;
+  message: JsonObject;
+  operations: Operation[];
+  /** The path of the string that is growing. */
+  growing: Path | undefined;
 }
 
 /** Shows one stream's unfinished message in a way that can be taken back. */
 export class Previewer implements Preview {
   readonly #pipeline: Pipeline;
   readonly #source: () => Unfinished | undefined;
-  readonly #precedence: Precedence | undefined;
+  readonly #reply: InReply;
   readonly #undo: UndoLog = [];
   /** What the user did since the message began. The message must not overwrite it. */
   readonly #edits = new EditLog();
 
-  constructor(pipeline: Pipeline, source: () => Unfinished | undefined, precedence?: Precedence) {
-    this.#precedence = precedence;
+  constructor(pipeline: Pipeline, source: () => Unfinished | undefined, reply: InReply) {
+    this.#reply = reply;
     this.#pipeline = pipeline;
     this.#source = source;
   }
@@ -45,6 +44,7 @@ export class Previewer implements Preview {
   /** Shows the message as it is now, in place of its last preview. */
   show(): Surface | undefined {
     const {previews} = this.#pipeline;
+    this.#reply.entries?.noteInput();
     previews.whileReverted(() => previews.add(this));
     return this.#surface;
   }
@@ -60,28 +60,88 @@ export class Previewer implements Preview {
     });
   }
 
+  /** Ends the preview of a message that broke off, and makes what it showed real. Gives its surfaces. */
+  keep(unfinished: Unfinished | undefined): Surface[] {
+    const kept: Surface[] = [];
+    this.finish(() => {
+      const undo: UndoLog = [];
+      const applied = this.#applyAll(unfinished, undo);
+      // With nothing to show, it would only be in the way of the next try.
+      if (!applied.some(({surface}) => surface.componentCount)) return rollBack(undo);
+      this.#record(applied, undo);
+      kept.push(...applied.map(({surface}) => surface));
+    });
+    return kept;
+  }
+
   revert(): void {
     rollBack(this.#undo);
   }
 
   apply(): void {
-    this.#surface = undefined;
-    try {
-      for (const preview of this.#previews())
-        this.#surface = this.#applyOne(preview) ?? this.#surface;
-    } catch {
-      // Errors are reported once, when the message is whole.
+    const undo = this.#undo;
+    const applied = this.#applyAll(this.#source(), undo);
+    this.#surface = applied.at(-1)?.surface;
+    for (const {surface, growing} of applied) {
+      const [wasPreviewed, grew] = [surface.isPreviewed, surface.unfinished.peek()];
+      surface.isPreviewed = true;
+      surface.unfinished.set(growing ?? grew);
+      undo.push(() => {
+        surface.isPreviewed = wasPreviewed;
+        surface.unfinished.set(grew);
+      });
     }
-    this.#edits.replay({undo: this.#undo});
+    this.#restoreEntries(applied, undo);
+    this.#edits.replay({undo});
   }
 
   remember(edit: Edit): void {
     this.#edits.add(edit);
   }
 
-  #previews(): Shown[] {
+  #restoreEntries(applied: Applied[], undo: UndoLog): Edit[] {
+    return [...new Set(applied.map(({surface}) => surface))].flatMap((surface) =>
+      this.#pipeline.entries.restore(surface, this.#reply.entries, undo),
+    );
+  }
+
+  /** Marks the surfaces as unfinished, and enters the change in the history and the audit log. */
+  #record(applied: Applied[], undo: UndoLog): void {
     const pipeline = this.#pipeline;
-    const unfinished = this.#source();
+    const mark = ({surface, growing}: Applied, log: UndoLog) =>
+      noteCut(surface, true, growing ? [growing] : [], log);
+    const redo = (log: UndoLog) => {
+      const operations = applied.flatMap((each) => each.operations);
+      pipeline.commitAgain(
+        operations,
+        log,
+        applied.map(({message}) => message),
+      );
+      for (const each of applied) mark(each, log);
+    };
+    for (const each of applied) mark(each, undo);
+    const restored = this.#restoreEntries(applied, undo);
+    const token = pipeline.history.add({surfaceId: applied[0]!.surface.id, undo, redo});
+    for (const edit of restored) pipeline.history.remember(edit, false);
+    for (const {surface, message} of applied)
+      pipeline.journal.audit(
+        {outcome: 'applied', token, surfaceId: surface.id},
+        {message, began: performance.now()},
+      );
+  }
+
+  #applyAll(unfinished: Unfinished | undefined, undo: UndoLog): Applied[] {
+    const applied: (Applied | undefined)[] = [];
+    try {
+      for (const preview of this.#previews(unfinished)) applied.push(this.#applyOne(preview, undo));
+    } catch {
+      // Errors are reported once, when the message is whole.
+    }
+    return applied.filter((each) => !!each);
+  }
+
+  #previews(unfinished: Unfinished | undefined): Shown[] {
+    const pipeline = this.#pipeline;
     if (!unfinished) return [];
     const {message} = unfinished;
     const isBlock = message instanceof ExpressBlock;
@@ -103,16 +163,13 @@ export class Previewer implements Preview {
     }));
   }
 
-  #applyOne(preview: Shown): Surface | undefined {
+  #applyOne(preview: Shown, undo: UndoLog): Applied | undefined {
     const pipeline = this.#pipeline;
     const translation = Object.assign(pipeline.newTranslation(), {isPreview: true});
-    const operations = pipeline.translate(preview.message, translation, this.#precedence);
+    const operations = pipeline.translate(preview.message, translation, this.#reply.precedence);
     if (operations.some(({kind}) => ['delete', 'call', 'answer'].includes(kind))) return undefined;
     const write = operations.find((operation) => operation.kind === 'write');
-    if (write) {
-      const old = pipeline.find(write.surfaceId)?.data.peek(write.path);
-      write.value = overlay(old, write.value);
-    }
+    const growing = write && layOver(write, pipeline.find(write.surfaceId), preview.growing);
     for (const operation of operations) {
       const isGrowing = operation.kind === 'define' && preview.growingText !== undefined;
       const text =
@@ -120,12 +177,8 @@ export class Previewer implements Preview {
       if (text) text.unfinished = text.type?.traits?.text;
     }
     const verify = pipeline.admit(preview.message, operations, translation, 'check');
-    pipeline.commit(operations, this.#undo, verify);
+    pipeline.commit(operations, undo, verify);
     const surface = operations[0] && pipeline.find(operations[0].surfaceId);
-    if (surface && write && preview.growing) {
-      surface.unfinished.set([...write.path, ...preview.growing]);
-      this.#undo.push(() => surface.unfinished.set(undefined));
-    }
-    return surface;
+    return surface && {surface, message: preview.message, operations, growing};
   }
 }

@@ -3,7 +3,7 @@ import type {A2uiError} from '../common/errors.js';
 import type {SurfaceHost} from '../model/host.js';
 import {SurfaceStore} from '../model/surface-store.js';
 import type {Surface} from '../model/surface.js';
-import {savedMessages, saveState} from '../protocol/saved-state.js';
+import {restoreUnfinished, savedMessages, saveState} from '../protocol/saved-state.js';
 import {Pipeline} from './pipeline.js';
 import {SurfaceCopy} from './surface-copy.js';
 
@@ -34,7 +34,9 @@ export function briefSandbox(live: Pipeline, report: (error: A2uiError) => void)
 /** Can be kept and shown. Every surface is compiled again, without the URLs that it would fetch. */
 export function lastingSandbox(live: Pipeline, report: (error: A2uiError) => void): Pipeline {
   const sandbox = new Pipeline(live.settings, report);
-  for (const [message, trusted] of savedMessages(saveState(live.surfaces)))
+  const state = saveState(live.surfaces);
+  for (const [message, trusted] of savedMessages(state))
     sandbox.apply(message, trusted ? 'savedHost' : 'saved');
+  restoreUnfinished(state, sandbox.surfaces);
   return sandbox;
 }

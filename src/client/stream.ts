@@ -52,6 +52,20 @@ export class Stream {
     return this.#applier.created.has(surface);
   }
 
+  /** It broke off in a message to that surface, of which a part was kept. */
+  hasKept(surface: Surface): boolean {
+    return this.#applier.kept.has(surface);
+  }
+
+  get entries(): StreamOptions['entries'] {
+    return this.#options.entries;
+  }
+
+  /** Call it when all of its input has applied. */
+  markIfCut(): void {
+    if (this.#applier.wasCut) this.#applier.noteCut();
+  }
+
   /** Takes text, bytes, messages or a model's events. */
   write(input: unknown): void {
     if (this.isClosed) return;
@@ -80,7 +94,9 @@ export class Stream {
 
   /** Reports that its source has failed. */
   fail(error: unknown): void {
-    if (!this.isClosed) this.#applier.report(errorFrom(error, 'LOAD_FAILED'));
+    if (this.isClosed) return;
+    this.#applier.wasCut = true;
+    this.#applier.report(errorFrom(error, 'LOAD_FAILED'));
   }
 
   /** Reads what is left, reports what is unfinished, and closes. */
@@ -89,6 +105,13 @@ export class Stream {
     this.#reply.end();
     if (this.#options.mustHaveContent && !this.hasContent)
       this.#applier.report(makeError('NO_MESSAGES', 'The input is empty.'));
+    this.#applier.isClosed = true;
+  }
+
+  /** Keeps what shows of the unfinished message, with no error, and closes. */
+  cut(): void {
+    for (const reader of this.readers) reader.cut();
+    this.#applier.wasCut = true;
     this.#applier.isClosed = true;
   }
 

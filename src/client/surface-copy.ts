@@ -64,6 +64,8 @@ export class SurfaceCopy extends Surface {
     this.data = new CopyOnWriteData(original.data, host.limits);
     this.rootId.set(original.rootId.peek());
     this.theme.set(original.theme.peek());
+    // Its half values have places in the original's data.
+    if (original.cut.peek()) this.cut.set({isMarked: false, halfValues: []});
     for (const definition of original.definitions())
       this.#definitions.set(definition.id, definition);
   }

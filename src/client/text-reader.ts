@@ -61,9 +61,9 @@ export class TextReader {
       parts: takeParts,
       report: (error) => applier.report(error),
       message: (message, line) => this.#takeMessage(message, line),
-      abandon: () => {
+      abandon: (rest) => {
         this.#startOver();
-        applier.inOrder(() => this.#previewer.finish());
+        applier.inOrder(() => (rest ? this.#keep(rest) : this.#previewer.finish()));
       },
       prose: (text) => {
         this.#hadProse = true;
@@ -130,6 +130,25 @@ export class TextReader {
     this.#applier.inOrder(() => this.#previewer.finish());
   }
 
+  /** Keeps what shows of the unfinished message, with no error. */
+  cut(): void {
+    this.#cancelTimer();
+    const rest = this.#reader.unfinished();
+    this.#applier.inOrder(() => this.#keep(rest));
+  }
+
+  #keep(rest: Unfinished | undefined): void {
+    this.#applier.keep(this.#previewer, this.#holdsEvents ? undefined : this.#asMessage(rest));
+  }
+
+  /** Its whole statements have applied. The data that it ended in was on screen too. */
+  #keepRestOf(block: ExpressBlock): void {
+    this.#applier.noteCut();
+    if (!block.endsInsideData) return;
+    block.state = 'open';
+    this.#keep({message: block, open: [], text: undefined});
+  }
+
   #takeMessage(message: unknown, line: number): void {
     this.#startOver();
     const inner = this.#inner;
@@ -146,6 +165,7 @@ export class TextReader {
           ? this.#applier.compile(message, (...compiled) => this.#apply(...compiled))
           : this.#apply(message, line),
       );
+      if (message instanceof ExpressBlock && message.state === 'cut') this.#keepRestOf(message);
     });
   }
 
@@ -156,7 +176,12 @@ export class TextReader {
 
   #toPreview(): Unfinished | undefined {
     const [message] = this.#waiting;
-    const unfinished = message ? {message, open: [], text: undefined} : this.#reader.unfinished();
+    return this.#asMessage(
+      message ? {message, open: [], text: undefined} : this.#reader.unfinished(),
+    );
+  }
+
+  #asMessage(unfinished: Unfinished | undefined): Unfinished | undefined {
     return unfinished && this.#inner?.previewOf ? this.#inner.previewOf(unfinished) : unfinished;
   }
 

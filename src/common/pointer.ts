@@ -28,3 +28,7 @@ export const below = (pointer: string, key: PropertyKey) =>
   `${pointer}/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`;
 
 export const toPointer = (path: readonly PropertyKey[]) => path.reduce<string>(below, '') || '/';
+
+/** Whether a path is `outer`, or leads below it. */
+export const isWithin = (path: Path, outer: Path): boolean =>
+  outer.every((key, depth) => key === path[depth]);

@@ -18,7 +18,10 @@ const gestureOn = (element: Asker): Gesture => ({
       (element.isConnected ? element : root).dispatchEvent(new CustomEvent('a2ui-action', init))
     );
   },
-  tell: (reason) => element.context.notify(reason),
+  tell: (reason) =>
+    element.context.notify(
+      typeof reason === 'string' ? reason : element.context.strings[reason.word]!,
+    ),
   openUrl(url) {
     if (navigator.userActivation?.isActive === false)
       throw new Error(`A URL opens only on a user's click or key press.`);

@@ -34,6 +34,7 @@ const fontList = (font: string) =>
  * @tag a2ui-surface
  * @csspart surface - The box around everything. It sets the font and the text colour.
  * @csspart agent - The agent's icon and name.
+ * @csspart unfinished - The note below what a cut or stopped reply has left.
  * @csspart toast - A short message that goes away.
  * @csspart skeleton - The bar that shows while a stream has not brought the root.
  */
@@ -119,8 +120,12 @@ export class A2uiSurface extends SettingsElement {
           </div>`
         : nothing;
     const waiting = isStreaming && !hasRoot ? skeleton(this.context) : nothing;
+    const unfinished =
+      hasRoot && surface?.cut.get()?.isMarked
+        ? html`<div part="unfinished" class="a2ui-notice" role="status">${this.context.strings.unfinished}</div>`
+        : nothing;
     return html`<div part="surface" class="a2ui-surface">
-      ${attribution}${waiting}<slot></slot>
+      ${attribution}${waiting}<slot></slot>${unfinished}
     </div>`;
   }
 

@@ -37,6 +37,8 @@ export const defaultWords = {
   remove: 'Remove',
   withdrawn: 'This changed while you were deciding, so nothing was done.',
   replaced: 'The content has changed.',
+  unfinished: 'This reply is unfinished.',
+  unfinishedValue: 'Nothing was sent, because a value is unfinished.',
   agentFailed: 'The agent could not answer.',
   proposal: 'Suggested change',
   accept: 'Accept',

@@ -50,6 +50,19 @@ export class ExpressBlock {
     this.startLine = cursor.line;
   }
 
+  /** Its last statement writes data, and has not ended. */
+  get endsInsideData(): boolean {
+    const {tokens} = this;
+    const start = tokens.findLastIndex(
+      ({indent}, at) =>
+        indent !== undefined && tokens[at + 1]?.kind === 'mark' && tokens[at + 1]!.text === '=',
+    );
+    if (tokens[start]?.kind !== 'path') return false;
+    const count = (marks: string) =>
+      tokens.slice(start).filter(({kind, text}) => kind === 'mark' && marks.includes(text)).length;
+    return !!tokens.at(-1)!.isOpen || count('[{') > count(']}');
+  }
+
   /** Reads on. True when the block has ended. */
   run(): boolean {
     const cursor = this.#cursor;

@@ -19,8 +19,8 @@ export interface ReaderHost {
   parts?(parts: ReplyPart[]): void;
   /** Takes a JSON value, or an `ExpressBlock`. */
   message(value: unknown, line: number): void;
-  /** The message that was being read will never be whole. */
-  abandon(): void;
+  /** The message that was being read will never be whole. @param rest Set if the input ended inside it. */
+  abandon(rest?: Unfinished): void;
   prose(text: string): void;
   report(error: A2uiError): void;
 }
@@ -117,6 +117,7 @@ export class MessageReader {
     const what = this.unfinished() ? 'message' : 'list of messages';
     this.#giveUp(
       makeError('INCOMPLETE_MESSAGE', `The input ends inside the ${what} on line ${line}.`, {line}),
+      this.unfinished(),
     );
   }
 
@@ -124,6 +125,7 @@ export class MessageReader {
     const host = this.#host;
     const inner = new MessageReader({
       ...host,
+      abandon: () => host.abandon(),
       message: (value) => host.message(value, line),
       report: (error) => host.report({...error, line}),
     });
@@ -165,10 +167,10 @@ export class MessageReader {
     }
   }
 
-  #giveUp(error: A2uiError): void {
+  #giveUp(error: A2uiError, rest?: Unfinished): void {
     this.#parser = undefined;
     this.#mended.clear();
-    this.#host.abandon();
+    this.#host.abandon(rest);
     this.#host.report(error);
   }
 

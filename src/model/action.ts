@@ -6,14 +6,14 @@ import type {Action} from './definition.js';
 import {Evaluation} from './evaluate.js';
 import type {Announce} from './host.js';
 import type {Instance} from './instance.js';
-import {frozen, momentOf} from './moment.js';
+import {frozen, momentOf, type Reason} from './moment.js';
 
 /** What the element does for an action, since the model has no DOM. */
 export interface Gesture {
   announce: Announce;
   openUrl(url: string): void;
   /** Says why nothing was sent. */
-  tell(reason: string): void;
+  tell(reason: Reason): void;
 }
 
 /**

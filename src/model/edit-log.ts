@@ -19,6 +19,28 @@ export class EditLog<Entry extends Edit = Edit> {
     this.#byPlace.set(place, edit);
   }
 
+  addAsOldest(edit: Entry): void {
+    const later = [...this];
+    this.clear();
+    for (const each of [edit, ...later]) this.add(each);
+  }
+
+  /** Whether it has an edit of the same place. */
+  has({place}: Edit): boolean {
+    return this.#byPlace.has(place);
+  }
+
+  [Symbol.iterator](): Iterator<Entry> {
+    return this.#byPlace.values();
+  }
+
+  /** Drops the edits that pass the test, and gives them. */
+  drop(test: (edit: Entry) => boolean): Entry[] {
+    const dropped = [...this].filter(test);
+    for (const {place} of dropped) this.#byPlace.delete(place);
+    return dropped;
+  }
+
   /** Drops the oldest edits for as long as they pass the test. */
   dropWhile(test: (edit: Entry) => boolean): void {
     for (const [place, edit] of this.#byPlace) {

@@ -1,14 +1,15 @@
 import type {Limits} from '../common/limits.js';
 import {EditLog, type Edit} from './edit-log.js';
-import {rollBack, type Operation, type UndoLog} from './operations.js';
+import {rollBack, type UndoLog} from './operations.js';
 import type {SurfaceStore} from './surface-store.js';
 
 /** One applied message. Its steps hold only what it replaced, so it copies nothing. */
 export interface Step {
   token: number;
   surfaceId: string;
-  operations: Operation[];
   undo: UndoLog;
+  /** Makes the change again. Throws, having changed nothing, if it no longer applies or is allowed. */
+  redo(undo: UndoLog): void;
 }
 
 /** The changes that can be taken back or made again, and the edits that must outlast that. */
@@ -24,11 +25,11 @@ export class History {
     readonly limits: Limits,
   ) {}
 
-  add(operations: Operation[], undo: UndoLog): number {
+  add(step: Omit<Step, 'token'>): number {
     const {done} = this;
     const token = ++this.lastToken;
     this.undone.length = 0;
-    done.push({token, surfaceId: operations[0]!.surfaceId, operations, undo});
+    done.push({...step, token});
     done.splice(0, done.length - this.limits.history);
     const oldest = done[0]?.token ?? token;
     this.#edits.dropWhile(({since}) => since < oldest);
@@ -50,11 +51,10 @@ export class History {
     return this.#replayEditsSince(step);
   }
 
-  /** @param commit Throws, having changed nothing, if the operations no longer apply. */
-  redo(commit: (operations: Operation[], undo: UndoLog) => void): Step | undefined {
+  redo(): Step | undefined {
     const step = this.undone.at(-1);
     if (!step) return undefined;
-    commit(step.operations, step.undo);
+    step.redo(step.undo);
     this.done.push(this.undone.pop()!);
     return this.#replayEditsSince(step);
   }

@@ -70,3 +70,6 @@ export function findMissingParts(surface: Surface): A2uiError[] {
   const message = `Surface ${quote(surfaceId)} shows nothing: its texts and lists are all empty. Check their paths against the data.`;
   return [makeError('EMPTY_SURFACE', message, {surfaceId, severity: 'warning'})];
 }
+
+export const lacksComponents = (surface: Surface): boolean =>
+  findMissingParts(surface).some(({severity}) => severity === 'error');

@@ -1,12 +1,18 @@
 import type {Path} from '../common/json.js';
+import {halfValuesOf} from './cut.js';
 import type {DataStore} from './data-store.js';
 import type {Instance} from './instance.js';
+
+/** Text for the user, or the name of a word that the element translates. */
+export type Reason = string | {word: 'unfinishedValue'};
+
+const CUT_OFF: Reason = {word: 'unfinishedValue'};
 
 /** A value that cannot be sent yet. */
 export interface Gap {
   path: Path;
   /** What to tell the user. */
-  reason?: string;
+  reason?: Reason;
 }
 
 /** What the screen showed when the user pressed. An action that goes later still sends that. */
@@ -23,6 +29,7 @@ export function momentOf({surface, scope}: Instance): Moment {
   const {data, shownValues} = surface;
   shownValues.store();
   const gaps = [
+    ...halfValuesOf(surface).map(({place}) => ({path: place.path, reason: CUT_OFF})),
     {path: surface.unfinished.peek()},
     ...shownValues.unready.map(({instance, reason}) => ({path: instance.pathOf('value'), reason})),
   ];

@@ -14,6 +14,15 @@ function assign<T>(signal: Cell<T>, value: T, undo: UndoLog): void {
   undo.push(() => signal.set(previous));
 }
 
+type Creation = Operation & {kind: 'create'};
+
+const settingsOf = ({version, catalogId, metadata, sendDataModel = false}: Creation) => ({
+  version,
+  catalogId,
+  metadata: isObject(metadata) ? metadata : undefined,
+  sendDataModel,
+});
+
 export const noSurface = (id: string, suggestion?: string) =>
   new CodedError('INTEGRITY_ERROR', `There is no surface ${quote(id)}. Create it first.`, {
     path: '/surfaceId',
@@ -97,7 +106,7 @@ export class SurfaceStore {
     });
   }
 
-  #create(operation: Operation & {kind: 'create'}, undo: UndoLog): void {
+  #create(operation: Creation, undo: UndoLog): void {
     const id = operation.surfaceId;
     if (this.surfaces.has(id)) {
       if (operation.ifAbsent) {
@@ -106,6 +115,7 @@ export class SurfaceStore {
         existing.catalogId ??= operation.catalogId;
         return void undo.push(() => (existing.catalogId = catalogId));
       }
+      if (this.get(id).cut.peek()) return this.#createAgain(this.get(id), operation, undo);
       const message = `Surface ${quote(id)} already exists. Update it, or delete it first.`;
       throw new CodedError('INTEGRITY_ERROR', message, {path: '/surfaceId'});
     }
@@ -114,10 +124,7 @@ export class SurfaceStore {
     operation.made ??= withdrawn ?? new Surface(id, this.host);
     const surface = operation.made;
     if (withdrawn) this.withdrawn = undefined;
-    surface.version = operation.version;
-    surface.catalogId = operation.catalogId;
-    surface.metadata = isObject(operation.metadata) ? operation.metadata : undefined;
-    surface.sendDataModel = operation.sendDataModel ?? false;
+    Object.assign(surface, settingsOf(operation));
     this.surfaces.set(id, surface);
     this.revision++;
     undo.push(() => {
@@ -125,6 +132,13 @@ export class SurfaceStore {
       this.withdrawn = surface;
       this.revision++;
     });
+  }
+
+  /** What a cut reply has left stays until it is replaced, so that the user can go on typing. */
+  #createAgain(surface: Surface, operation: Creation, undo: UndoLog): void {
+    const {version, catalogId, metadata, sendDataModel} = surface;
+    Object.assign(surface, settingsOf(operation));
+    undo.push(() => Object.assign(surface, {version, catalogId, metadata, sendDataModel}));
   }
 
   #define(surface: Surface, definition: Definition, undo: UndoLog): void {

@@ -1,7 +1,9 @@
 import {Cell} from '../common/cell.js';
 import type {ComponentType} from '../catalog/catalog.js';
 import type {JsonObject, Path} from '../common/json.js';
+import {isWithin} from '../common/pointer.js';
 import type {A2uiError} from '../common/errors.js';
+import {holdsHalfValue, type Cut} from './cut.js';
 import {DataStore} from './data-store.js';
 import {Answers} from './answers.js';
 import {ShownValues} from './shown-values.js';
@@ -83,6 +85,10 @@ export class Surface {
   readonly touched = new Touched();
   /** @internal The path of a string that the agent is still writing. */
   readonly unfinished = new Cell<Path | undefined>(undefined);
+  /** @internal An unfinished message shows on it. */
+  isPreviewed = false;
+  /** @internal Set from when a reply to it broke off, until the agent has made it whole. */
+  readonly cut = new Cell<Cut | undefined>(undefined);
   /** @internal The root of the data, with the state of the components that are in no template. */
   readonly places = new Place(this.data);
   /** @internal */
@@ -134,7 +140,7 @@ export class Surface {
   /** @internal */
   isUnfinished(path: Path): boolean {
     const unfinished = this.unfinished.get();
-    return !!unfinished && path.every((key, depth) => key === unfinished[depth]);
+    return (!!unfinished && isWithin(unfinished, path)) || holdsHalfValue(this, path);
   }
 
   /** @internal False for an error that merely shows again, on another render or in another row. */

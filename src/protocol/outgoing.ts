@@ -1,5 +1,6 @@
-import {isObject, toWire, type JsonObject} from '../common/json.js';
+import {isObject, type JsonObject} from '../common/json.js';
 import type {A2uiError, ErrorCode} from '../common/errors.js';
+import {withoutHalfValues} from '../model/cut.js';
 import type {Surface, UserAction} from '../model/surface.js';
 import {v0_9} from './v0_9/index.js';
 import {v1_0} from './v1_0/index.js';
@@ -42,13 +43,14 @@ export function dataModelMetadata(
   versionNamed: VersionLookUp,
 ): JsonObject | undefined {
   const groups = new Map<string, {version: string; models: [string, unknown][]}>();
-  for (const {id, version, sendDataModel, data, host} of surfaces) {
+  for (const surface of surfaces) {
+    const {id, version, sendDataModel, data, host} = surface;
     const key = sendDataModel && (versionNamed(version) ?? v0_9).dataModelKey;
     if (!key) continue;
     if (!groups.has(key)) groups.set(key, {version, models: []});
     const guard = host.guard.peek();
     const model = guard ? guard.reveal([], data.peek([])) : data.peek([]);
-    groups.get(key)!.models.push([id, isObject(model) ? toWire(model) : {}]);
+    groups.get(key)!.models.push([id, isObject(model) ? withoutHalfValues(surface, model) : {}]);
   }
   if (!groups.size) return undefined;
   return Object.fromEntries(

@@ -1,5 +1,8 @@
 import {toList} from '../common/coerce.js';
 import {isArray, member, objectsAt, toWire} from '../common/json.js';
+import {keysIn, toPointer} from '../common/pointer.js';
+import {halfPathsOf, noteCut} from '../model/cut.js';
+import {lacksComponents} from '../model/missing-parts.js';
 import type {Surface} from '../model/surface.js';
 import {pathKey} from '../model/instance-key.js';
 import {UNSAVED} from '../model/instance.js';
@@ -12,6 +15,11 @@ export interface SavedState {
   trusted?: number[];
   /** What the user has entered or chosen outside the data, such as the open tab. */
   entered?: {surfaceId: string; key: string; value: unknown}[];
+  /**
+   * The surfaces whose reply had not ended, or broke off. `marked` ones show that. `halfValues` are
+   * JSON Pointers to strings whose end had not come, which are never sent.
+   */
+  unfinished?: {surfaceId: string; marked: boolean; halfValues: string[]}[];
 }
 
 /** A key is the state's name, the component's id and the path of its item, with U+001F between them. */
@@ -29,6 +37,22 @@ export function restoreEntered(state: SavedState, surfaces: Surface[]): void {
   for (const {surfaceId, key, value} of objectsAt(state, 'entered')) {
     const [name, id, ...path] = String(key).split('\x1f');
     byId.get(surfaceId)?.places.at(path).local(`${name}\x1f${id}`).set(toWire(value));
+  }
+}
+
+function unfinishedOf(surface: Surface): NonNullable<SavedState['unfinished']> {
+  const {id: surfaceId, isPreviewed} = surface;
+  const [cut, isStreaming] = [surface.cut.peek(), surface.status.peek() === 'streaming'];
+  if (!cut && !isPreviewed && !isStreaming) return [];
+  const marked = isPreviewed || !!cut?.isMarked || lacksComponents(surface);
+  return [{surfaceId, marked, halfValues: halfPathsOf(surface).map(toPointer)}];
+}
+
+export function restoreUnfinished(state: SavedState, surfaces: Surface[]): void {
+  for (const {surfaceId, marked, halfValues} of objectsAt(state, 'unfinished')) {
+    const surface = surfaces.find(({id}) => id === surfaceId);
+    const paths = toList(halfValues).map((pointer) => keysIn(String(pointer)));
+    if (surface) noteCut(surface, marked === true, paths);
   }
 }
 
@@ -69,11 +93,13 @@ export function saveState(surfaces: Surface[]): SavedState {
   const messages = surfaces.flatMap((surface) => messagesFor(surface, updates));
   const trusted = messages.flatMap((message, index) => (updates.has(message) ? index : []));
   const entered = surfaces.flatMap(enteredIn);
+  const unfinished = surfaces.flatMap(unfinishedOf);
   return toWire({
     format: 1,
     messages,
     trusted: updates.size ? trusted : undefined,
     entered: entered.length ? entered : undefined,
+    unfinished: unfinished.length ? unfinished : undefined,
   });
 }
 

@@ -1,5 +1,6 @@
 import type {A2uiClient} from '../client/client.js';
 import {dispatchError, peekError} from '../client/error-event.js';
+import type {Entries, ReplyEntries} from '../client/entries.js';
 import type {ConnectionStatus, Outgoing} from '../client/event-map.js';
 import type {Intake} from '../client/intake.js';
 import type {Outbox} from '../client/outbox.js';
@@ -22,6 +23,8 @@ interface OpenTurn {
   status: ConnectionStatus;
   controller: AbortController;
   precedence: Precedence;
+  /** What the user has entered since the turn was made, which the agent cannot know of. */
+  entries: ReplyEntries;
 }
 
 const whenAborted = (signal: AbortSignal) =>
@@ -38,6 +41,7 @@ export class Connection {
   readonly #client: A2uiClient;
   readonly #intake: Intake;
   readonly #outbox: Outbox;
+  readonly #entries: Entries;
   readonly #transport: Transport;
   readonly #closed = new AbortController();
   readonly #line: Line;
@@ -56,7 +60,8 @@ export class Connection {
   };
 
   constructor(client: A2uiClient, transport: Transport) {
-    const {intake, outbox} = client.parts;
+    const {intake, outbox, pipeline} = client.parts;
+    this.#entries = pipeline.entries;
     this.#client = client;
     this.#intake = intake;
     this.#outbox = outbox;
@@ -105,7 +110,9 @@ export class Connection {
       status: isOffline() ? 'reconnecting' : 'connecting',
       controller: new AbortController(),
       precedence: new Precedence([...this.#turns].map(({precedence}) => precedence)),
+      entries: this.#entries.begin('turn'),
     };
+    if (turn.prompt !== undefined || actionIn(turn.messages[0])) this.#entries.noteTurn();
     const {signal} = open.controller;
     let hasLeft = false;
     this.#lastTurnFailed = false;
@@ -127,6 +134,7 @@ export class Connection {
       this.#reportFailure(turn, error, hasLeft, signal.aborted);
       throw new ReportedError(messageOfError(error));
     } finally {
+      this.#entries.end(open.entries);
       this.#turns.delete(open);
       this.#update();
       this.#repairSoon();
@@ -152,6 +160,7 @@ export class Connection {
     const link = new ClientLink(this.#client, this.#intake, signal, onAnswer, {
       kind: 'reply',
       precedence: open.precedence,
+      entries: open.entries,
       block: newId(),
       onFailure: (error) => (failure ??= error),
     });
@@ -166,6 +175,7 @@ export class Connection {
       link.finish('close');
       // The last event may have come with no line break after it.
       if (failure) throw failure;
+      await Promise.race([this.#intake.whenApplied(), stopped]);
     } catch (error) {
       link.finish('cancel');
       if (signal.aborted) void this.#awaitStop(sent);

@@ -63,11 +63,12 @@ export class ClientLink implements Link {
     if (this.#stream && !this.#stream.isInsideMessage) this.take({kind: 'end'});
   }
 
-  /** @param how `cancel` takes back what is unfinished, with no error. */
+  /** @param how `cancel` keeps what shows of an unfinished message, with no error. */
   finish(how: 'close' | 'cancel'): void {
     const stream = this.#stream;
     this.#stream = undefined;
     this.#isOver = true;
+    this.#options.entries = undefined;
     const wasCleared = stream?.isClosed;
     if (stream) this.#intake[how](stream);
     if (how === 'close' && this.#mustReply && !stream?.hasContent && !wasCleared)

@@ -186,7 +186,8 @@ test('consume reports a failed response and a cut stream, and keeps what came', 
   await client.consume(cut());
   assert.deepEqual(codes(client), ['LOAD_FAILED', 'LOAD_FAILED', 'INCOMPLETE_MESSAGE']);
   assert.match(client.errors[0].message, /HTTP 502/);
-  assert.deepEqual(client.getData('s'), DATA);
+  assert.deepEqual(client.getData('s'), {...DATA, b: {c: ['tex']}});
+  assert.deepEqual(client.save().unfinished[0].halfValues, ['/b/c/0']);
 });
 
 test('clear cancels a stream that is being read', async () => {

@@ -157,16 +157,17 @@ describe('a message that is still being written', () => {
     );
   });
 
-  for (const [how, finish, code] of [
-    ['turns out broken', (ui) => ui.write('" oops\n'), 'PARSE_ERROR'],
-    ['is cut off', (ui) => ui.end(), 'INCOMPLETE_MESSAGE'],
+  const marked = 'First Second This reply is unfinished.';
+  for (const [how, finish, shown, code] of [
+    ['is withdrawn if it turns out broken', (ui) => ui.write('" oops\n'), 'Before', 'PARSE_ERROR'],
+    ['stays, marked, if it is cut off', (ui) => ui.end(), marked, 'INCOMPLETE_MESSAGE'],
   ]) {
-    it(`is withdrawn if it ${how}`, async () => {
+    it(how, async () => {
       const ui = await mount(surface([text('root', 'Before')]));
       await until(ui, define(page), 'Second');
       expect(ui.text()).to.equal('First Second');
       await finish(ui);
-      expect([ui.text(), ui.errors.map((error) => error.code)]).to.eql(['Before', [code]]);
+      expect([ui.text(), ui.errors.map((error) => error.code)]).to.eql([shown, [code]]);
     });
   }
 

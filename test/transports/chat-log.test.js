@@ -135,3 +135,25 @@ test('a surface of many thousand elements has left the log once the view has set
   });
   assert.deepEqual(counts, [8501, 0]);
 });
+
+test('a save just after a reply that waited for a chunk, or during a load, holds the surface', async (context) => {
+  const {page} = await open(context);
+  const saved = await page.evaluate(async () => {
+    window.chat.transport = {send: (_, link) => link.say('<a2ui>root = Badge("New")</a2ui>')};
+    await window.chat.send('Hi');
+    return window.chat.save();
+  });
+  assert.deepEqual(saved.entries.at(-1), {surfaceId: 'default_surface'});
+  await page.reload();
+  const meanwhile = await page.evaluate(async (saved) => {
+    const {chat} = window;
+    const loading = chat.load(saved);
+    const ofChat = chat.save();
+    while (!chat.view) await new Promise(requestAnimationFrame);
+    chat.view.client.load(saved.state);
+    const ofClient = chat.view.client.save();
+    await loading;
+    return [ofChat, ofClient];
+  }, saved);
+  assert.deepEqual(meanwhile, [saved, saved.state]);
+});
