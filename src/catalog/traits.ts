@@ -12,6 +12,8 @@ export interface Traits<Props = JsonObject> {
   field?: boolean | 'typed';
   /** Checks that follow from its own properties, such as `min`. `state` reads the context's `state`. */
   faultOf?(props: Props, state: (name: string) => unknown): Fault | undefined;
+  /** Whether its `value` is like a password, and so stays out of saved state, recordings and logs. */
+  secret?(props: Props): boolean;
   /** It runs its `action` on a press. Its children are its label, and its checks repeat those of the fields. */
   button?: boolean;
   /** Whether it is the button that Enter in a field presses. */

@@ -7,6 +7,7 @@ import type {Policy} from '../guard/policy.js';
 import type {Source} from '../input/sources.js';
 import type {Environment} from '../model/environment.js';
 import type {LoggedRequest} from '../model/logged-request.js';
+import type {SecretOptions} from '../model/secrets.js';
 import type {Surface} from '../model/surface.js';
 import {validateForm, type FormResult} from '../model/validate-form.js';
 import {dataModelMetadata, errorMessage} from '../protocol/outgoing.js';
@@ -17,6 +18,7 @@ import {
   saveState,
   type SavedState,
 } from '../protocol/saved-state.js';
+import {withoutSecrets} from '../protocol/without-secrets.js';
 import {dryRun, type CheckResult} from './dry-run.js';
 import type {TypedTarget} from './event-map.js';
 import {EventQueue} from './event-queue.js';
@@ -246,8 +248,11 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   }
 
   /** All surfaces with their data and what the user has entered, as JSON that `load` takes in this and every later release. */
-  save(): SavedState {
-    return toWire(this.#loading) ?? saveState(this.surfaces);
+  save(options?: SecretOptions): SavedState {
+    const {secrets} = this.#settings;
+    for (const surface of this.surfaces) secrets.noteFields(surface);
+    const state = toWire(this.#loading) ?? saveState(this.surfaces);
+    return options?.secrets ? state : withoutSecrets(state, secrets);
   }
 
   /** Replaces all surfaces with saved ones. Throws, changing nothing, on anything else. */

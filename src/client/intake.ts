@@ -33,6 +33,11 @@ export class Intake {
     return [...this.#streams].some(({isReply}) => isReply);
   }
 
+  /** Some input has to wait for a download. */
+  get isWaiting(): boolean {
+    return this.#backlog.isWaiting;
+  }
+
   inOrder(step: () => void): void {
     this.#backlog.add(step);
     this.#destination.changed();

@@ -1,6 +1,7 @@
 import type {A2uiError} from '../common/errors.js';
 import {record} from '../common/log.js';
 import type {Write} from '../model/operations.js';
+import type {LocalChange} from '../model/place.js';
 import type {A2uiAction, Surface} from '../model/surface.js';
 
 /** What became of one message, or of one step through the history. */
@@ -19,6 +20,7 @@ export interface AuditEntry {
 export type Trace =
   | ({kind: 'audit'; message?: unknown; began?: number} & AuditEntry)
   | {kind: 'edit'; surface: Surface; write: Write}
+  | ({kind: 'local'; surface: Surface} & LocalChange)
   | {kind: 'action'; action: A2uiAction}
   | {kind: 'reset'};
 

@@ -104,6 +104,8 @@ export class Pipeline {
       requestLog,
       work,
       events: events ?? new EventTarget(),
+      secrets: settings.secrets,
+      noteLocal: (surface, change) => this.journal.trace({kind: 'local', surface, ...change}),
       isTrial: !events,
       report,
       get catalogs() {

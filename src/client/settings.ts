@@ -8,6 +8,7 @@ import {closedGuard, type Guard} from '../guard/guard.js';
 import {checkPolicy, hasRules, type Policy} from '../guard/policy.js';
 import type {Environment} from '../model/environment.js';
 import type {LoggedRequest} from '../model/logged-request.js';
+import {Secrets} from '../model/secrets.js';
 import {versionNamed} from '../protocol/translate.js';
 import type {VersionLookUp} from '../protocol/version.js';
 import type {Modules} from './modules.js';
@@ -25,6 +26,7 @@ export class Settings {
   readonly guard = new Cell<Guard | undefined>(undefined);
   readonly environment = new Cell<Environment>({});
   readonly requestLog: LoggedRequest[] = [];
+  readonly secrets = new Secrets();
   readonly work = new Work();
   readonly modules: Modules;
   catalogs: readonly Catalog[];

@@ -30,6 +30,7 @@ export function performAction(
   answers = new Answers(),
 ): unknown {
   const {surface} = instance;
+  surface.host.secrets.noteAction(surface);
   const isEvent = 'name' in action;
   if (isEvent && !instance.definition?.trusted)
     surface.host.guard.peek()?.permit('actions', action.name);

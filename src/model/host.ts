@@ -8,6 +8,8 @@ import type {Environment} from './environment.js';
 import type {Instance} from './instance.js';
 import type {LoggedRequest} from './logged-request.js';
 import type {Write} from './operations.js';
+import type {LocalChange} from './place.js';
+import type {Secrets} from './secrets.js';
 import type {A2uiAction, Surface, UserAction} from './surface.js';
 
 /** What the model asks of the host's policy. */
@@ -48,6 +50,9 @@ export interface SurfaceHost {
   readonly guard: Readable<Permissions | undefined>;
   readonly environment: Readable<Environment>;
   readonly requestLog: LoggedRequest[];
+  readonly secrets: Secrets;
+  /** A component's state, such as its open tab, has changed. */
+  noteLocal(surface: Surface, change: LocalChange): void;
   report(error: A2uiError): void;
   /** @param source The component through which the user made it. */
   edit(surface: Surface, write: Write, source: Instance): void;

@@ -252,6 +252,7 @@ export class Instance {
   edit(prop: string, value: unknown): void {
     const {definition} = this;
     if (!definition) return;
+    if (prop === 'value') this.surface.host.secrets.noteEdit(this, value);
     const binding = this.bindingOf(prop);
     const isStored = !!binding && this.write(binding, value);
     if (binding && !isStored) return;

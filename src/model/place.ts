@@ -20,6 +20,30 @@ function itemsIn(value: unknown): unknown[] {
   return items;
 }
 
+export interface LocalChange {
+  place: Place;
+  key: string;
+  before: unknown;
+  value: unknown;
+}
+
+/** Tells of its changes, so that a recording can have them. */
+class Local extends Cell<unknown> {
+  constructor(
+    readonly place: Place,
+    readonly key: string,
+  ) {
+    super(undefined);
+  }
+
+  override set(value: unknown): void {
+    const before = this.peek();
+    super.set(value);
+    if (value !== before)
+      this.place.root.onLocal?.({place: this.place, key: this.key, before, value});
+  }
+}
+
 let count = 0;
 
 /**
@@ -30,6 +54,8 @@ export class Place {
   readonly key = `@${++count}`;
   /** The state of the components that show this item. */
   locals: Map<string, Cell<unknown>> | undefined;
+  /** For the root: told when such state has changed, here or below. */
+  declare onLocal: ((change: LocalChange) => void) | undefined;
   /** For a list: the member that names its items. */
   idKey = 'id';
   /** For a list: changes whenever an item has moved or left. */
@@ -55,6 +81,10 @@ export class Place {
   ) {
     this.#parent = parent;
     this.#step = isIndex(step) ? new Cell(step) : step;
+  }
+
+  get root(): Place {
+    return this.#parent?.root ?? this;
   }
 
   /** Where it is now. Reactive. */
@@ -103,7 +133,7 @@ export class Place {
 
   local(key: string): Cell<unknown> {
     this.locals ??= new Map();
-    if (!this.locals.has(key)) this.locals.set(key, new Cell<unknown>(undefined));
+    if (!this.locals.has(key)) this.locals.set(key, new Local(this, key));
     return this.locals.get(key)!;
   }
 

@@ -104,6 +104,7 @@ export class Surface {
   constructor(id: string, host: SurfaceHost) {
     this.id = id;
     this.host = host;
+    this.places.onLocal = (change) => host.noteLocal(this, change);
   }
 
   /** @internal */

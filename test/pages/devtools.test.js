@@ -3,7 +3,16 @@ import assert from 'node:assert/strict';
 import {readFileSync} from 'node:fs';
 import {after, test} from 'node:test';
 import {runScenario} from '../support/driver-scenario.js';
-import {button, column, define, field, surface, text, write} from '../support/messages.js';
+import {
+  button,
+  column,
+  component,
+  define,
+  field,
+  surface,
+  text,
+  write,
+} from '../support/messages.js';
 import {show, startSite, VIEW_PAGE} from '../support/site.js';
 
 const site = await startSite();
@@ -81,6 +90,43 @@ for (const [build, html] of Object.entries({
     await other.getByLabel('Open a recording').setInputFiles('package.json');
     await other.getByText('This is not a recording').waitFor();
     assert.deepEqual([page.errors, other.errors], [[], []]);
+  });
+
+  test(`the inspector replays a tab and unbound text, and shows a password only if asked: ${build}`, async () => {
+    const page = await site.open(html);
+    const ui = await drivePage(page);
+    const inspector = page.locator('a2ui-inspector');
+    const press = (name) => inspector.getByRole('button', {name, exact: true}).click();
+    const tabs = [
+      {title: 'One', child: 'word'},
+      {title: 'Two', child: 'note'},
+    ];
+    await ui.push(
+      surface([
+        component('root', 'Tabs', {tabs}),
+        field('word', '/word', {variant: 'obscured'}),
+        field('note', '', {value: undefined}),
+      ]),
+    );
+    await ui.fill('word', 'hunter2');
+    await press('Tree');
+    await press('TextField #word');
+    assert.equal(JSON.parse(await inspector.locator('pre').textContent()).resolved.value, '••••••');
+    await press('Data');
+    const editor = inspector.getByRole('textbox');
+    assert.deepEqual(JSON.parse(await editor.inputValue()), {word: '••••••'});
+    await editor.fill('{"word": "••••••", "more": 1}');
+    assert.deepEqual(await ui.data('s'), {word: 'hunter2', more: 1});
+
+    await page.getByRole('tab', {name: 'Two'}).click();
+    await ui.fill('note', 'Unbound');
+    assert.doesNotMatch(await inspector.evaluate((it) => JSON.stringify(it.recording)), /hunter/);
+    await press('Step back');
+    await press('Step forward');
+    const note = page.locator('a2ui-view:visible').getByRole('textbox', {name: 'note'});
+    assert.equal(await note.inputValue(), 'Unbound');
+    await inspector.evaluate((it) => (it.toggleAttribute('secrets'), it.updateComplete));
+    assert.match(await editor.inputValue(), /hunter2/);
   });
 }
 

@@ -3,6 +3,7 @@ import {readFileSync} from 'node:fs';
 import {after, test} from 'node:test';
 import {launchChromium} from '../../scripts/find-browser.js';
 import {startAgent} from '../support/agents.js';
+import {button, column, field, remove, surface} from '../support/messages.js';
 
 const browser = await launchChromium();
 after(() => browser.close());
@@ -156,4 +157,27 @@ test('a save just after a reply that waited for a chunk, or during a load, holds
     return [ofChat, ofClient];
   }, saved);
   assert.deepEqual(meanwhile, [saved, saved.state]);
+});
+
+test('a saved chat has no password that was sent, even when its form is gone', async (context) => {
+  const {page} = await open(context);
+  // The AI SDK's transport keeps each action in its history.
+  await page.route('**/agent', (route) => route.fulfill({body: 'Welcome.'}));
+  await page.evaluate(() => window.chat.setAttribute('agent-protocol', 'ai-sdk'));
+  const action = {event: {name: 'go', context: {word: {path: '/word'}}}};
+  const form = surface([
+    column('root', ['word', 'go']),
+    field('word', '/word', {variant: 'obscured'}),
+    ...button('go', 'Go', {action}),
+  ]);
+  const state = {format: 1, messages: form};
+  await page.evaluate((state) => window.chat.load({format: 1, entries: [], state}), state);
+  await page.getByLabel('word').fill('hunter2');
+  await page.getByRole('button', {name: 'Go'}).click();
+  await page.waitForFunction(() =>
+    JSON.stringify(window.chat.save({secrets: true}).transport ?? '').includes('hunter2'),
+  );
+  await page.getByLabel('word').fill('another');
+  await page.evaluate((message) => window.chat.view.push(message), remove());
+  assert.doesNotMatch(await page.evaluate('JSON.stringify(chat.save())'), /hunter2|another/);
 });

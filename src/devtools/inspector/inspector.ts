@@ -5,14 +5,13 @@ import {toWire} from '../../common/json.js';
 import {errorFrom, type A2uiError} from '../../common/errors.js';
 import type {ComponentElement} from '../../elements/component-element.js';
 import type {A2uiView} from '../../elements/view/view.js';
-import type {ClientEvent} from '../observe.js';
+import {isStep, type ClientEvent} from '../observe.js';
 import {checkRecording, Recorder, replay, type Recording} from '../recording.js';
 import {
   actionsPane,
   dataPane,
   empty,
   fillEditors,
-  isStep,
   errorsPane,
   timelinePane,
   timingsPane,
@@ -31,16 +30,19 @@ const TABS = ['Timeline', 'Tree', 'Data', 'Actions', 'Problems', 'Timings'] as c
  */
 export class A2uiInspector extends ReactiveElement {
   static override styles = unsafeCSS(withDefaults(styles));
-  static override properties = {for: {}, view: {attribute: false}};
+  static override properties = {for: {}, view: {attribute: false}, secrets: {type: Boolean}};
 
   /** The id of the view. With neither this nor `view`, it is the first one in the same tree. */
   declare for: string | undefined;
   /** The view to inspect. */
   declare view: A2uiView | undefined;
+  /** Shows and records what is typed in obscured fields. Changing it starts a new recording. */
+  declare secrets: boolean | undefined;
 
   #live: A2uiView | undefined;
   #client: A2uiClient | undefined;
   #recorder: Recorder | undefined;
+  #recordsSecrets = false;
   /** A recording from a file, which shows in place of the live one. */
   #opened: Recording | undefined;
   #past: PastView | undefined;
@@ -145,9 +147,10 @@ export class A2uiInspector extends ReactiveElement {
           this.#chosen,
           (element) => this.#set(() => (this.#chosen = element)),
           (element) => this.#highlight(element),
+          !!this.secrets,
         );
       case 'Data':
-        return dataPane(view.client, !!this.#past);
+        return dataPane(view.client, !!this.#past, !!this.secrets);
       case 'Actions':
         return actionsPane(this.#events);
       case 'Problems':
@@ -189,13 +192,15 @@ export class A2uiInspector extends ReactiveElement {
       ? (this.view ?? (this.for ? root.getElementById(this.for) : root.querySelector('a2ui-view')))
       : undefined;
     const view = (found ?? undefined) as A2uiView | undefined;
-    if (view?.client === this.#client) return;
+    const secrets = !!this.secrets;
+    if (view?.client === this.#client && secrets === this.#recordsSecrets) return;
+    this.#recordsSecrets = secrets;
     this.#goTo(undefined);
     this.#recorder?.stop();
     this.#live?.removeEventListener('a2ui-change', this.#attach);
     this.#client = view?.client;
     this.#live = this.#client && view;
-    this.#recorder = this.#client && new Recorder(this.#client, () => this.#refresh());
+    this.#recorder = this.#client && new Recorder(this.#client, () => this.#refresh(), {secrets});
     this.#earlierErrors = this.#client?.auditLog.flatMap(({errors = []}) => errors) ?? [];
     // The view may be given another client.
     this.#live?.addEventListener('a2ui-change', this.#attach);

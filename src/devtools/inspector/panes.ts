@@ -6,9 +6,11 @@ import type {A2uiError} from '../../common/errors.js';
 import type {ComponentElement} from '../../elements/component-element.js';
 import {differences} from '../../common/differences.js';
 import type {Instance} from '../../model/instance.js';
+import {MASK} from '../../model/secrets.js';
 import type {A2uiAction} from '../../model/surface.js';
 import {resolvedProps, typeNameOf} from '../describe.js';
 import type {ClientEvent} from '../observe.js';
+import {redactData, redactProps} from '../redact.js';
 import {sketch, type Content} from './draw.js';
 
 const MAX_ROWS = 500;
@@ -30,11 +32,10 @@ export function fillEditors(root: ParentNode): void {
   }
 }
 
-/** The events that a user steps through. Errors and timings have panes of their own. */
-export const isStep = ({type}: ClientEvent) => type !== 'error' && type !== 'render';
-
 function nameOf(event: ClientEvent): string {
   if (event.type === 'edit') return `edit ${event.path}`;
+  if (event.type === 'entered') return String(event.key).split('\x1f', 2).join(' #');
+  if (event.type === 'environment') return event.signedIn ? 'signed in' : 'signed out';
   if (event.type === 'action') return `action ${event.action?.name}`;
   if (event.type === 'history') return event.outcome;
   if (event.type !== 'message') return event.type;
@@ -88,6 +89,7 @@ export function treePane(
   chosen: ComponentElement | undefined,
   choose: (element: ComponentElement) => void,
   highlight: (element?: Element) => void,
+  showsSecrets: boolean,
 ) {
   const elements = [...view.querySelectorAll<ComponentElement>('[data-a2ui-id]')];
   if (!elements.length) return empty('Nothing is rendered. The Problems tab may say why.');
@@ -114,19 +116,28 @@ export function treePane(
   return split(
     [elements.slice(0, MAX_ROWS).map(row), more],
     instance
-      ? json({resolved: resolvedProps(instance), sent: instance.definition?.source})
+      ? json({
+          resolved: showsSecrets ? resolvedProps(instance) : redactProps(instance),
+          sent: instance.definition?.source,
+        })
       : empty('Choose a component to see its resolved properties.'),
   );
 }
 
-function dataEditor(client: A2uiClient, id: string, readonly: boolean) {
-  const text = JSON.stringify(client.getData(id), null, 2);
+function dataEditor(client: A2uiClient, id: string, readonly: boolean, showsSecrets: boolean) {
+  function shown(): unknown {
+    const [surface, data] = [client.getSurface(id), client.getData(id)];
+    return showsSecrets || !surface ? data : redactData(surface, [], data, MASK);
+  }
+  const text = JSON.stringify(shown(), null, 2);
   function onInput({target}: Event): void {
     const area = target as HTMLTextAreaElement;
     try {
       // Only what differs is written, so that the timeline tells what was edited.
-      for (const {path, value} of differences(client.getData(id), JSON.parse(area.value)))
-        client.setData(id, toPointer(path), value);
+      const changes = differences(shown(), JSON.parse(area.value));
+      // A list that got shorter is written whole, and its masks would replace the secrets.
+      if (!showsSecrets && JSON.stringify(changes).includes(MASK)) throw new TypeError('Masked');
+      for (const {path, value} of changes) client.setData(id, toPointer(path), value);
       area.ariaInvalid = 'false';
     } catch {
       area.ariaInvalid = 'true';
@@ -141,9 +152,9 @@ function dataEditor(client: A2uiClient, id: string, readonly: boolean) {
   );
 }
 
-export const dataPane = (client: A2uiClient, readonly: boolean) =>
+export const dataPane = (client: A2uiClient, readonly: boolean, showsSecrets: boolean) =>
   client.surfaces.length
-    ? client.surfaces.slice(-MAX_ROWS).map(({id}) => dataEditor(client, id, readonly))
+    ? client.surfaces.slice(-MAX_ROWS).map(({id}) => dataEditor(client, id, readonly, showsSecrets))
     : empty('There is no surface.');
 
 export function actionsPane(events: ClientEvent[]) {

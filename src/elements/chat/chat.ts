@@ -1,5 +1,7 @@
 import {html, ReactiveElement, render, type PropertyValues} from 'lit';
 import {toWire} from '../../common/json.js';
+import {Secrets, type SecretOptions} from '../../model/secrets.js';
+import {withoutSecrets} from '../../protocol/without-secrets.js';
 import type {A2uiView} from '../view/view.js';
 import {checkConversation, type SavedConversation} from './conversation.js';
 import {FollowEnd} from './follow-end.js';
@@ -108,16 +110,21 @@ export class A2uiChat extends ReactiveElement {
   }
 
   /** The whole conversation, as JSON that `load` takes in this and every later release. */
-  save(): SavedConversation {
-    if (this.#loading) return toWire(this.#loading);
+  save(options?: SecretOptions): SavedConversation {
     const {view} = this;
-    const state = view?.client.save() ?? {format: 1, messages: []};
-    return toWire({
-      format: 1,
-      entries: this.#log.save(),
-      state,
-      transport: view?.connection.save(),
-    });
+    const saved = toWire<SavedConversation>(
+      this.#loading ?? {
+        format: 1,
+        entries: this.#log.save(),
+        state: view?.client.save({secrets: true}) ?? {format: 1, messages: []},
+        transport: view?.connection.save(),
+      },
+    );
+    if (options?.secrets) return saved;
+    const secrets = view?.client.parts.pipeline.settings.secrets ?? new Secrets();
+    // A transport's history may hold the actions that were sent.
+    const transport = secrets.mask(saved.transport);
+    return toWire({...saved, state: withoutSecrets(saved.state, secrets), transport});
   }
 
   /** Replaces the conversation with a saved one. Rejects, changing nothing, on anything else. */

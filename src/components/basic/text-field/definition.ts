@@ -18,7 +18,7 @@ export default basicComponent({
   name: 'TextField',
   props,
   adapt,
-  traits: {field: 'typed', faultOf},
+  traits: {field: 'typed', faultOf, secret: ({variant}) => variant === 'obscured'},
   classes: fieldClasses('input'),
   mainPiece: 'element',
 });
