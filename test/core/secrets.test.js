@@ -1,8 +1,20 @@
+import {defineCatalog, defineComponent} from 'a2ui-elements/catalog';
 import {observe, Recorder, replay} from 'a2ui-elements/devtools';
 import assert from 'node:assert/strict';
 import {test} from 'node:test';
+import * as z from 'zod';
 import {importSource, newClient, pushed} from '../support/client.js';
-import {button, column, create, define, field, surface, text, write} from '../support/messages.js';
+import {
+  button,
+  column,
+  component,
+  create,
+  define,
+  field,
+  surface,
+  text,
+  write,
+} from '../support/messages.js';
 import {shownIn} from '../support/resolved.js';
 
 const {performAction} = await importSource('model/action.ts');
@@ -123,4 +135,32 @@ test('a review keeps the secrets that were typed', () => {
   assert.equal(client.proposal.surfaces[0].data.peek(['password']), 'Ж"hunter2');
   client.proposal.accept();
   assert.equal(client.getData('s', '/password'), 'Ж"hunter2');
+});
+
+test("a host's field with the trait keeps its value and its state to itself", () => {
+  const Pin = defineComponent({
+    name: 'Pin',
+    props: z.object({value: z.number().optional(), hides: z.boolean().optional()}),
+    traits: {field: true, secret: ({hides}) => hides},
+    render: () => '',
+  });
+  const client = newClient({catalogs: [defineCatalog({id: 'own', components: [Pin]})]});
+  client.push([
+    create({catalogId: 'own'}),
+    write('/', {hides: true}),
+    define([component('root', 'Pin', {value: {path: '/pin'}, hides: {path: '/hides'}})]),
+  ]);
+  const {recording} = new Recorder(client);
+  const [instance] = instancesNamed(client, 'root');
+  instance.edit('value', 4711);
+  instance.local('digits').set([4, 7, 1, 1]);
+  const saved = client.save();
+  assert.deepEqual(
+    [saved.messages.at(-1).updateDataModel.value, saved.entered, client.getData('s', '/pin')],
+    [{hides: true}, undefined, 4711],
+  );
+  assert.deepEqual(
+    recording.events.map(({type, value}) => [type, value]),
+    [['edit', undefined]],
+  );
 });
