@@ -7,6 +7,7 @@ import {kebabCase} from '../common/names.js';
 import {EXTENDED_NAMES} from '../components/extended/list.js';
 import {implementations} from '../components/extended/preload.js';
 import {defineCatalog} from './catalog.js';
+import {formulaFunctions} from '../model/formulas/index.js';
 
 const definitions = import.meta.glob<ComponentType>('../components/extended/*/definition.ts', {
   eager: true,
@@ -29,5 +30,5 @@ export const extendedCatalog = defineCatalog({
   id: EXTENDED_ID,
   extends: basicCatalog,
   components: EXTENDED_NAMES.map(componentNamed),
-  functions: extendedFunctions,
+  functions: [...extendedFunctions, ...formulaFunctions],
 });

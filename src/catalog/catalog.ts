@@ -56,6 +56,12 @@ export interface FunctionType {
   requiresUserActivation?: boolean;
   /** The argument whose `${…}` blocks are filled in before the call. */
   interpolates?: string;
+  /** @internal It formats its `value`, so a figure with no value gives a dash. */
+  formats?: boolean;
+  /** @internal The same as `run` for `a` and `b`, which a formula calls for each item. */
+  compares?(a: unknown, b: unknown): boolean;
+  /** @internal The model's `FormulaEngine`, for a function that works out its own arguments. */
+  engine?: unknown;
 }
 
 export type FunctionDefinition = FunctionType & {name: string};

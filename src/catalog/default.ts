@@ -22,17 +22,24 @@ class Extensible<Type> extends Map<string, Type> {
 
 type WithExtension = Catalog & {extension?: Extension};
 
-/** A catalog that also knows the extended components, once they have loaded. Their few functions need no download. */
+/** A catalog that also knows the extended components, once they have loaded. A few of their functions need no download. */
 export const withExtension = (catalog: Catalog, extension: Extension): WithExtension => ({
   ...catalog,
   extension,
   components: new Extensible(catalog.components, (name) =>
     extension.module.peek()?.extendedCatalog.components.get(name),
   ),
-  functions: new Extensible(catalog.functions, (name) =>
-    extendedFunctions.find((each) => each.name === name),
+  functions: new Extensible(
+    catalog.functions,
+    (name) =>
+      extendedFunctions.find((each) => each.name === name) ??
+      extension.module.peek()?.extendedCatalog.functions.get(name),
   ),
 });
 
 export const extensionOf = (catalogs: readonly WithExtension[]) =>
   catalogs.find(({extension}) => extension)?.extension;
+
+/** Whether formulas may be used with it, though they may have yet to load. */
+export const hasFormulas = (catalog: WithExtension) =>
+  !!(catalog.extension ?? catalog.functions.get('formula')?.engine);

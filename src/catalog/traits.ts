@@ -28,6 +28,8 @@ export interface Traits<Props = JsonObject> {
   picture?: 'icon' | 'image';
   /** It shows only a part of a long list, so not every item counts toward the limits. */
   windowed?: boolean;
+  /** Its `value` is a formula, which others read under its id. It need not be in the tree. */
+  namesFormula?: boolean;
   /** The relative paths in its actions start at an item of one of its lists. */
   actsOnItems?: boolean;
   /** The components whose work it does: a policy that denies one denies this too. A bound property is `true` here. */

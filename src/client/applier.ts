@@ -126,6 +126,10 @@ export class Applier {
       this.#destination.report(
         lines ? {...error, line: lines.get(error.componentId ?? '') ?? line} : error,
       );
+    // For the errors that show only when a component is used.
+    for (const operation of lines ? operations : [])
+      if (operation.kind === 'define')
+        for (const definition of operation.definitions) definition.line = lines!.get(definition.id);
     precedence?.claim(operations);
     const isNew = operations.some((each) => each.kind === 'create' && each.made);
     if (surface && isNew && kind === 'reply') this.created.add(surface);

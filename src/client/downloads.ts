@@ -10,7 +10,7 @@ export function downloadsFor(message: unknown, origin: Origin, pipeline: Pipelin
   const needs = needsOf(message, (id) => store.surfaces.get(id));
   const needed: OnDemand[] = needs.dialects ? [dialects] : needs.express ? [express] : [];
   // A dialect's components turn into extended ones as it is translated.
-  const mayBeExtended = needs.dialects || needs.extended.length > 0;
+  const mayBeExtended = needs.dialects || needs.formulas || needs.extended.length > 0;
   const extension = mayBeExtended && extensionOf(settings.catalogs);
   if (extension) {
     needed.push(extension);

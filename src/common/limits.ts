@@ -9,6 +9,8 @@ export const defaultLimits = {
   componentDepth: 128,
   /** Nesting of function calls. */
   expressionDepth: 32,
+  /** The work of one formula: about one step for each item that each of its functions goes through. */
+  formulaSteps: 5_000_000,
   /** Components defined on one surface. */
   componentsPerSurface: 100_000,
   /** Elements that one surface renders, with their options, rows and points; templates and shared children multiply. */

@@ -21,6 +21,8 @@ const ACCENTS = /[\u0300-\u036f\u05b0-\u05bd\u064b-\u0652]/g;
 
 /** A text without its letter case and accents, so that "malaga" finds "Málaga". Give it both the query and what is searched. */
 export function searchForm(text: string): string {
+  // Nearly all text that is searched is plain, and normalizing takes several times as long.
+  if (!/[^ -~]/.test(text)) return text.toLowerCase();
   return text
     .normalize('NFKD')
     .toLowerCase()

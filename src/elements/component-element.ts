@@ -10,13 +10,15 @@ import type {Work} from '../common/work.js';
 import {demands} from '../model/checks.js';
 import type {Action, ChildList, Definition} from '../model/definition.js';
 import type {Instance} from '../model/instance.js';
-import {runAction} from './actions.js';
+import {performAction} from '../model/action.js';
+import {gestureOn} from './actions.js';
 import {showFaults} from './form.js';
 import {setAttribute} from './rendering/attributes.js';
 import {planChildren, type ChildPlan} from './rendering/child-plan.js';
 import type {Kind, RenderContext} from './rendering/context.js';
 import {Outlet} from './rendering/outlet.js';
 import {SignalElement} from './rendering/signal-element.js';
+import type {JsonObject} from '../common/json.js';
 
 /** The base of every component's element: it resolves properties, places children and acts. */
 export abstract class ComponentElement<Props extends object = object> extends SignalElement {
@@ -137,19 +139,24 @@ export abstract class ComponentElement<Props extends object = object> extends Si
   /**
    * Runs an action, unless one is pending for the same item. Call it only from a user's gesture.
    *
-   * @param filledIn The action with what the component adds to its context.
+   * @param details What the component adds to the context of the event.
    */
   protected act(
     action: ActionValue | Action | undefined,
     instance = this.instance,
-    filledIn = action,
+    details?: () => JsonObject,
   ): void {
     const {pending} = instance.surface;
     if (!action || instance.scope.isGone || pending.of(this.instance)?.has(instance.scope.key))
       return;
-    const report = (error: unknown) => this.instance.report(error, 'EXECUTION_ERROR');
+    if (this.context.readonly || this.instance.isDisabled) return;
+    const report = (error: unknown) => {
+      this.instance.report(error, 'EXECUTION_ERROR');
+      // A turn that fails has a notice of its own.
+      if (!('name' in action)) this.context.notify(this.context.strings.failed!, this);
+    };
     try {
-      const result = runAction(this, instance, filledIn as Action);
+      const result = performAction(instance, action as Action, gestureOn(this, instance, details));
       if (!(result instanceof Promise)) return;
       pending.add(this.instance, instance.scope.key, action as Action, result.catch(report));
       this.requestUpdate();

@@ -72,3 +72,16 @@ export function showFaults(button: Member): void {
     .whenIdle()
     .then(() => faulty.flatMap(tabStops)[0]?.focus());
 }
+
+/** After `validateForm`: goes to the first field of the surface that shows a failed check. */
+export function focusFirstFault(root: Element, {surface}: Instance): void {
+  const isFaulty = ({instance}: Member) =>
+    !instance.traits.button &&
+    instance.isTouched &&
+    [...instance.ownFaults(), ...instance.failedChecks()].some(({blocks}) => blocks);
+  void surface.host.work
+    .whenIdle()
+    .then(() =>
+      [...root.querySelectorAll<Member>(COMPONENTS)].filter(isFaulty).flatMap(tabStops)[0]?.focus(),
+    );
+}

@@ -17,6 +17,7 @@ import {Outlet} from './rendering/outlet.js';
 import {SETTINGS, SettingsElement} from './settings-element.js';
 import {defaultStrings} from './strings.js';
 import {Toast} from './toast.js';
+import {followTyping} from './typing.js';
 
 const WITHOUT_CLIENT = new Work();
 
@@ -67,6 +68,11 @@ export class A2uiSurface extends SettingsElement {
   /** @internal Tells a screen reader that the agent has replaced what had focus. */
   announceChange(): void {
     this.#toast.show(this.context.strings.replaced!, false);
+  }
+
+  constructor() {
+    super();
+    followTyping(this);
   }
 
   override connectedCallback(): void {
@@ -137,7 +143,7 @@ export class A2uiSurface extends SettingsElement {
       enterKey: this.enterKey,
       skeleton: this.skeleton,
       root: this,
-      notify: (text) => this.#toast.show(text),
+      notify: (text, control) => this.#toast.show(text, true, control),
       classFor: (kind) => classFor(kind, this.work),
     };
     this.context = isNew ? settings : Object.assign(this.context, settings);

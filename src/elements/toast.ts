@@ -2,6 +2,22 @@
 const ANNOUNCE_AFTER_MS = 100;
 const SHOWN_MS = 6000;
 
+const GAP = 6;
+
+function placeBeside(toast: HTMLElement, component: Element): void {
+  const control =
+    component.shadowRoot?.activeElement ??
+    component.shadowRoot?.querySelector('button') ??
+    component;
+  const {left, top, bottom} = control.getBoundingClientRect();
+  const {clientWidth, clientHeight} = document.documentElement;
+  toast.toggleAttribute('data-failure', true);
+  const {offsetWidth, offsetHeight} = toast;
+  const y = bottom + GAP + offsetHeight > clientHeight ? top - GAP - offsetHeight : bottom + GAP;
+  toast.style.left = `${Math.max(GAP, Math.min(left, clientWidth - offsetWidth - GAP)) + scrollX}px`;
+  toast.style.top = `${y + scrollY}px`;
+}
+
 /** A surface's short message to the user, which is announced and goes away. */
 export class Toast {
   readonly #surface: {readonly renderRoot: ParentNode};
@@ -11,8 +27,11 @@ export class Toast {
     this.#surface = surface;
   }
 
-  /** @param isSeen False if it is only for screen readers. */
-  show(text: string, isSeen = true): void {
+  /**
+   * @param isSeen False if it is only for screen readers.
+   * @param control For a failure: the control that it shows beside.
+   */
+  show(text: string, isSeen = true, control?: Element): void {
     const region = Object.assign(document.createElement('div'), {ariaLive: 'polite'});
     region.className = isSeen ? 'a2ui-toast' : 'a2ui-unseen';
     if (isSeen) region.part = 'toast';
@@ -23,7 +42,10 @@ export class Toast {
     this.#surface.renderRoot.querySelector('[part=surface]')?.append(region);
     // In the top layer, it shows above a dialog and outside of any box that scrolls.
     if (isSeen && region.isConnected) Object.assign(region, {popover: 'manual'}).showPopover();
-    setTimeout(() => (region.textContent = text), ANNOUNCE_AFTER_MS);
+    setTimeout(() => {
+      region.textContent = text;
+      if (control?.isConnected) placeBeside(region, control);
+    }, ANNOUNCE_AFTER_MS);
     setTimeout(() => region.remove(), SHOWN_MS);
   }
 }

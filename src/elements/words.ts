@@ -35,6 +35,7 @@ export const defaultWords = {
   alreadyAdded: 'This file has been added already.',
   stillUploading: 'Nothing was sent. Wait until the upload has finished.',
   remove: 'Remove',
+  failed: 'That did not work.',
   withdrawn: 'This changed while you were deciding, so nothing was done.',
   replaced: 'The content has changed.',
   unfinished: 'This reply is unfinished.',

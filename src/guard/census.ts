@@ -1,7 +1,14 @@
 import {sizeOf, type Path} from '../common/json.js';
-import type {Definition} from '../model/definition.js';
+import type {Definition, Template} from '../model/definition.js';
 import {locate} from '../model/evaluate.js';
-import {itemKeys, itemPath} from '../model/instance.js';
+import {
+  Instance,
+  itemKeys,
+  itemPath,
+  ROOT_SCOPE,
+  type Rows,
+  type Scope,
+} from '../model/instance.js';
 import type {Surface} from '../model/surface.js';
 import {enforce, WINDOW_THRESHOLD, type Limits} from '../common/limits.js';
 
@@ -27,6 +34,15 @@ function ownPart(definition: Definition | undefined, surface: Surface, scope: Pa
   };
 }
 
+function rowsOf(list: Template, {id, type}: Definition, surface: Surface, scope: Scope): Rows {
+  if (list.formula || scope.data)
+    return new Instance(surface, id, scope, type, undefined).bareRowsOf(list);
+  // Unlike an instance, this reports nothing: the data may still be on its way.
+  const path = locate(list.items, surface.data, scope.path);
+  const {length, keys} = itemKeys(list, surface.data.peek(path));
+  return {length, scopeAt: (index) => ({path: itemPath(path, keys, index), index})};
+}
+
 /**
  * Counts what a surface would render without rendering it, and throws as soon as that passes a
  * limit. A fixed subtree is counted once, so a plain list costs the same at any length.
@@ -46,9 +62,9 @@ export function takeCensus(surface: Surface, limits: Limits): Set<Definition> {
     return subtree;
   }
 
-  function visit(id: string, scope: Path, scopeKey: string, depth: number): Subtree {
+  function visit(id: string, scope: Scope, scopeKey: string, depth: number): Subtree {
     const definition = surface.definitionOf(id);
-    const own = ownPart(definition, surface, scope);
+    const own = ownPart(definition, surface, scope.path);
     if (!definition?.children.length) return count(own, depth);
     const known = counted.get(id);
     if (known) return count(known, depth);
@@ -73,14 +89,15 @@ export function takeCensus(surface: Surface, limits: Limits): Set<Definition> {
         continue;
       }
       subtree.fixed = false;
-      const path = locate(list.items, surface.data, scope);
-      const {length, keys} = itemKeys(list, surface.data.peek(path));
+      const {length, scopeAt} = rowsOf(list, definition, surface, scope);
       // Only our own element leaves children out: any other is handed all of them.
       const isWindowed = definition.type?.traits?.windowed && !definition.type.implementation;
       const shown = isWindowed ? Math.min(length, WINDOW_THRESHOLD) : length;
       for (let index = 0; index < shown; index++) {
-        const itemScope = itemPath(path, keys, index);
-        const item = include(visit(list.template, itemScope, itemScope.join('\x1f'), depth + 1));
+        const itemScope = scopeAt(index);
+        const item = include(
+          visit(list.template, itemScope, itemScope.path.join('\x1f'), depth + 1),
+        );
         if (item.fixed) {
           count(item, depth + 1, shown - index - 1);
           break;
@@ -95,6 +112,6 @@ export function takeCensus(surface: Surface, limits: Limits): Set<Definition> {
   }
 
   const rootId = surface.rootId.get();
-  if (rootId !== undefined) visit(rootId, [], '', 0);
+  if (rootId !== undefined) visit(rootId, ROOT_SCOPE, '', 0);
   return cyclic;
 }

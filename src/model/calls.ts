@@ -25,7 +25,7 @@ export function makeCall(
     key,
     key === type.interpolates ? interpolate(value) : value,
   ]);
-  return {kind: 'call', name, type, args, at};
+  return {kind: 'call', name, type, args, at, engine: type.engine as Call['engine']};
 }
 
 /**

@@ -1,15 +1,9 @@
 // What a component's checks say about the fields that they read.
 import {toBoolean} from '../common/coerce.js';
 import {sameJson, type Path} from '../common/json.js';
-import type {Expression} from './definition.js';
+import {partsOf, type Expression} from './definition.js';
 import {Evaluation, locate} from './evaluate.js';
 import type {Instance} from './instance.js';
-
-function partsOf(expression: Expression): Expression[] {
-  if (expression.kind === 'call') return expression.args.map(([, value]) => value);
-  if (expression.kind === 'list') return expression.items;
-  return 'source' in expression ? [expression.source] : [];
-}
 
 function pathsIn(expression: Expression, instance: Instance): Path[] {
   return expression.kind === 'binding'

@@ -1,6 +1,7 @@
 import type {Catalog, ComponentType, Functions, FunctionType} from '../catalog/catalog.js';
 import type {Refusals} from '../catalog/convert.js';
 import type {JsonObject, Path} from '../common/json.js';
+import type {FormulaEngine} from './formula-engine.js';
 
 export interface Binding {
   kind: 'binding';
@@ -18,6 +19,8 @@ export interface Call {
   type: FunctionType;
   args: Members;
   at: string;
+  /** Set for a function that works out its own arguments. */
+  engine?: FormulaEngine;
   /** If the call named one. */
   catalogId?: string;
 }
@@ -38,6 +41,8 @@ export type Expression =
       source: Expression;
       to(value: unknown, refusals: Refusals): unknown;
       at?: string;
+      /** It gives text for the screen, where a figure with no value is a dash. */
+      isText?: boolean;
     }
   | {kind: 'url'; source: Expression; at: string};
 
@@ -50,20 +55,29 @@ export interface Template {
   items: Binding;
   /** An object counts as a list of its values. */
   overObjects: boolean;
+  /** Gives the list, in place of `items`. */
+  formula?: Call;
   /** The member that names an item, if not `id`. */
   idKey?: string;
 }
 
 export type ChildList = ({ids: readonly string[]} | Template) & {at: string};
 
-export type Action = (
-  {name: string; context: Expression; userMessage?: Expression} | {call: Expression}
-) & {confirm?: Expression; onSuccess?: FollowUp; onError?: FollowUp};
+export type Action =
+  | {name: string; context: Expression; userMessage?: Expression}
+  | {call: Expression}
+  | {confirm: Expression}
+  /** One write of a follow-up. */
+  | {target: Binding; value: Expression}
+  | Steps;
 
-/** What happens after an action: writes to the data, then perhaps another action. */
-export interface FollowUp {
-  set: [Binding, Expression][];
-  next?: Action;
+/** Each step waits for the one before it, and does not run if that failed or was declined. */
+export interface Steps {
+  steps: Action[];
+  /** Runs in place of the rest if a step fails. */
+  onError?: Action;
+  /** They read the data as it is by then, even after a question. */
+  isFollowUp?: boolean;
 }
 
 export interface Check {
@@ -88,6 +102,9 @@ export interface Definition {
   /** The host sent it, so the policy does not bind it. */
   trusted: boolean;
   visible: Expression | undefined;
+  disabled?: Expression;
+  /** Its line in the text that it came in. */
+  line?: number;
   /** The properties that depend on no data, defaults included. */
   constants: JsonObject;
   bound: Members;
@@ -109,3 +126,24 @@ export interface Definition {
 
 export const childIds = ({children}: Definition): string[] =>
   children.flatMap((list) => ('ids' in list ? list.ids : list.template));
+
+/** The expressions directly inside one. */
+export function partsOf(expression: Expression): Expression[] {
+  if (expression.kind === 'call') return expression.args.map(([, value]) => value);
+  if (expression.kind === 'record') return expression.members.map(([, value]) => value);
+  if (expression.kind === 'list') return expression.items;
+  if (expression.kind === 'join') return expression.parts;
+  return 'source' in expression ? [expression.source] : [];
+}
+
+export const argumentOf = ({args}: Call, name: string) => args.find(([key]) => key === name)?.[1];
+
+/** The id of the named formula that a call reads, if that is what it does. */
+export function nameReadBy(call: Call): string | undefined {
+  const name = call.engine && call.name === 'formula' ? argumentOf(call, 'name') : undefined;
+  return name?.kind === 'literal' ? String(name.value) : undefined;
+}
+
+/** What a component that names a formula holds. */
+export const formulaIn = ({bound, constants}: Definition): Expression =>
+  bound.find(([key]) => key === 'value')?.[1] ?? literal(constants['value']);

@@ -1,6 +1,6 @@
 import type {FunctionContext, FunctionType} from '../catalog/catalog.js';
 import type {Refusals} from '../catalog/convert.js';
-import {toText} from '../common/coerce.js';
+import {parseNumber, toText} from '../common/coerce.js';
 import type {JsonObject, Path} from '../common/json.js';
 import {CodedError, valueWarning, type ErrorCode} from '../common/errors.js';
 import {enforce} from '../common/limits.js';
@@ -9,14 +9,27 @@ import type {Answers} from './answers.js';
 import {keyOfCall} from './calls.js';
 import {toPointer} from '../common/pointer.js';
 import type {DataStore} from './data-store.js';
-import type {Binding, Call, Expression, Members} from './definition.js';
+import {
+  argumentOf,
+  type Binding,
+  type Call,
+  type Definition,
+  type Expression,
+  type Members,
+} from './definition.js';
 import {parseFormatString} from './format-string.js';
 import type {Instance} from './instance.js';
 import {validateForm} from './validate-form.js';
-import type {Gap, Moment} from './moment.js';
+import type {Gap, Moment, Reason} from './moment.js';
+import {hasFormulas} from '../catalog/default.js';
 
 /** Format strings read from data can call each other; this bounds how much one value may parse. */
 const MAX_INTERPOLATED_LENGTH = 100_000;
+
+const NO_OUTCOME = {};
+
+/** Shows in place of a figure with no value. */
+export const DASH = '–';
 
 /** Functions that have given a promise. */
 const asynchronous = new WeakSet<FunctionType>();
@@ -30,9 +43,25 @@ export function locate(binding: Binding, data: DataStore, scope: Path): Path {
   return candidates.find((path) => data.read(path) !== undefined) ?? candidates[0]!;
 }
 
+/** For a path such as `$/rate/12`, if what stands before its last key is a number. */
+export function divisionError({path, absolute}: Binding, parent: unknown): CodedError | undefined {
+  if (Number.isNaN(parseNumber(parent))) return undefined;
+  const number = `$${absolute ? '/' : ''}${path.slice(0, -1).join('/')}`;
+  const [written, meant] = ['/', ' / '].map((sign) => number + sign + path.at(-1));
+  return new CodedError(
+    'EXPRESSION_ERROR',
+    `${written} is read as a path, but ${number} is a number. To divide, put spaces around "/".`,
+    {expected: meant},
+  );
+}
+
 /** What an action is evaluated with. */
 export interface Press {
   openUrl(url: string): void;
+  /** Shows a short message. */
+  tell(text: Reason): void;
+  /** Moves the focus to the first field whose check has failed. */
+  focusFault(): void;
   answers: Answers;
   moment: Moment;
 }
@@ -52,13 +81,17 @@ export class Evaluation implements FunctionContext, Refusals {
   /** One of `waits` is for the agent. */
   waitsForAgent = false;
   readonly #answers: Answers;
-  readonly instance: Instance;
+  /** In an action: what the step before gave, or why it failed. */
+  outcome: {result?: unknown; errorMessage?: string} = NO_OUTCOME;
+  /** The work that its formulas have done. */
+  steps = 0;
+  readonly press: Press | undefined;
+  instance: Instance;
   /** The result may leave the page, so hidden data reads as absent. */
   isOutbound: boolean;
   /** The expression at hand is the agent's, and the policy binds it. */
   #isBound: boolean;
   readonly #open: ((url: string) => void) | undefined;
-  readonly #moment: Moment | undefined;
   #readAbsent = false;
   /** Whether to note data that is absent or unfinished, as a URL or an action must. */
   #notesGaps: boolean;
@@ -71,7 +104,7 @@ export class Evaluation implements FunctionContext, Refusals {
     this.instance = instance;
     this.#answers = press?.answers ?? instance.surface.answers;
     this.#open = press?.openUrl;
-    this.#moment = press?.moment;
+    this.press = press;
     this.isOutbound = !!press;
     this.#notesGaps = !!press;
     this.#isBound = !!instance.surface.host.guard.peek() && !instance.definition?.trusted;
@@ -94,7 +127,9 @@ export class Evaluation implements FunctionContext, Refusals {
   }
 
   validateForm(): boolean {
-    return validateForm(this.instance.surface).valid;
+    const {valid} = validateForm(this.instance.surface);
+    if (!valid) this.press?.focusFault();
+    return valid;
   }
 
   /** Data that is still arriving, or that the user is typing, may yet become valid. */
@@ -129,7 +164,10 @@ export class Evaluation implements FunctionContext, Refusals {
       case 'convert': {
         const value = this.value(expression.source);
         this.#convertingAt = expression.at;
-        return expression.to(value, this);
+        return expression.to(
+          expression.isText ? this.#orDash(expression.source, value) : value,
+          this,
+        );
       }
       case 'list':
         return expression.items.map((item) => this.value(item));
@@ -138,11 +176,67 @@ export class Evaluation implements FunctionContext, Refusals {
       case 'join':
         return this.#join(expression.parts);
     }
+    return this.#guarded(expression);
+  }
+
+  /** Makes a call with arguments that a formula works out. @param place Tells the items that make it apart. */
+  call(call: Call, args: () => JsonObject, place: string): unknown {
+    return this.#guarded(call, args, place);
+  }
+
+  /** The path that a binding means here. */
+  locate(binding: Binding): Path {
+    const {path, data} = this.#scope;
+    return locate(binding, data ?? this.#data, path);
+  }
+
+  /** Whether the policy hides data from it. */
+  get isScreened(): boolean {
+    return (this.#isBound || this.isOutbound) && !!this.instance.surface.host.guard.peek();
+  }
+
+  /** Runs a step for another instance's item, or with the rights of another definition. */
+  as<Result>(
+    instance: Instance,
+    {trusted}: Pick<Definition, 'trusted'>,
+    step: () => Result,
+  ): Result {
+    const [own, wasBound] = [this.instance, this.#isBound];
+    this.instance = instance;
+    this.#isBound ||= !trusted && !!instance.surface.host.guard.peek();
+    try {
+      return step();
+    } finally {
+      this.instance = own;
+      this.#isBound = wasBound;
+    }
+  }
+
+  get #data(): DataStore {
+    return this.press?.moment.data ?? this.instance.surface.data;
+  }
+
+  get #scope(): {path: Path; data?: DataStore} {
+    const {scope} = this.instance;
+    return this.press?.moment.scopes.get(scope) ?? scope;
+  }
+
+  #orDash(source: Expression | undefined, value: unknown): unknown {
+    if (value !== undefined || source?.kind !== 'call' || this.waits.length) return value;
+    return source.engine?.isFigure(source, this.instance.surface) ? DASH : value;
+  }
+
+  /** A failure costs only this expression. */
+  #guarded(
+    expression: Expression & {kind: 'url' | 'call' | 'interpolate'},
+    args?: () => JsonObject,
+    place?: string,
+  ): unknown {
     const [wasOutbound, wasBound] = [this.isOutbound, this.#isBound];
     this.#depth++;
     try {
       if (expression.kind === 'url') return this.#url(expression.source);
-      if (expression.kind === 'call') return this.#call(expression);
+      if (expression.kind === 'call') return this.#call(expression, args, place);
       return this.#interpolate(expression);
     } catch (error) {
       this.#fail(error, expression.at);
@@ -158,7 +252,7 @@ export class Evaluation implements FunctionContext, Refusals {
   #join(parts: Expression[]): string {
     const {failures} = this;
     const joined = parts.reduce((text, part) => {
-      const longer = text + toText(this.value(part));
+      const longer = text + toText(this.#orDash(part, this.value(part)));
       enforce(this.instance.surface.host.limits, 'messageBytes', longer.length);
       return longer;
     }, '');
@@ -175,10 +269,9 @@ export class Evaluation implements FunctionContext, Refusals {
 
   #read(binding: Binding): unknown {
     const {surface, scope} = this.instance;
-    const moment = this.#moment;
-    const data = moment?.data ?? surface.data;
-    const scopePath = moment?.scopePath ?? scope.path;
-    const itemData = (moment ? moment.itemData : scope.data) ?? data;
+    const moment = this.press?.moment;
+    const data = this.#data;
+    const {path: scopePath, data: itemData = data} = this.#scope;
     const path = locate(binding, itemData, scopePath);
     let stored = (path[0] === scopePath[0] ? itemData : data).read(path);
     const guard = surface.host.guard.peek();
@@ -186,12 +279,22 @@ export class Evaluation implements FunctionContext, Refusals {
     const value = stored === undefined ? binding.seed : stored;
     if (value === undefined && binding.absolute && scope.path.length)
       this.#warnOfLeadingSlash(path);
+    if (value === undefined && /^\d/.test(path.at(-1) ?? '')) this.#refuseDivision(binding, path);
     this.gap ??= moment?.gaps.find((gap) => path.every((key, depth) => key === gap.path[depth]));
     if (this.#notesGaps) {
       this.#readAbsent ||= value === undefined;
       this.readUnfinished ||= moment ? !!this.gap : surface.isUnfinished(path);
     }
     return value;
+  }
+
+  #refuseDivision(binding: Binding, path: Path): void {
+    const {definition} = this.instance;
+    if (!definition || !hasFormulas(definition.catalog)) return;
+    if (!binding.path.length) return;
+    const parent = this.#read({...binding, path: binding.path.slice(0, -1)});
+    const error = path.length > 1 && divisionError(binding, parent);
+    if (error) this.#fail(error, definition.at);
   }
 
   #warnOfLeadingSlash(path: Path): void {
@@ -229,7 +332,7 @@ export class Evaluation implements FunctionContext, Refusals {
     return this.instance.surface.host.isTrial ? '' : url.trim();
   }
 
-  #call(call: Call): unknown {
+  #call(call: Call, givenArgs?: () => JsonObject, place = ''): unknown {
     const {name, type} = call;
     if (type.allowedCallers === 'agentOnly') {
       throw new CodedError('EXPRESSION_ERROR', `Only the agent may call ${name}.`);
@@ -241,23 +344,28 @@ export class Evaluation implements FunctionContext, Refusals {
       );
     }
     if (this.#isBound) this.instance.surface.host.guard.peek()?.permit('functions', name);
+    if (call.engine && !givenArgs) return call.engine.evaluate(call, this);
     this.isOutbound ||= !type.run;
     const [waits, failures] = [this.waits.length, this.failures];
-    const args = this.members(call.args);
+    const args = givenArgs?.() ?? this.members(call.args);
+    if (type.formats && this.#orDash(argumentOf(call, 'value'), args['value']) === DASH)
+      return DASH;
     if (this.failures > failures || (this.#open && this.readUnfinished)) return undefined;
     this.#convertingAt = call.at;
     // An outer call waits for the inner ones.
-    if (this.waits.length > waits) return this.instance.lastValues?.get(call);
+    const last = place ? undefined : this.instance.lastValues?.get(call);
+    if (this.waits.length > waits) return last;
     const isKnown = !type.run || asynchronous.has(type);
     const result = isKnown ? undefined : type.run!(args, this);
-    const value = isKnown || result instanceof Promise ? this.#answer(call, args, result) : result;
-    if (this.waits.length > waits) return this.instance.lastValues?.get(call);
+    const value =
+      isKnown || result instanceof Promise ? this.#answer(call, args, result, place) : result;
+    if (this.waits.length > waits) return last;
     this.instance.lastValues?.set(call, value);
     return value;
   }
 
   /** The value of an asynchronous call, which starts if no equal one has. */
-  #answer(call: Call, args: JsonObject, started: unknown): unknown {
+  #answer(call: Call, args: JsonObject, started: unknown, place: string): unknown {
     const {surface} = this.instance;
     const {type} = call;
     const {host} = surface;
@@ -265,7 +373,8 @@ export class Evaluation implements FunctionContext, Refusals {
     const key = keyOfCall(catalogId, call.name, args, type.run && this.locale);
     asynchronous.add(type);
     this.instance.lastValues ??= new WeakMap();
-    if (!type.run && !this.#open) this.#answers.noteCall(call, this.instance.scope.key ?? '', key);
+    if (!type.run && !this.#open)
+      this.#answers.noteCall(call, (this.instance.scope.key ?? '') + place, key);
     const answer = this.#answers.get(
       key,
       !type.run,

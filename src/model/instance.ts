@@ -2,10 +2,18 @@ import * as z from 'zod/mini';
 import {membersOf} from '../catalog/shape.js';
 import {Cell} from '../common/cell.js';
 import {isBlank, toBoolean, toText} from '../common/coerce.js';
-import {isArray, isObject, member, sameJson, type JsonObject, type Path} from '../common/json.js';
-import {CodedError, errorFrom, type ErrorCode} from '../common/errors.js';
+import {
+  isArray,
+  isObject,
+  member,
+  sameJson,
+  sizeOf,
+  type JsonObject,
+  type Path,
+} from '../common/json.js';
+import {CodedError, errorFrom, valueWarning, type ErrorCode} from '../common/errors.js';
 import {copyJson} from '../common/copy-json.js';
-import type {Binding, Call, Definition, Template} from './definition.js';
+import type {Binding, Call, Definition, Expression, Template} from './definition.js';
 import {Evaluation, locate} from './evaluate.js';
 import {instanceKey} from './instance-key.js';
 import {NOWHERE, Place} from './place.js';
@@ -14,17 +22,35 @@ import {toPointer} from '../common/pointer.js';
 import type {Surface} from './surface.js';
 import type {ComponentType} from '../catalog/catalog.js';
 import type {Traits} from '../catalog/traits.js';
+import type {FormulaEngine} from './formula-engine.js';
 
 /** The item that relative paths start from: a `Place`, or a bare path where nothing is kept for it. */
-export type Scope = Pick<Place, 'path'> &
-  Partial<Pick<Place, 'index' | 'key' | 'isGone' | 'data' | 'name'>>;
+export type Scope = Pick<Place, 'path'> & {place?: Place} & Partial<
+    Pick<Place, 'index' | 'key' | 'isGone' | 'data' | 'name'>
+  >;
+
+/** The items of a list, as scopes that stay with them. */
+export interface Rows {
+  length: number;
+  /** While it is the same, so are the first rows at any length. */
+  order?: string;
+  scopeAt(index: number): Scope;
+}
 
 /** Holds a list that is no part of the data, under a key that the data does not have. */
-const APART = `${NOWHERE}apart`;
+export const APART = `${NOWHERE}apart`;
 /** Begins the names of state that is not saved. */
 export const UNSAVED = 'unsaved ';
 
-const followList = (list: Place, idKey = list.idKey) => Object.assign(list, {idKey}).follow();
+/** @param keys Set if the list is an object. */
+export function rowsAt(list: Place, length: number, keys?: string[], idKey = list.idKey): Rows {
+  Object.assign(list, {idKey}).follow();
+  return {
+    length,
+    order: keys ? undefined : `${list.key} ${list.moves}`,
+    scopeAt: (index) => list.itemAt(index, keys),
+  };
+}
 
 const NO_TRAITS: Traits = {};
 
@@ -83,6 +109,12 @@ export class Instance {
     );
   }
 
+  /** Its scope, and then those of the templates around that. */
+  get scopes(): Scope[] {
+    const outer = this.parent?.scopes ?? [];
+    return outer[0] === this.scope ? outer : [this.scope, ...outer];
+  }
+
   get traits(): Traits {
     return this.type?.traits ?? NO_TRAITS;
   }
@@ -117,6 +149,11 @@ export class Instance {
     return !condition || !!new Evaluation(this).value(condition);
   }
 
+  get isDisabled(): boolean {
+    const condition = this.definition?.disabled;
+    return !!condition && !!new Evaluation(this).value(condition);
+  }
+
   /** Whether it shows data that the policy hides from the agent. */
   get showsHiddenData(): boolean {
     const {definition} = this;
@@ -130,8 +167,64 @@ export class Instance {
     return bound.length ? new Evaluation(this).members(bound, {...constants}) : constants;
   }
 
-  /** Where a template's items are, and which there are. Reactive. */
-  itemsOf(template: Template) {
+  /** A template's rows. Reactive. */
+  rowsOf(template: Template): Rows {
+    const engine = this.#engineFor(template);
+    const {idKey} = template;
+    if (engine)
+      return engine.rowsOf(this, template.template, this.#listOf(template), {
+        idKey,
+        keepsTypedRow: true,
+      });
+    const {path, length, keys} = this.#itemsOf(template);
+    return rowsAt(this.surface.places.at(path), length, keys, idKey);
+  }
+
+  /** The same for counting and comparing, which keeps nothing for a row. */
+  bareRowsOf(template: Template): Rows {
+    const engine = this.#engineFor(template);
+    if (engine) return engine.bareRowsOf(this.surface, this.#listOf(template));
+    const {path, length, keys} = this.#itemsOf(template);
+    return {
+      length,
+      order: JSON.stringify([path, keys]),
+      scopeAt: (index) => ({path: itemPath(path, keys, index)}),
+    };
+  }
+
+  /** The rows of the list in a property. */
+  rowsIn(prop: string, value: unknown, idKey?: string): Rows {
+    const keys = isObject(value) ? Object.keys(value) : undefined;
+    const path = this.pathOf(prop);
+    const isData = path && path[0] !== APART;
+    if (!isData && this.#engine) return this.#engine.rowsOf(this, prop, value, {idKey});
+    const list = isData ? this.surface.places.at(path) : this.placeApart(prop, value);
+    return rowsAt(list, sizeOf(value), keys, idKey);
+  }
+
+  /** The place of a list that is no part of the data. */
+  placeApart(name: string, list: unknown): Place {
+    const apart = this.kept(`list of ${name}`, () => new Place(new DataStore()));
+    apart.data.write({path: [APART], value: list}, this.surface.host.limits);
+    // Its items may be the data's own objects, whose changes a comparison would not see.
+    apart.data.wakeAll();
+    return apart.at([APART]);
+  }
+
+  get #engine() {
+    return this.definition?.catalog.functions.get('formula')?.engine as FormulaEngine | undefined;
+  }
+
+  /** Set if the template's list is worked out, or is inside an item that was. */
+  #engineFor({formula, items}: Template): FormulaEngine | undefined {
+    return formula || (!items.absolute && this.scope.path[0] === APART) ? this.#engine : undefined;
+  }
+
+  #listOf({formula, items}: Template): unknown {
+    return new Evaluation(this).value(formula ?? items);
+  }
+
+  #itemsOf(template: Template) {
     const {data, host} = this.surface;
     const path = locate(template.items, data, this.scope.path);
     const guard = host.guard.peek();
@@ -146,25 +239,6 @@ export class Instance {
       new Evaluation(this).refuse(new CodedError('DATA_ERROR', message, {expected: 'a list'}));
     }
     return {path, ...found};
-  }
-
-  /** The same with the list's place, which gives a scope for each item. */
-  listOf(template: Template) {
-    const {path, length, keys} = this.itemsOf(template);
-    return {length, keys, place: followList(this.surface.places.at(path), template.idKey)};
-  }
-
-  /**
-   * The place of the list in a property.
-   *
-   * @param value The list, which is kept apart if it is no part of the data.
-   */
-  placeOf(prop: string, value: unknown, idKey?: string): Place {
-    const path = this.pathOf(prop);
-    if (path) return followList(this.surface.places.at(path), idKey);
-    const apart = this.kept(`list of ${prop}`, () => new Place(new DataStore()));
-    apart.data.write({path: [APART], value}, this.surface.host.limits);
-    return followList(apart.at([APART]), idKey);
   }
 
   failedChecks(): FailedCheck[] {
@@ -199,7 +273,8 @@ export class Instance {
   /** State of this instance, which survives its element and goes with its item. */
   local<T>(name: string): Cell<T | undefined> {
     const {scope} = this;
-    const place = scope instanceof Place ? scope : this.surface.places.at(scope.path);
+    const place =
+      scope instanceof Place ? scope : (scope.place ?? this.surface.places.at(scope.path));
     return place.local(`${name}\x1f${this.id}`) as Cell<T | undefined>;
   }
 
@@ -211,15 +286,22 @@ export class Instance {
   }
 
   bindingOf(prop: string): Binding | undefined {
+    const expression = this.#sourceOf(prop);
+    return expression?.kind === 'binding' ? expression : undefined;
+  }
+
+  #sourceOf(prop: string): Expression | undefined {
     let [, expression] = this.definition?.bound.find(([key]) => key === prop) ?? [];
     while (expression?.kind === 'convert') expression = expression.source;
-    return expression?.kind === 'binding' ? expression : undefined;
+    return expression;
   }
 
   /** Where a property's value is in the data, if it is bound. */
   pathOf(prop: string): Path | undefined {
     const binding = this.bindingOf(prop);
-    return binding && locate(binding, this.surface.data, this.scope.path);
+    if (binding) return locate(binding, this.surface.data, this.scope.path);
+    const call = this.#sourceOf(prop);
+    return call?.kind === 'call' ? call.engine?.locate(call, new Evaluation(this)) : undefined;
   }
 
   /** Whether the agent is in the middle of a property's string. Reactive once it is. */
@@ -230,11 +312,20 @@ export class Instance {
     return !!growing && sameJson(growing, this.pathOf(prop)) && !!this.surface.unfinished.get();
   }
 
-  /** Whether the policy keeps the user from changing the data that a property is bound to. Reactive. */
+  /** Whether the user cannot change a property: it is disabled, worked out, or locked by the policy. Reactive. */
   isReadOnly(prop: string): boolean {
     const guard = this.surface.host.guard.get();
-    const path = guard && this.pathOf(prop);
-    return !!path && guard.locks(this, path);
+    const source = this.#sourceOf(prop);
+    const isFormula = source?.kind === 'call' && !!source.engine;
+    const path = guard || isFormula || this.scope.path[0] === APART ? this.pathOf(prop) : undefined;
+    if (path ? path[0] !== APART : !isFormula)
+      return this.isDisabled || (!!path && !!guard?.locks(this, path));
+    if (this.traits.field && this.surface.status.get() !== 'streaming')
+      this.reportOnce(
+        valueWarning(`Its ${prop} is worked out and is no part of the data, so it is read-only.`),
+        'VALIDATION_FAILED',
+      );
+    return true;
   }
 
   /** The properties with the user's drafts. A draft ends when the agent changes its property. */
@@ -253,7 +344,8 @@ export class Instance {
     const {definition} = this;
     if (!definition) return;
     if (prop === 'value') this.surface.host.secrets.noteEdit(this, value);
-    const binding = this.bindingOf(prop);
+    const path = this.pathOf(prop);
+    const binding = this.bindingOf(prop) ?? (path && {kind: 'binding', path, absolute: true});
     const isStored = !!binding && this.write(binding, value);
     if (binding && !isStored) return;
     const shape = definition.type && membersOf(definition.type.props).get(prop);
@@ -327,7 +419,12 @@ export class Instance {
   }
 
   #errorFrom(thrown: unknown, code: ErrorCode, path: string | undefined) {
-    return errorFrom(thrown, code, {componentId: this.id, path, surfaceId: this.surface.id});
+    return errorFrom(thrown, code, {
+      componentId: this.id,
+      path,
+      surfaceId: this.surface.id,
+      line: this.definition?.line,
+    });
   }
 
   #store(binding: Binding, value: unknown): void {

@@ -6,6 +6,8 @@ import {Evaluation} from './evaluate.js';
 import {ROOT_SCOPE, type Instance} from './instance.js';
 import type {Surface} from './surface.js';
 import {childrenOf, instanceOf} from './walk.js';
+import {nearest} from '../common/names.js';
+import {usesOf} from './uses.js';
 
 const MAX_REPORTED = 100;
 
@@ -64,6 +66,17 @@ export function findMissingParts(surface: Surface): A2uiError[] {
         }
         reached.add(id);
       }
+    }
+  }
+  for (const definition of surface.definitions()) {
+    const {id: componentId, at: path, line} = definition;
+    for (const name of usesOf(definition).formulas) {
+      if (surface.formulas.has(name) || errors.length >= MAX_REPORTED) continue;
+      const suggestion = nearest(name, surface.formulas.keys());
+      const message = `${quote(componentId)} reads the formula ${quote(name)}, which was never sent.`;
+      errors.push(
+        makeError('EXPRESSION_ERROR', message, {surfaceId, componentId, path, line, suggestion}),
+      );
     }
   }
   if (errors.length || hasContent(instanceOf(surface, rootId, ROOT_SCOPE))) return errors;

@@ -1,7 +1,7 @@
 import type {Path} from '../common/json.js';
 import {halfValuesOf} from './cut.js';
 import type {DataStore} from './data-store.js';
-import type {Instance} from './instance.js';
+import type {Instance, Scope} from './instance.js';
 
 /** Text for the user, or the name of a word that the element translates. */
 export type Reason = string | {word: 'unfinishedValue'};
@@ -13,30 +13,40 @@ export interface Gap {
   path: Path;
   /** What to tell the user. */
   reason?: Reason;
+  /** A field shows something that the data does not hold. */
+  isTyped?: boolean;
 }
 
 /** What the screen showed when the user pressed. An action that goes later still sends that. */
 export interface Moment {
   data: DataStore;
-  /** The data of the row, if that is no part of the surface's. */
-  itemData: DataStore | undefined;
-  scopePath: Path;
+  /** Where the row was, and those around it. A row has `data` if it is no part of the surface's. */
+  scopes: Map<Scope, {path: Path; data?: DataStore}>;
   gaps: Gap[];
 }
 
 /** It shares the live data, so it has to be frozen before anything else can run. */
-export function momentOf({surface, scope}: Instance): Moment {
+export function momentOf(instance: Instance): Moment {
+  const {surface} = instance;
   const {data, shownValues} = surface;
   shownValues.store();
   const gaps = [
     ...halfValuesOf(surface).map(({place}) => ({path: place.path, reason: CUT_OFF})),
     {path: surface.unfinished.peek()},
-    ...shownValues.unready.map(({instance, reason}) => ({path: instance.pathOf('value'), reason})),
+    ...shownValues.unready.map(({instance, reason}) => ({
+      path: instance.pathOf('value'),
+      reason,
+      isTyped: true,
+    })),
   ];
   return {
     data,
-    itemData: scope.data === data ? undefined : scope.data,
-    scopePath: scope.path,
+    scopes: new Map(
+      instance.scopes.map((scope) => [
+        scope,
+        {path: scope.path, data: scope.data === data ? undefined : scope.data},
+      ]),
+    ),
     gaps: gaps.filter((gap): gap is Gap => !!gap.path),
   };
 }
@@ -44,5 +54,7 @@ export function momentOf({surface, scope}: Instance): Moment {
 export const frozen = (moment: Moment): Moment => ({
   ...moment,
   data: moment.data.copy(),
-  itemData: moment.itemData?.copy(),
+  scopes: new Map(
+    [...moment.scopes].map(([scope, {path, data}]) => [scope, {path, data: data?.copy()}]),
+  ),
 });

@@ -65,14 +65,20 @@ export class SurfaceStore {
         for (const id of operation.removed ?? []) surface.define(id, undefined, undo);
         for (const definition of operation.definitions) this.#define(surface, definition, undo);
         enforce(this.host.limits, 'componentsPerSurface', surface.componentCount);
-        return operation.definitions.some(
-          (each) =>
-            each.children.length || each.seeds.length || each.listItems || each.boundLists.length,
+        return (
+          surface.formulas.size > 0 ||
+          operation.definitions.some(
+            (each) =>
+              each.children.length || each.seeds.length || each.listItems || each.boundLists.length,
+          )
         );
       case 'write': {
         const isNew = surface.data.peek(operation.path) === undefined;
         surface.data.write(operation, this.host.limits, undo);
-        return surface.hasTemplates && (isNew || isContainer(operation.value));
+        return (
+          surface.hasTemplates &&
+          (isNew || isContainer(operation.value) || surface.formulas.size > 0)
+        );
       }
     }
   }

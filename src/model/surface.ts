@@ -13,6 +13,7 @@ import type {SurfaceHost} from './host.js';
 import type {AgentTheme, UndoLog} from './operations.js';
 import {PendingActions} from './pending-actions.js';
 import {Place} from './place.js';
+import type {Instance} from './instance.js';
 
 /** What a user did, before it is put into a protocol version's words. */
 export interface UserAction {
@@ -93,6 +94,12 @@ export class Surface {
   readonly places = new Place(this.data);
   /** @internal */
   readonly pending = new PendingActions();
+  /** @internal The components that name a formula, by id. */
+  readonly formulas = new Map<string, Definition>();
+  /** @internal Changes whenever those do. */
+  readonly formulasRevision = new Cell({});
+  /** @internal The field that the user has typed in, until they leave it. */
+  readonly typingIn = new Cell<Instance | undefined>(undefined);
   readonly #entries = new Map<string, Entry>();
   /** By error, the occasion on which it was last reported. */
   readonly #reported = new Map<string, unknown>();
@@ -124,16 +131,15 @@ export class Surface {
 
   /** @internal Undefined removes the component. */
   define(id: string, definition: Definition | undefined, undo: UndoLog): void {
-    const entry = this.#entry(id);
-    const previous = entry.definition.get();
+    const previous = this.definitionOf(id);
     const added = Number(!!definition) - Number(!!previous);
-    entry.set(definition);
+    this.#set(id, definition);
     this.componentCount += added;
     this.hasTemplates ||= !!(
       definition?.boundLists.length || definition?.children.some((list) => 'template' in list)
     );
     undo.push(() => {
-      entry.set(previous);
+      this.#set(id, previous);
       this.componentCount -= added;
     });
   }
@@ -150,6 +156,13 @@ export class Surface {
     if (this.#reported.has(key) && this.#reported.get(key) === occasion) return false;
     this.#reported.set(key, occasion);
     return true;
+  }
+
+  #set(id: string, definition: Definition | undefined): void {
+    this.#entry(id).set(definition);
+    if (definition?.type?.traits?.namesFormula) this.formulas.set(id, definition);
+    else if (!this.formulas.delete(id)) return;
+    this.formulasRevision.set({});
   }
 
   #entry(id: string): Entry {

@@ -25,7 +25,7 @@ export function validateForm(surface: Surface): FormResult {
   const instances = instancesOf(surface, (each) => holders.has(each.id) && each.isVisible);
   for (const instance of instances) {
     const {definition} = instance;
-    if (!definition || !canFail(definition) || !instance.isVisible) continue;
+    if (!definition || !canFail(definition) || !instance.isVisible || instance.isDisabled) continue;
     const failures = [...instance.failedChecks(), ...instance.ownFaults()];
     if (failures.length) instance.touch();
     const path = instance.pathOf('value');

@@ -29,9 +29,9 @@ export function* childrenOf(parent: Instance): Generator<Instance> {
       for (const id of list.ids) yield instanceOf(surface, id, scope, parent);
       continue;
     }
-    const {place, length, keys} = parent.listOf(list);
+    const {length, scopeAt} = parent.rowsOf(list);
     for (let index = 0; index < length; index++)
-      yield instanceOf(surface, list.template, place.itemAt(index, keys), parent);
+      yield instanceOf(surface, list.template, scopeAt(index), parent);
   }
 }
 

@@ -3,6 +3,7 @@ import {ExpressBlock} from '../input/express-block.js';
 import {mendEnvelope} from './mend-envelope.js';
 import {needsDialects, type SurfaceLookUp} from './translate.js';
 import {isExtendedName} from '../components/extended/list.js';
+import {FORMULA_NAMES} from '../catalog/extended/formula-names.js';
 
 /** What has to be there before a message is translated. */
 export interface Needs {
@@ -10,6 +11,8 @@ export interface Needs {
   express?: boolean;
   /** The extended components that it names. */
   extended: string[];
+  /** It calls a function that comes with the extended catalog. */
+  formulas?: boolean;
 }
 
 /** The dialects' names for a component whose library is worth fetching early. */
@@ -34,6 +37,18 @@ function typesAnywhere(value: unknown, seen: Set<unknown>, depth = 0): unknown[]
   return typeof type === 'string' ? [member(DIALECT_TYPES, type) ?? type, ...inner] : inner;
 }
 
+/** In a call, or in a format string. */
+function callsFormula(value: unknown, depth = 0): boolean {
+  if (typeof value === 'string')
+    return (
+      value.includes('${') &&
+      (value.match(/\w+(?=\()/g) ?? []).some((name) => FORMULA_NAMES.has(name))
+    );
+  if (!isContainer(value) || depth > MAX_DEPTH) return false;
+  if (FORMULA_NAMES.has((value['@call'] ?? value['call']) as string)) return true;
+  return Object.values(value).some((each) => callsFormula(each, depth + 1));
+}
+
 /** Looks at a message as it was sent, so it takes nothing for granted. */
 export function needsOf(given: unknown, lookUp: SurfaceLookUp): Needs {
   if (given instanceof ExpressBlock) {
@@ -47,5 +62,6 @@ export function needsOf(given: unknown, lookUp: SurfaceLookUp): Needs {
   const dialects = needsDialects(message, lookUp);
   const types = dialects ? typesAnywhere(message, new Set()) : typesInMessage(message);
   const extended = types.filter((type) => typeof type === 'string' && isExtendedName(type));
-  return {dialects, extended: [...new Set(extended as string[])]};
+  const formulas = Object.values(message).some((body) => callsFormula(member(body, 'components')));
+  return {dialects, formulas, extended: [...new Set(extended as string[])]};
 }

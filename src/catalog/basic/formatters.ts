@@ -35,9 +35,10 @@ export const formatters: Record<string, FunctionType> = {
     interpolates: 'value',
     run: ({value}) => toText(value),
   },
-  formatNumber: {args: z.object(numberArgs), run: formatNumber},
+  formatNumber: {args: z.object(numberArgs), formats: true, run: formatNumber},
   formatCurrency: {
     args: z.object({...numberArgs, currency: z.string()}),
+    formats: true,
     run(given, context) {
       const args = {...given, decimals: given['decimals'] ?? 2};
       const currency = toText(given['currency']);

@@ -1,20 +1,9 @@
 import * as z from 'zod/mini';
-import {parseNumber, toText} from '../../common/coerce.js';
-import {sameJson} from '../../common/json.js';
+import {toText} from '../../common/coerce.js';
 import {NOT_SENT, type FunctionDefinition} from '../catalog.js';
+import {isEqual, order} from './compare.js';
 
 const pair = z.object({a: z.unknown(), b: z.unknown()});
-
-/** A number that was typed into a field is text, and still compares as a number. */
-function order(a: unknown, b: unknown): number {
-  const difference = parseNumber(a) - parseNumber(b);
-  if (!Number.isNaN(difference) || !a || !b || typeof a !== 'string' || typeof b !== 'string')
-    return difference;
-  return a < b ? -1 : Number(a > b);
-}
-
-const isEqual = (a: unknown, b: unknown) =>
-  sameJson(a ?? null, b ?? null) || (typeof a !== typeof b && order(a, b) === 0);
 
 const comparison = (
   name: string,
@@ -25,6 +14,7 @@ const comparison = (
   description: `Whether a ${sign} b.`,
   args: pair,
   returnType: 'boolean',
+  compares: holds,
   run: ({a, b}) => holds(a, b),
 });
 
@@ -51,8 +41,7 @@ export const extendedFunctions: FunctionDefinition[] = [
   },
   {
     name: 'validateForm',
-    description:
-      "As an action: shows every failed check of the surface. The action's onSuccess runs only if there is none.",
+    description: 'A step: stops if a check of a visible input fails, and moves the focus there.',
     args: z.object({}),
     returnType: 'void',
     requiresUserActivation: true,

@@ -31,6 +31,7 @@ export const EXTENDED_NAMES = [
   'GridLayout',
   'Box',
   'Watch',
+  'Formula',
   'Heading',
   'RichText',
   'Container',

@@ -2,7 +2,7 @@ import {isContainer, isObject, type Path} from '../../common/json.js';
 import {nearest} from '../../common/names.js';
 import {below, toPointer} from '../../common/pointer.js';
 import {makeError, quote, type A2uiError, type ErrorCode} from '../../common/errors.js';
-import {usesOf} from '../../guard/rules/uses.js';
+import {usesOf} from '../../model/uses.js';
 import {findMissingParts} from '../../model/missing-parts.js';
 import {childIds, type Binding, type Definition} from '../../model/definition.js';
 import {locate} from '../../model/evaluate.js';

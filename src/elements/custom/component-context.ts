@@ -42,8 +42,9 @@ export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
   errors: string[];
   /** An action has begun and not ended. */
   pending: boolean;
+  /** The view is read-only, or the component is `disabled`. */
   readonly: boolean;
-  /** Whether the view is read-only, or the policy locks the data that this property is bound to. */
+  /** The same, or the policy locks the data that this property is bound to. */
   isReadOnly(prop: string): boolean;
   /** What a v1.0 agent has attached to it, such as `extensions`. */
   metadata: JsonObject | undefined;

@@ -1,7 +1,7 @@
 import type {ComponentType} from '../../catalog/catalog.js';
 import {checkWhole} from '../../catalog/parse.js';
 import type {ChildrenValue} from '../../catalog/roles.js';
-import {isObject, type JsonObject} from '../../common/json.js';
+import {type JsonObject} from '../../common/json.js';
 import {messageOf} from '../check-messages.js';
 import {ComponentElement} from '../component-element.js';
 import {isSafeUrl} from '../../common/urls.js';
@@ -110,7 +110,7 @@ class CustomElement extends ComponentElement<JsonObject> {
       metadata: instance.definition!.metadata,
       errors: this.#failures.map((check) => messageOf(check, context.strings)),
       pending: instance.isPending,
-      readonly: context.readonly,
+      readonly: context.readonly || instance.isDisabled,
       act: (action, details, item) =>
         item ? this.#items(item[0])(item[1]).act(action, details) : this.#act(action, details),
       items: (prop, idKey) => this.#items(prop, idKey),
@@ -185,7 +185,7 @@ class CustomElement extends ComponentElement<JsonObject> {
   }
 
   readonly #set = (prop: string, value: unknown): void => {
-    if (!this.context.readonly) this.instance.edit(prop, value);
+    if (!this.context.readonly && !this.instance.isDisabled) this.instance.edit(prop, value);
     // A refused edit changes nothing, and has to leave the screen all the same.
     this.requestUpdate();
   };
@@ -199,12 +199,11 @@ class CustomElement extends ComponentElement<JsonObject> {
     const {surface, id, type, parent, showsHiddenData} = this.instance;
     const value = this.props[prop];
     // A list that is worked out from hidden data has lost the paths by which the policy knows it.
-    const list = this.instance.placeOf(prop, showsHiddenData ? [] : value, idKey);
-    const keys = isObject(value) ? Object.keys(value) : undefined;
+    const rows = this.instance.rowsIn(prop, showsHiddenData ? [] : value, idKey);
     return (index) => {
-      const scope = list.itemAt(index, keys);
+      const scope = rows.scopeAt(index);
       return {
-        key: scope.key,
+        key: scope.key!,
         get index() {
           return scope.index;
         },
@@ -221,15 +220,9 @@ class CustomElement extends ComponentElement<JsonObject> {
     if (!action) return given?.();
     if (this.#failures.length) return this.showFaults();
     // The details come from what the component shows, which the agent may not be allowed to see.
-    if (!details || !('name' in action) || this.instance.showsHiddenData)
-      return this.act(action, actor);
+    if (!details || this.instance.showsHiddenData) return this.act(action, actor);
     const hasIndex = actor !== this.instance && 'index' in details;
-    const to = (context: unknown) => ({
-      ...details,
-      ...(hasIndex && {index: actor.scope.index}),
-      ...(context as object),
-    });
-    this.act(action, actor, {...action, context: {kind: 'convert', source: action.context, to}});
+    this.act(action, actor, () => ({...details, ...(hasIndex && {index: actor.scope.index})}));
   }
 
   #richText(text: string, format = 'markdown'): Node | undefined {

@@ -62,16 +62,16 @@ export function planChildren(
 ): ChildPlan {
   const {surface, scope} = parent;
   if (!list || 'ids' in list) return new ExplicitPlan(list, surface, scope, context);
-  const {place, length, keys} = parent.listOf(list);
+  const {length, order, scopeAt} = parent.rowsOf(list);
   const kind = kindOf(list.template, surface, context);
   return {
     list,
     // One skeleton stands for all the rows of a template that has not arrived.
     length: typeof kind === 'string' ? Math.min(length, 1) : length,
-    order: keys ? undefined : `${place.key} ${place.moves}`,
+    order,
     idAt: () => list.template,
     kindAt: () => kind,
-    scopeAt: (index) => place.itemAt(index, keys),
+    scopeAt,
   };
 }
 

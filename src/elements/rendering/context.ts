@@ -16,8 +16,8 @@ export interface RenderContext {
   skeleton: (() => Node) | undefined;
   /** The `<a2ui-surface>`. */
   root: HTMLElement;
-  /** Shows a short message for a while, and announces it. */
-  notify(text: string): void;
+  /** Shows a short message for a while, and announces it. A failure shows beside its control. */
+  notify(text: string, failedControl?: Element): void;
   /** Reactive: undefined while the class loads, null if that failed. */
   classFor(kind: Kind): (new () => ChildElement) | null | undefined;
 }

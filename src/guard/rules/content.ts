@@ -1,21 +1,28 @@
 import type {Path} from '../../common/json.js';
-import type {Definition} from '../../model/definition.js';
+import type {Binding, Definition} from '../../model/definition.js';
 import {locate} from '../../model/evaluate.js';
-import {itemPath} from '../../model/instance.js';
 import type {Surface} from '../../model/surface.js';
 import {instanceOf} from '../../model/walk.js';
-import {usesOf} from './uses.js';
+import {usesOf, withItsFormulas} from '../../model/uses.js';
 
 /** The data that a component shows or sends in these scopes. */
-export function dataOf(definition: Definition | undefined, {data}: Surface, scopes: Path[]) {
-  const uses = definition && usesOf(definition);
-  if (uses?.readsAnything) return data.peek([]);
-  return uses?.bindings.map((binding) =>
+export function dataOf(
+  definition: Definition | undefined,
+  {data, formulas}: Surface,
+  scopes: Path[],
+) {
+  const valuesOf = (binding: Binding) =>
     (binding.absolute && !binding.itemPaths ? scopes.slice(0, 1) : scopes).map((scope) => {
       const value = data.peek(locate(binding, data, scope));
       return value === undefined ? [] : [value];
-    }),
-  );
+    });
+  return (definition ? withItsFormulas(definition, formulas) : []).map((each) => {
+    const {readsAnything, bindings} = usesOf(each);
+    return [
+      each === definition || each.source,
+      readsAnything ? data.peek([]) : bindings.map(valuesOf),
+    ];
+  });
 }
 
 /**
@@ -41,12 +48,12 @@ export function contentOf(surface: Surface, rootId: string, rootScopes: Path[]):
         }
         const items: Path[] = [];
         for (const scope of scopes) {
-          const {path, length, keys} = instanceOf(surface, id, {path: scope}).itemsOf(list);
-          shown.push(path, keys ?? length);
-          const key = JSON.stringify([list.template, path]);
+          const {order, length, scopeAt} = instanceOf(surface, id, {path: scope}).bareRowsOf(list);
+          shown.push(order, length);
+          const key = JSON.stringify([list.template, order ?? scope]);
           if (repeated.has(key)) continue;
           repeated.add(key);
-          for (let index = 0; index < length; index++) items.push(itemPath(path, keys, index));
+          for (let index = 0; index < length; index++) items.push(scopeAt(index).path);
         }
         if (items.length) groups.push([list.template, items]);
       }

@@ -1,7 +1,7 @@
 import {quote} from '../../common/errors.js';
 import {member} from '../../common/json.js';
 import type {ChildList, Definition} from '../../model/definition.js';
-import {Instance, itemPath, ROOT_SCOPE, type Scope} from '../../model/instance.js';
+import {Instance, ROOT_SCOPE, type Scope} from '../../model/instance.js';
 import type {Surface} from '../../model/surface.js';
 import {holdersOf} from '../../model/walk.js';
 import {dataOf} from './content.js';
@@ -72,9 +72,9 @@ export class PlaceFinder {
           for (const child of list.ids) visit(child, scope, cover, depth + 1, instance);
           continue;
         }
-        const {path, length, keys} = instance.itemsOf(list);
+        const {length, scopeAt} = instance.bareRowsOf(list);
         for (let index = 0; index < length; index++)
-          visit(list.template, {path: itemPath(path, keys, index)}, cover, depth + 1, instance);
+          visit(list.template, scopeAt(index), cover, depth + 1, instance);
       }
     };
     const rootId = surface.rootId.get();

@@ -13,7 +13,7 @@ import {checkBudgets, checkForbidden} from './budgets.js';
 import {DataRules} from './data-rules.js';
 import {matchesName, matchesUrl, refusingList} from './patterns.js';
 import {Protection} from './protection.js';
-import {usesOf} from './uses.js';
+import {usesOf} from '../../model/uses.js';
 import {policyError} from './policy-error.js';
 
 const NOUNS = {components: 'component type', actions: 'action', functions: 'function', urls: 'URL'};

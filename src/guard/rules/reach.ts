@@ -3,7 +3,7 @@ import {childIds, type Binding, type Definition} from '../../model/definition.js
 import type {Operation} from '../../model/operations.js';
 import type {Surface} from '../../model/surface.js';
 import {holdersOf} from '../../model/walk.js';
-import {usesOf} from './uses.js';
+import {usesOf} from '../../model/uses.js';
 
 function familyOf(surface: Surface, id: string): Set<string> {
   const inside = new Set([id]);
@@ -11,7 +11,13 @@ function familyOf(surface: Surface, id: string): Set<string> {
     const definition = surface.definitionOf(each);
     for (const child of definition ? childIds(definition) : []) inside.add(child);
   }
-  return new Set([...inside, ...holdersOf(surface, [id])]);
+  const family = new Set([...inside, ...holdersOf(surface, [id])]);
+  // By name, since a formula that is not there yet would change what reads it.
+  for (const each of family) {
+    const definition = surface.definitionOf(each);
+    for (const name of definition ? usesOf(definition).formulas : []) family.add(name);
+  }
+  return family;
 }
 
 /** What a template's item reads lies under the template's list, which is among these. */

@@ -3,10 +3,11 @@ import {refusedValue} from '../../model/calls.js';
 import {isArray, isObject, member, type JsonObject} from '../../common/json.js';
 import {below} from '../../common/pointer.js';
 import {literal} from '../../model/definition.js';
-import type {Action, Check, Expression, FollowUp, Members} from '../../model/definition.js';
+import type {Action, Check, Expression, Members} from '../../model/definition.js';
 import {valueError} from '../translation.js';
 import {ANY, shapeOf, TEXT} from '../../catalog/shape.js';
 import type {ValueCompiler} from './values.js';
+import type {Evaluation} from '../../model/evaluate.js';
 
 const anything = z.optional(z.unknown());
 const eventSchema = z.object({name: z.string(), context: anything, userMessage: anything});
@@ -43,32 +44,56 @@ const QUESTION = shapeOf(
 );
 
 export function readAction(given: unknown, at: string, compiler: ValueCompiler): Action {
+  if (isArray(given)) {
+    compiler.translation.warn(
+      at,
+      'A list was read as steps. Write {"functionCall": …} with the function steps.',
+    );
+    return {steps: given.map((step, index) => readAction(step, `${at}/${index}`, compiler))};
+  }
   // Newer drafts have `{"@action": {name, context}}`.
   const draft = member(given, '@action');
   const value = member(draft, 'name') ? {event: draft} : (draft ?? given);
   if (!isObject(value))
     throw valueError(at, 'an object such as {"event":{"name":"submit"}}', value);
   const {confirm, onSuccess, onError, ...own} = value;
-  const followUp = (given: unknown, place: string) =>
+  const action = readEventOrCall(own, at, compiler);
+  if (!confirm && !onSuccess && !onError) return action;
+  const followUp = (given: unknown, key: keyof typeof OUTCOMES) =>
     isObject(given)
-      ? compiler.translation.attempt(place, () => readFollowUp(given, place, compiler))
+      ? compiler.translation.attempt(`${at}/${key}`, () =>
+          readFollowUp(given, key, `${at}/${key}`, compiler),
+        )
       : undefined;
-  return {
-    ...readEventOrCall(own, at, compiler),
-    confirm: confirm ? compiler.compile(QUESTION, confirm, `${at}/confirm`) : undefined,
-    onSuccess: followUp(onSuccess, `${at}/onSuccess`),
-    onError: followUp(onError, `${at}/onError`),
-  };
+  const steps = [
+    confirm ? {confirm: compiler.compile(QUESTION, confirm, `${at}/confirm`)} : undefined,
+    {steps: [action], onError: followUp(onError, 'onError')},
+    followUp(onSuccess, 'onSuccess'),
+  ];
+  return {steps: steps.filter((step) => !!step)};
 }
 
-function readFollowUp({set, ...next}: JsonObject, at: string, compiler: ValueCompiler): FollowUp {
-  return {
-    set: Object.entries(isObject(set) ? set : {}).map(([path, value]) => [
-      compiler.binding({path}, 'path', at),
-      compiler.compile(ANY, value, below(`${at}/set`, path)),
-    ]),
-    next: Object.keys(next).length ? readAction(next, at, compiler) : undefined,
-  };
+/** By follow-up, the text that stands for the action's outcome. */
+const OUTCOMES = {
+  onSuccess: ['$result', 'result'],
+  onError: ['$error.message', 'errorMessage'],
+} as const;
+
+function readFollowUp(
+  {set, ...next}: JsonObject,
+  key: keyof typeof OUTCOMES,
+  at: string,
+  compiler: ValueCompiler,
+): Action {
+  const [placeholder, part] = OUTCOMES[key];
+  const run = (_: unknown, context: unknown) => (context as Evaluation).outcome[part];
+  const outcome: Expression = {kind: 'call', name: `@${part}`, type: {run}, args: [], at};
+  const steps = Object.entries(isObject(set) ? set : {}).map(([path, value]): Action => ({
+    target: compiler.binding({path}, 'path', at),
+    value: value === placeholder ? outcome : compiler.compile(ANY, value, below(`${at}/set`, path)),
+  }));
+  if (Object.keys(next).length) steps.push(readAction(next, at, compiler));
+  return {steps, isFollowUp: true};
 }
 
 function readEventOrCall(value: JsonObject, at: string, compiler: ValueCompiler): Action {
@@ -76,7 +101,12 @@ function readEventOrCall(value: JsonObject, at: string, compiler: ValueCompiler)
   const {functionCall, event = null} = value;
   if (isObject(functionCall)) {
     const key = callKeyOf(functionCall) ?? translation.version.syntax.callKey ?? 'call';
-    return {call: compiler.call(functionCall, key, `${at}/functionCall`)};
+    const before = translation.lastLoss;
+    const call = compiler.call(functionCall, key, `${at}/functionCall`);
+    const action = call.kind === 'call' ? call.engine?.asAction(call) : undefined;
+    // Steps that cannot all run must not begin.
+    const loss = translation.lastLoss;
+    return action && loss !== before ? {call: refusedValue(loss!.message, at)} : (action ?? {call});
   }
 
   const isFlat = event === null;

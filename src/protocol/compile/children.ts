@@ -4,6 +4,7 @@ import type {ChildList} from '../../model/definition.js';
 import {valueError} from '../translation.js';
 import type {Shape} from '../../catalog/shape.js';
 import type {ValueCompiler} from './values.js';
+import {FORMULA_PATH} from '../../catalog/extended/formula-names.js';
 
 const AN_ID = 'the id of a component that is defined in the same flat list';
 
@@ -50,6 +51,9 @@ export function readChildren(
   if (!isId(template)) throw valueError(`${place}/componentId`, AN_ID, template);
   const pathKey = ['dataBinding', '@path'].find((key) => key in list) ?? 'path';
   const items = compiler.binding(list, pathKey, place);
+  const name = String(list[pathKey]).split(FORMULA_PATH);
+  const formula =
+    name.length === 2 && !name[0] ? compiler.namedFormula(name[1]!, place) : undefined;
   const idKey = typeof list['key'] === 'string' ? list['key'] : undefined;
-  return {template: String(template), items, overObjects: wrapped, idKey, at};
+  return {template: String(template), items, overObjects: wrapped, idKey, formula, at};
 }

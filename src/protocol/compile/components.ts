@@ -1,7 +1,7 @@
 import {commonProps} from '../../catalog/common-props.js';
 import type {Catalog, ComponentType} from '../../catalog/catalog.js';
 import {checkWhole} from '../../catalog/parse.js';
-import {extensionOf} from '../../catalog/default.js';
+import {extensionOf, hasFormulas} from '../../catalog/default.js';
 import {children} from '../../catalog/roles.js';
 import type {RawComponent} from '../version.js';
 import {isObject, sizeOf, type JsonObject} from '../../common/json.js';
@@ -143,13 +143,15 @@ export function readComponent(
   if (checks) definition.checks = readChecks(checks, raw.placeOf('checks'), compiler);
   if (type.traits?.container && shapes.has('child') && props['children'] && !props['child'])
     shapes = withSeveralChildren(type, shapes, props, raw, translation);
-  if ('visible' in props && !shapes.has('visible')) {
-    definition.visible = compiler.compile(
+  for (const key of ['visible', 'disabled'] as const) {
+    if (!(key in props) || shapes.has(key) || (key === 'disabled' && !hasFormulas(catalog)))
+      continue;
+    definition[key] = compiler.compile(
       CONDITION,
-      props['visible'] ?? true,
-      raw.placeOf('visible'),
+      props[key] ?? key === 'visible',
+      raw.placeOf(key),
     );
-    delete props['visible'];
+    delete props[key];
   }
   const {rest} = shapeOf(type.props);
   const others = rest?.type === 'never' ? undefined : rest;

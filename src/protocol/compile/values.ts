@@ -10,7 +10,14 @@ import {CodedError, messageOfError, quote} from '../../common/errors.js';
 import {enforce} from '../../common/limits.js';
 import {findFunction, makeCall, refusedValue} from '../../model/calls.js';
 import {literal} from '../../model/definition.js';
-import type {Action, Binding, ChildList, Expression, Members} from '../../model/definition.js';
+import type {
+  Action,
+  Binding,
+  Call,
+  ChildList,
+  Expression,
+  Members,
+} from '../../model/definition.js';
 import {parseFormatString} from '../../model/format-string.js';
 import {catalogFor, findCatalog} from '../catalogs.js';
 import {valueError, type Translation} from '../translation.js';
@@ -120,8 +127,16 @@ export class ValueCompiler {
     const functions = translation.version.functionsOf?.(catalog) ?? catalog.functions;
     if (typeof name !== 'string') throw valueError(below(at, key), 'the name of a function', name);
     if (!isObject(args)) throw valueError(`${at}/args`, 'an object of named arguments', args);
-    const type = translation.attempt(below(at, key), () => findFunction(name, functions));
-    if (!type) return refusedValue(translation.lastLoss!.message, at);
+    const found = translation.attempt(below(at, key), () => findFunction(name, functions));
+    if (!found) return refusedValue(translation.lastLoss!.message, at);
+    // A host that has set no catalog has not chosen ours, so the agent's own `search(query)` stays the agent's.
+    const isAgentsOwn =
+      !!found.engine &&
+      'extension' in catalog &&
+      !!translation.version.functionsOf &&
+      Object.keys(args).length > 0 &&
+      Object.keys(args).every((arg) => !membersOf(found.args!).has(arg));
+    const type = isAgentsOwn ? {} : found;
 
     const isNamed = typeof catalogId === 'string';
     const meant = isNamed ? catalogId : translation.catalogId;
@@ -151,6 +166,14 @@ export class ValueCompiler {
       return translation.attempt(place, parse) ?? refusedValue(translation.lastLoss!.message, at);
     });
     return isNamed ? {...call, catalogId} : call;
+  }
+
+  /** The call that reads a named formula. Undefined if the catalog has no formulas. */
+  namedFormula(name: string, at: string): Call | undefined {
+    const type = catalogFor(undefined, at, this.translation).functions.get('formula');
+    return type?.engine
+      ? makeCall('formula', type, [['name', literal(name)]], at, (each) => each)
+      : undefined;
   }
 
   #arguments(type: FunctionType, args: JsonObject, at: string): Members {
@@ -282,7 +305,16 @@ export class ValueCompiler {
     if (shape.role === 'url') return {kind: 'url', source, at};
     // Functions coerce their own arguments: they tell absent data from empty data.
     if (this.#callDepth || shape.isFree) return source;
-    return {kind: 'convert', source, at, to: (data, refusals) => convert(shape, data, refusals)};
+    const engine = source.kind === 'call' && shape.type === 'boolean' ? source.engine : undefined;
+    if (engine) return {kind: 'convert', source, at, to: engine.isTrue};
+    const isText = shape.type === 'string';
+    return {
+      kind: 'convert',
+      source,
+      at,
+      isText,
+      to: (data, refusals) => convert(shape, data, refusals),
+    };
   }
 
   binding(object: JsonObject, key: string, at: string): Binding {

@@ -34,8 +34,9 @@ export function functionsOf(catalog: Catalog): Functions {
       );
     }
     // An unknown function is the agent's own, unless it looks like a misspelling of one of ours.
+    const usual = [...known].flatMap(([name, {engine}]) => (engine ? [] : name));
     const isMisspelt = (name: string) =>
-      name.startsWith('@') || (name.length > 4 && nearest(name, known.keys(), 2));
+      name.startsWith('@') || (name.length > 4 && nearest(name, usual, 2));
     adapted.set(catalog, {
       keys: () => known.keys(),
       get: (name) =>

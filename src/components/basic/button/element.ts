@@ -37,6 +37,7 @@ export default class ButtonElement extends BoxElement<Props> {
 
   /** The click listener. */
   handleEvent(): void {
+    if (this.instance.isDisabled) return;
     if (this.disabled) this.showFaults();
     else this.act(this.props.action);
   }
@@ -54,7 +55,7 @@ export default class ButtonElement extends BoxElement<Props> {
       disabled: readonly,
       title: reason,
       // Not `disabled`, which the keyboard could not reach.
-      'aria-disabled': (this.instance.isPending || !!failure) && 'true',
+      'aria-disabled': (this.instance.isPending || !!failure || this.instance.isDisabled) && 'true',
       'aria-busy': this.instance.isPending && 'true',
       'data-icon-only': traitsOf(plan.kindAt(0))?.picture === 'icon',
       'aria-label': accessibility?.label,

@@ -19,7 +19,7 @@ export default class ColumnElement extends LineElement<Props> {
     const isPair = plan.length === 2 && [0, 1].every((at) => traitsOf(plan.kindAt(at))?.text);
     this.showLine('column', plan.length, {
       ...alignment(this.props),
-      'data-pair': isPair && !plan.order,
+      'data-pair': isPair && 'ids' in plan.list!,
       'data-long': plan.length >= LONG_LIST,
     });
   }
