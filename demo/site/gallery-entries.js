@@ -323,6 +323,19 @@ const structure = {
   }),
   ToggleGroup: one('ToggleGroup', {options: options('Day', 'Week', 'Month'), value: 'week'}),
   Pagination: one('Pagination', {page: 5, totalPages: 12}),
+  Formula: entry(
+    [
+      ...box('root', 'Column', [
+        part('travellers', 'Slider', {label: 'Travellers', min: 1, max: 8, value: bind('/count')}),
+        text(
+          'total',
+          call('formatCurrency', {value: call('formula', {name: 'fare'}), currency: 'EUR'}),
+        ),
+      ]),
+      part('fare', 'Formula', {value: call('multiply', {a: bind('/count'), b: 64})}),
+    ],
+    {count: 3},
+  ),
 };
 
 const aliases = {
