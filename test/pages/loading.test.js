@@ -51,6 +51,16 @@ test('a2ui.js imports nothing, and a part nothing but a2ui.js, so each comes in 
   for (const file of parts) for (const path of importsOf(file)) assert.equal(path, 'a2ui.js', file);
 });
 
+test('the formula engine and the extended components are in no first file of a basic page', () => {
+  const extendedIn = (file) =>
+    JSON.parse(readFileSync(`dist/${file}.map`, 'utf8')).sources.filter((path) =>
+      /model\/formulas\/|components\/extended\/.+\/(definition|element)\.ts/.test(path),
+    );
+  assert.deepEqual(extendedIn('a2ui.js'), []);
+  assert.deepEqual(extendedIn('a2ui.iife.js'), []);
+  assert.ok(extendedIn('a2ui-extended.js').includes('../src/model/formulas/compiler.ts'));
+});
+
 for (const [graph, files, oneSource] of [
   ['a2ui.js and its parts', ['a2ui.js', ...parts], 'elements/chat/chat.ts'],
   ['the side files', sideFiles, 'devtools/observe.ts'],
