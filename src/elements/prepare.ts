@@ -1,6 +1,4 @@
-import type {Preloader} from '../client/modules.js';
 import {markdown} from '../markdown/on-demand.js';
-import {downloadsOf} from '../components/extended/preload.js';
 import {icons} from './icons/on-demand.js';
 
 let isWarm = false;
@@ -9,7 +7,7 @@ let isWarm = false;
 const whenIdle = (step: () => void) => (globalThis.requestIdleCallback ?? setTimeout)(step);
 
 /** Uses the wait for a reply to fetch what nearly every one needs, and to run what is slow the first time. */
-async function forReply(): Promise<void> {
+export async function prepareForReply(): Promise<void> {
   void icons.load();
   const hasMarkdown = await markdown.load();
   if (isWarm || !hasMarkdown) return;
@@ -20,9 +18,3 @@ async function forReply(): Promise<void> {
     new Intl.NumberFormat().format(0);
   });
 }
-
-const forExtended: Preloader['forExtended'] = (names, environment) => {
-  if (WITH_EXTENSIONS) for (const part of downloadsOf(names, environment)) void part.load();
-};
-
-export const preloader = typeof document === 'undefined' ? undefined : {forReply, forExtended};

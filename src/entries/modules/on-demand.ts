@@ -1,9 +1,17 @@
 // For `a2ui.js`, whose first download must be small.
 import {basicCatalog} from '../../catalog/basic/index.js';
 import {withExtension} from '../../catalog/default.js';
-import type {Modules} from '../../client/modules.js';
+import type {Modules, Preloader} from '../../client/modules.js';
 import {OnDemand} from '../../common/on-demand.js';
-import {preloader} from '../../elements/prepare.js';
+import {downloadsOf} from '../../components/extended/preload.js';
+import {prepareForReply} from '../../elements/prepare.js';
+
+const preloader: Preloader = {
+  forReply: prepareForReply,
+  forExtended(names, environment) {
+    if (WITH_EXTENSIONS) for (const part of downloadsOf(names, environment)) void part.load();
+  },
+};
 
 export const modules: Modules = {
   express: new OnDemand(() => import('../../protocol/express/compile.js')),
@@ -16,5 +24,5 @@ export const modules: Modules = {
       ? withExtension(basicCatalog, new OnDemand(() => import('../extended.js')))
       : basicCatalog,
   ],
-  preloader,
+  preloader: typeof document === 'undefined' ? undefined : preloader,
 };
