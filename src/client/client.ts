@@ -7,7 +7,7 @@ import type {Policy} from '../guard/policy.js';
 import type {Source} from '../input/sources.js';
 import type {Environment} from '../model/environment.js';
 import type {LoggedRequest} from '../model/logged-request.js';
-import type {SecretOptions} from '../model/secrets.js';
+import type {SecretOptions} from '../model/secret-options.js';
 import type {Surface} from '../model/surface.js';
 import {validateForm, type FormResult} from '../model/validate-form.js';
 import {dataModelMetadata, errorMessage} from '../protocol/outgoing.js';

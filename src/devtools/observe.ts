@@ -5,7 +5,8 @@ import {toPointer} from '../common/pointer.js';
 import type {A2uiError} from '../common/errors.js';
 import {UNSAVED} from '../model/instance.js';
 import {pathKey} from '../model/instance-key.js';
-import {SECRET, type SecretOptions} from '../model/secrets.js';
+import type {SecretOptions} from '../model/secret-options.js';
+import {SECRET} from '../model/secrets.js';
 import type {A2uiAction} from '../model/surface.js';
 import {isSecretState, redactData, redactError, redactMessage} from './redact.js';
 

@@ -1,6 +1,6 @@
 import type {A2uiClient} from '../client/client.js';
 import {isArray, member, sameJson} from '../common/json.js';
-import type {SecretOptions} from '../model/secrets.js';
+import type {SecretOptions} from '../model/secret-options.js';
 import {restoreEntered, type SavedState} from '../protocol/saved-state.js';
 import {
   clientOf,

@@ -6,18 +6,8 @@ import {Cell} from '../common/cell.js';
 import Button from '../components/basic/button/definition.js';
 import type {Definition} from '../model/definition.js';
 import {Instance} from '../model/instance.js';
+import type {ButtonOptions} from './button-options.js';
 import type {RenderContext} from './rendering/context.js';
-
-export interface ButtonOptions {
-  label: string;
-  onPress(): void;
-  variant?: 'default' | 'primary' | 'borderless';
-  /** Its action is under way. */
-  pending?: boolean;
-  /** For the stock button: its part, and classes in place of the theme's. */
-  part?: string;
-  className?: string;
-}
 
 export interface ButtonHost extends HTMLElement {
   readonly instance: Instance;

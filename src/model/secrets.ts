@@ -5,11 +5,6 @@ import type {Instance} from './instance.js';
 import type {Surface} from './surface.js';
 import {holdersOf, instancesOf} from './walk.js';
 
-export interface SecretOptions {
-  /** Includes what is typed in obscured fields. */
-  secrets?: boolean;
-}
-
 /** The name of the state that marks a secret field. A host's component would hardly choose it. */
 export const SECRET = 'holds a secret';
 /** With no component's id, it marks the data of such a field, which stays secret when the field is gone. */

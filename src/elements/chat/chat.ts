@@ -1,6 +1,7 @@
 import {html, ReactiveElement, render, type PropertyValues} from 'lit';
 import {toWire} from '../../common/json.js';
-import {Secrets, type SecretOptions} from '../../model/secrets.js';
+import type {SecretOptions} from '../../model/secret-options.js';
+import {Secrets} from '../../model/secrets.js';
 import {withoutSecrets} from '../../protocol/without-secrets.js';
 import type {A2uiView} from '../view/view.js';
 import {checkConversation, type SavedConversation} from './conversation.js';

@@ -3,7 +3,7 @@ import type {ActionValue, ChildrenValue} from '../../catalog/roles.js';
 import type {JsonObject} from '../../common/json.js';
 import type {Environment} from '../../model/environment.js';
 import type {ErrorCode} from '../../common/errors.js';
-import type {ButtonOptions} from '../inner-button.js';
+import type {ButtonOptions} from '../button-options.js';
 import type {Words} from '../words.js';
 import type {Strings} from '../strings.js';
 

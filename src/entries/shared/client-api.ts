@@ -11,7 +11,7 @@ export type {Limits} from '../../common/limits.js';
 export type {Policy} from '../../guard/policy.js';
 export type {Environment} from '../../model/environment.js';
 export type {LoggedRequest} from '../../model/logged-request.js';
-export type {SecretOptions} from '../../model/secrets.js';
+export type {SecretOptions} from '../../model/secret-options.js';
 export type {A2uiAction, Surface} from '../../model/surface.js';
 export type {FormResult} from '../../model/validate-form.js';
 export type {SavedState} from '../../protocol/saved-state.js';

@@ -1,0 +1,4 @@
+export interface SecretOptions {
+  /** Includes what is typed in obscured fields. */
+  secrets?: boolean;
+}
