@@ -1,10 +1,12 @@
 // What the source's comments and tables say of the public surface.
 import {readFileSync} from 'node:fs';
+import {resolve} from 'node:path';
 import {runnerImport} from 'vite';
 
 const read = (path) => readFileSync(`src/${path}`, 'utf8');
+const alias = {'virtual:modules': resolve('src/entries/modules/all.ts')};
 export const load = async (path) =>
-  (await runnerImport(`./src/${path}`, {configFile: false})).module;
+  (await runnerImport(`./src/${path}`, {configFile: false, resolve: {alias}})).module;
 
 /** The members of an object literal or interface that have a doc comment. */
 export const documented = (path) =>
