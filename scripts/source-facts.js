@@ -4,9 +4,12 @@ import {resolve} from 'node:path';
 import {runnerImport} from 'vite';
 
 const read = (path) => readFileSync(`src/${path}`, 'utf8');
-const alias = {'virtual:modules': resolve('src/entries/modules/all.ts')};
-export const load = async (path) =>
-  (await runnerImport(`./src/${path}`, {configFile: false, resolve: {alias}})).module;
+const config = {
+  configFile: false,
+  resolve: {alias: {'virtual:modules': resolve('src/entries/modules/all.ts')}},
+  define: {WITH_EXTENSIONS: true},
+};
+export const load = async (path) => (await runnerImport(`./src/${path}`, config)).module;
 
 /** The members of an object literal or interface that have a doc comment. */
 export const documented = (path) =>

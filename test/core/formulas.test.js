@@ -40,7 +40,10 @@ const VALUES = {
   'a division by zero has no value': [f.divide(1, 0), DASH],
   'an overflow has no value': [f.power(10, 400), DASH],
   'no value is a dash in a text': [f.add('Total: ', f.divide(1, 0)), `Total: ${DASH}`],
-  'no value is a dash as money': [call('formatCurrency', {value: f.divide(1, 0), currency: 'USD'}), DASH],
+  'no value is a dash as money': [
+    call('formatCurrency', {value: f.divide(1, 0), currency: 'USD'}),
+    DASH,
+  ],
   'no value is neither less nor more': [
     f.either(f.lt(at('/empty'), 1), f.gte(at('/empty'), 1)),
     'false',
@@ -183,7 +186,7 @@ test('too much work is refused, at a limit that the host can change', async () =
   for (const formula of [nest(4), f.range(1, 1e12), f.join(f.formula('d59'))]) {
     const client = showing([f.count([formula]), f.add(1, 1)], {}, {others: doubling});
     assert.deepEqual(await read(client), [DASH, '2']);
-    assert.deepEqual([...new Set(codes(client))], ['LIMIT_EXCEEDED']);
+    assert.match(client.errors[0].message, /limit formulaSteps/);
   }
   const total = [f.sum(f.range(1, 100))];
   assert.deepEqual(shown(showing(total)), ['5050']);
