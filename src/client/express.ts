@@ -16,6 +16,7 @@ export function compileFor(
   return compiler.compileBlock(block, {
     catalogs: settings.catalogs,
     limits: settings.limits,
+    host: store.host,
     version: settings.environment.peek().expressVersion,
     // In review mode, the agent builds on what it has proposed.
     lookUp: (id) => (proposed ? proposed.find((each) => each.id === id) : store.surfaces.get(id)),

@@ -2,7 +2,7 @@ import {exceeded, type Limits} from '../common/limits.js';
 import type {Cursor} from './cursor.js';
 
 export interface Token {
-  /** A `mark` is any other single character. */
+  /** A `mark` is an operator, or any other single character. */
   kind: 'name' | 'path' | 'number' | 'string' | 'mark';
   /** For a string, its value. */
   text: string;
@@ -11,12 +11,16 @@ export interface Token {
   indent?: number;
   /** A string whose end has not come. */
   isOpen?: boolean;
+  /** A string in raw or triple quotes, in which `${…}` is only text. */
+  isVerbatim?: boolean;
 }
 
 const WORD =
-  /^(?:(?<name>[\p{XID_Start}_]\p{XID_Continue}*)|(?<path>\$[\w/]*)|(?<number>[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?))/u;
+  /^(?:(?<name>[\p{XID_Start}_]\p{XID_Continue}*)|(?<path>\$[\w/]*)|(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?))/u;
 /** What more characters could still make into something else. */
-const UNFINISHED = /^(?:[\p{XID_Continue}$/.+\ud800-\udbff-]+|[rR]?""?|<[/\w]*|``?)$/u;
+const UNFINISHED =
+  /^(?:[\p{XID_Continue}$/.+\ud800-\udbff-]+|[rR]?""?|<[/\w]*|``?|[=!]=?|[>&|?*])$/u;
+const OPERATOR = /^(?:[=!]==?|[<>]=|=>|<>|&&|\|\||\?\?|\*\*)/;
 const QUOTES = /^([rR]?)("""|")/;
 const PLAIN = /[^"\\\n]+/y;
 const COMMENT = /[^\n<]+/y;
@@ -40,6 +44,8 @@ export class ExpressBlock {
   #string: {token: Token; quotes: string; isRaw: boolean; breaks: string} | undefined;
   #comment: 'line' | 'block' | undefined;
   #indent: number | undefined = 0;
+  /** Right after a word, as in `5--3`, two minus signs begin no comment. */
+  #wordEnd = -1;
 
   /** @param hasTag Without an opening tag, a fence or the end of the input closes it too. */
   constructor(cursor: Cursor, limits: Limits, hasTag: boolean) {
@@ -99,14 +105,18 @@ export class ExpressBlock {
 
   #token(next: string): boolean {
     const cursor = this.#cursor;
-    const ahead = '()[]{},:=?'.includes(next) ? next : cursor.ahead(UNFINISHED);
+    const ahead = '()[]{},:'.includes(next) ? next : cursor.ahead(UNFINISHED);
     if (ahead === undefined) return false;
     const [opening, raw, quotes] = QUOTES.exec(ahead) ?? [];
-    const comment = /^(#|\/\/|--|\/\*)/.exec(ahead)?.[0];
+    const isMinusMinus = cursor.offset === this.#wordEnd && /^--[\d$(]/.test(ahead);
+    const comment = !isMinusMinus && /^(#|\/\/|--|\/\*)/.exec(ahead)?.[0];
     const word = WORD.exec(ahead);
     let length = 1;
     if (opening) {
-      const token = Object.assign(this.#add('string', ''), {isOpen: true});
+      const token = Object.assign(this.#add('string', ''), {
+        isOpen: true,
+        isVerbatim: opening !== '"',
+      });
       this.#string = {token, quotes: quotes!, isRaw: !!raw, breaks: ''};
       length = opening.length;
     } else if (comment) {
@@ -115,6 +125,7 @@ export class ExpressBlock {
     } else if (word) {
       const {name, path} = word.groups!;
       length = this.#add(name ? 'name' : path ? 'path' : 'number', word[0]).text.length;
+      this.#wordEnd = cursor.offset + length;
     } else if (ahead.startsWith(CLOSING_TAG)) {
       this.state = 'closed';
       length = CLOSING_TAG.length;
@@ -124,7 +135,7 @@ export class ExpressBlock {
     } else if (next === '`') {
       // A fence inside the tags, with its language.
       if (ahead.startsWith('```')) this.#comment = 'line';
-    } else this.#add('mark', next);
+    } else length = this.#add('mark', OPERATOR.exec(ahead)?.[0] ?? next).text.length;
     cursor.skip(length);
     return true;
   }

@@ -1,5 +1,5 @@
 import {isContainer, isObject, member, objectsAt, type JsonObject} from '../common/json.js';
-import {ExpressBlock} from '../input/express-block.js';
+import {ExpressBlock, type Token} from '../input/express-block.js';
 import {mendEnvelope} from './mend-envelope.js';
 import {needsDialects, type SurfaceLookUp} from './translate.js';
 import {isExtendedName} from '../components/extended/list.js';
@@ -49,13 +49,59 @@ function callsFormula(value: unknown, depth = 0): boolean {
   return Object.values(value).some((each) => callsFormula(each, depth + 1));
 }
 
+const FORMULA_NAME = new RegExp(
+  `^(${[...FORMULA_NAMES].join('|')}|avg|mean|pow|mod|ceiling)$`,
+  'i',
+);
+const OPERATOR = /^(?:[-+*/%^<>!.@?]|[=!]==?|[<>]=|<>|&&|\|\||\?\?|\*\*)$/;
+/** In a `${…}`, what the basic catalog's format strings do not have. */
+const FORMULA_IN_TEXT = /\$\{[^{}'":]*(?:[+*%?<>=!|&^]| [-/] |\$(?!\{)|\.length)/;
+
+/** Whether a block of Express has a form that needs the formulas. It errs towards yes. */
+export function usesFormulas(tokens: Token[]): boolean {
+  const textAt = (at: number) => (tokens[at]?.kind === 'string' ? '"' : (tokens[at]?.text ?? ''));
+  const values = new Map<string, string>();
+  for (const [at, {text, indent}] of tokens.entries())
+    if (indent !== undefined && textAt(at + 1) === '=') values.set(text, textAt(at + 2));
+  const isAction = (text = '') => /^(Event|openUrl|validateForm)$/.test(text);
+  return tokens.some(({kind, text}, at) => {
+    const [before, after] = [textAt(at - 1), textAt(at + 1)];
+    if (kind === 'string')
+      return (
+        text.includes('${') &&
+        (FORMULA_IN_TEXT.test(text) ||
+          callsFormula(text) ||
+          (text.match(/(?<=\$\{[^{}]{0,80})(?<![\w/])\w+/g) ?? []).some((name) => values.has(name)))
+      );
+    if (kind === 'path')
+      return after === '=' && /^(?!true$|false$|null$)[$a-z_]/i.test(textAt(at + 2));
+    if (kind === 'name') {
+      return (
+        (after === '(' && FORMULA_NAME.test(text)) ||
+        (before === '[' && (isAction(text) || isAction(values.get(text)))) ||
+        (text === '_template' && /^(?!path$)[^$]/.test(textAt(at + 2))) ||
+        (/^(and|or)$/.test(text) && after !== '(')
+      );
+    }
+    // After an opening, these are the sign of a number and the mark of a check.
+    const isOpening = /^[(,:=[{]$/.test(before);
+    const isSign = /^[-+]$/.test(text) && /^(?:[\d.]|$)/.test(after);
+    return kind === 'mark' && OPERATOR.test(text) && !(isOpening && (isSign || text === '?'));
+  });
+}
+
 /** Looks at a message as it was sent, so it takes nothing for granted. */
 export function needsOf(given: unknown, lookUp: SurfaceLookUp): Needs {
   if (given instanceof ExpressBlock) {
     const names = given.tokens.flatMap(({kind, text}) =>
       kind === 'name' && isExtendedName(text) ? text : [],
     );
-    return {dialects: false, express: true, extended: [...new Set(names)]};
+    return {
+      dialects: false,
+      express: true,
+      formulas: usesFormulas(given.tokens),
+      extended: [...new Set(names)],
+    };
   }
   const message = mendEnvelope(given);
   if (!isObject(message)) return {dialects: false, extended: []};

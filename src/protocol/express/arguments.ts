@@ -1,7 +1,7 @@
 import {CodedError, quote} from '../../common/errors.js';
 import {nearest} from '../../common/names.js';
 import type {Shape} from '../../catalog/shape.js';
-import type {Argument, Node} from './parse.js';
+import type {Argument, Node} from './nodes.js';
 import {textOf, type Parameter, type Signature} from './signatures.js';
 
 export const invalid = (message: string, signature?: Signature, suggestion?: string) =>

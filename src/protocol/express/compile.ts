@@ -6,20 +6,28 @@ import type {Limits} from '../../common/limits.js';
 import {parsePointer} from '../../common/pointer.js';
 import type {ExpressBlock} from '../../input/express-block.js';
 import {DataStore} from '../../model/data-store.js';
+import type {SurfaceHost} from '../../model/host.js';
+import {usesFormulas} from '../needs.js';
 import {findCatalog} from '../catalogs.js';
 import type {Preview} from '../preview.js';
 import type {SurfaceLookUp} from '../translate.js';
 import {demandAll, invalid, nameArguments} from './arguments.js';
-import {Components, type Variable} from './components.js';
-import {parse, type CallNode, type Statement} from './parse.js';
+import {Components, isOverLimit} from './components.js';
+import {stringIn, type CallNode, type Statement} from './nodes.js';
+import {parse} from './parse.js';
+import {parseOptions, readScope, type ReadScope} from './read-scope.js';
+import {startingValue} from './starting-value.js';
+import {idForPath} from './named-values.js';
 import {builtIn, textOf, type ExpressVersion} from './signatures.js';
-import {stringIn, Values} from './values.js';
+import {Values} from './values.js';
 import {Vocabulary} from './vocabulary.js';
 
 export interface Target {
   catalogs: readonly Catalog[];
   limits: Limits;
   lookUp: SurfaceLookUp;
+  /** For working out starting values. */
+  host: SurfaceHost;
   /** For a surface that does not tell its own. */
   version?: ExpressVersion;
   /** No end of input will follow, at which children that never came would be reported. */
@@ -52,6 +60,8 @@ class Compilation {
   readonly errors: A2uiError[] = [];
   /** The surfaces that the block has made or deleted so far, which count before the client's. */
   readonly #changed = new Map<string, {version: string; catalogId?: string} | undefined>();
+  /** By surface, the Formula components that the block has defined so far. */
+  readonly #formulas = new Map<string, Set<string>>();
   #callCount = 0;
 
   constructor(
@@ -76,7 +86,7 @@ class Compilation {
 
     const fresh = (): Scope => ({surfaceId: 'default_surface', line, statements: []});
     let scope: Scope | undefined = fresh();
-    for (const statement of parse(tokens, state !== 'closed')) {
+    for (const statement of parse(tokens, parseOptions(this.target.catalogs, state))) {
       const {value, target} = statement;
       const call = !target && value?.kind === 'call' ? value : undefined;
       if (!call || !/^(surface|deleteSurface)$/.test(call.name)) {
@@ -131,6 +141,7 @@ class Compilation {
         line,
       });
       this.#changed.set(surfaceId, undefined);
+      this.#formulas.delete(surfaceId);
     } catch (error) {
       this.#fail(error, fault?.line ?? line);
     }
@@ -152,24 +163,46 @@ class Compilation {
   }
 
   #compileScope(scope: Scope): void {
-    const {surfaceId, statements} = scope;
-    if (!statements.length) return;
-    const {catalogs, lookUp, reportsMissing} = this.target;
+    const {surfaceId} = scope;
+    if (!scope.statements.length) return;
+    const {catalogs, limits, host, lookUp, reportsMissing} = this.target;
     const known = this.#known(surfaceId);
     const vocabulary = new Vocabulary(
       catalogs,
       scope.catalogId ?? known?.catalogId,
       this.#versionOf(scope),
     );
-    const hasRoot = statements.some(({target}) => target?.text === 'root');
+    const hasRoot = scope.statements.some(({target}) => target?.text === 'root');
     // Until its root has come, a block for a surface that does not exist can only be meant to make it.
     const creates = !scope.update && (hasRoot || (this.#isGrowing && !known));
     const live = creates || this.#changed.has(surfaceId) ? undefined : lookUp(surfaceId);
     const fail = (error: unknown, line: number, name?: string) =>
       this.#fail(error, line, name, surfaceId);
+    const earlier = (!creates && this.#formulas.get(surfaceId)) || [];
+    const liveFormulas = new Set([...(live?.formulas.keys() ?? []), ...earlier]);
+    // A host that has left the catalog to us gets no Formula that its agent has not asked for.
+    const namesFormulas =
+      vocabulary.hasFormulas &&
+      (vocabulary.choseFormulas || liveFormulas.size > 0 || usesFormulas(this.block.tokens));
+    const read = readScope(
+      scope.statements,
+      vocabulary,
+      namesFormulas && {formulas: liveFormulas, data: live?.data},
+    );
+    for (const {target, value, fault} of read.statements) {
+      const expected =
+        fault && value?.kind === 'call' ? vocabulary.signatureText(value.name) : undefined;
+      if (fault)
+        fail(new CodedError('PARSE_ERROR', fault.reason, {expected}), fault.line, target?.text);
+    }
     const components = new Components({
       vocabulary,
-      variables: this.#variablesOf(statements, vocabulary, fail),
+      variables: read.variables,
+      named: read.named,
+      liveFormulas,
+      maxCallDepth: limits.expressionDepth,
+      isGrowing: this.#isGrowing,
+      evaluate: (formula) => startingValue(formula, vocabulary, host),
       tokenCount: this.block.tokens.length,
       isLive: (id) => !creates && (!live || !!live.definitionOf(id)),
       // What a fault has cut short is better than nothing, but must not replace what is whole.
@@ -186,30 +219,18 @@ class Compilation {
     for (const [id, line, parent] of reportsMissing ? components.strangers : [])
       fail(new CodedError('MISSING_CHILD', `The child ${id} is never defined.`), line, parent);
 
-    const {writes, calls} = this.#otherStatements(statements, components, fail);
+    for (const {id, component} of components.list)
+      if (component === 'Formula') liveFormulas.add(id as string);
+    this.#formulas.set(surfaceId, liveFormulas);
+
+    const {writes, calls} = this.#otherStatements(read, components, fail);
     this.#emit(scope, creates, components, writes, fail);
     for (const each of calls) this.messages.push(each);
   }
 
-  #variablesOf(statements: Statement[], vocabulary: Vocabulary, fail: Fail): Map<string, Variable> {
-    const variables = new Map<string, Variable>();
-    for (const {target, value, fault, line} of statements) {
-      if (fault) {
-        const expected = value?.kind === 'call' ? vocabulary.signatureText(value.name) : undefined;
-        fail(new CodedError('PARSE_ERROR', fault.reason, {expected}), fault.line, target?.text);
-      }
-      // A fault may have cut a Text short, and half of one would be a wrong value.
-      const isUsable =
-        !fault || (value?.isOpen && !(value.kind === 'call' && vocabulary.isText(value.name)));
-      if (target?.kind === 'name')
-        variables.set(target.text, {value: isUsable ? value : undefined, line});
-    }
-    return variables;
-  }
-
   /** Those that write data or call a function. */
-  #otherStatements(statements: Statement[], components: Components, fail: Fail) {
-    const values = new Values(components);
+  #otherStatements({statements, named}: ReadScope, components: Components, fail: Fail) {
+    const values = new Values(components, undefined, true);
     const {vocabulary} = components;
     const [writes, calls]: [Write[], Compiled[]] = [[], []];
     for (const {target, value, fault, line} of statements) {
@@ -220,6 +241,7 @@ class Compilation {
           const pointer = target.text.slice(1);
           if (!pointer.startsWith('/'))
             throw invalid('Data is set at a path that starts with "$/".');
+          if (named?.isFormula(idForPath(pointer))) continue;
           const write: Write = {pointer, path: parsePointer(pointer), value: undefined, line};
           if (!write.path.length && components.resolve(value).kind !== 'map')
             throw invalid('The whole data must be a map.');
@@ -235,7 +257,7 @@ class Compilation {
           calls.push({message: {version: '1.0', callRendererFunction}, line});
         }
       } catch (error) {
-        if (error instanceof CodedError && error.code === 'LIMIT_EXCEEDED') throw error;
+        if (isOverLimit(error)) throw error;
         fail(error, line, target?.text);
       }
     }

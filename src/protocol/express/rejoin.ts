@@ -1,7 +1,35 @@
 import type {Token} from '../../input/express-block.js';
 
+/** @param marks Each is one character. */
 export const isMark = (token: Token | undefined, marks: string) =>
-  token?.kind === 'mark' && marks.includes(token.text);
+  token?.kind === 'mark' && token.text.length === 1 && marks.includes(token.text);
+
+/** Tells where each path ends: `$/a/$/b` and `$/a/(…)` divide, and `$/a.b` is `$/a/b`. */
+export function delimitPaths(tokens: Token[]): Token[] {
+  const delimited: Token[] = [];
+  for (let at = 0; at < tokens.length; at++) {
+    let token = tokens[at]!;
+    const isKey = (key: Token | undefined) =>
+      key?.kind === 'name' && /^(?!length$)\w+$/.test(key.text) && !isMark(tokens[at + 3], '(');
+    while (token.kind === 'path' && isMark(tokens[at + 1], '.') && isKey(tokens[at + 2])) {
+      at += 2;
+      token = {...token, text: token.text.replace(/(?<=\w)$/, '/') + tokens[at]!.text};
+    }
+    const next = tokens[at + 1];
+    const divides =
+      token.kind === 'path' &&
+      token.text.endsWith('/') &&
+      next?.indent === undefined &&
+      (/^(path|number|name)$/.test(next?.kind ?? '') || isMark(next, '(-'));
+    if (!divides) delimited.push(token);
+    else
+      delimited.push(
+        {...token, text: token.text.slice(0, -1)},
+        {kind: 'mark', text: '/', line: token.line},
+      );
+  }
+  return delimited;
+}
 
 /** Makes a name or a path that a line break has cut into one token again. */
 export function rejoin(tokens: Token[]): Token[] {

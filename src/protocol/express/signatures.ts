@@ -59,12 +59,18 @@ export function componentSignature(
   name: string,
   type: ComponentType,
   version: ExpressVersion,
+  hasFormulas = false,
 ): Signature {
   const isBasic = type.builtIn === 'basic' && !type.alias;
   const [own, common] = [membersOf(type.props), membersOf(commonProps)];
   const weight = {name: 'weight', shape: common.get('weight')!, required: false};
   const takesChecks = !isBasic || !!(type.traits?.field || type.traits?.button);
-  const others = ['visible', 'metadata', ...(takesChecks ? ['checks'] : [])];
+  const others = [
+    'visible',
+    'metadata',
+    ...(takesChecks ? ['checks'] : []),
+    ...(hasFormulas ? ['disabled'] : []),
+  ];
   const {rest} = shapeOf(type.props);
   return {
     name,
@@ -77,7 +83,7 @@ export function componentSignature(
     takesChecks,
     text: type.traits?.text,
     isStatic: ({name: key, shape}) =>
-      isBasic && ((!!shape.values && !shape.role) || STATIC.test(`${name} ${key}`)),
+      isBasic && !hasFormulas && ((!!shape.values && !shape.role) || STATIC.test(`${name} ${key}`)),
   };
 }
 

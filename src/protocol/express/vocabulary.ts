@@ -1,10 +1,13 @@
 import type {Catalog, ComponentType, FunctionType} from '../../catalog/catalog.js';
-import {CodedError, quote} from '../../common/errors.js';
+import {extensionOf, hasFormulas} from '../../catalog/default.js';
+import {FORMULA_NAMES} from '../../catalog/extended/formula-names.js';
+import {CodedError, notLoaded, quote} from '../../common/errors.js';
 import {nearest} from '../../common/names.js';
 import {findCatalog} from '../catalogs.js';
 import {idIn} from '../export/catalog-id.js';
 import {invalid} from './arguments.js';
 import {
+  builtIn,
   componentSignature,
   functionSignature,
   textOf,
@@ -18,6 +21,12 @@ export interface Entry {
   catalogId: string | undefined;
 }
 
+const OTHER_NAMES = new Map(
+  Object.entries({avg: 'average', mean: 'average', pow: 'power', mod: 'modulo', ceiling: 'ceil'}),
+);
+const BASIC_AND_PURE =
+  /^(format(String|Number|Currency|Date)|pluralize|required|regex|length|numeric|email|and|or|not)$/;
+
 /** The components and functions that one surface may name. */
 export class Vocabulary {
   /** The surface's own catalog. With several on offer and none chosen, a v1.0 surface has none. */
@@ -25,6 +34,11 @@ export class Vocabulary {
   readonly #all: readonly Catalog[];
   readonly #usual: readonly Catalog[];
   readonly version: ExpressVersion;
+  /** Its catalog has formulas, though they may have yet to load. */
+  readonly offersFormulas: boolean;
+  readonly hasFormulas: boolean;
+  /** The host has named a catalog with formulas, and not left it to the default. */
+  readonly choseFormulas: boolean;
 
   constructor(catalogs: readonly Catalog[], chosenId: string | undefined, version: ExpressVersion) {
     const chosen = chosenId === undefined ? undefined : findCatalog(chosenId, catalogs);
@@ -33,18 +47,77 @@ export class Vocabulary {
     this.catalogId = chosenId ?? (only && idIn(version, only));
     this.#all = catalogs;
     this.#usual = (chosen ?? only) ? [(chosen ?? only)!] : catalogs;
+    this.offersFormulas = this.#usual.some(hasFormulas);
+    this.hasFormulas = !!this.#typeOf('formula')?.engine;
+    this.choseFormulas = this.hasFormulas && !extensionOf(this.#usual);
+  }
+
+  #typeOf(name: string): FunctionType | undefined {
+    return this.#usual.map((each) => each.functions.get(name)).find(Boolean);
+  }
+
+  get #functionNames(): string[] {
+    const listed = this.#usual.flatMap((each) => [...each.functions.keys()]);
+    return [...new Set([...listed, ...(this.hasFormulas ? FORMULA_NAMES : [])])];
+  }
+
+  hasFunction(name: string): boolean {
+    return !!this.#typeOf(name) || (name === '@index' && this.hasFormulas);
+  }
+
+  /** The function that a name in another case, or from another language, stands for. */
+  functionMeant(name: string): string {
+    if (this.#typeOf(name) || this.#all.some((each) => each.components.get(name))) return name;
+    const lower = OTHER_NAMES.get(name.toLowerCase()) ?? name.toLowerCase();
+    return this.#functionNames.find((each) => each.toLowerCase() === lower) ?? name;
+  }
+
+  isComponent(name: string): boolean {
+    return !/^(Event|_template)$/.test(name) && !this.isFunction(name);
+  }
+
+  /** False for a component, a template and a step of an action. */
+  givesValue(name: string): boolean {
+    const type = this.#typeOf(name);
+    const isStep = type?.requiresUserActivation || type?.returnType === 'void';
+    return this.isFunction(name) && name !== '_template' && !isStep;
+  }
+
+  givesNumber(name: string): boolean {
+    return name === 'add' || this.#typeOf(name)?.returnType === 'number';
+  }
+
+  /** It is one of ours, and reads nothing but its arguments and the clock. */
+  isPure(name: string): boolean {
+    const type = this.#typeOf(name);
+    if (!type) return false;
+    return FORMULA_NAMES.has(name)
+      ? !!type.engine && !/^(formula|result|errorMessage)$/.test(name)
+      : !!type.compares || BASIC_AND_PURE.test(name);
+  }
+
+  /** Throws unless the function of that name is the formula language's own. */
+  demandFormulas(what: string, name = 'formula'): void {
+    const type = this.#typeOf(name);
+    if (this.hasFormulas && (type?.engine || type?.compares)) return;
+    if (this.hasFormulas)
+      throw invalid(`${what} stands for ${name}(…), which this catalog has replaced.`);
+    if (this.offersFormulas) throw notLoaded('the extended catalog');
+    throw invalid(`${what} needs the extended catalog. This surface's catalog has no formulas.`);
   }
 
   isFunction(name: string): boolean {
     const has = (group: 'components' | 'functions') =>
       this.#all.some((each) => each[group].get(name));
-    return !has('components') && (has('functions') || !/^\p{Lu}/u.test(name));
+    // A name in capitals comes from a spreadsheet.
+    const looksIt = !/^\p{Lu}/u.test(name) || (this.hasFormulas && /^[A-Z]{2,}$/.test(name));
+    return !has('components') && (has('functions') || looksIt);
   }
 
   component(name: string, catalogId?: string): Entry {
     const [type, id] = this.#find('components', name, catalogId);
     return {
-      signature: componentSignature(name, type as ComponentType, this.version),
+      signature: componentSignature(name, type as ComponentType, this.version, this.offersFormulas),
       catalogId: id,
     };
   }
@@ -61,6 +134,8 @@ export class Vocabulary {
   }
 
   function(name: string, catalogId?: string): Entry {
+    if (name === '@index' && this.hasFormulas)
+      return {signature: builtIn(name, 'offset?'), catalogId};
     const [type, id] = this.#find('functions', name, catalogId);
     return {signature: functionSignature(name, type as FunctionType, this.version), catalogId: id};
   }
@@ -85,7 +160,10 @@ export class Vocabulary {
       const id = catalogId ?? (this.catalogId === undefined ? holder.id : undefined);
       return [holder[group].get(name), id] as const;
     }
-    const known = catalogs.flatMap((each) => [...each[group].keys()]);
+    const known =
+      group === 'functions' && !named
+        ? this.#functionNames
+        : catalogs.flatMap((each) => [...each[group].keys()]);
     const details = {expected: `one of ${known.join(', ')}`, suggestion: nearest(name, known)};
     throw group === 'components'
       ? new CodedError('UNKNOWN_COMPONENT_TYPE', `There is no component ${quote(name)}.`, details)

@@ -1,0 +1,119 @@
+// What models write from habit, where it has one plain meaning.
+import {operation, partsOf, stringIn, type Argument, type CallNode, type Node} from './nodes.js';
+import {binaryOperator} from './operators.js';
+import {parseFormula} from './parse.js';
+import type {Vocabulary} from './vocabulary.js';
+
+const PLUS = binaryOperator('+')!;
+/** A `${…}` with at most one level of braces inside. */
+const BLOCK = /((?<!\\)\$\{(?:[^{}]|\{[^{}]*\})*\})/;
+/** Each is one level of calls, of which a formula has only so many. */
+const MAX_BLOCKS = 100;
+
+export interface Known {
+  vocabulary: Vocabulary;
+  isValueName(name: string): boolean;
+  /** Whether a formula stands for that path. */
+  isComputed(pointer: string): boolean;
+}
+
+const listed = (args: Argument[]): Argument[] => [
+  {value: {kind: 'list', items: args.map(({value}) => value)}},
+];
+
+function inUsualForm(call: CallNode, {vocabulary}: Known): Node {
+  const {args, line} = call;
+  if (call.name === '@index' && vocabulary.version !== '1.0') {
+    const index = {...call, name: 'index', args: []};
+    return args[0] ? operation(PLUS, [index, args[0].value], line) : index;
+  }
+  const name = vocabulary.functionMeant(call.name);
+  const most = /^(and|or)$/.test(name) ? 1 : /^(min|max)$/.test(name) ? 2 : Infinity;
+  const isSpread = args.length > most && args.every(({key}) => !key);
+  return {...call, name, args: isSpread ? listed(args) : args};
+}
+
+/** Whether each name in it is known, and whether it reads anything. */
+function readsKnown(node: Node, known: Known): {isKnown: boolean; reads: boolean} {
+  const found = {isKnown: true, reads: false};
+  (function visit(each: Node): void {
+    if (each.kind === 'name') found.isKnown &&= known.isValueName(each.text);
+    if (each.kind === 'call') found.isKnown &&= known.vocabulary.hasFunction(each.name);
+    found.isKnown &&= each.kind !== 'fault';
+    found.reads ||= /^(name|path)$/.test(each.kind) || (each.kind === 'call' && !each.sign);
+    partsOf(each).forEach(visit);
+  })(node);
+  return found;
+}
+
+/** The formula in a `${…}`. Undefined for what is text, or is `formatString`'s own to read. */
+function formulaIn(block: string, line: number, isFormat: boolean, known: Known): Node | undefined {
+  const source = block.slice(2, -1).trim();
+  if (isFormat && /^\/[\w/]+$/.test(source))
+    return known.isComputed(source) ? {kind: 'path', text: source, line} : undefined;
+  if (
+    isFormat &&
+    (/^@index\(/.test(source) ||
+      (/^\w+(\/\w+)+$/.test(source) && !known.isValueName(source.split('/')[0]!)))
+  )
+    return undefined;
+  // A format string has single quotes, and paths with no `$`.
+  const text = source
+    .replace(/'([^'"\\]*)'/g, '"$1"')
+    .replace(/"[^"]*"|\$\{(\/[\w/]*)\}|(?<=^|[\s(,!])(\/[a-z_][\w/]*)/gi, (all, inner, bare) =>
+      (inner ?? bare) ? `$${inner ?? bare}` : all,
+    );
+  const parsed = text.includes('${') ? undefined : parseFormula(text, line);
+  const node = parsed && withoutHabits(parsed, known);
+  const {isKnown, reads} = node ? readsKnown(node, known) : {isKnown: false, reads: false};
+  return isKnown && (reads || (isFormat && node!.kind === 'call')) ? node : undefined;
+}
+
+/** A string with formulas in `${…}`, as a sum of texts. Undefined if it has none. */
+function joined(text: string, line: number, format: CallNode | undefined, known: Known) {
+  const pieces = text.split(BLOCK);
+  if (pieces.length > MAX_BLOCKS * 2) return undefined;
+  const parts: (string | Node)[] = [''];
+  for (const [at, piece] of pieces.entries()) {
+    const formula = at % 2 ? formulaIn(piece, line, !!format, known) : undefined;
+    if (formula) parts.push(formula, '');
+    else parts.push((parts.pop() as string) + piece);
+  }
+  if (parts.length === 1) return undefined;
+  return parts
+    .filter((part, at) => part || !at)
+    .map((part): Node => {
+      if (typeof part !== 'string') return part;
+      const value: Node = {kind: 'literal', value: part};
+      return format && part.includes('${') ? {...format, args: [{value}]} : value;
+    })
+    .reduce((a, b) => operation(PLUS, [a, b], line));
+}
+
+/** The same value, in the language's own forms. */
+export function withoutHabits(node: Node, known: Known): Node {
+  const convert = <Each extends Argument>(each: Each) => ({
+    ...each,
+    value: withoutHabits(each.value, known),
+  });
+  if (node.kind === 'list')
+    return {...node, items: node.items.map((item) => withoutHabits(item, known))};
+  if (node.kind === 'map') return {...node, entries: node.entries.map(convert)};
+  if (node.kind === 'literal') {
+    const text = stringIn(node);
+    if (!text?.includes('${') || node.isVerbatim) return node;
+    if (node.isOpen) return {...node, value: text.slice(0, text.indexOf('${'))};
+    return joined(text, node.line ?? 1, undefined, known) ?? node;
+  }
+  if (node.kind !== 'call' && node.kind !== 'check') return node;
+  const format = node.name === 'formatString' ? stringIn(node.args[0]?.value) : undefined;
+  if (format !== undefined)
+    return (
+      (!node.isOpen && node.args.length === 1 && joined(format, node.line, node, known)) || node
+    );
+  // Source code has `${…}` of its own.
+  const args = node.args.map((each) =>
+    node.name === 'Code' && each.value.kind === 'literal' ? each : convert(each),
+  );
+  return node.sign ? {...node, args} : inUsualForm({...node, args}, known);
+}
