@@ -16,6 +16,9 @@ export function downloadsFor(message: unknown, origin: Origin, pipeline: Pipelin
     needed.push(extension);
     preloader?.forExtended(needs.extended, settings.environment.peek());
   }
+  // json-render's arithmetic and lists run as formulas, also with catalogs that have none.
+  const formulas = needs.dialects && !extension && extensionOf(settings.modules.catalogs);
+  if (formulas) needed.push(formulas);
   const missing = needed.filter((part) => settings.work.need(part) === undefined);
   const isJudged = origin === 'agent' || origin === 'reviewed';
   if (!settings.installRules() && isJudged) missing.push(policyRules);

@@ -108,6 +108,7 @@ export class Pipeline {
       noteLocal: (surface, change) => this.journal.trace({kind: 'local', surface, ...change}),
       isTrial: !events,
       report,
+      builtInFunctions: settings.modules.catalogs[0]!.functions,
       get catalogs() {
         return settings.catalogs;
       },

@@ -1,4 +1,4 @@
-import type {Catalog} from '../catalog/catalog.js';
+import type {Catalog, Functions} from '../catalog/catalog.js';
 import type {A2uiError} from '../common/errors.js';
 import type {JsonObject, Path} from '../common/json.js';
 import type {Limits} from '../common/limits.js';
@@ -44,6 +44,8 @@ export interface SurfaceHost {
   readonly isTrial: boolean;
   readonly limits: Limits;
   readonly catalogs: readonly Catalog[];
+  /** Ours, whatever `catalogs` holds. The extended ones are there once they have loaded. */
+  readonly builtInFunctions: Functions;
   readonly events: EventTarget;
   readonly work: Work;
   /** Undefined while the policy has no rules. */

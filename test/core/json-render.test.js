@@ -1,13 +1,15 @@
 // A differential test against `@json-render/core`.
 import * as theirs from '@json-render/core';
 import {defineCatalog, defineComponent, defineFunction} from 'a2ui-elements/catalog';
+import {basicCatalog} from 'a2ui-elements/core';
 import {extendedCatalog} from 'a2ui-elements/extended';
 import assert from 'node:assert/strict';
+import {readFileSync} from 'node:fs';
 import {test} from 'node:test';
 import fc from 'fast-check';
 import {z} from 'zod';
-import {pushed} from '../support/client.js';
-import {shownIn} from '../support/resolved.js';
+import {codes, importSource, pushed} from '../support/client.js';
+import {shownIn, textsIn} from '../support/resolved.js';
 
 const options = {seed: 11, numRuns: Number(process.env.RUNS ?? 500)};
 const functions = {pair: ({a, b}) => [b, a]};
@@ -309,4 +311,91 @@ test("an action's parameters resolve alike", () => {
     },
   );
   fc.assert(property, options);
+});
+
+const {performAction} = await importSource('model/action.ts');
+
+const sum = (text, state, options) =>
+  pushed({root: 't', state, elements: {t: {type: 'Text', props: {text}}}}, options);
+
+test('$math counts no value as 0, as it does a division by zero, and rounds halves up', async () => {
+  const state = {seven: '7', empty: ''};
+  for (const [$math, a, b, expected] of [
+    ['add', {$state: '/seven'}, '2', '9'],
+    ['add', 0.1, 0.2, '0.3'],
+    ['add', {$state: '/none'}, {$state: '/empty'}, '0'],
+    ['subtract', 2, {$math: 'multiply', a: 3, b: 4}, '-10'],
+    ['divide', 7, 2, '3.5'],
+    ['divide', 7, 0, '0'],
+    ['mod', -7, 2, '-1'],
+    ['mod', 7, undefined, '0'],
+    ['min', 3, undefined, '0'],
+    ['max', 3, '10', '10'],
+    ['round', 2.5, undefined, '3'],
+    ['round', -2.5, undefined, '-2'],
+    ['floor', -2.5, undefined, '-3'],
+    ['ceil', 2.1, undefined, '3'],
+    ['abs', -2, undefined, '2'],
+  ]) {
+    const client = sum({$math, a, b}, state, {catalogs: [basicCatalog]});
+    assert.deepEqual([textsIn(client), client.errors], [[expected], []], $math);
+  }
+  for (const wrong of [
+    {$math: 'root', a: 4},
+    {$math: 'add', a: 'tea', b: 1},
+  ]) {
+    const client = sum(wrong, {});
+    assert.deepEqual(textsIn(client), ['']);
+    await client.whenSettled();
+    assert.deepEqual(codes(client), ['EXPRESSION_ERROR']);
+  }
+});
+
+const button = (action, params) => ({
+  type: 'Button',
+  props: {label: action},
+  on: {press: {action, params}},
+});
+const LIST = {
+  root: 'all',
+  state: {draft: 'Tea', items: [{name: 'Pie'}]},
+  elements: {
+    all: {type: 'Stack', children: ['add', 'rows']},
+    add: button('pushState', {
+      statePath: '/items',
+      value: {id: '$id', other: {$id: true}, name: {$state: '/draft'}},
+      clearStatePath: '/draft',
+    }),
+    rows: {type: 'Stack', repeat: {statePath: '/items'}, children: ['drop']},
+    drop: button('removeState', {statePath: '/items', index: {$index: true}}),
+  },
+};
+
+function press(client, id) {
+  const {instance} = shownIn(client).find((each) => each.id === id);
+  performAction(instance, instance.definition.actions[0], {openUrl() {}, tell() {}});
+  return instance.surface.data.peek([]);
+}
+
+function assertListWorks(client) {
+  press(client, 'add');
+  const {draft, items} = press(client, 'drop');
+  assert.deepEqual([draft, items.map(({name}) => name), client.errors], ['', ['Tea'], []]);
+  assert.match(`${items[0].id} ${items[0].other}`, /^(id-\w+) (?!\1$)id-\w+$/);
+}
+
+test('lists change with any catalog, and under a policy that allows no function', () => {
+  for (const options of [{}, {catalogs: [basicCatalog]}, {policy: {functions: {allow: []}}}])
+    assertListWorks(pushed(LIST, options));
+});
+
+test('lists change in state that was saved in format 1', () => {
+  const client = pushed([]);
+  client.load(JSON.parse(readFileSync('test/core/saved-state-json-render-1.json', 'utf8')));
+  assertListWorks(client);
+});
+
+test('a push that names no screen goes to the agent', () => {
+  const client = pushed({root: 'a', elements: {a: button('push', {branch: 'main'})}});
+  assert.deepEqual(shownIn(client)[1].props.action, {name: 'push', context: {branch: 'main'}});
 });

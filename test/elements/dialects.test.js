@@ -95,6 +95,20 @@ describe('json-render', () => {
     expect([ui.text(), ui.actions, ui.errors]).to.eql(['Add Next', [], []]);
   });
 
+  it('pushes and pops screens', async () => {
+    const go = (screen) => press(screen, {action: 'push', params: {screen}});
+    const ui = await mount(
+      spec({}, {a: go('a'), b: go('b'), back: press('Back', {action: 'pop'})}),
+    );
+    const states = [];
+    for (const index of [0, 1, 2, 2, 2]) {
+      await ui.click(ui.all('button')[index]);
+      states.push([ui.data('/currentScreen'), ...ui.data('/navStack')]);
+    }
+    expect(states).to.eql([['a', ''], ['b', '', 'a'], ['a', ''], [undefined], [undefined]]);
+    expect([ui.actions, ui.errors]).to.eql([[], []]);
+  });
+
   it('asks first, and follows up on success and on failure', async () => {
     const binding = {
       action: 'give',

@@ -36,8 +36,10 @@ export function actionChain(given: unknown): JsonObject | undefined {
   const args = mapValues(params, parameter);
   const question = (key: string) =>
     member(confirm, key) && template(toText(member(confirm, key)), true);
+  // A `push` that names no screen is an action of the app's own.
+  const isLocal = member(STATE_ACTIONS, toText(name)) && (name !== 'push' || 'screen' in args);
   return {
-    ...(member(STATE_ACTIONS, toText(name))
+    ...(isLocal
       ? {functionCall: callOf(`$${toText(name)}`, args)}
       : {event: {name, context: args}}),
     confirm: isObject(confirm)

@@ -2,12 +2,12 @@
 import {NOT_SENT, type FunctionType} from '../../../catalog/catalog.js';
 import {parseNumber, toList, toText, isBlank} from '../../../common/coerce.js';
 import {isArray, isObject, member, type JsonObject, type Path} from '../../../common/json.js';
-import {parsePointer, toPointer} from '../../../common/pointer.js';
-import {CodedError} from '../../../common/errors.js';
+import {toPointer} from '../../../common/pointer.js';
 import {enforce} from '../../../common/limits.js';
 import {matches} from '../../../common/regex/match.js';
 import type {Evaluation} from '../../../model/evaluate.js';
 import {validateForm} from '../../../model/validate-form.js';
+import {LIST_ACTIONS, math, pathIn, type Meaning} from './formulas.js';
 
 type Test = (value: unknown, args: JsonObject) => unknown;
 
@@ -54,42 +54,9 @@ function store({instance}: Evaluation, path: Path, value: unknown): unknown {
   return instance.write({kind: 'binding', path, absolute: true}, value) || NOT_SENT;
 }
 
-function pathIn(statePath: unknown): Path {
-  if (isText(statePath)) return parsePointer(statePath);
-  throw new CodedError('EXPRESSION_ERROR', 'The action needs a "statePath".');
-}
-
-const listAt = ({instance}: Evaluation, path: Path) => {
-  const list = instance.surface.data.peek(path);
-  return isArray(list) ? list : undefined;
-};
-
-const withFreshIds = (value: unknown): unknown =>
-  JSON.parse(JSON.stringify(value ?? null), (_key, each) =>
-    each === '$id' ? `id-${Math.random().toString(36).slice(2)}` : each,
-  );
-
-export const STATE_ACTIONS: Record<string, (args: JsonObject, context: Evaluation) => unknown> = {
+export const STATE_ACTIONS: Record<string, Meaning> = {
+  ...LIST_ACTIONS,
   setState: ({statePath, value}, context) => store(context, pathIn(statePath), value),
-  pushState({statePath, value, clearStatePath}, context) {
-    const path = pathIn(statePath);
-    const result = store(
-      context,
-      [...path, String(listAt(context, path)?.length ?? 0)],
-      withFreshIds(value),
-    );
-    return result !== NOT_SENT && clearStatePath
-      ? store(context, pathIn(clearStatePath), '')
-      : result;
-  },
-  removeState({statePath, index}, context) {
-    const path = pathIn(statePath);
-    return store(
-      context,
-      path,
-      listAt(context, path)?.filter((_, at) => at !== index),
-    );
-  },
   validateForm({statePath = '/formValidation'}, context) {
     const {surface} = context.instance;
     const {valid, errors} = validateForm(surface);
@@ -109,7 +76,8 @@ export const STATE_ACTIONS: Record<string, (args: JsonObject, context: Evaluatio
   },
 };
 
-const EXPRESSIONS: typeof STATE_ACTIONS = {
+const EXPRESSIONS: Record<string, Meaning> = {
+  math,
   item: ({value}, {index}) => (index === undefined ? undefined : value),
   index: (_args, {index}) => index,
   itemPath: ({key}, {index, instance}) =>
