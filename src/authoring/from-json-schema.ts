@@ -1,4 +1,5 @@
 import * as core from 'zod/v4/core';
+import {COMMON_MARK} from '../catalog/common-props.js';
 import {action, child, children, mediaUrl} from '../catalog/roles.js';
 import * as z from 'zod/mini';
 import {isArray, isObject, member, objectsIn, type JsonObject} from '../common/json.js';
@@ -24,6 +25,7 @@ const MAX_DEPTH = 20;
 /** A component may have `checks` or `metadata` of its own, which are then not of the protocol's types. */
 const isCommon = (key: string, schema: unknown) =>
   COMMON_KEYS.includes(key) ||
+  member(schema, '$comment') === COMMON_MARK ||
   (/^(checks|metadata)$/.test(key) && /\/(CheckRule|Extensions)"/.test(JSON.stringify(schema)));
 
 /** v0.8 spells out the wrapper of every value, list of children and action. Gives what it wraps. */

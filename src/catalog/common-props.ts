@@ -13,4 +13,7 @@ export const commonProps = z.object({
   ),
 });
 
+/** In a catalog's JSON, the `$comment` that tells `visible` and `disabled` from a component's own properties of those names. */
+export const COMMON_MARK = 'common';
+
 export type CommonProps = z.output<typeof commonProps>;

@@ -27,7 +27,7 @@ function orphansOf(surface: Surface): ToolError[] {
   // The children of a component of unknown type are unknown too.
   if (definitions.some(({id, type}) => reached.has(id) && !type)) return [];
   return definitions
-    .filter(({id}) => !reached.has(id))
+    .filter(({id, type}) => !reached.has(id) && !type?.traits?.namesFormula)
     .map(({id, at}) => ({
       code: 'ORPHAN_COMPONENT',
       severity: 'warning',
@@ -74,7 +74,9 @@ function absentDataOf(surface: Surface, instances: Instance[]): ToolError[] {
   for (const instance of instances) {
     const {definition} = instance;
     if (!definition) continue;
-    const lists = definition.children.flatMap((list) => ('items' in list ? list.items : []));
+    const lists = definition.children.flatMap((list) =>
+      'items' in list && !list.formula ? list.items : [],
+    );
     for (const binding of [...usesOf(definition).bindings, ...lists]) {
       // In the action of a Table or a Map, a relative path starts at the row or the marker.
       if (instance.traits.actsOnItems && !binding.absolute && !instance.scope.path.length) continue;

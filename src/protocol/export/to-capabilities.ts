@@ -1,7 +1,7 @@
 import type {Catalog} from '../../catalog/catalog.js';
 import {toWire, type JsonObject} from '../../common/json.js';
 import {idIn, OFFICIAL} from './catalog-id.js';
-import {argsSchema, returnTypeOf, toJsonSchema, type ExportVersion} from './to-json-schema.js';
+import {argsSchema, returnTypeOf, targetOf, toJsonSchema, type ExportVersion} from './to-json-schema.js';
 
 function inlineForm(catalog: Catalog, version: ExportVersion): JsonObject {
   const schema = toJsonSchema(catalog, version);
@@ -9,7 +9,7 @@ function inlineForm(catalog: Catalog, version: ExportVersion): JsonObject {
   const functions = [...catalog.functions].map(([name, type]) => ({
     name,
     description: type.description,
-    parameters: argsSchema(type, version),
+    parameters: argsSchema(type, targetOf(catalog, version)),
     returnType: returnTypeOf(type, version),
   }));
   return toWire({catalogId: catalog.id, components: schema['components'], functions});

@@ -1,9 +1,24 @@
 import * as core from 'zod/v4/core';
 import type {Catalog, ComponentType, FunctionType} from '../../catalog/catalog.js';
+import {COMMON_MARK} from '../../catalog/common-props.js';
 import {toWire, type JsonObject} from '../../common/json.js';
 import {shapeOf, type Shape} from '../../catalog/shape.js';
 
 export type ExportVersion = 'v0.9' | '1.0';
+
+/** What a schema is written for. */
+export interface Target {
+  version: ExportVersion;
+  /** Any value may then be worked out, a choice among fixed words too. */
+  hasFormulas: boolean;
+  hasConditions: boolean;
+}
+
+export const targetOf = (catalog: Catalog, version: ExportVersion): Target => ({
+  version,
+  hasFormulas: !!catalog.functions.get('formula')?.engine,
+  hasConditions: catalog.functions.has('eq'),
+});
 
 /** What the versions spell differently. */
 export const SPELLING = {
@@ -36,14 +51,22 @@ export function descriptionOf(schema: core.$ZodType): string | undefined {
   return core.globalRegistry.get(schema)?.description ?? (innerType && descriptionOf(innerType));
 }
 
-function objectSchema(schema: core.$ZodObject, version: ExportVersion) {
+const dynamic = (version: ExportVersion, ...plain: JsonObject[]) => ({
+  anyOf: [...plain, common(version, 'DataBinding'), common(version, 'FunctionCall')],
+});
+
+/** For what the official catalog takes only as it is written. */
+const orFormula = ({version, hasFormulas}: Target, plain: JsonObject) =>
+  hasFormulas ? dynamic(version, plain) : plain;
+
+function objectSchema(schema: core.$ZodObject, target: Target) {
   const members = Object.entries(schema._zod.def.shape);
   const properties = members.map(([key, member]) => {
     const shape = shapeOf(member);
     const fallback = shape.required ? undefined : shape.fallback;
     return [
       key,
-      {...valueSchema(shape, version), description: descriptionOf(member), default: fallback},
+      {...valueSchema(shape, target), description: descriptionOf(member), default: fallback},
     ];
   });
   return {
@@ -53,13 +76,12 @@ function objectSchema(schema: core.$ZodObject, version: ExportVersion) {
   };
 }
 
-function valueSchema(
-  {schema, type, role, item, members, options, values}: Shape,
-  version: ExportVersion,
-): JsonObject {
-  const orBound = (...plain: JsonObject[]) => ({
-    anyOf: [...plain, common(version, 'DataBinding'), common(version, 'FunctionCall')],
-  });
+function valueSchema(shape: Shape, target: Target, isOption = false): JsonObject {
+  const {schema, type, role, item, members, options, values} = shape;
+  const {version} = target;
+  const orBound = (...plain: JsonObject[]) => dynamic(version, ...plain);
+  // A union says once for all its options that it may be bound.
+  const fixed = (plain: JsonObject) => (isOption ? plain : orFormula(target, plain));
   // What a catalog that was loaded from JSON had said of it.
   const {description: _description, ...constraints} = core.globalRegistry.get(schema) ?? {};
   const isConstrained =
@@ -72,28 +94,27 @@ function valueSchema(
   const name =
     COMMON_NAMES[role ?? ''] ?? (schema._zod.def.checks?.length ? undefined : COMMON_NAMES[type]);
   if (name) return {...common(version, name), format: role === 'url' ? 'uri-reference' : undefined};
-  if (values) return {type: 'string', enum: values};
+  if (values) return fixed({type: 'string', enum: values});
   if (members)
-    return {...objectSchema(schema as core.$ZodObject, version), additionalProperties: false};
-  if (options) return orBound(...options.map((option) => valueSchema(option, version)));
-  if (item) return orBound({type: 'array', items: valueSchema(item, version), ...constraints});
+    return fixed({...objectSchema(schema as core.$ZodObject, target), additionalProperties: false});
+  if (options) return orBound(...options.map((option) => valueSchema(option, target, true)));
+  if (item) return orBound({type: 'array', items: valueSchema(item, target), ...constraints});
   if (type === 'unknown') return {};
   const {$schema, ...plain} = core.toJSONSchema(schema, {io: 'input', unrepresentable: 'any'});
   return orBound(plain);
 }
 
-function componentSchema(
-  type: ComponentType,
-  version: ExportVersion,
-  hasConditions: boolean,
-): JsonObject {
+function componentSchema(type: ComponentType, target: Target): JsonObject {
   const {name, description, allowedParents, allowedChildren} = type;
-  const own = objectSchema(type.props, version);
+  const {version, hasConditions, hasFormulas} = target;
+  const own = objectSchema(type.props, target);
+  const condition = {...common(version, 'DynamicBoolean'), $comment: COMMON_MARK};
   const properties = {
     component: {const: type.alias ?? name},
-    visible: hasConditions ? common(version, 'DynamicBoolean') : undefined,
     ...own.properties,
-    weight: {type: 'number'},
+    visible: own.properties['visible'] ?? (hasConditions ? condition : undefined),
+    disabled: own.properties['disabled'] ?? (hasFormulas ? condition : undefined),
+    weight: hasFormulas ? common(version, 'DynamicNumber') : {type: 'number'},
   };
   const allOf = [
     ...('checks' in own.properties ? [] : [common(version, 'Checkable')]),
@@ -109,16 +130,17 @@ function componentSchema(
   };
 }
 
-export const argsSchema = ({args}: FunctionType, version: ExportVersion) =>
-  args ? {...objectSchema(args, version), unevaluatedProperties: false} : {type: 'object'};
+export const argsSchema = ({args}: FunctionType, target: Target) =>
+  args ? {...objectSchema(args, target), unevaluatedProperties: false} : {type: 'object'};
 
 export const returnTypeOf = ({returnType = 'any'}: FunctionType, version: ExportVersion) =>
   returnType === 'validationResult' && version === 'v0.9' ? 'boolean' : returnType;
 
-function functionSchema(name: string, type: FunctionType, version: ExportVersion): JsonObject {
+function functionSchema(name: string, type: FunctionType, target: Target): JsonObject {
+  const {version} = target;
   const {description, allowedCallers, requiresUserActivation} = type;
   const {call} = SPELLING[version];
-  const properties = {[call]: {const: name}, args: argsSchema(type, version)};
+  const properties = {[call]: {const: name}, args: argsSchema(type, target)};
   const schema = {type: 'object', description, properties, required: [call]};
   if (version === 'v0.9') return schema;
   return {
@@ -131,6 +153,7 @@ function functionSchema(name: string, type: FunctionType, version: ExportVersion
 
 /** The catalog in the protocol's own form, against which an agent can validate its messages. */
 export function toJsonSchema(catalog: Catalog, version: ExportVersion = '1.0'): JsonObject {
+  const target = targetOf(catalog, version);
   const anyOf = (group: 'components' | 'functions') =>
     catalog[group].size
       ? {oneOf: [...catalog[group].keys()].map((name) => ({$ref: `#/${group}/${name}`}))}
@@ -145,9 +168,9 @@ export function toJsonSchema(catalog: Catalog, version: ExportVersion = '1.0'): 
     protocolVersion: version === '1.0' ? version : undefined,
     description: catalog.description,
     components: map(catalog.components, (type) =>
-      componentSchema(type, version, catalog.functions.has('eq')),
+      componentSchema(type, target),
     ),
-    functions: map(catalog.functions, (type, name) => functionSchema(name, type, version)),
+    functions: map(catalog.functions, (type, name) => functionSchema(name, type, target)),
     $defs: {
       anyComponent: anyOf('components'),
       anyFunction: anyOf('functions'),

@@ -22,6 +22,8 @@ import {isObject, member} from '../../common/json.js';
 export interface OwnNames {
   components: string[];
   functions: string[];
+  /** The surface's catalog has formulas, which may stand for any value. */
+  hasFormulas?: boolean;
 }
 
 /** The dynamic values of v0.9 or v1.0, and the basic catalog's functions. */
@@ -32,6 +34,8 @@ export function valueRules(isLatest: boolean, own: OwnNames) {
   const call = (returns?: string): Rule =>
     by((given) => {
       const name = member(given, callKey) as string;
+      if (own.hasFormulas && name === 'steps')
+        return object({'args!': object({'steps!': listOf(action), onError: action})}, anything);
       if (own.functions.includes(name)) return anything;
       if (isLatest && name === '@index')
         return object({[callKey]: anything, args: object({offset: amount})});
@@ -53,6 +57,7 @@ export function valueRules(isLatest: boolean, own: OwnNames) {
 
   const dynamic = (plain: Rule, returns?: string) =>
     by((given) => (has(given, callKey) ? call(returns) : has(given, pathKey) ? binding : plain));
+  const fixed = (plain: Rule) => (own.hasFormulas ? dynamic(plain) : plain);
   const text = dynamic(string, 'string');
   const amount = dynamic(number, 'number');
   const flag = dynamic(boolean, 'boolean');
@@ -72,14 +77,14 @@ export function valueRules(isLatest: boolean, own: OwnNames) {
 
   const bounded = (subject: Rule, bound: Rule) =>
     allOf(
-      object({'value!': subject, min: bound, max: bound}),
+      object({'value!': subject, min: fixed(bound), max: fixed(bound)}),
       holds('given "min" or "max"', (args) => !isObject(args) || 'min' in args || 'max' in args),
     );
   const digits: Members = {'value!': amount, decimals: amount, grouping: flag};
-  const junction = object({'values!': listOf(flag, 2)});
+  const junction = object({'values!': fixed(listOf(flag, 2))});
   const functions: Record<string, [returns: string, args: Rule]> = {
     required: ['boolean', object({'value!': anything})],
-    regex: ['boolean', object({'value!': text, 'pattern!': string})],
+    regex: ['boolean', object({'value!': text, 'pattern!': fixed(string)})],
     length: ['boolean', bounded(text, integer(0))],
     numeric: ['boolean', bounded(amount, number)],
     email: ['boolean', object({'value!': text})],
@@ -99,7 +104,7 @@ export function valueRules(isLatest: boolean, own: OwnNames) {
         'other!': text,
       }),
     ],
-    openUrl: ['void', object({'url!': isLatest ? dynamic(uri) : uri})],
+    openUrl: ['void', object({'url!': isLatest ? dynamic(uri) : fixed(uri)})],
     and: ['boolean', junction],
     or: ['boolean', junction],
     not: ['boolean', object({'value!': flag})],
@@ -110,7 +115,7 @@ export function valueRules(isLatest: boolean, own: OwnNames) {
     context: object({}, value),
     ...(isLatest && {userMessage: text}),
   });
-  const action = by((given) =>
+  const action: Rule = by((given) =>
     object(has(given, 'functionCall') ? {functionCall: call()} : {'event!': event}),
   );
   const checks = listOf(
@@ -120,5 +125,5 @@ export function valueRules(isLatest: boolean, own: OwnNames) {
         : {'condition!': flag, 'message!': string},
     ),
   );
-  return {pathKey, binding, call, dynamic, text, amount, flag, action, checks};
+  return {pathKey, binding, call, dynamic, fixed, text, amount, flag, action, checks};
 }

@@ -45,82 +45,91 @@ const metadata = object({
 });
 
 function componentRule(isLatest: boolean, own: OwnNames): Rule {
-  const {pathKey, binding, dynamic, text, amount, flag, action, checks} = valueRules(isLatest, own);
+  const {pathKey, binding, dynamic, fixed, text, amount, flag, action, checks} = valueRules(
+    isLatest,
+    own,
+  );
   const latest = (members: Members, before: Members = {}) => (isLatest ? members : before);
+  // Our own catalogs give a basic component the same properties in both versions.
+  const hasNewer = isLatest || own.hasFormulas;
+  const hasOlder = !isLatest || own.hasFormulas;
   const children = by((given) =>
     isObject(given) ? object({'componentId!': string, 'path!': string}) : listOf(string),
   );
-  const align = oneOf('start center end stretch');
+  const choice = (names: string) => fixed(oneOf(names));
+  const align = choice('start center end stretch');
   const line = {
     'children!': children,
-    justify: oneOf('start center end spaceBetween spaceAround spaceEvenly stretch'),
+    justify: choice('start center end spaceBetween spaceAround spaceEvenly stretch'),
     align,
   };
   const icon = by((given) =>
     has(given, pathKey)
       ? binding
       : isObject(given)
-        ? object({'svgPath!': isLatest ? text : string})
+        ? object({'svgPath!': hasNewer ? text : string})
         : oneOf(iconNames),
   );
   const types: Record<string, Members> = {
     Text: {
       'text!': text,
-      variant: oneOf(isLatest ? 'caption body' : 'h1 h2 h3 h4 h5 caption body'),
+      variant: choice(hasOlder ? 'h1 h2 h3 h4 h5 caption body' : 'caption body'),
     },
     Image: {
       'url!': text,
       description: text,
-      fit: oneOf('contain cover fill none scaleDown'),
-      variant: oneOf('icon avatar smallFeature mediumFeature largeFeature header'),
+      fit: choice('contain cover fill none scaleDown'),
+      variant: choice('icon avatar smallFeature mediumFeature largeFeature header'),
     },
-    Icon: {'name!': icon},
-    Video: {'url!': text, ...latest({posterUrl: text})},
+    Icon: {'name!': fixed(icon)},
+    Video: {'url!': text, ...(hasNewer && {posterUrl: text})},
     AudioPlayer: {'url!': text, description: text},
     Row: line,
     Column: line,
-    List: {'children!': children, direction: oneOf('vertical horizontal'), align},
+    List: {'children!': children, direction: choice('vertical horizontal'), align},
     Card: {'child!': string},
     Tabs: {'tabs!': listOf(object({'title!': text, 'child!': string}), 1)},
     Modal: {'trigger!': string, 'content!': string},
-    Divider: {axis: oneOf('horizontal vertical')},
+    Divider: {axis: choice('horizontal vertical')},
     Button: {
       checks,
       'child!': string,
-      variant: oneOf('default primary borderless'),
+      variant: choice('default primary borderless'),
       'action!': action,
     },
     TextField: {
       checks,
       'label!': text,
       value: text,
-      variant: oneOf('longText number shortText obscured'),
-      ...latest({placeholder: text}, {validationRegexp: string}),
+      variant: choice(`longText number shortText obscured${own.hasFormulas ? ' date' : ''}`),
+      ...(hasNewer && {placeholder: text}),
+      ...(hasOlder && {validationRegexp: fixed(string)}),
     },
     CheckBox: {checks, 'label!': text, 'value!': flag},
     ChoicePicker: {
       checks,
       label: text,
-      variant: oneOf('multipleSelection mutuallyExclusive'),
-      'options!': listOf(object({'label!': text, 'value!': string})),
-      'value!': dynamic(listOf(string), 'array'),
-      displayStyle: oneOf('checkbox chips'),
-      filterable: boolean,
+      variant: choice('multipleSelection mutuallyExclusive'),
+      'options!': fixed(listOf(fixed(object({'label!': text, 'value!': fixed(string)})))),
+      'value!': dynamic(listOf(fixed(string)), 'array'),
+      displayStyle: choice('checkbox chips'),
+      filterable: fixed(boolean),
+      ...(own.hasFormulas && {maxAllowedSelections: amount}),
     },
     Slider: {
       checks,
       label: text,
-      min: number,
-      'max!': number,
+      min: fixed(number),
+      'max!': fixed(number),
       'value!': amount,
-      ...latest({steps: integer(1)}),
+      ...(hasNewer && {steps: fixed(integer(1))}),
     },
     DateTimeInput: {
       checks,
       label: text,
       'value!': text,
-      enableDate: boolean,
-      enableTime: boolean,
+      enableDate: fixed(boolean),
+      enableTime: fixed(boolean),
       min: dynamic(moment, 'string'),
       max: dynamic(moment, 'string'),
     },
@@ -129,7 +138,7 @@ function componentRule(isLatest: boolean, own: OwnNames): Rule {
   const common = {
     'id!': string,
     component: string,
-    weight: number,
+    weight: fixed(number),
     ...latest(
       {
         catalogId: string,
@@ -139,6 +148,7 @@ function componentRule(isLatest: boolean, own: OwnNames): Rule {
       {accessibility: object(named, anything)},
     ),
     ...(own.functions.includes('eq') && {visible: flag}),
+    ...(own.hasFormulas && {disabled: flag, checks}),
   };
   const rules = new Map(
     Object.entries(types).map(([name, members]) => [name, object({...common, ...members})]),
