@@ -55,7 +55,9 @@ function calling(toolName, input) {
 for (const style of ['tool', 'text']) {
   test(`CopilotKit's runtime, with UI in the model's ${style}`, async (context) => {
     const model = new Model(style);
-    await holdConversation(context, await running(context, {model: languageModel(model)}), model);
+    const staged = await running(context, {model: languageModel(model)});
+    // Its middleware turns the tool's call into whole messages, which hold no half string.
+    await holdConversation(context, staged, model, {streamsData: style === 'text'});
     const {prompt, tools} = JSON.parse(model.calls[0].input);
     assert.match(prompt[0].content, /ChoicePicker/);
     assert.ok(tools.some(({name}) => name === 'render_a2ui'));

@@ -3,12 +3,13 @@ import {until} from './stage.js';
 
 /**
  * The conversation that every back end must hold. The traits name what one cannot do: stream its
- * reply, stop its model, or pass on its model's error.
+ * reply or the data in it, stop its model, or pass on its model's error.
  */
 export async function holdConversation(context, stage, model, traits = {}) {
   const {page, send, shows, click, atRest, notice, news, cut} = stage;
   const {
     streams = true,
+    streamsData = streams,
     stopsModel = true,
     failure = /Quota used up/,
     greeting = 'Hello.',
@@ -18,7 +19,9 @@ export async function holdConversation(context, stage, model, traits = {}) {
   async function goesOn() {
     assert.equal(await send('DO_chat'), true, JSON.stringify(await page.evaluate('errors')));
     assert.deepEqual(await news(), {prose: 'Still here.', errors: []});
-    await shows('quick done');
+    // What a reply has shown stays when it breaks off, here the start of "stall done".
+    await shows(streamsData ? 'sta' : 'quick done');
+    if (streamsData) await shows('This reply is unfinished.');
     assert.equal(await page.getByLabel('Name').inputValue(), 'Ada');
   }
 
@@ -61,7 +64,7 @@ export async function holdConversation(context, stage, model, traits = {}) {
   await context.test('Stop stops the agent quietly, and another prompt is answered', async () => {
     const sent = send('DO_stall');
     await until(() => model.isHeld);
-    await page.waitForTimeout(100);
+    await (streamsData ? shows('sta') : page.waitForTimeout(100));
     await page.evaluate('view.abort()');
     assert.equal(await sent, false);
     if (stopsModel) await until(() => model.timesAborted === 1);
