@@ -1,5 +1,5 @@
 import type {Path} from '../common/json.js';
-import type {Action, Call} from './definition.js';
+import type {Action, Call, Definition} from './definition.js';
 import type {Evaluation} from './evaluate.js';
 import type {Instance, Rows, Scope} from './instance.js';
 import type {Surface} from './surface.js';
@@ -11,6 +11,8 @@ export interface FormulaEngine {
   locate(call: Call, evaluation: Evaluation): Path | undefined;
   /** Whether a call gives a number. */
   isFigure(call: Call, surface: Surface): boolean;
+  /** For tools: works a named formula out, and reports none of its own mistakes. */
+  inspect(definition: Definition, surface: Surface): Inspected;
   /** Whether a value counts as true in a condition. */
   isTrue(value: unknown): boolean;
   /** For a call that stands for a list of steps or a question. */
@@ -19,6 +21,13 @@ export interface FormulaEngine {
   rowsOf(instance: Instance, name: string, list: unknown, options: RowOptions): Rows;
   /** The same where nothing is kept for a row. */
   bareRowsOf(surface: Surface, list: unknown): {length: number; scopeAt(index: number): Scope};
+}
+
+export interface Inspected {
+  value?: unknown;
+  error?: string;
+  /** Why it was not worked out: it has a value only for an item, or would send the agent a call. */
+  needs?: 'item' | 'agent';
 }
 
 export interface RowOptions {

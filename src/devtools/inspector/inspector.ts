@@ -13,6 +13,7 @@ import {
   empty,
   fillEditors,
   errorsPane,
+  formulasPane,
   timelinePane,
   timingsPane,
   treePane,
@@ -21,7 +22,7 @@ import {draw, sketch, type Content} from './draw.js';
 import {PastView} from './past-view.js';
 import {withDefaults} from '../../theme/tokens.js';
 
-const TABS = ['Timeline', 'Tree', 'Data', 'Actions', 'Problems', 'Timings'] as const;
+const TABS = ['Timeline', 'Tree', 'Data', 'Formulas', 'Actions', 'Problems', 'Timings'] as const;
 
 /**
  * Shows what a view receives, holds and sends, and steps back through it. For development.
@@ -151,6 +152,8 @@ export class A2uiInspector extends ReactiveElement {
         );
       case 'Data':
         return dataPane(view.client, !!this.#past, !!this.secrets);
+      case 'Formulas':
+        return formulasPane(view.client, !!this.secrets);
       case 'Actions':
         return actionsPane(this.#events);
       case 'Problems':

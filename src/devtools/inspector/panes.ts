@@ -1,6 +1,6 @@
 import type {A2uiClient} from '../../client/client.js';
 import {toNumber, toText} from '../../common/coerce.js';
-import {member} from '../../common/json.js';
+import {isContainer, member} from '../../common/json.js';
 import {toPointer} from '../../common/pointer.js';
 import type {A2uiError} from '../../common/errors.js';
 import type {ComponentElement} from '../../elements/component-element.js';
@@ -8,13 +8,15 @@ import {differences} from '../../common/differences.js';
 import type {Instance} from '../../model/instance.js';
 import {MASK} from '../../model/secrets.js';
 import type {A2uiAction} from '../../model/surface.js';
-import {resolvedProps, typeNameOf} from '../describe.js';
+import {typeNameOf} from '../describe.js';
+import {namedFormula, propsAndFormulas, type ShownFormula} from '../formulas.js';
 import type {ClientEvent} from '../observe.js';
-import {redactData, redactProps} from '../redact.js';
+import {redactData} from '../redact.js';
 import {sketch, type Content} from './draw.js';
 
 const MAX_ROWS = 500;
 const SUMMARY_LENGTH = 80;
+const VALUE_LENGTH = 10_000;
 
 const json = (value: unknown) => sketch('pre', {tabIndex: 0}, JSON.stringify(value, null, 2));
 export const empty = (text: string) => sketch('p', {className: 'quiet'}, text);
@@ -117,7 +119,7 @@ export function treePane(
     [elements.slice(0, MAX_ROWS).map(row), more],
     instance
       ? json({
-          resolved: showsSecrets ? resolvedProps(instance) : redactProps(instance),
+          ...propsAndFormulas(instance, showsSecrets),
           sent: instance.definition?.source,
         })
       : empty('Choose a component to see its resolved properties.'),
@@ -156,6 +158,46 @@ export const dataPane = (client: A2uiClient, readonly: boolean, showsSecrets: bo
   client.surfaces.length
     ? client.surfaces.slice(-MAX_ROWS).map(({id}) => dataEditor(client, id, readonly, showsSecrets))
     : empty('There is no surface.');
+
+const NOT_WORKED_OUT = {item: 'is worked out for each item', agent: 'asks the agent'};
+
+const cut = (text: string, length: number) =>
+  text.length > length ? `${text.slice(0, length)}…` : text;
+
+function formulaEntry(name: string, {value, error, needs, reads}: ShownFormula) {
+  const note = needs ? NOT_WORKED_OUT[needs] : value === undefined && 'has no value';
+  const shown = error
+    ? span(error, 'error')
+    : note
+      ? span(note, 'quiet')
+      : sketch('code', {}, `= ${cut(JSON.stringify(value), SUMMARY_LENGTH)}`);
+  const head = [
+    sketch('strong', {}, name),
+    ' ',
+    shown,
+    sketch('div', {className: 'quiet'}, `Reads ${reads.join(', ') || 'nothing'}`),
+  ];
+  if (!isContainer(value) && toText(value).length < SUMMARY_LENGTH)
+    return sketch('div', {className: 'entry'}, head);
+  const whole = sketch('pre', {tabIndex: 0}, cut(JSON.stringify(value, null, 2), VALUE_LENGTH));
+  return sketch('details', {}, sketch('summary', {}, head), whole);
+}
+
+export function formulasPane({surfaces}: A2uiClient, showsSecrets: boolean) {
+  const named = surfaces.flatMap((surface) =>
+    [...surface.formulas.values()].map((definition) => ({surface, definition})),
+  );
+  if (!named.length)
+    return empty('No formula has a name. The Tree tab shows those of a component.');
+  return named
+    .slice(-MAX_ROWS)
+    .map(({surface, definition}) =>
+      formulaEntry(
+        surfaces.length > 1 ? `${surface.id} · ${definition.id}` : definition.id,
+        namedFormula(definition, surface, showsSecrets),
+      ),
+    );
+}
 
 export function actionsPane(events: ClientEvent[]) {
   const actions = events

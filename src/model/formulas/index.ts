@@ -7,6 +7,7 @@ import type {Surface} from '../surface.js';
 import {schemaOf} from './builder.js';
 import {builders} from './builders.js';
 import {Compiler} from './compiler.js';
+import {inspect} from './inspect.js';
 import {bareRowsOf, rowsOf} from './rows.js';
 import {Run} from './run.js';
 import {asAction} from './steps.js';
@@ -33,6 +34,7 @@ const engine: FormulaEngine = {
     }
   },
   isFigure: (call, surface) => compilerFor(surface).analysis.of(call).gives === 'number',
+  inspect: (definition, surface) => inspect(definition, surface, compilerFor(surface).analysis),
   isTrue,
   asAction,
   rowsOf,
