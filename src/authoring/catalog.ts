@@ -26,7 +26,8 @@ function replaceIn(components: Map<string, ComponentType>, name: string, impleme
     throw new TypeError(`The replacement of ${name} needs one of render, mount, element and load.`);
   // An alias, such as Heading for Text, goes with the component that it stands for.
   for (const [key, type] of components)
-    if (key === name || type.name === name) components.set(key, {...type, implementation});
+    if (key === name || type.name === name)
+      components.set(key, {...type, implementation, needs: undefined});
 }
 
 export function defineCatalog(options: CatalogOptions): Catalog {

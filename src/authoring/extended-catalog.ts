@@ -14,6 +14,12 @@ const definitions = import.meta.glob<ComponentType>('../components/extended/*/de
   import: 'default',
 });
 
+const NEEDS: Record<string, ComponentType['needs']> = {
+  FileUpload: 'upload',
+  Artifact: 'artifacts',
+  Custom: 'renderers',
+};
+
 function componentNamed(name: string): ComponentType {
   const folder = kebabCase(name);
   const type = definitions[`../components/extended/${folder}/definition.ts`]!;
@@ -22,7 +28,7 @@ function componentNamed(name: string): ComponentType {
     if (!(await implementations.load())) throw notLoaded(name);
     return implementations.module.peek()!.default[`./${folder}/element.ts`];
   }
-  return {...type, builtIn: 'extended', implementation: {load}};
+  return {...type, builtIn: 'extended', needs: NEEDS[name], implementation: {load}};
 }
 
 /** The basic catalog, and charts, tables, maps, uploads and more. */

@@ -17,6 +17,8 @@ export interface ComponentType {
   adapt?(props: JsonObject): JsonObject;
   /** @internal The catalog of ours that it comes from. */
   builtIn?: 'basic' | 'extended';
+  /** @internal The key of the host's environment without which it does not work. */
+  needs?: 'upload' | 'artifacts' | 'renderers';
   /** How it is shown, unless by a basic element. Only the elements look inside. */
   implementation?: unknown;
 }

@@ -1,6 +1,6 @@
 import {writeFile} from 'node:fs/promises';
 import {toJsonSchema, type ExportVersion} from '../protocol/export/to-json-schema.js';
-import {toPrompt} from '../authoring/to-prompt.js';
+import {toPrompt, type PromptOptions} from '../authoring/to-prompt.js';
 import {basicCatalog} from '../catalog/basic/index.js';
 import {modules} from 'virtual:modules';
 import {member} from '../common/json.js';
@@ -12,7 +12,14 @@ import {changesOfMeaning} from './changes-of-meaning.js';
 import {agentRoute} from './chat/agent.js';
 import {Model} from './chat/model.js';
 import {chatPage} from './chat/page.js';
-import {nameOfFile, readCatalog, readPolicy, readText, reasonFor} from './files.js';
+import {
+  nameOfFile,
+  readCatalog,
+  readEnvironment,
+  readPolicy,
+  readText,
+  reasonFor,
+} from './files.js';
 import {begin, serveOnLoopback} from './loopback.js';
 import {standalonePage} from './page.js';
 import {servePreview} from './preview.js';
@@ -28,6 +35,8 @@ import {
 import {screenshot} from './screenshot.js';
 import {Misuse} from './usage.js';
 import {idIn} from '../protocol/export/catalog-id.js';
+import type {Catalog} from '../catalog/catalog.js';
+import {workingPart} from '../catalog/working.js';
 
 export interface Flags {
   json?: boolean;
@@ -36,6 +45,9 @@ export interface Flags {
   policy?: string;
   protocol?: string;
   syntax?: string;
+  environment?: string;
+  date?: string;
+  locale?: string;
   to?: string;
   'keep-ids'?: boolean;
   port?: string;
@@ -84,7 +96,21 @@ function wholeNumber(flag: string, given: string, least: number, most: number): 
 async function exportOptions(flags: Flags) {
   const {catalogs: [catalog = basicCatalog, other] = [], policy, version} = await optionsOf(flags);
   if (other) throw new Misuse('Give one --catalog.');
-  return {catalog, version, policy};
+  const environment =
+    flags.environment === undefined ? undefined : await readEnvironment(flags.environment);
+  return {catalog, version, policy, environment};
+}
+
+function promptFor(
+  {catalog, ...options}: PromptOptions & {catalog: Catalog},
+  {syntax = 'json', date, locale}: Flags,
+): string {
+  return toPrompt(catalog, {
+    ...options,
+    syntax: syntaxOf('syntax', syntax),
+    date: date === 'today' ? new Date() : date,
+    locale,
+  });
 }
 
 function modelOf({'base-url': baseUrl, model}: Flags): Model {
@@ -147,14 +173,24 @@ export const COMMANDS: Record<string, Command> = {
     },
   },
   chat: {
-    flags: ['base-url', 'model', 'catalog', 'policy', 'protocol', 'syntax', 'inspector', 'port'],
+    flags: [
+      'base-url',
+      'model',
+      'catalog',
+      'policy',
+      'protocol',
+      'syntax',
+      'date',
+      'locale',
+      'inspector',
+      'port',
+    ],
     maxFiles: 0,
     async run(_files, flags) {
       const model = modelOf(flags);
       const port = wholeNumber('port', flags.port ?? '0', 0, 65_535);
       const options = await exportOptions(flags);
-      const syntax = syntaxOf('syntax', flags.syntax ?? 'json');
-      const prompt = toPrompt(options.catalog, {...options, syntax});
+      const prompt = promptFor(options, flags);
       const html = chatPage({...options, title: flags.model!, showsInspector: !!flags.inspector});
       await model.probe();
       const url = await serveOnLoopback(port, {
@@ -231,25 +267,22 @@ export const COMMANDS: Record<string, Command> = {
     },
   },
   prompt: {
-    flags: ['catalog', 'policy', 'protocol', 'syntax'],
+    flags: ['catalog', 'policy', 'protocol', 'syntax', 'environment', 'date', 'locale'],
     maxFiles: 0,
     async run(_files, flags) {
-      const {catalog, ...options} = await exportOptions(flags);
-      const prompt = toPrompt(catalog, {
-        ...options,
-        syntax: syntaxOf('syntax', flags.syntax ?? 'json'),
-      });
+      const prompt = promptFor(await exportOptions(flags), flags);
       if (flags.json) printJson({prompt});
       else print(prompt);
       return true;
     },
   },
   catalog: {
-    flags: ['catalog', 'protocol'],
+    flags: ['catalog', 'protocol', 'environment'],
     maxFiles: 0,
     async run(_files, flags) {
-      const {catalog, version} = await exportOptions(flags);
-      printJson({...toJsonSchema(catalog, version), catalogId: idIn(version, catalog)});
+      const {catalog, version, environment} = await exportOptions(flags);
+      const offered = environment ? workingPart(catalog, environment) : catalog;
+      printJson({...toJsonSchema(offered, version), catalogId: idIn(version, catalog)});
       return true;
     },
   },

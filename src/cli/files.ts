@@ -5,11 +5,12 @@ import {loadCatalog} from '../authoring/load-catalog.js';
 import {basicCatalog, isBasicCatalogId} from '../catalog/basic/index.js';
 import type {Catalog} from '../catalog/catalog.js';
 import {toText} from '../common/coerce.js';
-import {member, type JsonObject} from '../common/json.js';
+import {isObject, member, type JsonObject} from '../common/json.js';
 import {extendedCatalog} from '../authoring/extended-catalog.js';
 import {checkPolicy, type Policy} from '../guard/policy.js';
 import {Decoder} from '../input/decoder.js';
 import {Misuse} from './usage.js';
+import type {Supplied} from '../catalog/working.js';
 
 const REASONS: JsonObject = {
   ENOENT: 'there is no such file or folder',
@@ -46,6 +47,13 @@ async function readSetting<T>(what: string, file: string, read: () => Promise<T>
 
 export const readPolicy = (file: string): Promise<Policy> =>
   readSetting('policy', file, async () => checkPolicy(JSON.parse(await readText(file))));
+
+export const readEnvironment = (file: string): Promise<Supplied> =>
+  readSetting('environment', file, async () => {
+    const json: unknown = JSON.parse(await readText(file));
+    if (isObject(json)) return json;
+    throw new TypeError('It must be an object, such as {"upload": true}.');
+  });
 
 /** Nothing renders here, so a JSON catalog's own components need no real implementation. */
 function fromJson(json: unknown): Catalog {

@@ -25,6 +25,10 @@ With "-" or no FILE, standard input is read.
   --policy FILE      A policy, as JSON (all but convert and catalog)
   --protocol VERSION 1.0 (the default) or v0.9 (chat, prompt, catalog; for Express in validate, inspect, convert)
   --syntax NAME      json (the default) or express (chat, prompt)
+  --environment FILE What the page supplies, as JSON: {"upload": true, "artifacts": true, "renderers": {"KEY": true}}
+                     (prompt, which by default offers none of these; catalog, which by default has all)
+  --date DAY         YYYY-MM-DD or today, for the model to know (chat, prompt)
+  --locale TAG       The user's, such as en-GB (chat, prompt)
   --keep-ids         One statement for each component, with no nesting (convert)
   --port NUMBER      By default, any that is free (chat, preview)
   -o, --output FILE  (render)

@@ -426,7 +426,7 @@ test('the prompt is short, and its examples work', () => {
   for (const [catalog, version] of [
     [basicCatalog],
     [basicCatalog, 'v0.9'],
-    [extendedCatalog],
+    [defineCatalog({extends: extendedCatalog, without: ['sum']})],
     [harbour],
     [other],
   ]) {

@@ -49,7 +49,7 @@ test('the catalog exports as a schema and as a prompt', () => {
       ),
     ),
   );
-  assert.match(toPrompt(extendedCatalog), /"visible"[^]*- Chart \{chartType[^]*- Heading \{/);
+  assert.match(toPrompt(extendedCatalog), /"visible"[^]*- Chart \{chartType[^]*- Formula \{/);
 });
 
 test('aliases are basic components', () => {

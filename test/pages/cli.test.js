@@ -217,10 +217,9 @@ test('a catalog and a policy apply, and export', async () => {
       ({rule}) => rule === 'components.deny',
     ),
   );
-  assert.match(
-    (await a2ui('prompt --catalog catalog.json --policy policy.json')).out,
-    /- Rating \{stars: number\}[^]*Never use these components: Rating/,
-  );
+  assert.match((await a2ui('prompt --catalog catalog.json')).out, /- Rating \{stars: number\}/);
+  const {out: refusing} = await a2ui('prompt --catalog catalog.json --policy policy.json');
+  assert.deepEqual(refusing.match(/.*Rating.*/g), ['- Never use these components: Rating.']);
   save('own.mjs', `export {extendedCatalog} from '${pathToFileURL('dist/lib/extended.js')}';`);
   assert.ok(JSON.parse((await a2ui('catalog --catalog own.mjs')).out).components.Chart);
 });

@@ -2,6 +2,7 @@ import type {Catalog} from '../../catalog/catalog.js';
 import {toWire, type JsonObject} from '../../common/json.js';
 import {idIn, OFFICIAL} from './catalog-id.js';
 import {argsSchema, returnTypeOf, targetOf, toJsonSchema, type ExportVersion} from './to-json-schema.js';
+import {workingPart, type Supplied} from '../../catalog/working.js';
 
 function inlineForm(catalog: Catalog, version: ExportVersion): JsonObject {
   const schema = toJsonSchema(catalog, version);
@@ -19,12 +20,19 @@ function inlineForm(catalog: Catalog, version: ExportVersion): JsonObject {
  * The transport metadata that tells an agent what it may use.
  *
  * @param options.inline Sends the definitions too. Only for an agent that has `acceptsInlineCatalogs`.
+ * @param options.environment Leaves out of those the components that are off in it.
  */
 export function toCapabilities(
   catalogs: readonly Catalog[],
-  {version = '1.0', inline = false}: {version?: ExportVersion; inline?: boolean} = {},
+  {
+    version = '1.0',
+    inline = false,
+    environment,
+  }: {version?: ExportVersion; inline?: boolean; environment?: Supplied} = {},
 ): JsonObject {
-  const own = catalogs.filter(({id}) => !OFFICIAL.test(id));
+  const own = catalogs
+    .filter(({id}) => !OFFICIAL.test(id))
+    .map((catalog) => (environment ? workingPart(catalog, environment) : catalog));
   const capabilities = {
     supportedCatalogIds: catalogs.map((catalog) => idIn(version, catalog)),
     ...(inline && {inlineCatalogs: own.map((catalog) => inlineForm(catalog, version))}),

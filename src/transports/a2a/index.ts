@@ -18,16 +18,20 @@ const AWAIT_TASK_MS = 1500;
 
 function capabilitiesFor(
   {a2ui, takesInlineCatalogs: inline}: Card,
-  {client: {catalogs}}: Link,
+  {client: {catalogs, environment}}: Link,
 ): JsonObject {
-  if (a2ui === 'v1.0') return toCapabilities(catalogs, {version: '1.0', inline});
+  if (a2ui === 'v1.0') return toCapabilities(catalogs, {version: '1.0', inline, environment});
   if (a2ui === 'v0.8') {
     const standard = catalogs.some(({isBasic}) => isBasic) ? [STANDARD_V0_8] : [];
     return {
       a2uiClientCapabilities: {supportedCatalogIds: [...standard, ...catalogs.map(({id}) => id)]},
     };
   }
-  const {a2uiClientCapabilities: byVersion} = toCapabilities(catalogs, {version: 'v0.9', inline});
+  const {a2uiClientCapabilities: byVersion} = toCapabilities(catalogs, {
+    version: 'v0.9',
+    inline,
+    environment,
+  });
   // Agents of v0.9.1 read one key or the other.
   return {
     a2uiClientCapabilities: {...(byVersion as JsonObject), [a2ui]: member(byVersion, 'v0.9')},

@@ -45,7 +45,7 @@ export function agUiTransport(url: string, options: HttpOptions = {}): Transport
     });
     const run = new Run(link, shown, initialMessages);
     const parameters = {
-      context: contextFor(turn, link.client.catalogs),
+      context: contextFor(turn, link.client),
       forwardedProps: forwardedPropsFor(turn),
       resume: resume.length ? resume : undefined,
     };

@@ -1,23 +1,26 @@
 // What an AG-UI run is sent beside the history.
 import type {Context, Interrupt, ResumeEntry} from '@ag-ui/client';
-import type {Catalog} from '../../catalog/catalog.js';
+import {workingPart} from '../../catalog/working.js';
 import {member} from '../../common/json.js';
 import {idIn} from '../../protocol/export/catalog-id.js';
 import {toJsonSchema} from '../../protocol/export/to-json-schema.js';
 import {describeMessage} from '../../protocol/for-model.js';
 import {actionIn} from '../../protocol/wire-action.js';
-import type {Turn} from '../transport.js';
+import type {Link, Turn} from '../transport.js';
 
 /** The A2UI middleware finds the catalog's entry by these very words. */
 const CATALOG_ENTRY =
   'A2UI Component Schema — available components for generating UI surfaces. Use these component names and properties when creating A2UI operations.';
 
 /** A model is told only of the context, and not of the forwarded properties. */
-export function contextFor({messages, metadata}: Turn, catalogs: readonly Catalog[]): Context[] {
+export function contextFor(
+  {messages, metadata}: Turn,
+  {catalogs, environment}: Link['client'],
+): Context[] {
   const others = messages.filter((message) => !actionIn(message)).map(describeMessage);
   return [
     ...catalogs.map((catalog) => {
-      const {components} = toJsonSchema(catalog, 'v0.9');
+      const {components} = toJsonSchema(workingPart(catalog, environment), 'v0.9');
       return {
         description: CATALOG_ENTRY,
         value: JSON.stringify({catalogId: idIn('v0.9', catalog), components}),

@@ -6,6 +6,6 @@ export const props = z.object({html: z.string(), css: text, js: text, title: tex
 
 export default defineComponent({
   name: 'Artifact',
-  description: 'A page of HTML in a sandbox with no network, if the host allows that.',
+  description: 'A page of HTML in a sandbox with no network.',
   props,
 });
