@@ -20,7 +20,7 @@ site.serve(
   JSON.stringify({answer: 'Here you are.', ui: readFileSync('demo/samples/booking.jsonl', 'utf8')}),
 );
 site.serve('/bookings', '{}');
-for (const name of ['a2ui', 'a2ui-devtools', 'a2ui-catalog'])
+for (const name of ['a2ui', 'a2ui-full', 'a2ui-devtools', 'a2ui-catalog'])
   site.serve(`/${name}.iife.js`, readFileSync(`dist/${name}.iife.js`));
 
 /** Bundles a snippet against the npm entry points, as an app would. */
@@ -181,6 +181,34 @@ const CHECKS = {
       await sees(page, '★★★');
     },
   ],
+  formulas: [
+    async (page) => {
+      const press = (name) => page.getByRole('button', {name}).click();
+      await sees(page, 'Total: €20.10');
+      await page.getByLabel('Find').fill('honey');
+      const quantity = page.getByLabel('Honey', {exact: true});
+      await quantity.fill('');
+      await sees(page, '–');
+      await sees(page, 'Total: €12.90');
+      await quantity.fill('3');
+      await sees(page, 'Total: €30.60');
+      await press('Remove Honey');
+      await press(/Confirm|Yes/);
+      await press('Add a mug');
+      await sees(page, 'Total: €24.90');
+      assert.deepEqual(await push(page, blocksIn('docs/formulas.md', 'a2ui')[0][2]), []);
+      await sees(page, 'Total: €21.00');
+      await page.evaluate(() =>
+        addEventListener('a2ui-action', ({detail}) => console.log(detail.context)),
+      );
+      await press('Order');
+      await logged(page, /"Tea".*"Mug".*"total":21\}$/);
+      assert.deepEqual(
+        await view(page, ({client}) => client.auditLog.flatMap(({errors = []}) => errors)),
+        [],
+      );
+    },
+  ],
   guardrails: [
     async (page) => {
       const updateComponents = {surfaceId: 'cart', components: [text('total', 'Free')]};
@@ -243,7 +271,7 @@ for (const file of files) {
     test(`example ${index + 1} of docs/${file} does what it is there to show`, async (context) => {
       const page = await site.open(SPY + (await PAGES[language](code)));
       context.after(() => page.close());
-      if (!code.includes('/review')) await bookButton(page).waitFor();
+      if (!/\/review|<a2ui>/.test(code)) await bookButton(page).waitFor();
       await CHECKS[file.replace('.md', '')][index](page);
       assert.deepEqual(page.errors, []);
     });

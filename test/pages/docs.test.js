@@ -75,7 +75,7 @@ const a2ui = (args, options) =>
   });
 
 test('the messages in the docs are valid, and the commands run', () => {
-  for (const [, , input] of ['extended', 'dialects'].flatMap((name) =>
+  for (const [, , input] of ['extended', 'dialects', 'formulas'].flatMap((name) =>
     blocksIn(`docs/${name}.md`, 'json'),
   ))
     assert.equal(a2ui(['validate'], {input}), '1 file: 0 errors, 0 warnings\n');
