@@ -3,6 +3,7 @@ import {basicCatalog} from 'a2ui-elements/core';
 import {extendedCatalog} from 'a2ui-elements/extended';
 import assert from 'node:assert/strict';
 import {execFileSync} from 'node:child_process';
+import {existsSync, readFileSync} from 'node:fs';
 import {test} from 'node:test';
 import {GALLERY} from '../../demo/site/gallery-entries.js';
 import {importSource, pushed} from '../support/client.js';
@@ -14,6 +15,7 @@ const {schemaChecker} = await importSource('protocol/strict/index.ts');
 const {performAction} = await importSource('model/action.ts');
 
 const CLI = 'dist/lib/cli.js';
+const TODO = '../shared/apps/todo.txt';
 
 const cli = (args, input) =>
   execFileSync('node', [CLI, ...args, '--catalog', 'extended'], {input, encoding: 'utf8'});
@@ -238,5 +240,13 @@ for (const [version, folder, mark] of [
     assert.deepEqual(keysOf(loaded), keysOf(extendedCatalog));
     assert.deepEqual(toJsonSchema(loaded, version), json);
     assert.deepEqual(textsIn(pushed(figures, {catalogs: [loaded]})), textsIn(pushed(figures)));
+  });
+
+  test(`${version}: converted Express passes`, {skip: !existsSync(TODO)}, () => {
+    const reply = readFileSync(TODO, 'utf8').replace('urn:example:app', extendedCatalog.id);
+    const lines = cli(['convert', '-', '--to', 'json', '--protocol', version], reply)
+      .trim()
+      .split('\n');
+    assertValidates(lines.map((line) => JSON.parse(line)));
   });
 }

@@ -399,3 +399,21 @@ test('a push that names no screen goes to the agent', () => {
   const client = pushed({root: 'a', elements: {a: button('push', {branch: 'main'})}});
   assert.deepEqual(shownIn(client)[1].props.action, {name: 'push', context: {branch: 'main'}});
 });
+
+test('a lock stops a change of what it covers, and no other', () => {
+  const namesAfter = (id, locked, level = 'read-only') => {
+    const client = pushed([]);
+    client.push(LIST);
+    client.policy = {data: {[locked]: level}};
+    try {
+      press(client, id);
+    } catch (error) {
+      assert.match(error.message, /protected data/);
+    }
+    return client.surfaces[0].data.peek(['items']).map(({name}) => name);
+  };
+  assert.deepEqual(namesAfter('add', '/items'), ['Pie']);
+  assert.deepEqual(namesAfter('drop', '/items/0'), ['Pie']);
+  for (const level of ['read-only', 'hidden'])
+    assert.deepEqual(namesAfter('add', '/items/0', level), ['Pie', 'Tea']);
+});

@@ -146,6 +146,17 @@ test('all that a message needs is asked for before any of it has arrived', async
   assert.equal(parts.asked.length, 11);
 });
 
+test("json-render's arithmetic works with the basic catalog alone", async () => {
+  const page = await site.open();
+  await page.evaluate(async () => {
+    const {basicCatalog} = await import('/dist/a2ui.js');
+    document.querySelector('a2ui-view').catalogs = [basicCatalog];
+  });
+  const props = {text: {$math: 'multiply', a: 6, b: 7}};
+  assert.deepEqual(await show(page, [{root: 'a', elements: {a: {type: 'Text', props}}}]), []);
+  assert.equal(await page.getByText('42').count(), 1);
+});
+
 test('a streamed reply shows its basic part while the extended catalog loads, and keeps what is typed', async () => {
   const page = await site.open();
   const parts = await holdParts(page);
