@@ -4,6 +4,7 @@ import {
   partsOf,
   type Action,
   type Binding,
+  type Call,
   type Definition,
   type Expression,
 } from './definition.js';
@@ -12,6 +13,7 @@ import {
 export interface Uses {
   actions: string[];
   functions: string[];
+  calls: Call[];
   /** Those that are literal. The others are judged when they are known. */
   urls: string[];
   bindings: Binding[];
@@ -24,6 +26,7 @@ export interface Uses {
 class Collector implements Uses {
   actions: string[] = [];
   functions: string[] = [];
+  calls: Call[] = [];
   urls: string[] = [];
   bindings: Binding[] = [];
   formulas: string[] = [];
@@ -35,6 +38,7 @@ class Collector implements Uses {
     this.readsAnything ||= given.kind === 'interpolate';
     if (given.kind === 'call') {
       this.functions.push(given.name);
+      this.calls.push(given);
       const [name, url] = [nameReadBy(given), argumentOf(given, 'url')];
       if (name !== undefined) this.formulas.push(name);
       if (given.name === 'openUrl' && url?.kind === 'literal') this.urls.push(String(url.value));

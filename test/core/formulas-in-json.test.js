@@ -43,7 +43,10 @@ for (const [version, folder, mark] of [
   }
   const assertValidates = (messages) => {
     assertOfficial(messages);
-    assert.doesNotMatch(cli(['validate', '--strict', '-'], jsonLines(messages)), /warning:|error:/);
+    assert.doesNotMatch(
+      cli(['validate', '--strict', '-'], jsonLines(messages)),
+      /\d: (warning|error) /,
+    );
   };
 
   const items = [
@@ -132,7 +135,7 @@ for (const [version, folder, mark] of [
       }),
       text('label', name),
     ],
-    {items, last: []},
+    {items},
   );
 
   test(`${version}: every function passes the schemas, and gives its value`, () => {
@@ -243,7 +246,10 @@ for (const [version, folder, mark] of [
   });
 
   test(`${version}: converted Express passes`, {skip: !existsSync(TODO)}, () => {
-    const reply = readFileSync(TODO, 'utf8').replace('urn:example:app', extendedCatalog.id);
+    const reply = readFileSync(TODO, 'utf8')
+      .replace('urn:example:app', extendedCatalog.id)
+      // The third position of a TextField differs between the versions.
+      .replace('$/new, "What', '$/new, placeholder="What');
     const lines = cli(['convert', '-', '--to', 'json', '--protocol', version], reply)
       .trim()
       .split('\n');

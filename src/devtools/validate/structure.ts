@@ -4,7 +4,13 @@ import {below, toPointer} from '../../common/pointer.js';
 import {makeError, quote, type A2uiError, type ErrorCode} from '../../common/errors.js';
 import {usesOf} from '../../model/uses.js';
 import {findMissingParts} from '../../model/missing-parts.js';
-import {childIds, type Binding, type Definition} from '../../model/definition.js';
+import {
+  childIds,
+  partsOf,
+  type Binding,
+  type Definition,
+  type Expression,
+} from '../../model/definition.js';
 import {locate} from '../../model/evaluate.js';
 import type {Instance} from '../../model/instance.js';
 import type {Surface} from '../../model/surface.js';
@@ -60,13 +66,29 @@ function likelyPath({data}: Surface, path: Path): string | undefined {
   return key && toPointer(path.with(depth, key));
 }
 
+const bindingsIn = (expression: Expression): Binding[] =>
+  expression.kind === 'binding' ? [expression] : partsOf(expression).flatMap(bindingsIn);
+
+/** The bindings in some arguments of a component's formulas and steps, which are named as `function.parameter`. */
+const bindingsInArguments = ({definition}: Instance, names: RegExp): Binding[] =>
+  (definition ? usesOf(definition).calls : []).flatMap(({name, engine, args}) =>
+    args.flatMap(([key, value]) =>
+      engine && names.test(`${name}.${key}`) ? bindingsIn(value) : [],
+    ),
+  );
+
+const WRITTEN = /^(set\.path|append\.list)$/;
+/** A relative path in these starts at another item than the component's own. */
+const FOR_OTHER_ITEMS = /\.(where|of|by|changes)$|^(map\.to|outer\.value)$/;
+
 function absentDataOf(surface: Surface, instances: Instance[]): ToolError[] {
   const pathOf = (binding: Binding, {scope}: Instance) => locate(binding, surface.data, scope.path);
   const edited = new Set(
     instances.flatMap((instance) => {
-      const binding = instance.bindingOf('value');
-      const path = binding && instance.traits.field !== false ? pathOf(binding, instance) : [];
-      return path.map((_, index) => toPointer(path.slice(0, index + 1)));
+      const own = instance.traits.field !== false && instance.bindingOf('value');
+      return [...(own ? [own] : []), ...bindingsInArguments(instance, WRITTEN)]
+        .map((binding) => pathOf(binding, instance))
+        .flatMap((path) => path.map((_, index) => toPointer(path.slice(0, index + 1))));
     }),
   );
   // In a template, a key that only some rows have is optional.
@@ -77,7 +99,9 @@ function absentDataOf(surface: Surface, instances: Instance[]): ToolError[] {
     const lists = definition.children.flatMap((list) =>
       'items' in list && !list.formula ? list.items : [],
     );
+    const forOthers = new Set(bindingsInArguments(instance, FOR_OTHER_ITEMS));
     for (const binding of [...usesOf(definition).bindings, ...lists]) {
+      if (!binding.absolute && forOthers.has(binding)) continue;
       // In the action of a Table or a Map, a relative path starts at the row or the marker.
       if (instance.traits.actsOnItems && !binding.absolute && !instance.scope.path.length) continue;
       const path = pathOf(binding, instance);

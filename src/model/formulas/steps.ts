@@ -92,8 +92,7 @@ export const steps: Builders = {
     const isFormula = argumentOf(args.call, 'list')?.kind === 'call';
     return (frame, writes) => {
       const path = isFormula ? writable(originOf(list(frame)).path, 'append') : target(frame);
-      const added = item(frame) ?? null;
-      writes.changeList(path, (items) => [...items, writes.copy(added)]);
+      writes.append(path, item(frame) ?? null);
     };
   }),
   remove: step(

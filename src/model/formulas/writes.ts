@@ -3,8 +3,15 @@ import {isArray, isIndex, type Path} from '../../common/json.js';
 import type {Evaluation} from '../evaluate.js';
 import {APART} from '../instance.js';
 import {matchItems} from '../match-items.js';
+import type {Write} from '../operations.js';
 import {NOWHERE} from '../place.js';
 import {mistake} from './values.js';
+
+function asList(current: unknown): unknown[] {
+  const list = current ?? [];
+  if (isArray(list)) return list;
+  throw mistake('The step needs a list, and the data there is none.', 'a list');
+}
 
 /**
  * Makes the writes of one step, as the user's own edits. After a question, a step reads the data as
@@ -28,6 +35,19 @@ export class Writes {
     this.#change(path, () => this.copy(value));
   }
 
+  /** Writes only the new item, so that a hidden part of another does not stand in its way. */
+  append(path: Path, item: unknown): void {
+    this.#change(
+      path,
+      (current) => [...asList(current), this.copy(item)],
+      (write) => {
+        const list = write.value as unknown[];
+        const last = list.length - 1;
+        return last ? {path: [...write.path, String(last)], value: list[last]} : write;
+      },
+    );
+  }
+
   /** Replaces a list with a changed one. `change` also gets a way to find where an item of the older list is. */
   changeList(
     path: Path,
@@ -35,9 +55,7 @@ export class Writes {
   ): void {
     const before = this.#then.peek(path);
     this.#change(path, (current) => {
-      const list = current ?? [];
-      if (!isArray(list))
-        throw mistake('The step needs a list, and the data there is none.', 'a list');
+      const list = asList(current);
       return change(list, this.#follow(before, list, path));
     });
   }
@@ -54,13 +72,21 @@ export class Writes {
     return this.#evaluation.press!.moment.data;
   }
 
-  #change(path: Path, change: (current: unknown) => unknown): void {
+  #change(
+    path: Path,
+    change: (current: unknown) => unknown,
+    narrow = (write: Write) => write,
+  ): void {
     if (!this.mayWrite) return;
     const surface = this.#surface;
     const {data, host} = surface;
     const live = this.#then === data ? path : this.#livePath(path);
     if (!live || live.includes(NOWHERE)) return;
-    host.edit(surface, {path: live, value: change(data.peek(live))}, this.#evaluation.instance);
+    host.edit(
+      surface,
+      narrow({path: live, value: change(data.peek(live))}),
+      this.#evaluation.instance,
+    );
     surface.touched.noteWrite(live);
     if (this.#then !== data)
       this.#then.write({path, value: change(this.#then.peek(path))}, host.limits);
