@@ -259,6 +259,17 @@ if (isWanted(['tokens'])) {
   }
 }
 
+if (isWanted(['formulas'])) {
+  heading('ms for a keystroke that filters, groups and sums', 'formulas', FLOOR, 'factor');
+  for (const size of [1000, 10_000, 100_000]) {
+    const times = [];
+    for (const workload of ['formulas', 'formulasByHand'])
+      times.push((await sample('ours', workload, size)).map((run) => run.total));
+    const [ours, byHand] = times.map(median);
+    print(`${format(size)} rows`, ...times.map(spread), factor(ours / byHand));
+  }
+}
+
 if (isWanted(['heap'])) {
   const heaps = [];
   for (const renderer of RENDERERS) heaps.push(await heapOf(renderer));

@@ -1,4 +1,5 @@
 import {deepElements} from './drivers.js';
+import {formulas} from './formulas.js';
 import {boundProse, chatProse, feed, tokensOf} from './prose.js';
 import {scaling} from './scaling.js';
 import {nextFrame, time} from './timing.js';
@@ -42,6 +43,7 @@ const prose = (show, shape) => async (_, length, container) => {
 /** Each takes a driver for a new, empty container, a size, and that container. */
 export const workloads = {
   ...scaling,
+  ...formulas,
   create: (driver, count) => time(driver, driver.list(count), shows(`Item ${count - 1}`)),
   list: (driver, count) => time(driver, driver.list(count, 'List'), shows('Item 0')),
 

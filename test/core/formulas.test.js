@@ -190,7 +190,7 @@ test('too much work is refused, at a limit that the host can change', async () =
   }
   const total = [f.sum(f.range(1, 100))];
   assert.deepEqual(shown(showing(total)), ['5050']);
-  assert.deepEqual(shown(showing(total, {}, {limits: {formulaSteps: 50}})), [DASH]);
+  assert.deepEqual(shown(showing(total, {}, {policy: {limits: {formulaSteps: 50}}})), [DASH]);
 });
 
 test('a step does not run from a binding', async () => {
