@@ -98,7 +98,8 @@ class Visit {
       expected,
     );
     assert.deepEqual(
-      data.map(({id, note}) => [id, note]),
+      // A row that is still being written, or was cut off, may have no note.
+      data.map(({id, note = ''}) => [id, note]),
       expected,
     );
     assert.deepEqual(idsWhere('isAsking'), this.question ? [this.question.id] : []);
