@@ -6,7 +6,7 @@ import {literal, type Action, type Expression, type Steps} from './definition.js
 import {Evaluation, type Press} from './evaluate.js';
 import type {Announce} from './host.js';
 import type {Instance} from './instance.js';
-import {frozen, momentOf, type Moment} from './moment.js';
+import {frozen, LastItems, momentOf, type Moment} from './moment.js';
 
 /** What the element does for an action, since the model has no DOM. */
 export interface Gesture extends Pick<Press, 'openUrl' | 'tell' | 'focusFault'> {
@@ -35,6 +35,7 @@ class ActionRun {
   #asked: Moment | undefined;
   #outcome: Evaluation['outcome'] = {};
   #hasSentEvent = false;
+  readonly #items = new LastItems();
 
   constructor(
     readonly instance: Instance,
@@ -50,7 +51,7 @@ class ActionRun {
     }
     if (gesture.isReadOnly) return NOT_SENT;
     if ('confirm' in action) {
-      const moment = frozen(momentOf(instance));
+      const moment = frozen(this.#now());
       this.#asked ??= moment;
       // Not as a press: the question stays on the page, so it may show hidden data.
       const question = new Evaluation(instance).value(action.confirm);
@@ -61,6 +62,10 @@ class ActionRun {
     const result = pending instanceof Promise ? yield pending : pending;
     this.#outcome = {...this.#outcome, result};
     return result;
+  }
+
+  #now(): Moment {
+    return this.#items.standIn(momentOf(this.instance), this.instance.surface.host.limits);
   }
 
   *#steps({steps, onError, isFollowUp}: Steps): Running {
@@ -81,7 +86,7 @@ class ActionRun {
     const {instance, gesture} = this;
     const {openUrl, tell, focusFault} = gesture;
     const answers = new Answers();
-    let moment = this.#asked ?? momentOf(instance);
+    let moment = this.#asked ?? this.#now();
     for (;;) {
       const evaluation = new Evaluation(instance, {openUrl, tell, focusFault, answers, moment});
       evaluation.outcome = this.#outcome;

@@ -1,7 +1,9 @@
 import type {Path} from '../common/json.js';
+import type {Limits} from '../common/limits.js';
 import {halfValuesOf} from './cut.js';
-import type {DataStore} from './data-store.js';
+import {DataStore} from './data-store.js';
 import type {Instance, Scope} from './instance.js';
+import {NOWHERE} from './place.js';
 
 /** Text for the user, or the name of a word that the element translates. */
 export type Reason = string | {word: 'unfinishedValue'};
@@ -58,3 +60,21 @@ export const frozen = (moment: Moment): Moment => ({
     [...moment.scopes].map(([scope, {path, data}]) => [scope, {path, data: data?.copy()}]),
   ),
 });
+
+/** Lets a step read a row that an earlier one has removed, as in `[remove($), notify($title)]`. */
+export class LastItems {
+  readonly #items = new Map<Scope, unknown>();
+
+  /** Notes the items of the rows that are there, and puts in the last of those that are gone. */
+  standIn(moment: Moment, limits: Limits): Moment {
+    for (const [scope, {path, data = moment.data}] of moment.scopes) {
+      if (!scope.isGone) this.#items.set(scope, data.peek(path));
+      else {
+        const last = {path: [NOWHERE], data: new DataStore()};
+        last.data.write({path: last.path, value: this.#items.get(scope)}, limits);
+        moment.scopes.set(scope, last);
+      }
+    }
+    return moment;
+  }
+}

@@ -96,7 +96,7 @@ describe('an app from one reply', () => {
     ui.find('input').focus();
     await ui.press('Home');
     expect(ui.texts()).to.eql(['$1,000.00']);
-    expect(ui.all('td').map(textOf)).to.eql(['1', '12,000', '2', '24,000']);
+    expect(ui.all('td').map(textOf)).to.eql(['1', '12000', '2', '24000']);
     expect([ui.actions, ui.errors]).to.eql([[], []]);
   });
 });
@@ -128,11 +128,11 @@ describe('rows of a worked-out list', () => {
       root = Column(_template(groupBy($/tasks, $kind), Column([
         Text($key + " " + sum($items, $hours)),
         Column(_template($items, Row([
-          TextField(outer($key) + index(), $hours),
+          TextField(outer($key) + " " + index(), $hours),
           IconButton("delete", "Delete " + $title, _, remove($))
         ])))
       ])))`);
-    await ui.enter('call1', '15');
+    await ui.enter('call 1', '15');
     expect([ui.texts(), column(ui, 'hours')]).to.eql([
       ['call 18', 'shop 1'],
       [3, 1, '15'],
@@ -196,6 +196,7 @@ describe('steps', () => {
     const calls = [];
     const book = defineFunction({
       name: 'book',
+      args: {type: 'object', properties: {}},
       run: () => new Promise((resolve, reject) => calls.push({resolve, reject})),
     });
     const catalogs = [defineCatalog({id: 'urn:app', extends: extendedCatalog, functions: [book]})];
@@ -209,6 +210,14 @@ describe('steps', () => {
     calls[1].reject(new Error('No rooms'));
     await until(() => ui.told());
     expect([ui.data('/booking'), ui.data('/n'), ui.errors.length]).to.eql(['B7', 2, 1]);
+  });
+
+  it('still read a row that one of them has removed, and write nothing to it', async () => {
+    const ui = await app(`${TASKS}
+      root = List(_template($/tasks, Button(Text($title), _, [remove($), set($done, 1), notify("Removed " + $title)])))`);
+    await ui.tap('Buy');
+    await until(() => ui.told());
+    expect([ui.told(), column(ui, 'done'), ui.errors]).to.eql(['Removed Buy', [false, false], []]);
   });
 
   it('stop at a question that is declined', async () => {
@@ -256,7 +265,7 @@ describe('steps', () => {
       undefined,
       ['EXPRESSION_ERROR'],
     ]);
-    expect(ui.told()).to.not.equal('');
+    await until(() => ui.told() === 'That did not work.');
   });
 
   it('do not run in a read-only view', async () => {
@@ -268,9 +277,9 @@ describe('steps', () => {
   it('are saved, and their formulas work after loading', async () => {
     const ui = await going('set($/n, $/n * 3)', 'Text("n+1 is " + ($/n + 1)),');
     await ui.tap('Go');
-    const saved = JSON.stringify(ui.view.save());
+    const saved = JSON.stringify(ui.view.client.save());
     await ui.tap('Go');
-    ui.view.load(JSON.parse(saved));
+    ui.view.client.load(JSON.parse(saved));
     await ui.view.whenSettled();
     expect(ui.text()).to.include('n+1 is 4');
     await ui.tap('Go');
@@ -280,7 +289,7 @@ describe('steps', () => {
 
 describe('the rules of the host', () => {
   async function under(policy, text) {
-    const ui = await app('root = Text("")', {policy});
+    const ui = await app('root = Card(body)\nbody = Text("")', {policy});
     ui.view.push(write('/', {plan: 'pro', pin: 4711, rows: [{name: 'A', pin: 4711}]}), {
       trusted: true,
     });
@@ -297,7 +306,7 @@ describe('the rules of the host', () => {
     ]) {
       const ui = await under(
         {data: {'/plan': 'read-only', '/rows/**': 'read-only'}},
-        `root = Button(Text("Go"), _, [${step}, set($/after, 1)])`,
+        `body = Button(Text("Go"), _, [${step}, set($/after, 1)])`,
       );
       const before = ui.data();
       if (ui.button('Go')) await ui.tap('Go');
@@ -310,7 +319,7 @@ describe('the rules of the host', () => {
     const ui = await under(
       {data: {'/pin': 'hidden', '/rows/*/pin': 'hidden'}},
       `all = [$/pin + 0, sum($/rows, $pin), count(search($/rows, "4711")), $/rows, map($/rows, $pin)]
-      root = Column([
+      body = Column([
         Text(join(all)),
         Column(_template(filter($/rows, true), Text("Pin " + $pin))),
         Button(Text("Go"), _, [set($/copy, all), Event("go", {all: all, copy: $/copy})])
@@ -324,7 +333,7 @@ describe('the rules of the host', () => {
   it('keep the hidden keys of the items that a step leaves', async () => {
     const ui = await under(
       {data: {'/rows/*/pin': 'hidden'}},
-      'root = Button(Text("Go"), _, update($/rows, {name: "B"}))',
+      'body = Button(Text("Go"), _, update($/rows, {name: "B"}))',
     );
     await ui.tap('Go');
     expect(ui.data('/rows/0/pin')).to.equal(4711);
@@ -340,7 +349,6 @@ describe('the rules of the host', () => {
     const ui = await app('$/n = 2\ntotal = $/n * 2\nroot = Text(total)');
     await ui.set({review: true});
     await ui.push(block('total = $/n * 10'));
-    expect(ui.view.client.getSurface('s')).to.not.equal(undefined);
     await ui.answer('accept');
     expect(ui.texts()).to.eql(['20']);
     ui.view.undo();

@@ -29,6 +29,8 @@ function sourceOf(
 
 /** An item of the data, as one selection from its list shows it. */
 class Row implements Scope {
+  #position = 0;
+
   constructor(
     readonly place: Place,
     readonly selection: Selection,
@@ -50,8 +52,9 @@ class Row implements Scope {
     return this.place.isGone;
   }
 
+  /** It keeps its last position from when the list drops it until its element goes. */
   get index() {
-    return this.selection.positionOf(this.place);
+    return (this.#position = this.selection.positionOf(this.place) ?? this.#position);
   }
 }
 
