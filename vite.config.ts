@@ -134,6 +134,8 @@ export default defineConfig(({command, mode}) => ({
   },
   define: {
     WITH_EXTENSIONS: mode !== 'main-file',
+    // TanStack Query reads it, and a page has no `process`.
+    ...(/^(side|full)$/.test(mode) && {'process.env.NODE_ENV': '"production"'}),
     ...(SDK_TRANSPORTS.includes(mode) && {'process.env': '{}'}),
   },
   // Browsers that have `light-dark()` and relative colours, which must reach them unchanged.

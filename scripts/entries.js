@@ -22,6 +22,7 @@ export const SDK_TRANSPORTS = ['transport-a2a', 'transport-ag-ui'];
 export const SIDE_MODULES = [
   'catalog',
   'connect',
+  'data',
   'devtools',
   'theme-v0_8',
   ...LIBRARY_ENTRIES.filter(

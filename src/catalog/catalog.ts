@@ -1,4 +1,4 @@
-import type {$ZodObject} from 'zod/v4/core';
+import type {$ZodObject, $ZodType} from 'zod/v4/core';
 import type {JsonObject} from '../common/json.js';
 import type {Traits} from './traits.js';
 
@@ -48,6 +48,10 @@ export interface FunctionType {
   /** Undefined for a function that only the agent knows. */
   args?: $ZodObject;
   returnType?: string;
+  /** Set by `defineQuery` and `defineMutation`. */
+  kind?: 'query' | 'mutation';
+  /** The shape of the result of a query or a mutation. */
+  returns?: $ZodType;
   /**
    * Arguments come as they are bound, and undefined where data has not arrived. It may give a
    * promise. Without it, the call goes to the agent.
@@ -64,6 +68,8 @@ export interface FunctionType {
   compares?(a: unknown, b: unknown): boolean;
   /** @internal The model's `FormulaEngine`, for a function that works out its own arguments. */
   engine?: unknown;
+  /** @internal The model's `DataFunction`, for a query or a mutation. */
+  data?: unknown;
 }
 
 export type FunctionDefinition = FunctionType & {name: string};

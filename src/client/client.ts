@@ -232,6 +232,11 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     });
   }
 
+  /** Runs the query of that name again, or all of them. Resolves when those on screen have ended. */
+  async invalidate(name?: string): Promise<void> {
+    await this.#pipeline.store.host.data.queries?.invalidate(name === undefined ? name : [name]);
+  }
+
   /** Removes every surface and stops reading every stream. */
   clear(): void {
     this.#loading = undefined;
@@ -260,6 +265,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     const messages = savedMessages(state);
     this.clear();
     this.#loading = state;
+    void this.invalidate();
     for (const [message, trusted] of messages)
       this.#intake.push(message, trusted ? 'savedHost' : 'saved');
     this.#intake.inOrder(() => {

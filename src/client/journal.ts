@@ -1,5 +1,6 @@
 import type {A2uiError} from '../common/errors.js';
 import {record} from '../common/log.js';
+import type {DataCall} from '../model/host-data.js';
 import type {Write} from '../model/operations.js';
 import type {LocalChange} from '../model/place.js';
 import type {A2uiAction, Surface} from '../model/surface.js';
@@ -27,12 +28,18 @@ export type Trace =
 /** @internal The audit log, and the tools that follow a client. */
 export class Journal {
   readonly auditLog: AuditEntry[] = [];
+  readonly dataTaps = new Set<(call: DataCall) => void>();
   readonly taps = new Set<(trace: Trace) => void>();
 
   audit(details: Omit<AuditEntry, 'time'>, forTools?: {message: unknown; began?: number}): void {
     const entry = {time: Date.now(), ...details};
     record(this.auditLog, entry);
     if (this.taps.size) this.trace({kind: 'audit', ...entry, ...forTools});
+  }
+
+  /** @param call The same object each time that its state changes. */
+  noteDataCall(call: DataCall): void {
+    for (const tap of this.dataTaps) tap(call);
   }
 
   trace(trace: Trace): void {

@@ -7,6 +7,7 @@ import type {Update, Verify} from '../guard/guard.js';
 import type {Definition} from '../model/definition.js';
 import type {Environment} from '../model/environment.js';
 import {History} from '../model/history.js';
+import {HostData} from '../model/host-data.js';
 import type {SurfaceHost} from '../model/host.js';
 import type {Instance} from '../model/instance.js';
 import {rollBack} from '../model/operations.js';
@@ -105,6 +106,7 @@ export class Pipeline {
       work,
       events: events ?? new EventTarget(),
       secrets: settings.secrets,
+      data: new HostData((call) => this.journal.noteDataCall(call)),
       noteLocal: (surface, change) => this.journal.trace({kind: 'local', surface, ...change}),
       isTrial: !events,
       report,

@@ -21,6 +21,10 @@ export const defaultLimits = {
   surfaces: 5_000,
   /** Milliseconds to wait for the agent to answer a function call. */
   agentCallMs: 30_000,
+  /** Runs of queries under way at one time. Others wait. */
+  queriesAtOnce: 6,
+  /** Runs of queries in any 60 seconds. Others fail. */
+  queriesPerMinute: 240,
   /** Changes that can be undone. */
   history: 50,
   /** Components in one message of the agent. */

@@ -4,6 +4,12 @@ import type {Instance} from '../model/instance.js';
 import {confirmWith, type Asker, type Question} from './confirmation.js';
 import {focusFirstFault} from './form.js';
 
+/** Our controls act only when they are pressed. For a host's component, the browser has to vouch for that. */
+function isPress({traits, type}: Instance): boolean {
+  if (traits.actsByItself) return false;
+  return !!(type?.builtIn || traits.button) || navigator.userActivation?.isActive !== false;
+}
+
 /** What an element does for the steps of an action. @param instance Its own, or that of one of its rows. */
 export const gestureOn = (
   element: Asker,
@@ -11,6 +17,7 @@ export const gestureOn = (
   details?: () => JsonObject,
 ): Gesture => ({
   details,
+  isPress: isPress(instance),
   get isReadOnly() {
     return element.context.readonly;
   },

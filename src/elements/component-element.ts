@@ -34,6 +34,7 @@ export abstract class ComponentElement<Props extends object = object> extends Si
   #seeded: Definition | undefined;
   #hasCommonProps = false;
   #failed = false;
+  #freshness: Instance['freshness'];
   #isInvisible = false;
 
   override get work(): Work {
@@ -176,6 +177,7 @@ export abstract class ComponentElement<Props extends object = object> extends Si
       this.#seeded = definition;
       this.instance.plantSeeds(definition);
     }
+    if (this.instance.freshness) this.instance.freshness = undefined;
     this.adopt(this.context.theme);
     try {
       super.update(changed);
@@ -187,6 +189,7 @@ export abstract class ComponentElement<Props extends object = object> extends Si
       this.isUpdatePending = false;
       this.instance.reportOnce(error, 'RENDER_ERROR');
     }
+    this.#showFreshness();
     this.#showChildren();
     if (this.onChange) queueMicrotask(() => this.onChange?.());
   }
@@ -230,6 +233,14 @@ export abstract class ComponentElement<Props extends object = object> extends Si
     setAttribute(this, 'aria-label', label);
     setAttribute(this, 'aria-description', description);
     if (this.role !== 'listitem') setAttribute(this, 'role', (label || description) && 'group');
+  }
+
+  #showFreshness(): void {
+    const {freshness} = this.instance;
+    if (freshness === this.#freshness) return;
+    this.#freshness = freshness;
+    setAttribute(this, 'data-freshness', freshness);
+    setAttribute(this, 'aria-busy', (freshness === 'loading' || freshness === 'busy') && 'true');
   }
 
   #showChildren(): void {

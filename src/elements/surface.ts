@@ -7,6 +7,7 @@ import type {Surface} from '../model/surface.js';
 import {resolveTheme, type ResolvedTheme} from '../theme/resolve.js';
 import type {ComponentElement} from './component-element.js';
 import {DarkClass} from './dark-class.js';
+import {failureNotice, startQueries} from './data-notice.js';
 import {followLocale, unfollowLocale} from './locale.js';
 import {skeleton} from './placeholder.js';
 import {classFor} from './registry.js';
@@ -36,6 +37,8 @@ const fontList = (font: string) =>
  * @csspart surface - The box around everything. It sets the font and the text colour.
  * @csspart agent - The agent's icon and name.
  * @csspart unfinished - The note below what a cut or stopped reply has left.
+ * @csspart data-failure - The notice that a query has failed.
+ * @csspart retry - The button in that notice.
  * @csspart toast - A short message that goes away.
  * @csspart skeleton - The bar that shows while a stream has not brought the root.
  */
@@ -115,6 +118,7 @@ export class A2uiSurface extends SettingsElement {
         ROOT_SCOPE,
         this.context,
       );
+    if (surface && isStreaming) startQueries(surface);
     setAttribute(this, 'aria-busy', isStreaming && 'true');
     setAttribute(this, 'data-a2ui-surface', surface?.id);
     this.#applyAgentTheme(theme);
@@ -131,7 +135,7 @@ export class A2uiSurface extends SettingsElement {
         ? html`<div part="unfinished" class="a2ui-notice" role="status">${this.context.strings.unfinished}</div>`
         : nothing;
     return html`<div part="surface" class="a2ui-surface">
-      ${attribution}${waiting}<slot></slot>${unfinished}
+      ${attribution}${surface ? failureNotice(surface, this.context) : nothing}${waiting}<slot></slot>${unfinished}
     </div>`;
   }
 

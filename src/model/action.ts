@@ -9,10 +9,11 @@ import type {Instance} from './instance.js';
 import {frozen, LastItems, momentOf, type Moment} from './moment.js';
 
 /** What the element does for an action, since the model has no DOM. */
-export interface Gesture extends Pick<Press, 'openUrl' | 'tell' | 'focusFault'> {
+export interface Gesture extends Pick<
+  Press,
+  'openUrl' | 'tell' | 'focusFault' | 'confirm' | 'isPress'
+> {
   announce: Announce;
-  /** Asks the user, and gives whether to go on. */
-  confirm(question: unknown): Promise<boolean>;
   readonly isReadOnly: boolean;
   /** What the component adds to the context of the action's first event, such as a Table's row. */
   details?(): JsonObject;
@@ -84,11 +85,12 @@ class ActionRun {
   /** Gives `NOT_SENT` if one reads a value that is still being written, or that its field cannot read. */
   *#evaluate(expressions: Expression[], sendsAll = false): Running<unknown[] | typeof NOT_SENT> {
     const {instance, gesture} = this;
-    const {openUrl, tell, focusFault} = gesture;
+    const {openUrl, tell, focusFault, confirm, isPress} = gesture;
     const answers = new Answers();
     let moment = this.#asked ?? this.#now();
     for (;;) {
-      const evaluation = new Evaluation(instance, {openUrl, tell, focusFault, answers, moment});
+      const press = {openUrl, tell, focusFault, confirm, isPress, answers, moment};
+      const evaluation = new Evaluation(instance, press);
       evaluation.outcome = this.#outcome;
       const values = expressions.map((each) =>
         evaluation.waits.length || evaluation.failures ? undefined : evaluation.value(each),

@@ -13,6 +13,8 @@ export interface Environment {
     file: File,
     options: {signal: AbortSignal; onProgress(share: number): void},
   ): Promise<unknown>;
+  /** The app's own `QueryClient` of TanStack Query 5, so that it and the surfaces share their data. */
+  queryClient?: object;
   /** By `rendererKey`: gives a Lit template, a node or text for Custom, or a promise of one. */
   renderers?: Record<string, (props: Record<string, unknown>) => unknown>;
 }

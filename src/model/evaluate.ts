@@ -18,6 +18,8 @@ import {
   type Members,
 } from './definition.js';
 import {parseFormatString} from './format-string.js';
+import type {Freshness} from './freshness.js';
+import {hasNoAnswer, leastFresh, type DataFunction} from './host-data.js';
 import type {Instance} from './instance.js';
 import {validateForm} from './validate-form.js';
 import type {Gap, Moment, Reason} from './moment.js';
@@ -62,6 +64,10 @@ export interface Press {
   tell(text: Reason): void;
   /** Moves the focus to the first field whose check has failed. */
   focusFault(): void;
+  /** Asks the user, and gives whether to go on. */
+  confirm(question: unknown): Promise<boolean>;
+  /** The user has pressed a control. False for an action that a change of data or of focus has set off. */
+  isPress: boolean;
   answers: Answers;
   moment: Moment;
 }
@@ -83,6 +89,8 @@ export class Evaluation implements FunctionContext, Refusals {
   readonly #answers: Answers;
   /** In an action: what the step before gave, or why it failed. */
   outcome: {result?: unknown; errorMessage?: string} = NO_OUTCOME;
+  /** Of the least fresh query that it has read. */
+  freshness: Freshness | undefined;
   /** The work that its formulas have done. */
   steps = 0;
   readonly press: Press | undefined;
@@ -182,6 +190,29 @@ export class Evaluation implements FunctionContext, Refusals {
   /** Makes a call with arguments that a formula works out. @param place Tells the items that make it apart. */
   call(call: Call, args: () => JsonObject, place: string): unknown {
     return this.#guarded(call, args, place);
+  }
+
+  /** A query with no answer is no error, but nothing can be worked out from it. */
+  noteFreshness(freshness: Freshness | undefined): void {
+    this.freshness = leastFresh(this.freshness, freshness);
+    if (hasNoAnswer(freshness)) this.failures++;
+  }
+
+  /** Ends the action here, with no error. */
+  holdBack(reason?: Reason): void {
+    this.gap ??= {path: [], reason};
+    this.failures++;
+  }
+
+  /** The result of `start`, which runs once for each key. Until it has ended, it is one of `waits`. */
+  awaited(call: Call, key: string, start: () => unknown, isAgents = false): unknown {
+    const answer = this.#answers.get(key, isAgents, start);
+    const outcome = answer.outcome.get();
+    if (outcome && 'value' in outcome) return outcome.value;
+    if (outcome) this.#fail(outcome.error, call.at, answer);
+    else this.waits.push(answer.ended);
+    this.waitsForAgent ||= !outcome && isAgents;
+    return undefined;
   }
 
   /** The path that a binding means here. */
@@ -346,6 +377,15 @@ export class Evaluation implements FunctionContext, Refusals {
     if (this.#isBound) this.instance.surface.host.guard.peek()?.permit('functions', name);
     if (call.engine && !givenArgs) return call.engine.evaluate(call, this);
     this.isOutbound ||= !type.run;
+    if (type.data) {
+      if (type.kind === 'mutation' && this.#interpolated)
+        throw new CodedError(
+          'EXPRESSION_ERROR',
+          `A format string in the data cannot call ${name}.`,
+        );
+      const args = () => this.#wholeArguments(givenArgs ?? (() => this.members(call.args)));
+      return (type.data as DataFunction).call(call, this, args, !!place);
+    }
     const [waits, failures] = [this.waits.length, this.failures];
     const args = givenArgs?.() ?? this.members(call.args);
     if (type.formats && this.#orDash(argumentOf(call, 'value'), args['value']) === DASH)
@@ -364,6 +404,28 @@ export class Evaluation implements FunctionContext, Refusals {
     return value;
   }
 
+  /** Undefined if one has failed, or if the reply has yet to bring all of it. */
+  #wholeArguments(read: () => JsonObject): JsonObject | undefined {
+    const [waits, failures] = [this.waits.length, this.failures];
+    const [notedGaps, readAbsent, readUnfinished] = [
+      this.#notesGaps,
+      this.#readAbsent,
+      this.readUnfinished,
+    ];
+    this.#notesGaps = true;
+    this.#readAbsent = this.readUnfinished = false;
+    const args = read();
+    const {status} = this.instance.surface;
+    const isEarly =
+      !this.press && (this.readUnfinished || this.#readAbsent) && status.get() === 'streaming';
+    if (isEarly) this.noteFreshness('loading');
+    const isWhole = this.failures === failures && this.waits.length === waits && !this.gap;
+    this.#notesGaps = notedGaps;
+    this.#readAbsent ||= readAbsent;
+    this.readUnfinished ||= readUnfinished;
+    return isWhole ? args : undefined;
+  }
+
   /** The value of an asynchronous call, which starts if no equal one has. */
   #answer(call: Call, args: JsonObject, started: unknown, place: string): unknown {
     const {surface} = this.instance;
@@ -375,19 +437,10 @@ export class Evaluation implements FunctionContext, Refusals {
     this.instance.lastValues ??= new WeakMap();
     if (!type.run && !this.#open)
       this.#answers.noteCall(call, (this.instance.scope.key ?? '') + place, key);
-    const answer = this.#answers.get(
-      key,
-      !type.run,
-      () =>
-        started ??
-        (type.run ? type.run(args, this) : host.callAgent(surface, {...call, catalogId}, args)),
-    );
-    const outcome = answer.outcome.get();
-    if (outcome && 'value' in outcome) return outcome.value;
-    if (outcome) this.#fail(outcome.error, call.at, answer);
-    else this.waits.push(answer.ended);
-    this.waitsForAgent ||= !outcome && !type.run;
-    return undefined;
+    const start = () =>
+      started ??
+      (type.run ? type.run(args, this) : host.callAgent(surface, {...call, catalogId}, args));
+    return this.awaited(call, key, start, !type.run);
   }
 
   #interpolate({source, functions, at}: Expression & {kind: 'interpolate'}): unknown {

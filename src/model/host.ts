@@ -5,6 +5,7 @@ import type {Limits} from '../common/limits.js';
 import type {Work} from '../common/work.js';
 import type {Call} from './definition.js';
 import type {Environment} from './environment.js';
+import type {HostData} from './host-data.js';
 import type {Instance} from './instance.js';
 import type {LoggedRequest} from './logged-request.js';
 import type {Write} from './operations.js';
@@ -53,6 +54,7 @@ export interface SurfaceHost {
   readonly environment: Readable<Environment>;
   readonly requestLog: LoggedRequest[];
   readonly secrets: Secrets;
+  readonly data: HostData;
   /** A component's state, such as its open tab, has changed. */
   noteLocal(surface: Surface, change: LocalChange): void;
   report(error: A2uiError): void;

@@ -15,6 +15,8 @@ import {CodedError, errorFrom, valueWarning, type ErrorCode} from '../common/err
 import {copyJson} from '../common/copy-json.js';
 import type {Binding, Call, Definition, Expression, Template} from './definition.js';
 import {Evaluation, locate} from './evaluate.js';
+import type {Freshness} from './freshness.js';
+import {hasNoAnswer, leastFresh} from './host-data.js';
 import {instanceKey} from './instance-key.js';
 import {NOWHERE, Place} from './place.js';
 import {DataStore} from './data-store.js';
@@ -86,6 +88,8 @@ interface Draft {
 export class Instance {
   /** What calls last gave, shown while they wait for a new answer. Set by the first asynchronous one. */
   declare lastValues: WeakMap<Call, unknown> | undefined;
+  /** Of the least fresh query that its properties and rows have read since its element last reset this. */
+  declare freshness: Freshness | undefined;
 
   constructor(
     readonly surface: Surface,
@@ -151,7 +155,9 @@ export class Instance {
 
   get isDisabled(): boolean {
     const condition = this.definition?.disabled;
-    return !!condition && !!new Evaluation(this).value(condition);
+    if (!condition) return false;
+    const evaluation = new Evaluation(this);
+    return !!evaluation.value(condition) || hasNoAnswer(evaluation.freshness);
   }
 
   /** Whether it shows data that the policy hides from the agent. */
@@ -164,7 +170,7 @@ export class Instance {
   }
 
   props({constants, bound}: Definition): JsonObject {
-    return bound.length ? new Evaluation(this).members(bound, {...constants}) : constants;
+    return bound.length ? this.#shown((it) => it.members(bound, {...constants})) : constants;
   }
 
   /** A template's rows. Reactive. */
@@ -221,7 +227,14 @@ export class Instance {
   }
 
   #listOf({formula, items}: Template): unknown {
-    return new Evaluation(this).value(formula ?? items);
+    return this.#shown((evaluation) => evaluation.value(formula ?? items));
+  }
+
+  #shown<Value>(read: (evaluation: Evaluation) => Value): Value {
+    const evaluation = new Evaluation(this);
+    const value = read(evaluation);
+    if (evaluation.freshness) this.freshness = leastFresh(this.freshness, evaluation.freshness);
+    return value;
   }
 
   #itemsOf(template: Template) {

@@ -2,11 +2,12 @@ import type {Path} from '../common/json.js';
 import type {Limits} from '../common/limits.js';
 import {halfValuesOf} from './cut.js';
 import {DataStore} from './data-store.js';
+import type {QueryState} from './host-data.js';
 import type {Instance, Scope} from './instance.js';
 import {NOWHERE} from './place.js';
 
 /** Text for the user, or the name of a word that the element translates. */
-export type Reason = string | {word: 'unfinishedValue'};
+export type Reason = string | {word: 'unfinishedValue' | 'dataLoading' | 'dataMissing'};
 
 const CUT_OFF: Reason = {word: 'unfinishedValue'};
 
@@ -25,6 +26,8 @@ export interface Moment {
   /** Where the row was, and those around it. A row has `data` if it is no part of the surface's. */
   scopes: Map<Scope, {path: Path; data?: DataStore}>;
   gaps: Gap[];
+  /** What the queries on screen had. */
+  queries: ReadonlyMap<string, QueryState> | undefined;
 }
 
 /** It shares the live data, so it has to be frozen before anything else can run. */
@@ -50,6 +53,7 @@ export function momentOf(instance: Instance): Moment {
       ]),
     ),
     gaps: gaps.filter((gap): gap is Gap => !!gap.path),
+    queries: surface.host.data.queries?.snapshot(),
   };
 }
 

@@ -2,7 +2,7 @@
 export const FORMULA_NAMES = new Set(
   `add subtract multiply divide modulo power negate both either isFalse otherwise if get formula index outer count sum
 average min max filter find map sort take unique range groupBy search contains join round floor ceil
-abs today addDays daysBetween must steps set append remove update confirm notify result errorMessage`.split(
+abs today addDays daysBetween must steps set append remove update confirm notify refresh result errorMessage`.split(
     /\s/,
   ),
 );

@@ -1,3 +1,4 @@
+import type {Freshness} from '../../model/freshness.js';
 import type {$ZodObject, output} from 'zod/v4/core';
 import type {ActionValue, ChildrenValue} from '../../catalog/roles.js';
 import type {JsonObject} from '../../common/json.js';
@@ -42,6 +43,8 @@ export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
   errors: string[];
   /** An action has begun and not ended. */
   pending: boolean;
+  /** Set while a query that its properties read has no current answer. */
+  freshness: Freshness | undefined;
   /** The view is read-only, or the component is `disabled`. */
   readonly: boolean;
   /** The same, or the policy locks the data that this property is bound to. */

@@ -110,6 +110,7 @@ class CustomElement extends ComponentElement<JsonObject> {
       metadata: instance.definition!.metadata,
       errors: this.#failures.map((check) => messageOf(check, context.strings)),
       pending: instance.isPending,
+      freshness: instance.freshness,
       readonly: context.readonly || instance.isDisabled,
       act: (action, details, item) =>
         item ? this.#items(item[0])(item[1]).act(action, details) : this.#act(action, details),

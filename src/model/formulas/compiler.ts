@@ -31,13 +31,16 @@ const PARTS_PER_STEP = 10;
 const NO_VALUE: Compiled = () => undefined;
 
 /** A named formula's value, with what its readers have to know of how that went. */
-type Shared = Pick<Evaluation, 'failures' | 'waits' | 'waitsForAgent'> & {value: unknown};
+type Shared = Pick<Evaluation, 'failures' | 'waits' | 'waitsForAgent' | 'freshness'> & {
+  value: unknown;
+};
 
 /** A list or an object may have changed in place. */
 const isSameResult = (a: Shared, b: Shared) =>
   a.value === b.value &&
   !isContainer(a.value) &&
   a.failures === b.failures &&
+  a.freshness === b.freshness &&
   !a.waits.length &&
   !b.waits.length;
 
@@ -245,19 +248,21 @@ export class Compiler {
       const work = (): Shared => {
         const evaluation = new Evaluation(instance);
         const value = evaluation.value(formulaIn(definition));
-        const {failures, waits, waitsForAgent} = evaluation;
+        const {failures, waits, waitsForAgent, freshness} = evaluation;
         const isPlain = formulaIn(definition).kind === 'binding';
         return {
           value: isPlain ? from({path: instance.pathOf('value')}, value) : value,
           failures,
           waits,
           waitsForAgent,
+          freshness,
         };
       };
       this.#shared.set(id, new Signal.Computed(work, {equals: isSameResult}));
     }
-    const {value, failures, waits, waitsForAgent} = this.#shared.get(id)!.get();
+    const {value, failures, waits, waitsForAgent, freshness} = this.#shared.get(id)!.get();
     reader.failures += failures;
+    reader.noteFreshness(freshness);
     reader.waits.push(...waits);
     reader.waitsForAgent ||= waitsForAgent;
     return value;

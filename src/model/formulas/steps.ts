@@ -165,6 +165,17 @@ export const steps: Builders = {
       if (writes.mayWrite && message) frame.run.evaluation.press!.tell(message);
     };
   }),
+  refresh: {
+    ...step('query?', 'A step: runs all queries again, or the one of that name.'),
+    build(args) {
+      const query = args.value('query');
+      return (frame) => {
+        const name = toText(query(frame));
+        const {queries} = frame.run.evaluation.instance.surface.host.data;
+        return queries?.invalidate(name ? [name] : undefined);
+      };
+    },
+  },
   result: {
     parameters: '',
     returns: 'any',

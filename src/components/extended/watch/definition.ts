@@ -17,4 +17,5 @@ export default defineComponent({
   description:
     "Shows its child. Runs onInput, onSubmit (Enter), onFocus and onBlur for the fields in it, and a watcher's action when the user changes its value.",
   props,
+  traits: {actsByItself: true},
 });

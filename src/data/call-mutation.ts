@@ -1,0 +1,54 @@
+import type {JsonObject} from '../common/json.js';
+import type {Call} from '../model/definition.js';
+import type {Evaluation, Press} from '../model/evaluate.js';
+import {ClientQueries} from './queries.js';
+import {checkResult, type Request, type Source} from './source.js';
+
+const DECLINED = Symbol();
+
+/** By step, the calls that it has made. A step is worked out again whenever one of them ends. */
+const made = new WeakMap<object, Call[]>();
+
+async function run(request: Request, press: Press): Promise<unknown> {
+  const {source, args, surface} = request;
+  const question: unknown =
+    typeof source.confirm === 'function' ? source.confirm(args) : source.confirm;
+  if (
+    question &&
+    !(await press.confirm(typeof question === 'string' ? {title: question} : question))
+  )
+    return DECLINED;
+  const queries = ClientQueries.of(surface.host);
+  const result = await queries.throttle.run(request);
+  checkResult(request, result);
+  // The control stays pending until the screen shows the change, and later steps read the new answers.
+  await queries.invalidate(source.invalidates);
+  return result;
+}
+
+export function callMutation(
+  source: Source,
+  call: Call,
+  evaluation: Evaluation,
+  args: () => JsonObject | undefined,
+  isPerItem: boolean,
+): unknown {
+  const {press, instance} = evaluation;
+  if (!press?.isPress || isPerItem)
+    throw new Error(
+      `${source.name} changes data, so it runs only once, as a step in the action of a control that the user presses.`,
+    );
+  const calls = made.get(press.answers) ?? [];
+  let start = (): unknown => undefined;
+  if (!calls.includes(call)) {
+    const given = args();
+    if (!given || evaluation.gap || evaluation.failures || evaluation.waits.length)
+      return undefined;
+    const request = {source, call, surface: instance.surface, args: source.parse(given, {})};
+    made.set(press.answers, calls);
+    calls.push(call);
+    start = () => run(request, press);
+  }
+  const result = evaluation.awaited(call, `mutation ${calls.indexOf(call)}`, start);
+  return result === DECLINED ? evaluation.holdBack() : result;
+}

@@ -1,0 +1,50 @@
+import {shapeOf} from '../catalog/shape.js';
+import {isBlank} from '../common/coerce.js';
+import type {JsonObject} from '../common/json.js';
+import type {Call} from '../model/definition.js';
+import type {Evaluation, Press} from '../model/evaluate.js';
+import {ClientQueries, keyOf} from './queries.js';
+import {checkResult, type Request, type Source} from './source.js';
+
+/** An empty text is an argument like any other, as for a search. Elsewhere it is an empty input. */
+const lacksArgument = ({args}: Source, given: JsonObject) =>
+  [...shapeOf(args).members!].some(
+    ([name, {required, expected}]) =>
+      required && isBlank(given[name]) && (given[name] !== '' || expected !== 'a string'),
+  );
+
+/** What an action reads is what the screen showed, so it does not go with a value that is out of date. */
+function readForPress(request: Request, evaluation: Evaluation, press: Press): unknown {
+  const key = keyOf(request);
+  const shown = press.moment.queries?.get(key);
+  if (shown && !shown.isBusy && !shown.error) return shown.value;
+  if (shown) return evaluation.holdBack({word: shown.error ? 'dataMissing' : 'dataLoading'});
+  return evaluation.awaited(request.call, key, async () => {
+    const result = await ClientQueries.of(request.surface.host).fetch(request);
+    checkResult(request, result);
+    return result;
+  });
+}
+
+export function callQuery(
+  source: Source,
+  call: Call,
+  evaluation: Evaluation,
+  args: () => JsonObject | undefined,
+  isPerItem: boolean,
+): unknown {
+  const {instance, press} = evaluation;
+  const {surface} = instance;
+  const given = args();
+  if (!given || lacksArgument(source, given)) return undefined;
+  const request: Request = {source, call, surface, args: source.parse(given, {})};
+  if (press) return readForPress(request, evaluation, press);
+  const {value: answer, isBusy, error} = ClientQueries.of(surface.host).read(request);
+  // The answer for the arguments before stays until the next one comes.
+  const lastValues = isPerItem ? undefined : (instance.lastValues ??= new WeakMap());
+  const value = answer === undefined ? lastValues?.get(call) : answer;
+  lastValues?.set(call, value);
+  if (value === undefined) evaluation.noteFreshness(error ? 'failed' : 'loading');
+  else evaluation.noteFreshness(error ? 'old' : isBusy ? 'busy' : undefined);
+  return value;
+}

@@ -1,0 +1,52 @@
+import {safeParse, type $ZodObject, type $ZodType} from 'zod/v4/core';
+import {makeError, messageOfError} from '../common/errors.js';
+import type {JsonObject} from '../common/json.js';
+import {toPointer} from '../common/pointer.js';
+import type {Call} from '../model/definition.js';
+import type {Surface} from '../model/surface.js';
+
+/** A query or a mutation, as the host has defined it. */
+export interface Source {
+  kind: 'query' | 'mutation';
+  name: string;
+  args: $ZodObject;
+  returns: $ZodType | undefined;
+  /** Gives the arguments as the schema makes them. Throws on one that it refuses. */
+  parse(given: JsonObject, context: object): JsonObject;
+  run?(args: JsonObject, context: {signal?: AbortSignal; locale: string | undefined}): unknown;
+  refreshMs?: number;
+  queryKey?(args: JsonObject): readonly unknown[];
+  invalidates?: string[];
+  confirm?: unknown;
+}
+
+/** One call of it, with arguments that have passed its schema. */
+export interface Request {
+  source: Source;
+  call: Call;
+  args: JsonObject;
+  surface: Surface;
+}
+
+export function send({source, call, args, surface}: Request, signal?: AbortSignal): unknown {
+  if (source.run) return source.run(args, {signal, locale: surface.locale.peek()});
+  const catalogId = call.catalogId ?? surface.catalogId;
+  return surface.host.callAgent(surface, {...call, catalogId}, args);
+}
+
+/** Tells the host where a result does not fit `returns`. The result is used all the same. */
+export function checkResult({source: {name, returns}, surface}: Request, result: unknown): void {
+  const tell = (message: string) =>
+    surface.host.report(
+      makeError('DATA_ERROR', message, {severity: 'warning', surfaceId: surface.id, trusted: true}),
+    );
+  try {
+    const [issue] = (returns && safeParse(returns, result).error?.issues) ?? [];
+    if (!issue) return;
+    const place = toPointer(issue.path.map(String)) || '/';
+    const reason = 'expected' in issue ? `It must be of type ${issue.expected}.` : issue.message;
+    tell(`The result of ${name} does not fit its "returns" at ${place}. ${reason}`);
+  } catch (error) {
+    tell(`The result of ${name} cannot be checked. ${messageOfError(error)}`);
+  }
+}
