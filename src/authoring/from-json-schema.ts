@@ -127,3 +127,7 @@ export function fromJsonSchema(
     });
   return built;
 }
+
+/** The same for what is not a component, where a member such as `id` is one like any other. */
+export const valueFromJsonSchema = (source: JsonObject) =>
+  fromJsonSchema(source, source['$defs'], 1);

@@ -5,6 +5,7 @@ import {checkWhole} from '../catalog/parse.js';
 import {messageOfError} from '../common/errors.js';
 import {toWire, type JsonObject} from '../common/json.js';
 import {shapeOf} from '../catalog/shape.js';
+import {fromJsonSchema, valueFromJsonSchema} from './from-json-schema.js';
 import {objectSchemaOf} from './object-schema.js';
 import {isIdentifier} from '../common/names.js';
 
@@ -50,7 +51,11 @@ export function defineFunction<Schema extends $ZodObject = $ZodObject>(
   if (!isIdentifier(options.name)) {
     throw new TypeError(`"${options.name}" cannot be the name of a function.`);
   }
-  const args = objectSchemaOf(options.args, `The args of ${options.name}`);
+  const args = objectSchemaOf(options.args, `The args of ${options.name}`, (schema) =>
+    Object.keys(schema['properties'] ?? {}).length
+      ? valueFromJsonSchema(schema)
+      : fromJsonSchema(schema),
+  );
   if (!run) return {...rest, args};
   return {
     ...rest,

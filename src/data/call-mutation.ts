@@ -1,13 +1,17 @@
-import type {JsonObject} from '../common/json.js';
+import {isArray, type JsonObject} from '../common/json.js';
 import type {Call} from '../model/definition.js';
 import type {Evaluation, Press} from '../model/evaluate.js';
 import {ClientQueries} from './queries.js';
-import {checkResult, type Request, type Source} from './source.js';
+import {checkResult, lackedArgument, type Request, type Source} from './source.js';
 
 const DECLINED = Symbol();
 
 /** By step, the calls that it has made. A step is worked out again whenever one of them ends. */
 const made = new WeakMap<object, Call[]>();
+
+/** Reading the arguments would drop such an item, and the mutation would do less than was asked. */
+const hasHole = (list: unknown) =>
+  isArray(list) && list.some((item) => item === undefined || item === null);
 
 async function run(request: Request, press: Press): Promise<unknown> {
   const {source, args, surface} = request;
@@ -44,6 +48,9 @@ export function callMutation(
     const given = args();
     if (!given || evaluation.gap || evaluation.failures || evaluation.waits.length)
       return undefined;
+    const lacked =
+      lackedArgument(source, given) ?? Object.keys(given).find((name) => hasHole(given[name]));
+    if (lacked) throw new Error(`The argument "${lacked}" of ${source.name} lacks a value.`);
     const request = {source, call, surface: instance.surface, args: source.parse(given, {})};
     made.set(press.answers, calls);
     calls.push(call);

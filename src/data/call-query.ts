@@ -1,17 +1,8 @@
-import {shapeOf} from '../catalog/shape.js';
-import {isBlank} from '../common/coerce.js';
 import type {JsonObject} from '../common/json.js';
 import type {Call} from '../model/definition.js';
 import type {Evaluation, Press} from '../model/evaluate.js';
 import {ClientQueries, keyOf} from './queries.js';
-import {checkResult, type Request, type Source} from './source.js';
-
-/** An empty text is an argument like any other, as for a search. Elsewhere it is an empty input. */
-const lacksArgument = ({args}: Source, given: JsonObject) =>
-  [...shapeOf(args).members!].some(
-    ([name, {required, expected}]) =>
-      required && isBlank(given[name]) && (given[name] !== '' || expected !== 'a string'),
-  );
+import {checkResult, lackedArgument, type Request, type Source} from './source.js';
 
 /** What an action reads is what the screen showed, so it does not go with a value that is out of date. */
 function readForPress(request: Request, evaluation: Evaluation, press: Press): unknown {
@@ -36,7 +27,7 @@ export function callQuery(
   const {instance, press} = evaluation;
   const {surface} = instance;
   const given = args();
-  if (!given || lacksArgument(source, given)) return undefined;
+  if (!given || lackedArgument(source, given)) return undefined;
   const request: Request = {source, call, surface, args: source.parse(given, {})};
   if (press) return readForPress(request, evaluation, press);
   const {value: answer, isBusy, error} = ClientQueries.of(surface.host).read(request);

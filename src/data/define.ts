@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import type {$ZodObject, $ZodType, output} from 'zod/v4/core';
-import {fromJsonSchema} from '../authoring/from-json-schema.js';
+import {valueFromJsonSchema} from '../authoring/from-json-schema.js';
 import {defineFunction} from '../authoring/function.js';
 import type {FunctionDefinition} from '../catalog/catalog.js';
 import type {JsonObject} from '../common/json.js';
@@ -58,7 +58,7 @@ function define(
     args: (options.args ?? z.object({})) as $ZodObject,
     run: (parsed) => parsed,
   });
-  const returns = given && (('_zod' in given ? given : fromJsonSchema(given)) as $ZodType);
+  const returns = given && (('_zod' in given ? given : valueFromJsonSchema(given)) as $ZodType);
   const source: Source = {...options, kind, args: args!, returns, parse: parse as Source['parse']};
   const call = kind === 'query' ? callQuery : callMutation;
   return {

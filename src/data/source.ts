@@ -1,4 +1,6 @@
 import {safeParse, type $ZodObject, type $ZodType} from 'zod/v4/core';
+import {shapeOf} from '../catalog/shape.js';
+import {isBlank} from '../common/coerce.js';
 import {makeError, messageOfError} from '../common/errors.js';
 import type {JsonObject} from '../common/json.js';
 import {toPointer} from '../common/pointer.js';
@@ -27,6 +29,13 @@ export interface Request {
   args: JsonObject;
   surface: Surface;
 }
+
+/** A required argument that has no value. An empty text counts as one where text is wanted, as for a search. */
+export const lackedArgument = ({args}: Source, given: JsonObject): string | undefined =>
+  [...shapeOf(args).members!].find(
+    ([name, {required, expected}]) =>
+      required && isBlank(given[name]) && (given[name] !== '' || expected !== 'a string'),
+  )?.[0];
 
 export function send({source, call, args, surface}: Request, signal?: AbortSignal): unknown {
   if (source.run) return source.run(args, {signal, locale: surface.locale.peek()});

@@ -1,35 +1,10 @@
 import {expect} from 'chai';
 import {defineCatalog, defineFunction} from '../../dist/a2ui-catalog.js';
 import {extendedCatalog} from '../../dist/a2ui-extended.js';
-import {focused, frame, mount, until} from '../support/dom.js';
+import {app, block} from '../support/app.js';
+import {focused, frame, until} from '../support/dom.js';
 import {textOf} from '../support/flat-tree.js';
 import {write} from '../support/messages.js';
-
-const block = (text) => `<a2ui>\nsurface("s")\n${text}\n</a2ui>`;
-
-async function app(text, properties) {
-  const ui = await mount(block(text), properties);
-  const labelled = (selector, label) =>
-    ui
-      .all(selector)
-      .filter((each) =>
-        [each.ariaLabel, ...[each, ...(each.labels ?? [])].map(textOf)].includes(label),
-      );
-  return Object.assign(ui, {
-    button: (label, index = 0) => labelled('button', label)[index],
-    input: (label, index = 0) => labelled('input', label)[index],
-    tap: (label, index) => ui.click(ui.button(label, index)),
-    async enter(label, keys, index) {
-      await ui.click(ui.input(label, index));
-      ui.input(label, index).select();
-      await (keys ? ui.type(keys) : ui.press('Backspace'));
-    },
-    texts: () => ui.all('a2ui-text').map(textOf).filter(Boolean),
-    answer: (part) => ui.click(ui.find(`[part=${part}]`)),
-    told: () => ui.all('[part=toast]').map(textOf).join(),
-    codes: () => ui.errors.map(({code}) => code),
-  });
-}
 
 const TASKS = `$/tasks = [
   {title: "Ask", kind: "call", hours: 3, done: false},
