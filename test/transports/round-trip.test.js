@@ -333,3 +333,18 @@ test('an A2A artifact without `append` replaces its text', async (context) => {
     {from: 'agent', text: 'The final text'},
   ]);
 });
+
+test("an AG-UI agent is told only of the components that are on in the view's environment", async (context) => {
+  const {agent, page} = await open(context, 'ag-ui');
+  await page.evaluate(async () => {
+    const {extendedCatalog} = await import('/dist/a2ui-extended.js');
+    Object.assign(window.view, {catalogs: [extendedCatalog], environment: {artifacts: true}});
+  });
+  await connect(page, 'ag-ui');
+  await page.evaluate('view.send("Hi")');
+  const {components} = JSON.parse(agent.turns[0].raw.context[0].value);
+  assert.deepEqual(
+    ['Chart', 'Artifact', 'FileUpload'].filter((name) => name in components),
+    ['Chart', 'Artifact'],
+  );
+});
