@@ -7,6 +7,7 @@ import {parsePointer} from '../../common/pointer.js';
 import type {ExpressBlock} from '../../input/express-block.js';
 import {DataStore} from '../../model/data-store.js';
 import type {SurfaceHost} from '../../model/host.js';
+import {usesOf} from '../../model/uses.js';
 import {usesFormulas} from '../needs.js';
 import {findCatalog} from '../catalogs.js';
 import type {Preview} from '../preview.js';
@@ -17,7 +18,8 @@ import {stringIn, type CallNode, type Statement} from './nodes.js';
 import {parse} from './parse.js';
 import {parseOptions, readScope, type ReadScope} from './read-scope.js';
 import {startingValue} from './starting-value.js';
-import {idForPath} from './named-values.js';
+import {idForPath, pathForId} from './named-values.js';
+import {readersOfPaths} from './path-readers.js';
 import {builtIn, textOf, type ExpressVersion} from './signatures.js';
 import {Values} from './values.js';
 import {Vocabulary} from './vocabulary.js';
@@ -179,7 +181,9 @@ class Compilation {
     const fail = (error: unknown, line: number, name?: string) =>
       this.#fail(error, line, name, surfaceId);
     const earlier = (!creates && this.#formulas.get(surfaceId)) || [];
-    const liveFormulas = new Set([...(live?.formulas.keys() ?? []), ...earlier]);
+    // A name that is read and was never defined counts too, so that a literal can mend it.
+    const awaited = live?.definitions().flatMap((each) => usesOf(each).formulas) ?? [];
+    const liveFormulas = new Set([...(live?.formulas.keys() ?? []), ...awaited, ...earlier]);
     // A host that has left the catalog to us gets no Formula that its agent has not asked for.
     const namesFormulas =
       vocabulary.hasFormulas &&
@@ -201,7 +205,7 @@ class Compilation {
       named: read.named,
       liveFormulas,
       maxCallDepth: limits.expressionDepth,
-      isGrowing: this.#isGrowing,
+      state: this.block.state,
       evaluate: (formula) => startingValue(formula, vocabulary, host),
       tokenCount: this.block.tokens.length,
       isLive: (id) => !creates && (!live || !!live.definitionOf(id)),
@@ -219,6 +223,19 @@ class Compilation {
     for (const [id, line, parent] of reportsMissing ? components.strangers : [])
       fail(new CodedError('MISSING_CHILD', `The child ${id} is never defined.`), line, parent);
 
+    const {named} = read;
+    if (
+      live &&
+      named &&
+      [...named.formulas].some(
+        (id) => pathForId(id) && components.lines.has(id) && !liveFormulas.has(id),
+      )
+    ) {
+      const others = live.definitions().filter(({id}) => !components.lines.has(id));
+      components.list.push(
+        ...readersOfPaths(others, vocabulary.version, (at) => named.formulaAt(at)),
+      );
+    }
     for (const {id, component} of components.list)
       if (component === 'Formula') liveFormulas.add(id as string);
     this.#formulas.set(surfaceId, liveFormulas);

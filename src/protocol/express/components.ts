@@ -2,6 +2,7 @@ import {ANY} from '../../catalog/shape.js';
 import {CodedError, quote} from '../../common/errors.js';
 import {isIdentifier, nearest} from '../../common/names.js';
 import {member, sameJson, type JsonObject} from '../../common/json.js';
+import type {ExpressBlock} from '../../input/express-block.js';
 import {demandAll, invalid, nameArguments} from './arguments.js';
 import {checksIn, compileCheck} from './checks.js';
 import {labelOf, type NamedValues, type Variable} from './named-values.js';
@@ -22,8 +23,8 @@ export interface ComponentsHost {
   readonly named: NamedValues | undefined;
   readonly tokenCount: number;
   readonly maxCallDepth: number;
-  /** More statements may come, and define the names that are unknown so far. */
-  readonly isGrowing: boolean;
+  /** Until it is closed, a name that is unknown may be one that a later statement defines. */
+  readonly state: ExpressBlock['state'];
   /** The ids of the Formula components that the surface has already. */
   readonly liveFormulas: Iterable<string>;
   evaluate(formula: unknown): unknown;
@@ -133,13 +134,12 @@ export class Components implements Names {
   }
 
   unknownName({text, line}: Node & {text: string; line?: number}): CodedError {
-    const {variables, liveFormulas, isGrowing} = this.#host;
-    const suggestion = isGrowing
-      ? undefined
-      : nearest(text, [...variables.keys(), ...liveFormulas]);
+    const {variables, liveFormulas, state} = this.#host;
+    const suggestion =
+      state === 'open' ? undefined : nearest(text, [...variables.keys(), ...liveFormulas]);
     const hint = ` Define it as ${text} = …, or write $/${text} for data or $${text} for an item's key.`;
     const message = `No value is named ${text}.${variables.has(text) ? '' : hint}`;
-    return new (isGrowing ? NotYet : CodedError)('VALIDATION_FAILED', message, {
+    return new (state === 'closed' ? CodedError : NotYet)('VALIDATION_FAILED', message, {
       line,
       suggestion: suggestion === text ? undefined : suggestion,
     });
@@ -162,7 +162,7 @@ export class Components implements Names {
     const {text, line = 0} = node;
     // A name whose statement is broken is read all the same, so that one statement mends it.
     const isBroken =
-      !this.#host.isGrowing &&
+      this.#host.state !== 'open' &&
       this.#host.variables.has(text) &&
       !this.#isComponent(this.#host.variables.get(text)!.value);
     const [id, keys = []] =

@@ -33,40 +33,47 @@ function inUsualForm(call: CallNode, {vocabulary}: Known): Node {
   return {...call, name, args: isSpread ? listed(args) : args};
 }
 
-/** Whether each name in it is known, and whether it reads anything. */
-function readsKnown(node: Node, known: Known): {isKnown: boolean; reads: boolean} {
-  const found = {isKnown: true, reads: false};
-  (function visit(each: Node): void {
-    if (each.kind === 'name') found.isKnown &&= known.isValueName(each.text);
-    if (each.kind === 'call') found.isKnown &&= known.vocabulary.hasFunction(each.name);
-    found.isKnown &&= each.kind !== 'fault';
-    found.reads ||= /^(name|path)$/.test(each.kind) || (each.kind === 'call' && !each.sign);
-    partsOf(each).forEach(visit);
-  })(node);
-  return found;
-}
+const within = (node: Node): Node[] => [node, ...partsOf(node).flatMap(within)];
+
+/** A format string has single quotes, `name:` before an argument, and paths with no `$`. */
+const fromFormat = (source: string) =>
+  source
+    .replace(/'([^'"\\]*)'/g, '"$1"')
+    .split(/("[^"]*")/)
+    .map((piece, at) =>
+      at % 2
+        ? piece
+        : piece
+            .replace(/\$\{([^{}]*)\}/g, '($1)')
+            .replace(/([(,]\s*\w+)\s*:/g, '$1=')
+            .replace(/(?<=^|[\s(,!=])\/(?=[a-z_])/gi, '$$/'),
+    )
+    .join('');
 
 /** The formula in a `${…}`. Undefined for what is text, or is `formatString`'s own to read. */
 function formulaIn(block: string, line: number, isFormat: boolean, known: Known): Node | undefined {
   const source = block.slice(2, -1).trim();
-  if (isFormat && /^\/[\w/]+$/.test(source))
-    return known.isComputed(source) ? {kind: 'path', text: source, line} : undefined;
-  if (
-    isFormat &&
-    (/^@index\(/.test(source) ||
-      (/^\w+(\/\w+)+$/.test(source) && !known.isValueName(source.split('/')[0]!)))
-  )
+  const isPath = /^[\p{XID_Continue}/.~-]+$/u.test(source) && !source.endsWith('.length');
+  const isNamed = source.startsWith('/')
+    ? known.isComputed(source)
+    : known.isValueName(source.split(/[/.-]/)[0]!);
+  if (isPath && !isNamed) return undefined;
+  const parsed = parseFormula(fromFormat(source), line);
+  const nodes = parsed ? within(withoutHabits(parsed, known)) : [];
+  const isKey = (node: Node) => node.kind === 'name' && !known.isValueName(node.text);
+  const isWrong = (node: Node) =>
+    node.kind === 'fault' || (node.kind === 'call' && !known.vocabulary.hasFunction(node.name));
+  const isOurs = (node: Node) => {
+    if (node.kind === 'name') return !isKey(node);
+    if (node.kind === 'path') return known.isComputed(node.text) || /\$(?!\{)/.test(source);
+    if (node.kind !== 'call') return false;
+    return isFormat ? !!node.sign || node.args.some(({key}) => !key) : !node.sign;
+  };
+  if (!nodes.some(isOurs) || (!isFormat && (nodes.some(isKey) || nodes.some(isWrong))))
     return undefined;
-  // A format string has single quotes, and paths with no `$`.
-  const text = source
-    .replace(/'([^'"\\]*)'/g, '"$1"')
-    .replace(/"[^"]*"|\$\{(\/[\w/]*)\}|(?<=^|[\s(,!])(\/[a-z_][\w/]*)/gi, (all, inner, bare) =>
-      (inner ?? bare) ? `$${inner ?? bare}` : all,
-    );
-  const parsed = text.includes('${') ? undefined : parseFormula(text, line);
-  const node = parsed && withoutHabits(parsed, known);
-  const {isKnown, reads} = node ? readsKnown(node, known) : {isKnown: false, reads: false};
-  return isKnown && (reads || (isFormat && node!.kind === 'call')) ? node : undefined;
+  // In a format string, a name that nothing defines is a key of the item.
+  for (const node of nodes.filter(isKey)) node.kind = 'path';
+  return nodes[0];
 }
 
 /** A string with formulas in `${…}`, as a sum of texts. Undefined if it has none. */
@@ -106,10 +113,16 @@ export function withoutHabits(node: Node, known: Known): Node {
     return joined(text, node.line ?? 1, undefined, known) ?? node;
   }
   if (node.kind !== 'call' && node.kind !== 'check') return node;
-  const format = node.name === 'formatString' ? stringIn(node.args[0]?.value) : undefined;
+  const first = node.args[0]?.value;
+  const format = node.name === 'formatString' ? stringIn(first) : undefined;
   if (format !== undefined)
     return (
-      (!node.isOpen && node.args.length === 1 && joined(format, node.line, node, known)) || node
+      (!node.isOpen &&
+        node.args.length === 1 &&
+        first?.kind === 'literal' &&
+        !first.isVerbatim &&
+        joined(format, node.line, node, known)) ||
+      node
     );
   // Source code has `${…}` of its own.
   const args = node.args.map((each) =>

@@ -111,13 +111,17 @@ class Parser {
     if (!this.#take('=')) return {value: this.#lacks('"="'), line};
     const value = this.#value();
     const next = this.#next;
+    const {state, hasFormulas} = this.options;
+    // Unlike data, a name's string has not been growing in plain sight.
+    if (hasFormulas && state === 'open' && !next && kind === 'name' && value?.kind === 'literal')
+      return {target: first, value: undefined, line};
     // What stands before a stray token may be only a part of the formula that was meant.
     const isStray =
       next &&
       next.indent === undefined &&
       !this.#beginsStatement(this.#at, Infinity) &&
       !isMark(next, '<,');
-    if (value && isStray && this.options.hasFormulas && this.#isFormula(value))
+    if (value && isStray && hasFormulas && this.#isFormula(value))
       return {target: first, value: this.#lacks('an operator or a new line'), line};
     return {target: first, value, line};
   }
@@ -154,7 +158,7 @@ class Parser {
     if (!first || isMark(first, '[{?') || (isCall && !this.#isFunction(first.text)))
       return undefined;
     const closers: string[] = [];
-    let isFormula = isCall;
+    let isFormula = isCall || first.kind === 'path';
     for (let at = start; at < tokens.length && !this.#beginsStatement(at); at++) {
       const {kind, text, isOpen} = tokens[at]!;
       if (isOpen) break;

@@ -5,8 +5,19 @@ import {toText} from '../../common/coerce.js';
 import {quote} from '../../common/errors.js';
 import {isIdentifier} from '../../common/names.js';
 import {isArray, isContainer, isObject, member, type JsonObject} from '../../common/json.js';
+import {usesFormulas} from '../needs.js';
 import {findCatalog} from '../catalogs.js';
 import {idIn} from '../export/catalog-id.js';
+import {FORMULA_PATH} from '../../catalog/extended/formula-names.js';
+import {withoutHabits} from './habits.js';
+import {idForPath, labelOf, pathForId} from './named-values.js';
+import type {Node} from './nodes.js';
+import {asSteps} from './older-actions.js';
+import {operatorFor} from './operators.js';
+import {parse, tokensIn} from './parse.js';
+import {asOperator, atom, type Printed} from './print-operators.js';
+import {parseOptions, readScope} from './read-scope.js';
+import {LIST_PREFIX} from './values.js';
 import {isScope, isWritablePath, scopesOf, type Scope} from './scopes.js';
 import type {Signature} from './signatures.js';
 import {Vocabulary} from './vocabulary.js';
@@ -59,32 +70,89 @@ function argumentsOf({positions}: Signature, given: Map<string, string>): string
   return [...written, ...[...rest].map(([name, value]) => `${name}=${value}`)];
 }
 
+const formulasIn = ({components}: Scope) =>
+  [...components].flatMap(([id, {component}]) => (component === 'Formula' ? id : []));
+
 class ScopePrinter {
   readonly #vocabulary: Vocabulary;
   readonly #open = new Set<string>();
   readonly #inlined = new Set<string>();
 
-  /** @param nameOf Gives the name of a component that needs one. */
+  /** The ids of the surface's Formula components, with this scope's. */
+  readonly #formulas: Set<string>;
+
+  /**
+   * @param nameOf Gives the name of a component that needs one.
+   * @param earlier The ids of the Formula components that the surface has before this scope.
+   */
   constructor(
     readonly scope: Scope,
     readonly options: PrintOptions,
     readonly mayInline: (id: string) => boolean,
     readonly nameOf: (id: string) => string,
+    readonly earlier: ReadonlySet<string>,
   ) {
     this.#vocabulary = new Vocabulary(options.catalogs, scope.catalogId, scope.version);
+    this.#formulas = new Set(
+      this.#vocabulary.hasFormulas ? [...earlier, ...formulasIn(scope)] : [],
+    );
   }
 
   statements(): string[] {
     const {components, writes} = this.scope;
     const printed = new Map<string, string>();
-    const print = (id: string) => printed.set(id, this.#component(id));
+    const formulas = new Map<string, string>();
+    const print = (id: string) =>
+      this.#isBareFormula(id)
+        ? formulas.set(id, this.#value(components.get(id)!['value'] ?? null, ANY))
+        : printed.set(id, this.#component(id));
     for (const id of components.keys()) if (!this.mayInline(id)) print(id);
     // What nothing shows yet, or what contains itself.
     for (const id of components.keys()) if (!printed.has(id) && !this.#inlined.has(id)) print(id);
-    return [
+    const statements = (isNamed: (id: string) => boolean) => [
       ...writes.map(([pointer, value]) => `${path(pointer)} = ${data(value)}`),
+      ...[...formulas].map(([id, value]) =>
+        isNamed(id) ? `${this.#labelOf(id)} = ${value}` : `${this.nameOf(id)} = Formula(${value})`,
+      ),
       ...[...printed].map(([id, call]) => `${this.nameOf(id)} = ${call}`),
     ];
+    const short = statements(() => true);
+    if (!formulas.size) return short;
+    // A name that would be pasted in, or a path that would be data, says that it is a Formula.
+    const tokens = tokensIn(short.join('\n'));
+    const parsed = parse(tokens, parseOptions(this.options.catalogs, 'closed'));
+    const live = {formulas: new Set([...this.earlier].map(this.nameOf))};
+    const {named} = readScope(parsed, this.#vocabulary, live);
+    const {choseFormulas} = this.#vocabulary;
+    const isKept = choseFormulas || this.earlier.size > 0 || usesFormulas(tokens);
+    return statements((id) => isKept && named!.formulas.has(this.nameOf(id)));
+  }
+
+  #labelOf(id: string): string {
+    return pathForId(id) ? labelOf(id) : this.nameOf(id);
+  }
+
+  #isBareFormula(id: string): boolean {
+    const keys = Object.keys(this.scope.components.get(id) ?? {});
+    const isBare = keys.length > 0 && keys.every((key) => /^(id|component|value)$/.test(key));
+    return (
+      isBare && this.#formulas.has(id) && this.scope.components.get(id)!['component'] === 'Formula'
+    );
+  }
+
+  /** In triple quotes, if a `${…}` in it would be read as a formula. */
+  #string(text: string, isFormat = false): string {
+    if (!this.#vocabulary.hasFormulas || !text.includes('${')) return string(text);
+    const value: Node = {kind: 'literal', value: text};
+    const node: Node = isFormat
+      ? {kind: 'call', name: 'formatString', args: [{value}], line: 1}
+      : value;
+    const read = withoutHabits(node, {
+      vocabulary: this.#vocabulary,
+      isValueName: (name) => this.#formulas.has(name),
+      isComputed: (pointer) => this.#formulas.has(idForPath(pointer)),
+    });
+    return read === node ? string(text) : `""${string(text)}""`;
   }
 
   #component(id: string): string {
@@ -106,7 +174,12 @@ class ScopePrinter {
 
   #child(given: unknown): string {
     const id = toText(given);
-    if (!this.scope.components.has(id) || !this.mayInline(id) || this.#open.has(id))
+    if (
+      !this.scope.components.has(id) ||
+      !this.mayInline(id) ||
+      this.#open.has(id) ||
+      this.#formulas.has(id)
+    )
       return this.nameOf(id);
     this.#inlined.add(id);
     return this.#component(id);
@@ -127,8 +200,9 @@ class ScopePrinter {
     if (shape.role === 'action') return this.#action(value);
     if (isArray(value))
       return `[${value.map((each) => this.#value(each, shape.item ?? ANY)).join(', ')}]`;
+    if (typeof value === 'string') return this.#string(value);
     if (!isObject(value)) return data(value);
-    if (this.#marked(value, 'call')) return this.call(value);
+    if (this.#marked(value, 'call')) return this.#formula(value).text;
     const pointer = this.#marked(value, 'path');
     if (pointer !== undefined) return path(pointer);
     return map(
@@ -148,17 +222,35 @@ class ScopePrinter {
     const {path: items, componentId, ...rest} = isObject(template) ? template : ({} as JsonObject);
     const {'@path': marked = items, ...others} = rest;
     this.#leaveOut('A template', others);
-    return `_template(${path(toText(marked))}, ${this.#child(componentId)})`;
+    return `_template(${this.#items(toText(marked))}, ${this.#child(componentId)})`;
   }
 
-  #action(action: unknown): string {
-    const {event, functionCall, ...others} = isObject(action) ? action : ({} as JsonObject);
+  #items(pointer: string): string {
+    if (!pointer.startsWith(FORMULA_PATH) || !this.#vocabulary.hasFormulas) return path(pointer);
+    const id = pointer.slice(FORMULA_PATH.length);
+    if (!this.#formulas.has(id)) return `formula(${string(id)})`;
+    if (!this.mayInline(id) || !this.#isBareFormula(id)) return this.#labelOf(id);
+    this.#inlined.add(id);
+    return this.#value(this.scope.components.get(id)!['value'], ANY);
+  }
+
+  #action(given: unknown): string {
+    const {hasFormulas, version} = this.#vocabulary;
+    if (hasFormulas && isArray(given))
+      return `[${given.map((step) => this.#action(step)).join(', ')}]`;
+    const action = isObject(given) ? given : {};
+    const {event, functionCall, ...others} = hasFormulas ? asSteps(action, version) : action;
     this.#leaveOut('An action', others);
+    const {steps, onError} = Object(member(functionCall, 'args')) as JsonObject;
+    if (hasFormulas && this.#marked(functionCall, 'call') === 'steps' && isArray(steps))
+      return onError
+        ? `steps(${this.#action(steps)}, onError=${this.#action(onError)})`
+        : this.#action(steps);
     if (isObject(functionCall)) return this.call(functionCall);
     const {name, context, userMessage, ...rest} = isObject(event) ? event : ({} as JsonObject);
     this.#leaveOut('An event', rest);
     const args = [
-      data(name),
+      this.#value(name, ANY),
       ...(Object.keys(context ?? {}).length ? [this.#value(context, ANY)] : []),
       ...(userMessage === undefined ? [] : [`userMessage=${this.#value(userMessage, ANY)}`]),
     ];
@@ -172,14 +264,27 @@ class ScopePrinter {
         ? undefined
         : (call['catalogId'] as string | undefined);
     const {signature} = this.#vocabulary.function(name, catalogId);
-    const given = new Map(
-      Object.entries(call['args'] ?? {}).map(([arg, each]) => [arg, this.#value(each, ANY)]),
+    const operands = new Map(
+      Object.entries(call['args'] ?? {}).map(([arg, each]): [string, Printed] => {
+        if (isObject(each) && this.#marked(each, 'call')) return [arg, this.#formula(each)];
+        const isFormat = name === 'formatString' && typeof each === 'string';
+        return [arg, atom(isFormat ? this.#string(each, true) : this.#value(each, ANY))];
+      }),
     );
-    return {name, signature, given, catalogId};
+    const given = new Map([...operands].map(([arg, {text}]) => [arg, text]));
+    return {name, signature, operands, given, catalogId};
   }
 
-  call(call: JsonObject): string {
-    const {name, signature, given, catalogId} = this.#partsOf(call);
+  #formula(call: JsonObject): Printed {
+    const parts = this.#partsOf(call);
+    const {name, operands, catalogId} = parts;
+    const isOurs = !catalogId && this.#vocabulary.hasOwn(name);
+    const id = isOurs && name === 'formula' && member(call['args'], 'name');
+    if (typeof id === 'string' && this.#formulas.has(id)) return atom(this.#labelOf(id));
+    return (isOurs && asOperator(name, operands)) || atom(this.call(call, parts));
+  }
+
+  call(call: JsonObject, {name, signature, given, catalogId} = this.#partsOf(call)): string {
     if (catalogId) given.set('catalogId', string(catalogId));
     return `${name}(${argumentsOf(signature, given).join(', ')})`;
   }
@@ -190,6 +295,18 @@ class ScopePrinter {
     if (!isObject(condition) || !this.#marked(condition, 'call') || typeof message !== 'string')
       return undefined;
     const {name, signature, given, catalogId} = this.#partsOf(condition);
+    if (operatorFor(name) || /^(formula|@index)$/.test(name)) return undefined;
+    if (name === 'must' && this.#vocabulary.hasOwn(name) && !catalogId) {
+      // A message in its place is the rule's, and one by name is the function's.
+      const [test, own] = [given.get('condition'), given.get('message')];
+      if (test === undefined || (own && message)) return undefined;
+      const said = own
+        ? /^".*"$/.test(own)
+          ? `message=${own}`
+          : own
+        : message && this.#string(message);
+      return `?must(${said ? `${test}, ${said}` : test})`;
+    }
     const {positions} = signature;
     const last = positions.findLastIndex((each) => given.has(each.name));
     // A message is taken for an argument unless it lands on a number, on a boolean or past the end.
@@ -203,14 +320,17 @@ class ScopePrinter {
       const isOwn = ownValue !== undefined && args[0] === this.#value(ownValue, ANY);
       if (isOwn && !args[1]?.startsWith('$')) args.shift();
     }
-    if (message) args.push(string(message));
+    if (message) args.push(this.#string(message));
     if (catalogId) args.push(map([['catalogId', string(catalogId)]]));
     return args.length ? `?${name}(${args.join(', ')})` : `?${name}`;
   }
 }
 
 function childrenIn(value: unknown, shape: Shape | undefined): unknown[] {
-  if (shape?.role?.startsWith('child')) return [member(value, 'componentId') ?? value].flat();
+  if (shape?.role?.startsWith('child')) {
+    const [, list = []] = toText(member(value, 'path')).split(FORMULA_PATH);
+    return [member(value, 'componentId') ?? value, list].flat();
+  }
   const below = (name: string) => shape?.item ?? shape?.members?.get(name);
   return shape && isContainer(value)
     ? Object.keys(value).flatMap((name) => childrenIn(value[name], below(name)))
@@ -268,14 +388,21 @@ export function toExpress(messages: unknown[], options: PrintOptions): string {
     names.set(id, name);
     return name;
   }
+  /** By surface, the ids of its Formula components so far. */
+  const formulas = new Map<string, Set<string>>();
   const lines = parts.flatMap((part) => {
     const scope: Scope = isScope(part)
       ? part
       : {surfaceId: '', version: '1.0', components: new Map(), writes: []};
     // Once where it is defined, and once in its parent.
     const mayInline = (id: string) =>
-      !options.keepIds && id !== 'root' && uses.get(`${scope.surfaceId} ${id}`) === 2;
-    const printer = new ScopePrinter(scope, options, mayInline, nameOf);
+      !options.keepIds &&
+      id !== 'root' &&
+      uses.get(`${scope.surfaceId} ${id}`) === 2 &&
+      (scope.components.get(id)?.['component'] !== 'Formula' || id.startsWith(LIST_PREFIX));
+    const earlier = (!scope.creation && formulas.get(scope.surfaceId)) || new Set<string>();
+    formulas.set(scope.surfaceId, new Set([...earlier, ...formulasIn(scope)]));
+    const printer = new ScopePrinter(scope, options, mayInline, nameOf, earlier);
     if (isScope(part)) return [...surfaceLine(part, options), ...printer.statements()];
     const {callFunction, surfaceId} = part;
     return isObject(callFunction)

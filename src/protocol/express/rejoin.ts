@@ -20,7 +20,8 @@ export function delimitPaths(tokens: Token[]): Token[] {
       token.kind === 'path' &&
       token.text.endsWith('/') &&
       next?.indent === undefined &&
-      (/^(path|number|name)$/.test(next?.kind ?? '') || isMark(next, '(-'));
+      (/^(path|number|name)$/.test(next?.kind ?? '') ||
+        isMark(next, token.text === '$/' ? '(' : '(-'));
     if (!divides) delimited.push(token);
     else
       delimited.push(

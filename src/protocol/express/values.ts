@@ -218,7 +218,7 @@ export class Values {
     return onLine(node.line, () => {
       if (node.isOpen) throw invalid(`${node.name}(…) has no end.`);
       if (node.sign) this.#demandFor(node);
-      return this.#call(node);
+      return this.#isPart ? this.#call(node) : this.whole(this.#call(node));
     });
   }
 

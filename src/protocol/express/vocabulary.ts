@@ -96,10 +96,14 @@ export class Vocabulary {
       : !!type.compares || BASIC_AND_PURE.test(name);
   }
 
-  /** Throws unless the function of that name is the formula language's own. */
-  demandFormulas(what: string, name = 'formula'): void {
+  /** Whether the function of that name is the formula language's own. */
+  hasOwn(name: string): boolean {
     const type = this.#typeOf(name);
-    if (this.hasFormulas && (type?.engine || type?.compares)) return;
+    return this.hasFormulas && !!(type?.engine ?? type?.compares);
+  }
+
+  demandFormulas(what: string, name: string): void {
+    if (this.hasOwn(name)) return;
     if (this.hasFormulas)
       throw invalid(`${what} stands for ${name}(…), which this catalog has replaced.`);
     if (this.offersFormulas) throw notLoaded('the extended catalog');
