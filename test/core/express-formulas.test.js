@@ -411,6 +411,13 @@ test('any formula goes to Express and back unchanged, and needs each of its pare
   );
 });
 
+test('the example of the docs works', () => {
+  const [example] = /<a2ui>\nsurface\("order"\)[^]*?<\/a2ui>/.exec(
+    readFileSync('docs/express.md', 'utf8'),
+  );
+  assert.deepEqual(outcome(read(example)), [['2 × Tea', 'Total: €9.60', 'Order'], []]);
+});
+
 const APPS = new URL('../../../shared/apps/', import.meta.url);
 
 /** The extended catalog, with stand-ins for a host's functions and for components of any properties. */

@@ -124,6 +124,23 @@ for (const [cause, begin] of Object.entries({
   });
 }
 
+for (const [source, words, needsFormulas] of [
+  ['root = Text($/a * 12)', '60', true],
+  ['root = Text(SUM([$/a, 1]))', '6', true],
+  ['b = 7; root = Text("It is ${b}")', 'It is 7', true],
+  ['root = Button(Text("Go"), action=[Event("a"), Event("b")])', 'Go', true],
+  ['$/b = -2; root = TextField(formatString("${/b} left"), $/a, ?required)', '-2 left', false],
+]) {
+  test(`${source} ${needsFormulas ? 'waits for' : 'does not fetch'} the formulas`, async () => {
+    const page = await site.open();
+    const parts = await holdParts(page);
+    parts.release();
+    await push(page, `<a2ui>$/a = 5; ${source}</a2ui>`);
+    await page.getByText(words, {exact: true}).waitFor();
+    assert.equal(parts.asked.includes('extended'), needsFormulas);
+  });
+}
+
 test('all that a message needs is asked for before any of it has arrived', async () => {
   const page = await site.open();
   const parts = await holdParts(page);

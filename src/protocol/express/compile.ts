@@ -7,6 +7,7 @@ import {parsePointer} from '../../common/pointer.js';
 import type {ExpressBlock} from '../../input/express-block.js';
 import {DataStore} from '../../model/data-store.js';
 import type {SurfaceHost} from '../../model/host.js';
+import type {Surface} from '../../model/surface.js';
 import {usesOf} from '../../model/uses.js';
 import {usesFormulas} from '../needs.js';
 import {findCatalog} from '../catalogs.js';
@@ -180,10 +181,7 @@ class Compilation {
     const live = creates || this.#changed.has(surfaceId) ? undefined : lookUp(surfaceId);
     const fail = (error: unknown, line: number, name?: string) =>
       this.#fail(error, line, name, surfaceId);
-    const earlier = (!creates && this.#formulas.get(surfaceId)) || [];
-    // A name that is read and was never defined counts too, so that a literal can mend it.
-    const awaited = live?.definitions().flatMap((each) => usesOf(each).formulas) ?? [];
-    const liveFormulas = new Set([...(live?.formulas.keys() ?? []), ...awaited, ...earlier]);
+    const liveFormulas = creates ? new Set<string>() : this.#formulasOf(surfaceId, live);
     // A host that has left the catalog to us gets no Formula that its agent has not asked for.
     const namesFormulas =
       vocabulary.hasFormulas &&
@@ -223,18 +221,13 @@ class Compilation {
     for (const [id, line, parent] of reportsMissing ? components.strangers : [])
       fail(new CodedError('MISSING_CHILD', `The child ${id} is never defined.`), line, parent);
 
+    const isNewPath = (id: string) =>
+      pathForId(id) && components.lines.has(id) && !liveFormulas.has(id);
     const {named} = read;
-    if (
-      live &&
-      named &&
-      [...named.formulas].some(
-        (id) => pathForId(id) && components.lines.has(id) && !liveFormulas.has(id),
-      )
-    ) {
+    if (live && named && [...named.formulas].some(isNewPath)) {
       const others = live.definitions().filter(({id}) => !components.lines.has(id));
-      components.list.push(
-        ...readersOfPaths(others, vocabulary.version, (at) => named.formulaAt(at)),
-      );
+      const formulaAt = (pointer: string) => named.formulaAt(pointer);
+      components.list.push(...readersOfPaths(others, vocabulary.version, formulaAt));
     }
     for (const {id, component} of components.list)
       if (component === 'Formula') liveFormulas.add(id as string);
@@ -243,6 +236,15 @@ class Compilation {
     const {writes, calls} = this.#otherStatements(read, components, fail);
     this.#emit(scope, creates, components, writes, fail);
     for (const each of calls) this.messages.push(each);
+  }
+
+  /** A name that is read and was never defined counts too, so that a literal can mend it. */
+  #formulasOf(surfaceId: string, live: Surface | undefined): Set<string> {
+    return new Set([
+      ...(live?.formulas.keys() ?? []),
+      ...(live?.definitions().flatMap((each) => usesOf(each).formulas) ?? []),
+      ...(this.#formulas.get(surfaceId) ?? []),
+    ]);
   }
 
   /** Those that write data or call a function. */

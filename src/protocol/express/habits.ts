@@ -108,8 +108,9 @@ export function withoutHabits(node: Node, known: Known): Node {
   if (node.kind === 'map') return {...node, entries: node.entries.map(convert)};
   if (node.kind === 'literal') {
     const text = stringIn(node);
-    if (!text?.includes('${') || node.isVerbatim) return node;
-    if (node.isOpen) return {...node, value: text.slice(0, text.indexOf('${'))};
+    if (text === undefined || node.isVerbatim) return node;
+    if (node.isOpen) return {...node, value: text.replace(/\$(\{[^]*)?$/, '')};
+    if (!text.includes('${')) return node;
     return joined(text, node.line ?? 1, undefined, known) ?? node;
   }
   if (node.kind !== 'call' && node.kind !== 'check') return node;
