@@ -201,6 +201,11 @@ test('a broken condition, check or action lets nothing through', () => {
   assert.deepEqual([action, disabled], [step('steps', {steps: []}), true]);
 });
 
+test('a choice among steps is an error, and not a button that does nothing', () => {
+  const client = block('root = Button(Text("Go"), action=[$/a ? Event("a") : set($/a, 1)])');
+  assert.deepEqual(outcome(client), [['Go'], ['root: A formula cannot choose among steps.']]);
+});
+
 test('a circle of names is told once, and one statement mends it', () => {
   const client = block('a = b + 1\nb = a * 2\nroot = Column([Text(a), Text("after")])');
   assert.deepEqual(

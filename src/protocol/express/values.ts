@@ -373,6 +373,13 @@ export class Values {
     if (node.kind === 'list' && !node.isOpen) return this.#steps(node.items);
     if (node.kind !== 'call' || node.isOpen)
       throw this.#misfit(node, key, 'Event("name"), or a function');
+    if (node.sign) this.#demandFor(node);
+    if (node.sign || (node.name === 'if' && this.#names.vocabulary.hasOwn('if')))
+      throw new CodedError('VALIDATION_FAILED', 'A formula cannot choose among steps.', {
+        line: node.line,
+        expected:
+          'a formula inside the step, as in set($/a, c ? 1 : 2), or two controls with visible=',
+      });
     if (node.name !== 'Event') return {functionCall: this.call(node)};
     const given = nameArguments(node.args, EVENT);
     demandAll(given, EVENT);
