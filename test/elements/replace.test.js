@@ -139,7 +139,10 @@ describe('a component that is a schema alone', () => {
 
   it('has its traits once it is dressed', async () => {
     const [shared] = having({components: [Go]}).catalogs;
-    const ui = await mount(messages, having({extends: shared, replace: {Go: {render: () => 'Go'}}}));
+    const ui = await mount(
+      messages,
+      having({extends: shared, replace: {Go: {render: () => 'Go'}}}),
+    );
     await ui.click(ui.find('input'));
     await ui.press('Enter');
     expect(ui.actions.map(({name}) => name)).to.deep.equal(['go']);

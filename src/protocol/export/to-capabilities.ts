@@ -1,7 +1,13 @@
 import type {Catalog} from '../../catalog/catalog.js';
 import {toWire, type JsonObject} from '../../common/json.js';
 import {idIn, OFFICIAL} from './catalog-id.js';
-import {argsSchema, returnTypeOf, targetOf, toJsonSchema, type ExportVersion} from './to-json-schema.js';
+import {
+  argsSchema,
+  returnTypeOf,
+  targetOf,
+  toJsonSchema,
+  type ExportVersion,
+} from './to-json-schema.js';
 import {workingPart, type Supplied} from '../../catalog/working.js';
 
 function inlineForm(catalog: Catalog, version: ExportVersion): JsonObject {

@@ -167,9 +167,7 @@ export function toJsonSchema(catalog: Catalog, version: ExportVersion = '1.0'): 
     catalogId: catalog.id,
     protocolVersion: version === '1.0' ? version : undefined,
     description: catalog.description,
-    components: map(catalog.components, (type) =>
-      componentSchema(type, target),
-    ),
+    components: map(catalog.components, (type) => componentSchema(type, target)),
     functions: map(catalog.functions, (type, name) => functionSchema(name, type, target)),
     $defs: {
       anyComponent: anyOf('components'),

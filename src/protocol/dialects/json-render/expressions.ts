@@ -74,7 +74,10 @@ export function expression(value: unknown): unknown {
       no: expression(value['$else']),
     });
   if ('$math' in value)
-    return callOf('$math', mapValues({operation: value['$math'], a: value['a'], b: value['b']}, expression));
+    return callOf(
+      '$math',
+      mapValues({operation: value['$math'], a: value['a'], b: value['b']}, expression),
+    );
   if (computed !== undefined) return callOf(computed, mapValues(value['args'], expression));
   return text === undefined ? mapValues(value, expression) : template(text);
 }
