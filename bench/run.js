@@ -145,7 +145,7 @@ async function sample(renderer, workload, size, isFresh) {
   return runs;
 }
 
-const heapOf = (renderer) =>
+const heapOf = (renderer, workload = 'create', small = 10, large = 1000) =>
   inPage(renderer, false, async (page, run) => {
     const session = await page.context().newCDPSession(page);
     const used = async () => {
@@ -153,9 +153,9 @@ const heapOf = (renderer) =>
       const {usedSize, embedderHeapUsedSize} = await session.send('Runtime.getHeapUsage');
       return [usedSize, usedSize + embedderHeapUsedSize];
     };
-    await run('create', 10);
+    await run(workload, small);
     const before = await used();
-    await run('create', 1000);
+    await run(workload, large);
     return (await used()).map((after, index) => (after - before[index]) / 2 ** 20);
   });
 
@@ -267,6 +267,17 @@ if (isWanted(['formulas'])) {
       times.push((await sample('ours', workload, size)).map((run) => run.total));
     const [ours, byHand] = times.map(median);
     print(`${format(size)} rows`, ...times.map(spread), factor(ours / byHand));
+  }
+}
+
+if (isWanted(['query'])) {
+  const runs = await sample('ours', 'query', 50_000);
+  heading('50,000 rows from a query', '');
+  print('ms to parse them', spread(runs.map((run) => run.parse)));
+  print('ms from then to the first rows and a total', spread(runs.map((run) => run.total)));
+  for (const readers of [1, 5]) {
+    const [heap] = await heapOf('ours', 'queryReaders', [10, readers], [50_000, readers]);
+    print(`MiB of JavaScript heap, with ${readers} × a Table and a total`, format(heap));
   }
 }
 

@@ -1,6 +1,7 @@
 import {deepElements} from './drivers.js';
 import {formulas} from './formulas.js';
 import {boundProse, chatProse, feed, tokensOf} from './prose.js';
+import {queries} from './queries.js';
 import {scaling} from './scaling.js';
 import {nextFrame, time} from './timing.js';
 
@@ -44,6 +45,7 @@ const prose = (show, shape) => async (_, length, container) => {
 export const workloads = {
   ...scaling,
   ...formulas,
+  ...queries,
   create: (driver, count) => time(driver, driver.list(count), shows(`Item ${count - 1}`)),
   list: (driver, count) => time(driver, driver.list(count, 'List'), shows('Item 0')),
 

@@ -32,6 +32,8 @@ export interface Traits<Props = JsonObject> {
   namesFormula?: boolean;
   /** The relative paths in its actions start at an item of one of its lists. */
   actsOnItems?: boolean;
+  /** It draws its own placeholder while `freshness` is `loading` or `failed`, so no bar covers it. */
+  showsLoading?: boolean;
   /** Its actions run on changes or on focus, and not on a press, so they cannot call a mutation. */
   actsByItself?: boolean;
   /** The components whose work it does: a policy that denies one denies this too. A bound property is `true` here. */

@@ -12,6 +12,7 @@ import type {Action, ChildList, Definition} from '../model/definition.js';
 import type {Instance} from '../model/instance.js';
 import {performAction} from '../model/action.js';
 import {gestureOn} from './actions.js';
+import {showFreshness} from './freshness.js';
 import {showFaults} from './form.js';
 import {setAttribute} from './rendering/attributes.js';
 import {planChildren, type ChildPlan} from './rendering/child-plan.js';
@@ -189,7 +190,8 @@ export abstract class ComponentElement<Props extends object = object> extends Si
       this.isUpdatePending = false;
       this.instance.reportOnce(error, 'RENDER_ERROR');
     }
-    this.#showFreshness();
+    if (this.#freshness !== this.instance.freshness) showFreshness(this, this.instance);
+    this.#freshness = this.instance.freshness;
     this.#showChildren();
     if (this.onChange) queueMicrotask(() => this.onChange?.());
   }
@@ -233,14 +235,6 @@ export abstract class ComponentElement<Props extends object = object> extends Si
     setAttribute(this, 'aria-label', label);
     setAttribute(this, 'aria-description', description);
     if (this.role !== 'listitem') setAttribute(this, 'role', (label || description) && 'group');
-  }
-
-  #showFreshness(): void {
-    const {freshness} = this.instance;
-    if (freshness === this.#freshness) return;
-    this.#freshness = freshness;
-    setAttribute(this, 'data-freshness', freshness);
-    setAttribute(this, 'aria-busy', (freshness === 'loading' || freshness === 'busy') && 'true');
   }
 
   #showChildren(): void {

@@ -32,9 +32,15 @@ export function failureNotice(surface: Surface, {strings}: RenderContext) {
   const failed = surface.host.data.failures.get().filter(({surfaces}) => surfaces.has(surface));
   if (!failed.length) return nothing;
   const isOld = failed.every(({hasOldAnswer}) => hasOldAnswer);
+  function retry(event: Event): void {
+    // The button is about to go, and would take the focus with it.
+    const box = (event.target as Element).closest<HTMLElement>('[part=surface]')!;
+    Object.assign(box, {tabIndex: -1}).focus({preventScroll: true});
+    for (const query of failed) query.retry();
+  }
   return html`<div part="data-failure" class="a2ui-notice a2ui-data-failure" role="alert">
     <span>${isOld ? strings.dataOld : strings.dataFailed}</span>
-    <button part="retry" type="button" @click=${() => failed.forEach((query) => query.retry())}>
+    <button part="retry" type="button" @click=${retry}>
       ${strings.retry}
     </button>
   </div>`;

@@ -37,6 +37,7 @@ export const defaultWords = {
   remove: 'Remove',
   failed: 'That did not work.',
   retry: 'Retry',
+  notLoaded: 'Not loaded',
   dataFailed: 'The data could not be loaded.',
   dataOld: 'The data could not be updated. What you see may be out of date.',
   dataLoading: 'Nothing was done, because the data is still loading.',

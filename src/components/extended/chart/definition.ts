@@ -31,4 +31,5 @@ export default defineComponent({
     'data is {labels, values}, {labels, series: [{name, values}]}, [{label, value, drillDown}] or [{x, y}]. The action gets label, value, series and index.',
   props,
   adapt,
+  traits: {showsLoading: true},
 });

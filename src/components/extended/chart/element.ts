@@ -3,7 +3,15 @@ import type {ChartCanvas} from './chart-canvas.js';
 import {html} from 'lit';
 import {ref} from 'lit/directives/ref.js';
 import {charts} from './libraries.js';
-import {heightOf, listIn, maybeButton, note, plainForm, titleOf} from '../shared/pieces.js';
+import {
+  emptyNote,
+  heightOf,
+  listIn,
+  maybeButton,
+  plainForm,
+  roomFor,
+  titleOf,
+} from '../shared/pieces.js';
 import {firstOf} from '../../../common/limits.js';
 import {quote} from '../../../common/errors.js';
 import {implement} from '../shared/implement.js';
@@ -39,7 +47,7 @@ class ChartView extends Widget<typeof schema> {
     };
     if (!this.#data.labels.length) {
       this.release();
-      return html`${titleOf(title)}${note(words.noData)}`;
+      return html`${titleOf(title)}${emptyNote(this.context, roomFor(height))}`;
     }
     if (module) this.context.afterRender(() => this.#draw(module));
     return html`${titleOf(title)}

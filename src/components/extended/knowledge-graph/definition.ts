@@ -17,6 +17,6 @@ export default defineComponent({
   description:
     'nodes is [{id, label, group}] and edges is [{source, target, label}]. The action gets node.',
   props,
-  traits: {actsOnItems: true},
+  traits: {showsLoading: true, actsOnItems: true},
   adapt: renaming({links: 'edges'}),
 });

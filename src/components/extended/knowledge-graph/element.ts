@@ -4,7 +4,16 @@ import {ref} from 'lit/directives/ref.js';
 import {toText} from '../../../common/coerce.js';
 import {isObject, member} from '../../../common/json.js';
 import {graphs} from './libraries.js';
-import {heightOf, listIn, note, pick, plainForm, styled, titleOf} from '../shared/pieces.js';
+import {
+  emptyNote,
+  heightOf,
+  listIn,
+  pick,
+  plainForm,
+  roomFor,
+  styled,
+  titleOf,
+} from '../shared/pieces.js';
 import {implement} from '../shared/implement.js';
 import {Widget} from '../shared/widget.js';
 import type {props as schema} from './definition.js';
@@ -61,7 +70,7 @@ class GraphView extends Widget<typeof schema> {
     const words = this.context.strings;
     const nodes = listIn(this.context.props.nodes);
     const edges = edgesOf(nodes, this.context.props.edges);
-    if (!nodes.length) return html`${titleOf(title)}${note(words.noData)}`;
+    if (!nodes.length) return html`${titleOf(title)}${emptyNote(this.context, roomFor(height))}`;
     const module =
       nodes.length > MAX_NODES || edges.length > MAX_EDGES
         ? null

@@ -2,6 +2,7 @@ import {html, nothing} from 'lit';
 import {ref} from 'lit/directives/ref.js';
 import {isContainer, member} from '../../../common/json.js';
 import {parseNumber} from '../../../common/coerce.js';
+import type {ComponentContext} from '../../../elements/custom/component-context.js';
 import {parseAmount} from '../../../common/written-number.js';
 
 /** A list from the data. A2UI v0.8 has no lists, and sends objects with numbered keys. */
@@ -30,6 +31,20 @@ export const titleOf = (title: string | undefined) =>
 
 export const note = (text: string) => html`<div part="note" class="a2ui-note">${text}</div>`;
 
+export const hasNoAnswer = ({freshness}: Pick<ComponentContext, 'freshness'>) =>
+  freshness === 'loading' || freshness === 'failed';
+
+/** In place of a list with no items: "No data" only once that is known. @param height That of what will come. */
+export function emptyNote(
+  {freshness, strings}: Pick<ComponentContext, 'freshness' | 'strings'>,
+  height = '6em',
+) {
+  if (!hasNoAnswer({freshness})) return note(strings.noData);
+  return freshness === 'loading'
+    ? html`<div part="skeleton" class="a2ui-waiting" ${styled({height})}></div>`
+    : html`<div part="note" class="a2ui-note a2ui-unloaded" ${styled({height})}>${strings.notLoaded}</div>`;
+}
+
 /** Through the CSS object model, since a `style` attribute would not pass a CSP. */
 export const styled = (styles: Record<string, string>) =>
   ref((element) => {
@@ -37,8 +52,12 @@ export const styled = (styles: Record<string, string>) =>
       (element as HTMLElement | undefined)?.style.setProperty(name, value);
   });
 
-export const heightOf = (pixels: number) =>
-  styled({height: `${Math.min(Math.max(pixels, 80), 1200)}px`});
+const heightIn = (pixels: number) => `${Math.min(Math.max(pixels, 80), 1200)}px`;
+
+export const heightOf = (pixels: number) => styled({height: heightIn(pixels)});
+
+/** The height of a picture with its folded `plainForm` below it. */
+export const roomFor = (pixels: number) => `calc(${heightIn(pixels)} + 1.96em)`;
 
 /** What a picture shows, as text: folded away beside the picture, and open in place of it. */
 export const plainForm = (summary: string, isOnlyForm: boolean, content: unknown) =>

@@ -30,6 +30,6 @@ export default defineComponent({
   description:
     'rows is a list of objects, which the user can sort. A row action gets row and index, and its relative paths start at the row. rowKey names the key that tells rows apart, if not id.',
   props,
-  traits: {windowed: true, actsOnItems: true},
+  traits: {showsLoading: true, windowed: true, actsOnItems: true},
   adapt: renaming({data: 'rows', caption: 'title'}),
 });

@@ -6,7 +6,15 @@ import {toText, isBlank} from '../../../common/coerce.js';
 import {isArray, isContainer, member} from '../../../common/json.js';
 import {ListWindow} from '../../../elements/rendering/list-window.js';
 import {humanise} from '../../../common/names.js';
-import {amountIn, keysOfRows, listIn, note, titleOf} from '../shared/pieces.js';
+import {
+  amountIn,
+  emptyNote,
+  hasNoAnswer,
+  note,
+  keysOfRows,
+  listIn,
+  titleOf,
+} from '../shared/pieces.js';
 import {firstOf} from '../../../common/limits.js';
 import {RowOrder} from './row-order.js';
 import {implement} from '../shared/implement.js';
@@ -19,6 +27,8 @@ import type {ComponentContext, ListItem} from '../../../elements/custom/componen
 
 /** Above this many rows, only those near the viewport are in the DOM, and each has one line. */
 const WINDOW_FROM = 200;
+/** As in the styles. A query's rows are mostly many, so the placeholder has this height too. */
+const LONG_TABLE_HEIGHT = 'min(28em, 80vh)';
 const MAX_COLUMNS = 200;
 
 interface Column {
@@ -127,6 +137,8 @@ class TableView extends Widget<typeof schema> {
     const gap = window
       ? html`<tr aria-hidden="true" class="a2ui-gap"><td><div></div></td></tr>`
       : nothing;
+    if (hasNoAnswer(this.context))
+      return html`${titleOf(title)}${emptyNote(this.context, LONG_TABLE_HEIGHT)}`;
     const name = label || title || words.table;
     return html`${titleOf(title)}<div part="scroller" class="a2ui-frame" tabindex="0" role="group" aria-label=${name} ?data-windowed=${!!window} ${ref(this.#onScroller)} @scroll=${window?.follow}>
       <table part="table" class=${classes('all <table')} aria-label=${name} aria-rowcount=${length + 1}>

@@ -16,4 +16,5 @@ export default defineComponent({
     'events is [{date, title, description}]. The grouped layout groups by year, or by the key in groupBy.',
   props,
   adapt: renaming({data: 'events', items: 'events'}),
+  traits: {showsLoading: true},
 });

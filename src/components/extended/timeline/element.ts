@@ -2,7 +2,7 @@ import {html, nothing} from 'lit';
 import {toText} from '../../../common/coerce.js';
 import {isObject, member} from '../../../common/json.js';
 import {readDate} from '../../../common/written-date.js';
-import {listIn, note, pick, titleOf} from '../shared/pieces.js';
+import {emptyNote, listIn, pick, titleOf} from '../shared/pieces.js';
 import {firstOf} from '../../../common/limits.js';
 import {implement} from '../shared/implement.js';
 import type {props as schema} from './definition.js';
@@ -52,7 +52,7 @@ export default implement<typeof schema>({
     <strong>${toText(isObject(event) ? pick(event, 'title', 'label') : event)}</strong>
     <div>${toText(member(event, 'description'))}</div>
   </li>`;
-    if (!events.length) return html`${titleOf(title)}${note(context.strings.noData)}`;
+    if (!events.length) return html`${titleOf(title)}${emptyNote(context, '10em')}`;
     return html`${titleOf(title)}<div class="a2ui-timeline ${context.classes(`all ${layout}`)}" data-layout=${layout}>
     ${[...groups].map(
       ([name, members]) => html`<div part="group" class="a2ui-group" ?hidden=${!name}>${name}</div>
