@@ -21,6 +21,7 @@ import {parseFormatString} from './format-string.js';
 import type {Freshness} from './freshness.js';
 import {hasNoAnswer, leastFresh, type DataFunction} from './host-data.js';
 import type {Instance} from './instance.js';
+import {unchanging} from './unchanging.js';
 import {validateForm} from './validate-form.js';
 import type {Gap, Moment, Reason} from './moment.js';
 import {hasFormulas} from '../catalog/default.js';
@@ -384,7 +385,7 @@ export class Evaluation implements FunctionContext, Refusals {
           `A format string in the data cannot call ${name}.`,
         );
       const args = () => this.#wholeArguments(givenArgs ?? (() => this.members(call.args)));
-      return (type.data as DataFunction).call(call, this, args, !!place);
+      return unchanging((type.data as DataFunction).call(call, this, args, !!place));
     }
     const [waits, failures] = [this.waits.length, this.failures];
     const args = givenArgs?.() ?? this.members(call.args);

@@ -1,5 +1,5 @@
 import {expect} from 'chai';
-import {defineCatalog} from '../../dist/a2ui-catalog.js';
+import {defineCatalog, defineComponent} from '../../dist/a2ui-catalog.js';
 import {defineMutation, defineQuery} from '../../dist/a2ui-data.js';
 import {extendedCatalog} from '../../dist/a2ui-extended.js';
 import {app, block} from '../support/app.js';
@@ -13,7 +13,7 @@ const ROWS = [
 ];
 
 /** A page whose host answers each call only when the test says so. */
-async function withHost(text, {query, mutation, ...properties} = {}) {
+async function withHost(text, {query, mutation, components, ...properties} = {}) {
   const calls = {rows: [], approve: [], other: []};
   const held = (name) => (args, context) =>
     new Promise((resolve, reject) => calls[name].push({args, resolve, reject, ...context}));
@@ -27,7 +27,9 @@ async function withHost(text, {query, mutation, ...properties} = {}) {
       ...mutation,
     }),
   ];
-  const catalogs = [defineCatalog({id: 'urn:app', extends: extendedCatalog, functions})];
+  const catalogs = [
+    defineCatalog({id: 'urn:app', extends: extendedCatalog, functions, components}),
+  ];
   const ui = await app(text, {catalogs, ...properties});
   const settle = (how) => async (name, index, value) => {
     await until(() => calls[name][index]);
@@ -169,13 +171,41 @@ describe('a query', () => {
   });
 
   it('in each of many rows is held to the limits, with one error', async () => {
-    const ui = await withHost(
-      'root = Column(_template(range(1, 60), Text(other(id="n" + $))))',
-      {policy: {limits: {queriesAtOnce: 2, queriesPerMinute: 3}}},
-    );
+    const ui = await withHost('root = Column(_template(range(1, 60), Text(other(id="n" + $))))', {
+      policy: {limits: {queriesAtOnce: 2, queriesPerMinute: 3}},
+    });
     expect(ui.calls.other.length).to.equal(2);
     for (const index of [0, 1, 2]) await ui.give('other', index, 'Here');
     expect([ui.calls.other.length, ui.codes()]).to.eql([3, ['LIMIT_EXCEEDED']]);
+  });
+
+  it("reaches a host's component as it is, with its freshness", async () => {
+    const seen = [];
+    const Rows = defineComponent({
+      name: 'Rows',
+      props: object({all: {}, some: {}}),
+      render: ({props, freshness}) => void seen.push({...props, freshness}),
+    });
+    const ui = await withHost('root = Rows(rows(), filter(rows(), $amount < 9))', {
+      components: [Rows],
+    });
+    expect([seen[0].freshness, ui.byId('root').dataset.placeholder]).to.eql(['loading', 'box']);
+    await ui.give('rows', 0, ROWS);
+    const {all, some, freshness} = seen.at(-1);
+    expect([all === ROWS, some[0] === ROWS[1], freshness]).to.eql([true, true, undefined]);
+  });
+
+  it('keeps the room of a Chart and a Text, and says "No data" only of an empty answer', async () => {
+    const ui = await withHost(
+      'root = Column([Text(count(rows()), "h2"), Chart("bar", map(rows(), {label: $id, value: $amount}))])',
+    );
+    const {height} = ui.box('root');
+    expect(ui.text()).to.not.include('No data');
+    await ui.give('rows', 0, ROWS);
+    expect(ui.box('root').height).to.be.closeTo(height, 1);
+    void ui.view.client.invalidate();
+    await ui.give('rows', 1, []);
+    expect(ui.text()).to.include('No data');
   });
 
   it('that only an action reads is fetched by the press', async () => {

@@ -2,6 +2,7 @@ import {optionFor} from '../../catalog/convert.js';
 import {shapeOf, type Shape} from '../../catalog/shape.js';
 import {isArray, isContainer, type JsonObject} from '../../common/json.js';
 import type {Action, ChildList, Definition} from '../../model/definition.js';
+import {isUnchanging} from '../../model/unchanging.js';
 
 /** Makes the values with a role into what a component can use. */
 export interface Presenter {
@@ -25,7 +26,7 @@ export function presentProps(props: JsonObject, definition: Definition, to: Pres
     const shape = given?.options ? optionFor(given.options, value) : given;
     if (shape?.role === 'url' && typeof value === 'string')
       return isVetted && shape === given ? value : to.url(value);
-    if (!isContainer(value)) return value;
+    if (!isContainer(value) || (isUnchanging(value) && !holdsRole(given))) return value;
     // By identity, since a transform may have put them anywhere.
     if (definition.actions.includes(value as Action)) return to.action(value as Action);
     if (definition.children.includes(value as unknown as ChildList))

@@ -3,6 +3,7 @@ import * as z from 'zod/mini';
 import {isBlank, toText} from '../../common/coerce.js';
 import {isArray, member} from '../../common/json.js';
 import {withoutNoise} from '../../common/noise.js';
+import {partOf} from '../unchanging.js';
 import type {Arguments, Builder, Builders} from './builder.js';
 import {from, pathBelow} from './origins.js';
 import type {Compiled} from './run.js';
@@ -124,7 +125,7 @@ export const operators: Builders = {
         const [container, key] = [value(frame), toText(name(frame))];
         if (key === 'length' && (isArray(container) || typeof container === 'string'))
           return container.length;
-        const found = member(container, key);
+        const found = partOf(container, member(container, key));
         const path = typeof found === 'object' ? pathBelow(container, key) : undefined;
         return path ? from({path}, found) : found;
       };

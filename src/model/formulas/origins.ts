@@ -1,5 +1,6 @@
 // Where the lists and objects of a formula came from, so that an edit of an item reaches the data.
 import {isContainer, type Path} from '../../common/json.js';
+import {partOf} from '../unchanging.js';
 
 export interface Origin {
   /** Undefined for what is no part of the data. */
@@ -23,7 +24,10 @@ export function from<Value>(origin: Origin, value: Value): Value {
 /** The items at these positions, which are still those of the list's source. */
 export function select(list: unknown[], positions: number[]): unknown[] {
   const {indexes, ...origin} = originOf(list);
-  const items = positions.map((position) => list[position]);
+  const items = partOf(
+    list,
+    positions.map((position) => list[position]),
+  );
   return from(
     {...origin, indexes: indexes ? positions.map((at) => indexes[at]!) : positions},
     items,
