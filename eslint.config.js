@@ -16,7 +16,7 @@ const LAYERS = [
   ['transports'],
   ['markdown', 'theme'],
   ['elements'],
-  ['authoring', 'frameworks', 'devtools', 'cli'],
+  ['authoring', 'data', 'frameworks', 'devtools', 'cli'],
   ['entries'],
 ];
 const WITHOUT_DOM = LAYERS.slice(0, 8).flat();

@@ -1,10 +1,8 @@
 // Runs each html, js and css example of the docs, and checks what it is there to show.
 import assert from 'node:assert/strict';
 import {readdirSync, readFileSync} from 'node:fs';
-import {resolve} from 'node:path';
 import {after, test} from 'node:test';
-import {build} from 'vite';
-import {blocksIn} from '../support/docs.js';
+import {blocksIn, bundle} from '../support/docs.js';
 import {component, text} from '../support/messages.js';
 import {startSite} from '../support/site.js';
 
@@ -23,26 +21,6 @@ site.serve('/bookings', '{}');
 for (const name of ['a2ui', 'a2ui-full', 'a2ui-devtools', 'a2ui-catalog'])
   site.serve(`/${name}.iife.js`, readFileSync(`dist/${name}.iife.js`));
 
-/** Bundles a snippet against the npm entry points, as an app would. */
-async function bundle(code) {
-  const entry = resolve('snippet.js');
-  const source = `import 'a2ui-elements';\n${code}`;
-  const plugins = [
-    {
-      name: 'snippet',
-      resolveId: (id) => (id === entry ? id : undefined),
-      load: (id) => (id === entry ? source : undefined),
-    },
-  ];
-  const options = {
-    write: false,
-    lib: {entry, formats: ['es']},
-    rolldownOptions: {output: {codeSplitting: false}},
-  };
-  const [{output}] = await build({configFile: false, logLevel: 'error', plugins, build: options});
-  site.serve('/snippet.js', output[0].code);
-}
-
 const SPY = `<!doctype html><meta charset="utf-8"><script>
   const send = fetch;
   window.posts = [];
@@ -55,10 +33,10 @@ const SPY = `<!doctype html><meta charset="utf-8"><script>
 
 const PAGES = {
   html: (code) => code,
-  js: (code) =>
-    bundle(code).then(
-      () => '<a2ui-view></a2ui-view><script type="module" src="/snippet.js"></script>',
-    ),
+  async js(code) {
+    site.serve('/snippet.js', await bundle(code));
+    return '<a2ui-view></a2ui-view><script type="module" src="/snippet.js"></script>';
+  },
   css: (code) =>
     `<script src="/a2ui.iife.js"></script><style>${code}</style><a2ui-view src="/agent"></a2ui-view>`,
 };
@@ -263,8 +241,8 @@ const CHECKS = {
   ],
 };
 
-// The tests of the package follow getting-started.md.
-const files = readdirSync('docs').filter((name) => /(?<!getting-started)\.md$/.test(name));
+// The tests of the package follow getting-started.md, and host-data.test.js follows data.md.
+const files = readdirSync('docs').filter((name) => /(?<!getting-started|data)\.md$/.test(name));
 
 for (const file of files) {
   for (const [index, [, language, code]] of blocksIn(`docs/${file}`).entries()) {

@@ -1,15 +1,12 @@
 // The example of docs/data.md, against a real HTTP API.
 import assert from 'node:assert/strict';
-import {readFileSync} from 'node:fs';
 import {createServer} from 'node:http';
 import {json} from 'node:stream/consumers';
 import {after, test} from 'node:test';
-import {build} from 'vite';
+import {blocksIn, bundle} from '../support/docs.js';
 import {startSite} from '../support/site.js';
 
-const [[, script], [, reply]] = readFileSync('docs/data.md', 'utf8').matchAll(
-  /```\w+\n([^]*?)```/g,
-);
+const [[, , script], [, , reply]] = blocksIn('docs/data.md', 'js|a2ui');
 
 const claims = Array.from({length: 5000}, (_, index) => ({
   id: `c${index}`,
@@ -18,34 +15,17 @@ const claims = Array.from({length: 5000}, (_, index) => ({
   status: 'open',
 }));
 
-async function bundled(code) {
-  const entry = `${process.cwd()}/example.js`;
-  const example = {
-    name: 'example',
-    resolveId: (id) => (id === entry ? id : undefined),
-    load: (id) => (id === entry ? `import 'a2ui-elements';${code}` : undefined),
-  };
-  const {output} = await build({
-    configFile: false,
-    logLevel: 'error',
-    plugins: [example],
-    build: {write: false, rolldownOptions: {input: entry}},
-  });
-  return output;
-}
-
 async function startApp(code) {
-  const files = await bundled(code);
+  const bundled = await bundle(code);
   const requests = [];
   const server = createServer(async (request, response) => {
     const send = (type, body) => response.writeHead(200, {'content-type': type}).end(body);
-    const file = files.find(({fileName}) => request.url === `/${fileName}`);
-    if (file) return send('text/javascript', file.code);
-    if (!request.url.startsWith('/api/')) {
-      const {fileName} = files.find(({isEntry}) => isEntry);
-      const tags = `<a2ui-view></a2ui-view><script type="module" src="/${fileName}"></script>`;
-      return send('text/html', `<!doctype html><meta charset="utf-8">${tags}`);
-    }
+    if (request.url === '/app.js') return send('text/javascript', bundled);
+    if (!request.url.startsWith('/api/'))
+      return send(
+        'text/html',
+        '<meta charset="utf-8"><a2ui-view></a2ui-view><script type="module" src="/app.js"></script>',
+      );
     requests.push(`${request.method} ${request.url}`);
     if (request.method === 'GET') return send('application/json', JSON.stringify(claims));
     const {id} = await json(request);
