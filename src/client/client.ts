@@ -1,6 +1,6 @@
 import type {Catalog} from '../catalog/catalog.js';
 import {copyJson} from '../common/copy-json.js';
-import {errorFrom, type A2uiError} from '../common/errors.js';
+import {errorFrom, withoutHostData, type A2uiError} from '../common/errors.js';
 import {toWire, type JsonObject} from '../common/json.js';
 import {parsePointer} from '../common/pointer.js';
 import type {Policy} from '../guard/policy.js';
@@ -12,7 +12,7 @@ import type {Surface} from '../model/surface.js';
 import {validateForm, type FormResult} from '../model/validate-form.js';
 import {dataModelMetadata, errorMessage} from '../protocol/outgoing.js';
 import {
-  restoreEntered,
+  restoreConfined, restoreEntered,
   restoreUnfinished,
   savedMessages,
   saveState,
@@ -131,7 +131,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     return this.#pipeline.history.done.map(({token, surfaceId}) => ({token, surfaceId}));
   }
 
-  /** What was applied, refused, undone and rejected: the last 1,000 entries. */
+  /** What was applied, refused, undone and rejected, and each mutation: the last 1,000 entries. */
   get auditLog(): AuditEntry[] {
     return [...this.#pipeline.journal.auditLog];
   }
@@ -266,8 +266,11 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     this.clear();
     this.#loading = state;
     void this.invalidate();
-    for (const [message, trusted] of messages)
+    for (const [message, trusted] of messages) {
       this.#intake.push(message, trusted ? 'savedHost' : 'saved');
+      // After each, since a surface may render while a later message waits for a download.
+      this.#intake.inOrder(() => restoreConfined(state, this.surfaces));
+    }
     this.#intake.inOrder(() => {
       this.#pipeline.history.clear();
       restoreEntered(state, this.surfaces);
@@ -284,7 +287,8 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   /** An error as the protocol's message for the agent, in the version of its surface. */
   toErrorMessage(error: A2uiError): JsonObject {
     const surface = this.getSurface(error.surfaceId ?? '');
-    const screened = this.#settings.guard.peek()?.screen(error, surface) ?? error;
+    const told = withoutHostData(error);
+    const screened = this.#settings.guard.peek()?.screen(told, surface) ?? told;
     const version = surface?.version ?? this.#pipeline.lastVersion;
     return errorMessage(screened, this.#settings.versionNamed(version));
   }

@@ -1,5 +1,6 @@
 import {toWire, type JsonObject} from '../common/json.js';
 import {CodedError, errorFrom, quote, ReportedError} from '../common/errors.js';
+import {checkAgentArguments} from '../model/agent-arguments.js';
 import type {Call} from '../model/definition.js';
 import {Evaluation} from '../model/evaluate.js';
 import {Instance, ROOT_SCOPE} from '../model/instance.js';
@@ -68,7 +69,9 @@ export class FunctionCalls {
       const evaluation = new Evaluation(
         new Instance(surface, '', ROOT_SCOPE, undefined, undefined),
       );
-      const value: unknown = await type.run(evaluation.members((call as Call).args), evaluation);
+      const args = evaluation.members((call as Call).args);
+      checkAgentArguments(call as Call, evaluation);
+      const value: unknown = await type.run(args, evaluation);
       this.send(responseMessage(callId, {value: toWire(value) ?? null}));
     } catch (thrown) {
       const error = errorFrom(thrown, 'EXECUTION_ERROR', {

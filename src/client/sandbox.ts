@@ -3,7 +3,7 @@ import type {A2uiError} from '../common/errors.js';
 import type {SurfaceHost} from '../model/host.js';
 import {SurfaceStore} from '../model/surface-store.js';
 import type {Surface} from '../model/surface.js';
-import {restoreUnfinished, savedMessages, saveState} from '../protocol/saved-state.js';
+import {restoreConfined, restoreUnfinished, savedMessages, saveState} from '../protocol/saved-state.js';
 import {Pipeline} from './pipeline.js';
 import {SurfaceCopy} from './surface-copy.js';
 
@@ -37,6 +37,7 @@ export function lastingSandbox(live: Pipeline, report: (error: A2uiError) => voi
   const state = saveState(live.surfaces);
   for (const [message, trusted] of savedMessages(state))
     sandbox.apply(message, trusted ? 'savedHost' : 'saved');
+  restoreConfined(state, sandbox.surfaces);
   restoreUnfinished(state, sandbox.surfaces);
   return sandbox;
 }

@@ -53,6 +53,8 @@ export interface A2uiError {
   rule?: string;
   /** The error is in the host's own input. */
   trusted?: boolean;
+  /** Its text may quote the result or the failure of a query or a mutation, so the agent is not told that text. */
+  hostOnly?: boolean;
 }
 
 export type Details = Partial<Omit<A2uiError, 'code' | 'message'>>;
@@ -92,6 +94,14 @@ export function errorFrom(thrown: unknown, code: ErrorCode, place?: Details): A2
     return makeError(thrown.code, thrown.message, {...place, ...thrown.details});
   }
   return makeError(code, messageOfError(thrown), place);
+}
+
+/** Leaves only the code and the place of an error that may quote the host's data. */
+export function withoutHostData(error: A2uiError): A2uiError {
+  if (!error.hostOnly) return error;
+  const {expected: _expected, suggestion: _suggestion, ...rest} = error;
+  const part = error.componentId ? `The component ${quote(error.componentId)}` : 'A query';
+  return {...rest, message: `${part} has an error whose text may quote the host's data.`};
 }
 
 /** An agent's value, short enough for an error message. */

@@ -1,6 +1,7 @@
 import {isArray, type JsonObject} from '../common/json.js';
 import type {Call} from '../model/definition.js';
 import type {Evaluation, Press} from '../model/evaluate.js';
+import {noteResult} from './note-result.js';
 import {ClientQueries} from './queries.js';
 import {checkResult, lackedArgument, type Request, type Source} from './source.js';
 
@@ -23,8 +24,11 @@ async function run(request: Request, press: Press): Promise<unknown> {
   )
     return DECLINED;
   const queries = ClientQueries.of(surface.host);
+  // Its failure is the host's data too.
+  surface.confinement.noteResult();
   const result = await queries.throttle.run(request);
   checkResult(request, result);
+  noteResult(request, result);
   // The control stays pending until the screen shows the change, and later steps read the new answers.
   await queries.invalidate(source.invalidates);
   return result;

@@ -100,6 +100,7 @@ export class ClientQueries implements Queries, Owner {
             {
               surfaceId,
               trusted: true,
+              hostOnly: true,
             },
           ),
     );

@@ -2,7 +2,7 @@ import type {A2uiClient} from '../client/client.js';
 import type {Trace} from '../client/journal.js';
 import {sameJson, toWire} from '../common/json.js';
 import {toPointer} from '../common/pointer.js';
-import type {A2uiError} from '../common/errors.js';
+import {withoutHostData, type A2uiError} from '../common/errors.js';
 import {UNSAVED} from '../model/instance.js';
 import {pathKey} from '../model/instance-key.js';
 import type {SecretOptions} from '../model/secret-options.js';
@@ -147,7 +147,7 @@ export function follow(
     listener({
       time: Date.now(),
       type: 'error',
-      error: showsSecrets ? detail : redactError(detail, secrets),
+      error: showsSecrets ? detail : redactError(withoutHostData(detail), secrets),
     });
   }
 

@@ -10,6 +10,21 @@ function isPress({traits, type}: Instance): boolean {
   return !!(type?.builtIn || traits.button) || navigator.userActivation?.isActive !== false;
 }
 
+function checkActivation(): void {
+  if (navigator.userActivation?.isActive === false)
+    throw new Error(`A URL opens only on a user's click or key press.`);
+}
+
+const openTab = (url: string) => void window.open(url, '_blank', 'noopener,noreferrer');
+
+/** Shows an address that may carry the host's data, and opens it if the user agrees. */
+export async function offerUrl(element: Asker, url: string): Promise<boolean> {
+  const question = {title: element.context.strings.openAddress!, message: new URL(url, document.baseURI).href};
+  const isAgreed = await confirmWith(element, question, () => element.instance.isGone);
+  if (isAgreed) openTab(url);
+  return isAgreed;
+}
+
 /** What an element does for the steps of an action. @param instance Its own, or that of one of its rows. */
 export const gestureOn = (
   element: Asker,
@@ -40,8 +55,11 @@ export const gestureOn = (
   },
   focusFault: () => focusFirstFault(element.context.root, instance),
   openUrl(url) {
-    if (navigator.userActivation?.isActive === false)
-      throw new Error(`A URL opens only on a user's click or key press.`);
-    window.open(url, '_blank', 'noopener,noreferrer');
+    checkActivation();
+    openTab(url);
+  },
+  offerUrl(url) {
+    checkActivation();
+    return offerUrl(element, url);
   },
 });

@@ -11,8 +11,8 @@ import {demands} from '../model/checks.js';
 import type {Action, ChildList, Definition} from '../model/definition.js';
 import type {Instance} from '../model/instance.js';
 import {performAction} from '../model/action.js';
-import {gestureOn} from './actions.js';
 import {showFreshness} from './freshness.js';
+import {gestureOn, offerUrl} from './actions.js';
 import {showFaults} from './form.js';
 import {setAttribute} from './rendering/attributes.js';
 import {planChildren, type ChildPlan} from './rendering/child-plan.js';
@@ -122,6 +122,7 @@ export abstract class ComponentElement<Props extends object = object> extends Si
       instance,
       words: strings,
       copyCode,
+      offerUrl: (url) => void offerUrl(this, url),
       classesFor: (tag) => theme.classes('markdown', `${tag} <${tag}`),
       highlighter: () => need(highlighter, 'highlighting'),
       typesetter: () => need(typesetter, 'formulas'),

@@ -123,10 +123,11 @@ export class A2uiSurface extends SettingsElement {
     setAttribute(this, 'data-a2ui-surface', surface?.id);
     this.#applyAgentTheme(theme);
     const {iconUrl, agentDisplayName} = theme;
+    const showsIcon = iconUrl && !surface?.host.isTrial && surface?.confinement.allows(iconUrl);
     const attribution =
       hasRoot && (iconUrl || agentDisplayName)
         ? html`<div part="agent" class="a2ui-agent">
-            ${iconUrl && !this.surface?.host.isTrial ? html`<img src=${iconUrl} alt="" referrerpolicy="no-referrer" />` : nothing}${agentDisplayName}
+            ${showsIcon ? html`<img src=${iconUrl} alt="" referrerpolicy="no-referrer" />` : nothing}${agentDisplayName}
           </div>`
         : nothing;
     const waiting = isStreaming && !hasRoot ? skeleton(this.context) : nothing;

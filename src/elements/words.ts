@@ -42,6 +42,7 @@ export const defaultWords = {
   dataOld: 'The data could not be updated. What you see may be out of date.',
   dataLoading: 'Nothing was done, because the data is still loading.',
   dataMissing: 'Nothing was done, because the data could not be loaded.',
+  openAddress: 'Open this address?',
   withdrawn: 'This changed while you were deciding, so nothing was done.',
   replaced: 'The content has changed.',
   unfinished: 'This reply is unfinished.',

@@ -14,6 +14,8 @@ export interface Setting {
   words: {copy?: string; copied?: string};
   /** Handed over, since a file that two downloads share would cost each a round trip. */
   copyCode: typeof copyCode;
+  /** Shows an address, and opens it if the user agrees. */
+  offerUrl(url: string): void;
   /** Each is undefined while it loads, and null if it cannot be had. */
   highlighter(): typeof Highlighter | null | undefined;
   typesetter(): typeof Typesetter | null | undefined;
@@ -39,12 +41,35 @@ function mayLink(href: string, instance: Instance): boolean {
   }
 }
 
-function vetLink(link: Element, {instance}: Setting): void {
+/** Whether the agent has written the address out, so that it holds no result of a query. */
+const isWrittenOut = (href: string, {definition}: Instance) =>
+  !definition?.bound.length || JSON.stringify(definition.source).includes(`](${href})`);
+
+let questionCount = 0;
+
+/** The address stays out of the DOM, where a browser could look it up, drag it or open it from a menu. */
+function askBeforeOpening(link: HTMLElement, href: string, setting: Setting): void {
+  link.setAttribute('href', '#');
+  // A patch keeps a node whose attributes are the same, and with it the old address.
+  link.setAttribute('data-asks', String(++questionCount));
+  const ask = (event: MouseEvent) => {
+    if (event.button > 1) return;
+    event.preventDefault();
+    setting.offerUrl(href);
+  };
+  link.addEventListener('click', ask);
+  link.addEventListener('auxclick', ask);
+}
+
+function vetLink(link: HTMLElement, setting: Setting): void {
+  const {instance} = setting;
   const href = link.getAttribute('href');
   if (!href || !mayLink(href, instance)) return link.replaceWith(...link.childNodes);
   link.setAttribute('target', '_blank');
   link.setAttribute('rel', 'noopener noreferrer');
   link.setAttribute('part', 'link');
+  if (!instance.surface.confinement.allows(href) && !isWrittenOut(href, instance))
+    askBeforeOpening(link, href, setting);
 }
 
 function setFormula(holder: Element, setting: Setting): void {
@@ -97,7 +122,7 @@ export function decorate(fragment: DocumentFragment, setting: Setting): Document
     const wrapping = /^t[dh]$/.test(tag) && wrappingOf(element.textContent);
     if (wrapping) element.setAttribute('data-wrapping', wrapping);
     if (tag === 'table') element.setAttribute('tabindex', '0');
-    else if (tag === 'a') vetLink(element, setting);
+    else if (tag === 'a') vetLink(element as HTMLElement, setting);
     else if (tag === 'pre') frameCode(element, setting);
     else if (element.hasAttribute('data-formula')) setFormula(element, setting);
   }

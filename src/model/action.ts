@@ -11,7 +11,7 @@ import {frozen, LastItems, momentOf, type Moment} from './moment.js';
 /** What the element does for an action, since the model has no DOM. */
 export interface Gesture extends Pick<
   Press,
-  'openUrl' | 'tell' | 'focusFault' | 'confirm' | 'isPress'
+  'openUrl' | 'offerUrl' | 'tell' | 'focusFault' | 'confirm' | 'isPress'
 > {
   announce: Announce;
   readonly isReadOnly: boolean;
@@ -85,11 +85,11 @@ class ActionRun {
   /** Gives `NOT_SENT` if one reads a value that is still being written, or that its field cannot read. */
   *#evaluate(expressions: Expression[], sendsAll = false): Running<unknown[] | typeof NOT_SENT> {
     const {instance, gesture} = this;
-    const {openUrl, tell, focusFault, confirm, isPress} = gesture;
+    const {openUrl, offerUrl, tell, focusFault, confirm, isPress} = gesture;
     const answers = new Answers();
     let moment = this.#asked ?? this.#now();
     for (;;) {
-      const press = {openUrl, tell, focusFault, confirm, isPress, answers, moment};
+      const press = {openUrl, offerUrl, tell, focusFault, confirm, isPress, answers, moment};
       const evaluation = new Evaluation(instance, press);
       evaluation.outcome = this.#outcome;
       const values = expressions.map((each) =>

@@ -15,6 +15,8 @@ export interface Environment {
   ): Promise<unknown>;
   /** The app's own `QueryClient` of TanStack Query 5, so that it and the surfaces share their data. */
   queryClient?: object;
+  /** Where a surface that calls a query or a mutation may load media from and link to, besides the page's origin. */
+  trustedOrigins?: string[];
   /** By `rendererKey`: gives a Lit template, a node or text for Custom, or a promise of one. */
   renderers?: Record<string, (props: Record<string, unknown>) => unknown>;
 }

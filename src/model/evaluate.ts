@@ -5,6 +5,7 @@ import type {JsonObject, Path} from '../common/json.js';
 import {CodedError, valueWarning, type ErrorCode} from '../common/errors.js';
 import {enforce} from '../common/limits.js';
 import {checkUrl} from '../common/urls.js';
+import {checkAgentArguments} from './agent-arguments.js';
 import type {Answers} from './answers.js';
 import {keyOfCall} from './calls.js';
 import {toPointer} from '../common/pointer.js';
@@ -23,6 +24,7 @@ import {hasNoAnswer, leastFresh, type DataFunction} from './host-data.js';
 import type {Instance} from './instance.js';
 import {unchanging} from './unchanging.js';
 import {validateForm} from './validate-form.js';
+import {usesOf} from './uses.js';
 import type {Gap, Moment, Reason} from './moment.js';
 import {hasFormulas} from '../catalog/default.js';
 
@@ -61,6 +63,8 @@ export function divisionError({path, absolute}: Binding, parent: unknown): Coded
 /** What an action is evaluated with. */
 export interface Press {
   openUrl(url: string): void;
+  /** Shows the address, and gives whether the user has had it opened. */
+  offerUrl(url: string): Promise<boolean>;
   /** Shows a short message. */
   tell(text: Reason): void;
   /** Moves the focus to the first field whose check has failed. */
@@ -100,7 +104,6 @@ export class Evaluation implements FunctionContext, Refusals {
   isOutbound: boolean;
   /** The expression at hand is the agent's, and the policy binds it. */
   #isBound: boolean;
-  readonly #open: ((url: string) => void) | undefined;
   #readAbsent = false;
   /** Whether to note data that is absent or unfinished, as a URL or an action must. */
   #notesGaps: boolean;
@@ -112,7 +115,6 @@ export class Evaluation implements FunctionContext, Refusals {
   constructor(instance: Instance, press?: Press) {
     this.instance = instance;
     this.#answers = press?.answers ?? instance.surface.answers;
-    this.#open = press?.openUrl;
     this.press = press;
     this.isOutbound = !!press;
     this.#notesGaps = !!press;
@@ -128,7 +130,7 @@ export class Evaluation implements FunctionContext, Refusals {
   }
 
   get isGesture() {
-    return !!this.#open;
+    return !!this.press;
   }
 
   get isSignedIn() {
@@ -145,20 +147,28 @@ export class Evaluation implements FunctionContext, Refusals {
   refuse(error: unknown): void {
     const {surface} = this.instance;
     const isWarning = error instanceof CodedError && error.details.severity === 'warning';
-    if (this.#open && !isWarning) this.#fail(error, this.#convertingAt ?? '');
+    if (this.press && !isWarning) this.#fail(error, this.#convertingAt ?? '');
     else if (surface.status.get() !== 'streaming' && !surface.wasEdited)
       this.instance.reportOnce(error, 'VALIDATION_FAILED', this.#convertingAt);
   }
 
   openUrl(url: string) {
     this.instance.surface.host.guard.peek()?.permit('urls', url, this.instance);
-    if (!this.readUnfinished) this.#open?.(url);
+    const {press, instance} = this;
+    const {definition, surface} = instance;
+    if (!press || this.readUnfinished) return;
+    if (surface.confinement.allows(url) || (definition && usesOf(definition).urls.includes(url)))
+      return press.openUrl(url);
+    const {outcome, ended} = press.answers.get(`open ${url}`, false, () => press.offerUrl(url));
+    const answer = outcome.peek();
+    if (!answer) this.waits.push(ended);
+    else if (!('value' in answer && answer.value)) this.holdBack();
   }
 
   members(members: Members, into: JsonObject = {}): JsonObject {
     for (const [key, expression] of members) {
       // An action's calls go one after the other, and none follows a failure.
-      if (this.#open && !this.#depth && (this.waits.length || this.failures)) break;
+      if (this.press && !this.#depth && (this.waits.length || this.failures)) break;
       into[key] = this.value(expression);
     }
     return into;
@@ -294,7 +304,7 @@ export class Evaluation implements FunctionContext, Refusals {
 
   #fail(error: unknown, at: string, occasion?: unknown): void {
     this.failures++;
-    if (!this.#open) return this.instance.reportOnce(error, 'EXPRESSION_ERROR', at, occasion);
+    if (!this.press) return this.instance.reportOnce(error, 'EXPRESSION_ERROR', at, occasion);
     const code = error instanceof CodedError ? 'EXPRESSION_ERROR' : 'EXECUTION_ERROR';
     this.errors.push({error, code, at});
   }
@@ -352,7 +362,7 @@ export class Evaluation implements FunctionContext, Refusals {
     this.readUnfinished = false;
     const {failures} = this;
     const url = toText(this.value(source));
-    this.#notesGaps = !!this.#open;
+    this.#notesGaps = !!this.press;
     if (
       this.#readAbsent ||
       this.readUnfinished ||
@@ -361,6 +371,7 @@ export class Evaluation implements FunctionContext, Refusals {
     )
       return '';
     this.instance.surface.host.guard.peek()?.permit('urls', url, this.instance);
+    this.instance.surface.confinement.check(url);
     return this.instance.surface.host.isTrial ? '' : url.trim();
   }
 
@@ -369,7 +380,7 @@ export class Evaluation implements FunctionContext, Refusals {
     if (type.allowedCallers === 'agentOnly') {
       throw new CodedError('EXPRESSION_ERROR', `Only the agent may call ${name}.`);
     }
-    if (type.requiresUserActivation && !(this.#open && this.#depth === 1)) {
+    if (type.requiresUserActivation && !(this.press && this.#depth === 1)) {
       throw new CodedError(
         'EXPRESSION_ERROR',
         `${name} requires user activation: it runs only as the action of a click.`,
@@ -384,18 +395,23 @@ export class Evaluation implements FunctionContext, Refusals {
           'EXPRESSION_ERROR',
           `A format string in the data cannot call ${name}.`,
         );
-      const args = () => this.#wholeArguments(givenArgs ?? (() => this.members(call.args)));
+      const args = () => {
+        const whole = this.#wholeArguments(givenArgs ?? (() => this.members(call.args)));
+        if (whole && !type.run) checkAgentArguments(call, this, !!place);
+        return whole;
+      };
       return unchanging((type.data as DataFunction).call(call, this, args, !!place));
     }
     const [waits, failures] = [this.waits.length, this.failures];
     const args = givenArgs?.() ?? this.members(call.args);
     if (type.formats && this.#orDash(argumentOf(call, 'value'), args['value']) === DASH)
       return DASH;
-    if (this.failures > failures || (this.#open && this.readUnfinished)) return undefined;
+    if (this.failures > failures || (this.press && this.readUnfinished)) return undefined;
     this.#convertingAt = call.at;
     // An outer call waits for the inner ones.
     const last = place ? undefined : this.instance.lastValues?.get(call);
     if (this.waits.length > waits) return last;
+    if (!type.run) checkAgentArguments(call, this, !!place);
     const isKnown = !type.run || asynchronous.has(type);
     const result = isKnown ? undefined : type.run!(args, this);
     const value =
@@ -436,7 +452,7 @@ export class Evaluation implements FunctionContext, Refusals {
     const key = keyOfCall(catalogId, call.name, args, type.run && this.locale);
     asynchronous.add(type);
     this.instance.lastValues ??= new WeakMap();
-    if (!type.run && !this.#open)
+    if (!type.run && !this.press)
       this.#answers.noteCall(call, (this.instance.scope.key ?? '') + place, key);
     const start = () =>
       started ??
@@ -457,7 +473,7 @@ export class Evaluation implements FunctionContext, Refusals {
       throw new CodedError('LIMIT_EXCEEDED', message);
     }
     const onError = (error: unknown) =>
-      this.#open ? this.#fail(error, at) : this.instance.reportOnce(error, 'EXPRESSION_ERROR', at);
+      this.press ? this.#fail(error, at) : this.instance.reportOnce(error, 'EXPRESSION_ERROR', at);
     return this.value(parseFormatString(text, {functions, limits, at, onError}));
   }
 }

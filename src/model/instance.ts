@@ -169,8 +169,28 @@ export class Instance {
     return !sameJson(outbound.members(bound), new Evaluation(this).members(bound));
   }
 
-  props({constants, bound}: Definition): JsonObject {
+  props(definition: Definition): JsonObject {
+    const {bound, urls} = definition;
+    let {constants} = definition;
+    // Even a fixed URL tells its server something, if a result decides whether it loads.
+    if (urls.length && this.surface.confinement.isOn.get()) {
+      const shapes = membersOf(definition.type!.props);
+      constants = {...constants};
+      for (const [key, value] of Object.entries(constants))
+        if (shapes.get(key)?.role === 'url') constants[key] = this.confined(toText(value));
+    }
     return bound.length ? this.#shown((it) => it.members(bound, {...constants})) : constants;
+  }
+
+  /** The URL, or an empty one if the surface may load nothing from there. Reactive. */
+  confined(url: string): string {
+    try {
+      this.surface.confinement.check(url);
+      return url;
+    } catch (error) {
+      this.reportOnce(error, 'UNSAFE_URL');
+      return '';
+    }
   }
 
   /** A template's rows. Reactive. */
@@ -359,7 +379,7 @@ export class Instance {
     if (prop === 'value') this.surface.host.secrets.noteEdit(this, value);
     const path = this.pathOf(prop);
     const binding = this.bindingOf(prop) ?? (path && {kind: 'binding', path, absolute: true});
-    const isStored = !!binding && this.write(binding, value);
+    const isStored = !!binding && this.#write(binding, value);
     if (binding && !isStored) return;
     const shape = definition.type && membersOf(definition.type.props).get(prop);
     const comesBack = isStored && (!shape?.input || z.validate(shape.outer, value));
@@ -378,8 +398,14 @@ export class Instance {
     return this.surface.touched.has(this);
   }
 
-  /** Stores a value for the user. False if its item is gone, or the data has no room for it there. */
+  /** Stores a step's value. False if its item is gone, or the data has no room for it there. */
   write(binding: Binding, value: unknown): boolean {
+    const {confinement, data} = this.surface;
+    confinement.noteStep(locate(binding, data, this.scope.path));
+    return this.#write(binding, value);
+  }
+
+  #write(binding: Binding, value: unknown): boolean {
     if (this.scope.isGone && !(binding.absolute && !binding.itemPaths)) return false;
     try {
       this.#store(binding, value);
@@ -437,6 +463,7 @@ export class Instance {
       path,
       surfaceId: this.surface.id,
       line: this.definition?.line,
+      hostOnly: this.surface.confinement.hasResults || undefined,
     });
   }
 

@@ -3,6 +3,7 @@ import type {ComponentType} from '../catalog/catalog.js';
 import type {JsonObject, Path} from '../common/json.js';
 import {isWithin} from '../common/pointer.js';
 import type {A2uiError} from '../common/errors.js';
+import {Confinement} from './confinement.js';
 import {holdsHalfValue, type Cut} from './cut.js';
 import {DataStore} from './data-store.js';
 import {Answers} from './answers.js';
@@ -106,11 +107,14 @@ export class Surface {
 
   /** @internal */
   readonly host: SurfaceHost;
+  /** @internal */
+  readonly confinement: Confinement;
 
   /** @internal */
   constructor(id: string, host: SurfaceHost) {
     this.id = id;
     this.host = host;
+    this.confinement = new Confinement(host);
     this.places.onLocal = (change) => host.noteLocal(this, change);
   }
 
@@ -159,6 +163,7 @@ export class Surface {
   }
 
   #set(id: string, definition: Definition | undefined): void {
+    if (definition) this.confinement.noteDefinition(definition);
     this.#entry(id).set(definition);
     if (definition?.type?.traits?.namesFormula) this.formulas.set(id, definition);
     else if (!this.formulas.delete(id)) return;

@@ -50,7 +50,9 @@ export function dataModelMetadata(
     if (!groups.has(key)) groups.set(key, {version, models: []});
     const guard = host.guard.peek();
     const model = guard ? guard.reveal([], data.peek([])) : data.peek([]);
-    groups.get(key)!.models.push([id, isObject(model) ? withoutHalfValues(surface, model) : {}]);
+    const members = Object.entries(isObject(model) ? withoutHalfValues(surface, model) : {});
+    const sent = members.filter(([name]) => !surface.confinement.mayHoldCopy([name]));
+    groups.get(key)!.models.push([id, Object.fromEntries(sent)]);
   }
   if (!groups.size) return undefined;
   return Object.fromEntries(

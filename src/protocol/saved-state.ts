@@ -20,6 +20,8 @@ export interface SavedState {
    * JSON Pointers to strings whose end had not come, which are never sent.
    */
   unfinished?: {surfaceId: string; marked: boolean; halfValues: string[]}[];
+  /** The surfaces that have called a query or a mutation, with the keys of their data that may hold a result. */
+  confined?: {surfaceId: string; keys: string[]}[];
 }
 
 /** A key is the state's name, the component's id and the path of its item, with U+001F between them. */
@@ -53,6 +55,17 @@ export function restoreUnfinished(state: SavedState, surfaces: Surface[]): void 
     const surface = surfaces.find(({id}) => id === surfaceId);
     const paths = toList(halfValues).map((pointer) => keysIn(String(pointer)));
     if (surface) noteCut(surface, marked === true, paths);
+  }
+}
+
+const confinedOf = ({id: surfaceId, confinement}: Surface) =>
+  confinement.isOn.peek() ? {surfaceId, keys: [...confinement.copiedKeys]} : [];
+
+export function restoreConfined(state: SavedState, surfaces: Surface[]): void {
+  for (const {surfaceId, keys} of objectsAt(state, 'confined')) {
+    const confinement = surfaces.find(({id}) => id === surfaceId)?.confinement;
+    confinement?.noteResult();
+    for (const key of toList(keys)) confinement?.noteStep([String(key)]);
   }
 }
 
@@ -94,12 +107,14 @@ export function saveState(surfaces: Surface[]): SavedState {
   const trusted = messages.flatMap((message, index) => (updates.has(message) ? index : []));
   const entered = surfaces.flatMap(enteredIn);
   const unfinished = surfaces.flatMap(unfinishedOf);
+  const confined = surfaces.flatMap(confinedOf);
   return toWire({
     format: 1,
     messages,
     trusted: updates.size ? trusted : undefined,
     entered: entered.length ? entered : undefined,
     unfinished: unfinished.length ? unfinished : undefined,
+    confined: confined.length ? confined : undefined,
   });
 }
 

@@ -122,7 +122,7 @@ class CustomElement extends ComponentElement<JsonObject> {
         }),
       fetch: guardedFetch(instance),
       richText: (text, format) => this.#richText(text, format),
-      richTextKey: instance.surface.host.guard.get(),
+      richTextKey: instance.surface.confinement.linkKey,
       icon: (name) => glyph(name, this),
       button: (options) => buttonIn(this, options),
       state: {
@@ -163,7 +163,7 @@ class CustomElement extends ComponentElement<JsonObject> {
       touched: instance.isTouched,
       required: this.isRequired,
       label: this.props.accessibility?.label,
-      environment: instance.surface.host.environment.get(),
+      environment: this.#environment,
       strings: context.strings as ComponentContext['strings'],
       locale: instance.surface.locale.get(),
     };
@@ -190,6 +190,13 @@ class CustomElement extends ComponentElement<JsonObject> {
     // A refused edit changes nothing, and has to leave the screen all the same.
     this.requestUpdate();
   };
+
+  /** No sandbox stops a page from looking up a host name that spells out the data. */
+  get #environment() {
+    const {host, confinement} = this.instance.surface;
+    const given = host.environment.get();
+    return given.artifacts && confinement.isOn.get() ? {...given, artifacts: false} : given;
+  }
 
   get #failures() {
     const {instance} = this;
@@ -290,7 +297,7 @@ class CustomElement extends ComponentElement<JsonObject> {
   }
 
   readonly #presenter: Presenter = {
-    url: (url) => this.#vetUrl(url),
+    url: (url, isVetted) => this.instance.confined(isVetted ? url : this.#vetUrl(url)),
     action: (action) => {
       const run = () => this.#act(run);
       actions.set(run, action);

@@ -7,7 +7,7 @@ import type {Instance} from '../../model/instance.js';
 export const guardedFetch =
   (instance: Instance): typeof fetch =>
   async (input, init) => {
-    const {host, id: surfaceId} = instance.surface;
+    const {host, confinement, id: surfaceId} = instance.surface;
     if (host.isTrial)
       throw new ReportedError('Nothing is fetched for a change that has not been accepted.');
     const guard = host.guard.peek();
@@ -25,6 +25,7 @@ export const guardedFetch =
     record(host.requestLog, entry);
     try {
       guard?.permit('endpoints', url, method);
+      confinement.check(url);
     } catch (error) {
       instance.report(error, 'POLICY_VIOLATION');
       throw error;

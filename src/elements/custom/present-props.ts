@@ -8,13 +8,13 @@ import {isUnchanging} from '../../model/unchanging.js';
 export interface Presenter {
   children(list: ChildList, slot: string): Node;
   action(action: Action): () => void;
-  url(url: string): string;
+  url(url: string, isVetted: boolean): string;
 }
 
 const holdsRole = (shape: Shape | undefined): boolean =>
   !!shape &&
   (!!shape.role ||
-    [shape.item, ...(shape.options ?? []), ...(shape.members?.values() ?? [])].some(holdsRole));
+    [shape.item, shape.rest, ...(shape.options ?? []), ...(shape.members?.values() ?? [])].some(holdsRole));
 
 /**
  * The properties as a custom component gets them. They are a copy, since the model changes its
@@ -25,7 +25,7 @@ export function presentProps(props: JsonObject, definition: Definition, to: Pres
   function present(value: unknown, slot: string, given?: Shape, isVetted = true): unknown {
     const shape = given?.options ? optionFor(given.options, value) : given;
     if (shape?.role === 'url' && typeof value === 'string')
-      return isVetted && shape === given ? value : to.url(value);
+      return to.url(value, isVetted && shape === given);
     if (!isContainer(value) || (isUnchanging(value) && !holdsRole(given))) return value;
     // By identity, since a transform may have put them anywhere.
     if (definition.actions.includes(value as Action)) return to.action(value as Action);
@@ -39,7 +39,7 @@ export function presentProps(props: JsonObject, definition: Definition, to: Pres
     if (Object.getPrototypeOf(value) !== Object.prototype) return value;
     const copy: JsonObject = {};
     for (const [key, each] of Object.entries(value))
-      copy[key] = present(each, `${slot}/${key}`, shape?.members?.get(key));
+      copy[key] = present(each, `${slot}/${key}`, shape?.members?.get(key) ?? shape?.rest);
     return copy;
   }
   const shape = shapeOf(definition.type!.props);

@@ -82,6 +82,7 @@ export class Writes {
     const {data, host} = surface;
     const live = this.#then === data ? path : this.#livePath(path);
     if (!live || live.includes(NOWHERE)) return;
+    surface.confinement.noteStep(live);
     host.edit(
       surface,
       narrow({path: live, value: change(data.peek(live))}),

@@ -117,7 +117,7 @@ export default class TextElement extends BoxElement<Props> {
 
   #current(box: HTMLElement, Content: typeof MarkdownBox, inline: boolean): Parsed {
     const {theme, strings} = this.context;
-    const basis = [theme, strings, inline, this.instance.surface.host.guard.get()];
+    const basis = [theme, strings, inline, this.instance.surface.confinement.linkKey];
     const last = this.#parsed;
     const isCurrent =
       last?.basis.every((each, index) => each === basis[index]) &&
