@@ -7,6 +7,7 @@ import {
   type ExpressVersion,
   type Signature,
 } from '../protocol/express/signatures.js';
+import {dataLessons} from './data-prompt.js';
 import {expressLessons, namesFormulas, otherFunctions, teachesFormulas} from './formula-prompt.js';
 import {expressFormExample, expressFormulaExample} from './prompt-examples.js';
 import {aboutOf, noteOnFunction, notesOn, typeOf, type Surroundings} from './prompt-types.js';
@@ -94,7 +95,7 @@ ${statements(catalog, catalogId)}
 
 ## Values
 ${values(catalog)}
-${teachesFormulas(catalog) ? expressLessons(catalog) : ''}
+${teachesFormulas(catalog) ? expressLessons(catalog) : ''}${dataLessons(catalog, 'express', version)}
 ## Components
 ${componentLines(catalog, version).join('\n')}
 

@@ -113,15 +113,20 @@ export const teachesFormulas = ({functions}: Catalog) => !!functions.get('formul
 export const namesFormulas = ({components}: Catalog) =>
   [...components.values()].some(({traits}) => traits?.namesFormula);
 
+/** The section on the app's data has these, and without one they are of no use. */
+const isAboutData = (name: string, type: FunctionType) =>
+  !!type.kind || (name === 'refresh' && isOurFunction(name, type));
+
 /** The functions that the prompt has yet to list, beside those of the lessons. */
 export const otherFunctions = (catalog: Catalog, syntax: Syntax) =>
   [...catalog.functions].filter(
     ([name, type]) =>
-      !teachesFormulas(catalog) ||
-      !(
-        isTaught(name, type) ||
-        (syntax === 'express' && NOT_IN_EXPRESS.test(name) && isOurFunction(name, type))
-      ),
+      !isAboutData(name, type) &&
+      (!teachesFormulas(catalog) ||
+        !(
+          isTaught(name, type) ||
+          (syntax === 'express' && NOT_IN_EXPRESS.test(name) && isOurFunction(name, type))
+        )),
   );
 
 function linesOf(lessons: Lesson[], {functions}: Catalog): string {

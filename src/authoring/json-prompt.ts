@@ -1,6 +1,7 @@
 import type {Catalog, ComponentType} from '../catalog/catalog.js';
 import {idIn} from '../protocol/export/catalog-id.js';
 import {SPELLING, type ExportVersion} from '../protocol/export/to-json-schema.js';
+import {dataLessons} from './data-prompt.js';
 import {jsonLessons, otherFunctions, teachesFormulas} from './formula-prompt.js';
 import {jsonFormulaExample, plainExample} from './prompt-examples.js';
 import {noteOnFunction, notesOn, signature, type Surroundings} from './prompt-types.js';
@@ -44,7 +45,7 @@ Each has "version": "${version}" and one of these keys:
 - An id names another component; never nest one. children is a list of ids, or {"componentId": id, "path": "/list"} to repeat a component for each item, in which a path with no leading "/" is relative to the item.
 - An action is {"event": {"name": "...", "context": {...}}}. You receive it with the context resolved${computes ? '' : ', which costs a turn'}.
 - An input or a button may have "checks": [{"condition": call, "message": "..."}]. A failed check shows at its input; only a button's own checks hold it back.${conditions}
-${computes ? jsonLessons(catalog) : ''}
+${computes ? jsonLessons(catalog) : ''}${dataLessons(catalog, 'json', version)}
 ## Components
 ${[...catalog.components.values()].map(componentLine).join('\n')}
 

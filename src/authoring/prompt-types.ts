@@ -2,7 +2,7 @@
 import type {$ZodObject} from 'zod/v4/core';
 import type {ComponentType, FunctionType} from '../catalog/catalog.js';
 import {shapeOf, type Shape} from '../catalog/shape.js';
-import {descriptionOf} from '../protocol/export/to-json-schema.js';
+import {descriptionOf} from '../protocol/export/data-signature.js';
 
 /** What both syntaxes say in the same words. */
 export interface Surroundings {

@@ -40,6 +40,18 @@ export const withExtension = (catalog: Catalog, extension: Extension): WithExten
 export const extensionOf = (catalogs: readonly WithExtension[]) =>
   catalogs.find(({extension}) => extension)?.extension;
 
+const withHostData = new WeakMap<Catalog, boolean>();
+
+/** Whether it has a query or a mutation. It is asked for each call in a message. */
+export function hasHostData(catalog: Catalog): boolean {
+  if (!withHostData.has(catalog))
+    withHostData.set(
+      catalog,
+      [...catalog.functions.values()].some(({kind}) => kind),
+    );
+  return withHostData.get(catalog)!;
+}
+
 /** Whether formulas may be used with it, though they may have yet to load. */
 export const hasFormulas = (catalog: WithExtension) =>
   !!(catalog.extension ?? catalog.functions.get('formula')?.engine);

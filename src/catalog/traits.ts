@@ -34,6 +34,8 @@ export interface Traits<Props = JsonObject> {
   actsOnItems?: boolean;
   /** It draws its own placeholder while `freshness` is `loading` or `failed`, so no bar covers it. */
   showsLoading?: boolean;
+  /** @internal The property that holds its rows, and the keys of a row that its other properties name. */
+  tabulates?: {list: string; keysIn(constants: JsonObject): string[]};
   /** Its actions run on changes or on focus, and not on a press, so they cannot call a mutation. */
   actsByItself?: boolean;
   /** The components whose work it does: a policy that denies one denies this too. A bound property is `true` here. */

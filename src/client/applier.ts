@@ -5,6 +5,7 @@ import type {ExpressBlock} from '../input/express-block.js';
 import type {Unfinished} from '../input/json-parser.js';
 import {noteCut} from '../model/cut.js';
 import {lacksComponents} from '../model/missing-parts.js';
+import {newKeyErrors} from '../model/new-key-errors.js';
 import type {Surface} from '../model/surface.js';
 import type {RenderTarget} from '../protocol/render-tool.js';
 import type {Backlog} from './backlog.js';
@@ -134,6 +135,14 @@ export class Applier {
     const isNew = operations.some((each) => each.kind === 'create' && each.made);
     if (surface && isNew && kind === 'reply') this.created.add(surface);
     this.noteChanged(surface);
+    // A reply is checked at its end, since its later messages may define a name anew.
+    if (
+      surface &&
+      surface.status.get() !== 'streaming' &&
+      operations.some((each) => each.kind === 'define')
+    )
+      for (const error of newKeyErrors(surface))
+        this.#destination.report(line ? {line, ...error} : error);
   }
 
   /** Hands each message of an Express block to `apply`, and reports what does not compile. */

@@ -2,6 +2,7 @@ import type {Work} from '../common/work.js';
 import type {ReplyPart} from '../input/reply-part.js';
 import {chunksOf, type Source} from '../input/sources.js';
 import {findMissingParts} from '../model/missing-parts.js';
+import {newKeyErrors} from '../model/new-key-errors.js';
 import type {Surface} from '../model/surface.js';
 import type {Destination, StreamOptions} from './applier.js';
 import {Backlog} from './backlog.js';
@@ -126,7 +127,8 @@ export class Intake {
     this.#retire(stream, surfaces, (surface) => {
       // That its message broke off has been reported, and says it all.
       if (stream?.hasKept(surface)) return;
-      for (const error of findMissingParts(surface)) this.#destination.report(error);
+      for (const error of [...findMissingParts(surface), ...newKeyErrors(surface)])
+        this.#destination.report(error);
     });
   }
 

@@ -1,3 +1,4 @@
+import type {A2uiError} from '../common/errors.js';
 import type {Path} from '../common/json.js';
 import type {Action, Call, Definition} from './definition.js';
 import type {Evaluation} from './evaluate.js';
@@ -13,6 +14,8 @@ export interface FormulaEngine {
   isFigure(call: Call, surface: Surface): boolean;
   /** For tools: works a named formula out, and reports none of its own mistakes. */
   inspect(definition: Definition, surface: Surface): Inspected;
+  /** An error for each key that the surface reads and that a query's `returns` lacks. */
+  findUnknownKeys(surface: Surface): A2uiError[];
   /** Whether a value counts as true in a condition. */
   isTrue(value: unknown): boolean;
   /** For a call that stands for a list of steps or a question. */

@@ -39,7 +39,8 @@ function hasContent(instance: Instance, depth = 0): boolean {
   if (traits.container !== 'bare') return true;
   for (const child of childrenOf(instance))
     if (instance.isWithin(child.id, child.scope) || hasContent(child, depth + 1)) return true;
-  return false;
+  // Its rows come from a query that has yet to answer.
+  return !!instance.freshness;
 }
 
 /** What a surface still lacks when its input has ended. */

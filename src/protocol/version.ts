@@ -34,7 +34,7 @@ export interface Version {
   name: string;
   syntax: Syntax;
   /** A catalog's functions, if this version changes or adds to them. */
-  functionsOf?(catalog: Catalog): Functions;
+  functionsOf?(catalog: Catalog, all: readonly Catalog[]): Functions;
   /** By envelope key. */
   messages: Record<string, Translator>;
   /** Wraps an action or an error for the agent. */

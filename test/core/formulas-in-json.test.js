@@ -119,6 +119,7 @@ for (const [version, folder, mark] of [
     }),
     step('set', {path: at('/last'), value: [name, call('otherwise', {a: call('result'), b: 0})]}),
     step('remove', {list, where: pair('eq', name, 'Ale')}),
+    step('refresh'),
     step('notify', {text: name}),
   ];
   const shop = surface(

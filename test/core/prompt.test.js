@@ -71,6 +71,8 @@ test("each function is taught with the catalog's own arguments, and operators no
   const [json, short] = SYNTAXES.map((syntax) => toPrompt(extendedCatalog, {syntax}));
   const unnamed = [];
   for (const [name, {args}] of extendedCatalog.functions) {
+    // It is taught with the queries.
+    if (name === 'refresh') continue;
     const keys = Object.keys(args.shape);
     const taught = callOf(json, name).match(/\w+(?=\*?\??(:|,|$))(?<!: \w+)/g) ?? [];
     assert.deepEqual(taught, name === 'confirm' ? keys.slice(0, 2) : keys, name);

@@ -4,6 +4,7 @@ import {below, toPointer} from '../../common/pointer.js';
 import {makeError, quote, type A2uiError, type ErrorCode} from '../../common/errors.js';
 import {usesOf} from '../../model/uses.js';
 import {findMissingParts} from '../../model/missing-parts.js';
+import {newKeyErrors} from '../../model/new-key-errors.js';
 import {
   childIds,
   partsOf,
@@ -42,6 +43,22 @@ function orphansOf(surface: Surface): ToolError[] {
       message: `${quote(id)} never shows: it is no descendant of the root.`,
     }));
 }
+
+/** The page sends these to the agent, which has them only if the model has not made them up. */
+const undeclaredCallsOf = (surface: Surface): ToolError[] =>
+  surface
+    .definitions()
+    .flatMap((definition) =>
+      [...new Set(usesOf(definition).calls)]
+        .filter(({type}) => !type.run && !type.args)
+        .map(({name, at}) =>
+          makeError(
+            'EXPRESSION_ERROR',
+            `No catalog declares this call of ${quote(name)}, so it goes to the agent. If it is the agent's function, declare it with no "run".`,
+            {severity: 'warning', componentId: definition.id, path: at},
+          ),
+        ),
+    );
 
 /** Where a definition's source names a path, as a pointer below it. */
 function placeOfPath(source: unknown, lastKey: string, at: string, key = ''): string | undefined {
@@ -139,6 +156,8 @@ export function structureOf(surface: Surface): ToolError[] {
   }
   const errors = [
     ...findMissingParts(surface),
+    ...newKeyErrors(surface),
+    ...undeclaredCallsOf(surface),
     ...orphansOf(surface),
     ...absentDataOf(surface, instances),
   ];

@@ -11,6 +11,7 @@ import {inspect} from './inspect.js';
 import {bareRowsOf, rowsOf} from './rows.js';
 import {Run} from './run.js';
 import {asAction} from './steps.js';
+import {findUnknownKeys} from './unknown-keys.js';
 import {isTrue} from './values.js';
 
 const compilers = new WeakMap<object, Compiler>();
@@ -35,6 +36,7 @@ const engine: FormulaEngine = {
   },
   isFigure: (call, surface) => compilerFor(surface).analysis.of(call).gives === 'number',
   inspect: (definition, surface) => inspect(definition, surface, compilerFor(surface).analysis),
+  findUnknownKeys: (surface) => findUnknownKeys(surface, compilerFor(surface).analysis),
   isTrue,
   asAction,
   rowsOf,

@@ -124,7 +124,8 @@ export class ValueCompiler {
     const {[key]: name, catalogId} = source;
     const args = source['args'] ?? {};
     const catalog = catalogFor(catalogId, `${at}/catalogId`, translation);
-    const functions = translation.version.functionsOf?.(catalog) ?? catalog.functions;
+    const functions =
+      translation.version.functionsOf?.(catalog, translation.host.catalogs) ?? catalog.functions;
     if (typeof name !== 'string') throw valueError(below(at, key), 'the name of a function', name);
     if (!isObject(args)) throw valueError(`${at}/args`, 'an object of named arguments', args);
     const found = translation.attempt(below(at, key), () => findFunction(name, functions));

@@ -1,6 +1,7 @@
 import type {Catalog} from '../../catalog/catalog.js';
 import {toWire, type JsonObject} from '../../common/json.js';
 import {idIn, OFFICIAL} from './catalog-id.js';
+import {descriptionOfFunction} from './data-signature.js';
 import {
   argsSchema,
   returnTypeOf,
@@ -15,7 +16,7 @@ function inlineForm(catalog: Catalog, version: ExportVersion): JsonObject {
   if (version === '1.0') return schema;
   const functions = [...catalog.functions].map(([name, type]) => ({
     name,
-    description: type.description,
+    description: descriptionOfFunction(type),
     parameters: argsSchema(type, targetOf(catalog, version)),
     returnType: returnTypeOf(type, version),
   }));

@@ -3,6 +3,7 @@ import type {Catalog, ComponentType, FunctionType} from '../../catalog/catalog.j
 import {COMMON_MARK} from '../../catalog/common-props.js';
 import {toWire, type JsonObject} from '../../common/json.js';
 import {shapeOf, type Shape} from '../../catalog/shape.js';
+import {descriptionOf, descriptionOfFunction} from './data-signature.js';
 
 export type ExportVersion = 'v0.9' | '1.0';
 
@@ -44,12 +45,6 @@ const COMMON_TYPES = {
 const common = (version: ExportVersion, name: string) => ({
   $ref: `${COMMON_TYPES[version]}#/$defs/${name}`,
 });
-
-/** A description may sit on any of a schema's wrappers. */
-export function descriptionOf(schema: core.$ZodType): string | undefined {
-  const {innerType} = schema._zod.def as {innerType?: core.$ZodType};
-  return core.globalRegistry.get(schema)?.description ?? (innerType && descriptionOf(innerType));
-}
 
 const dynamic = (version: ExportVersion, ...plain: JsonObject[]) => ({
   anyOf: [...plain, common(version, 'DataBinding'), common(version, 'FunctionCall')],
@@ -138,7 +133,9 @@ export const returnTypeOf = ({returnType = 'any'}: FunctionType, version: Export
 
 function functionSchema(name: string, type: FunctionType, target: Target): JsonObject {
   const {version} = target;
-  const {description, allowedCallers, requiresUserActivation} = type;
+  const {allowedCallers} = type;
+  const description = descriptionOfFunction(type);
+  const requiresUserActivation = type.kind === 'mutation' || type.requiresUserActivation;
   const {call} = SPELLING[version];
   const properties = {[call]: {const: name}, args: argsSchema(type, target)};
   const schema = {type: 'object', description, properties, required: [call]};

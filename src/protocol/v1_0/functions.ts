@@ -1,5 +1,6 @@
 import type {Catalog, Functions, FunctionType} from '../../catalog/catalog.js';
 import * as z from 'zod/mini';
+import {hasHostData} from '../../catalog/default.js';
 import {toNumber} from '../../common/coerce.js';
 import {nearest} from '../../common/names.js';
 import {CodedError} from '../../common/errors.js';
@@ -22,28 +23,30 @@ const givingResults = (type: FunctionType): FunctionType => ({
 });
 
 const AGENTS_OWN: FunctionType = {};
-const adapted = new WeakMap<Catalog, Functions>();
+const adapted = new WeakMap<Catalog, Record<'declared' | 'withAgents', Functions>>();
 
-export function functionsOf(catalog: Catalog): Functions {
-  if (!adapted.has(catalog)) {
-    const known = new Map([['@index', index]]);
-    for (const [name, type] of catalog.functions) {
-      known.set(
-        name,
-        type.run && type.returnType === 'validationResult' ? givingResults(type) : type,
-      );
-    }
-    // An unknown function is the agent's own, unless it looks like a misspelling of one of ours.
-    const usual = [...known].flatMap(([name, {engine}]) => (engine ? [] : name));
-    const isMisspelt = (name: string) =>
-      name.startsWith('@') || (name.length > 4 && nearest(name, usual, 2));
-    adapted.set(catalog, {
-      keys: () => known.keys(),
-      get: (name) =>
-        known.get(name) ??
-        catalog.functions.get(name) ??
-        (isMisspelt(name) ? undefined : AGENTS_OWN),
-    });
+function adapt(catalog: Catalog) {
+  const known = new Map([['@index', index]]);
+  for (const [name, type] of catalog.functions) {
+    known.set(
+      name,
+      type.run && type.returnType === 'validationResult' ? givingResults(type) : type,
+    );
   }
-  return adapted.get(catalog)!;
+  const declared: Functions = {
+    keys: () => known.keys(),
+    get: (name) => known.get(name) ?? catalog.functions.get(name),
+  };
+  // An unknown function is the agent's own, unless it looks like a misspelling of one of ours.
+  const usual = [...known].flatMap(([name, {engine}]) => (engine ? [] : name));
+  const isMisspelt = (name: string) =>
+    name.startsWith('@') || (name.length > 4 && nearest(name, usual, 2));
+  const get = (name: string) => declared.get(name) ?? (isMisspelt(name) ? undefined : AGENTS_OWN);
+  return {declared, withAgents: {...declared, get}};
+}
+
+/** A host that has queries or mutations has declared all that there is, so any other name is made up. */
+export function functionsOf(catalog: Catalog, all: readonly Catalog[]): Functions {
+  if (!adapted.has(catalog)) adapted.set(catalog, adapt(catalog));
+  return adapted.get(catalog)![all.some(hasHostData) ? 'declared' : 'withAgents'];
 }

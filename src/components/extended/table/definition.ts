@@ -1,6 +1,8 @@
 import * as z from 'zod/mini';
 import {defineComponent} from '../../../authoring/component.js';
 import {action, oneOf, flag} from '../../../catalog/roles.js';
+import {toText} from '../../../common/coerce.js';
+import {isArray, member, type JsonObject} from '../../../common/json.js';
 import {renaming, text} from '../shared/props.js';
 
 export const props = z.object({
@@ -25,11 +27,21 @@ export const props = z.object({
   rowKey: text,
 });
 
+const keysIn = ({columns, sortBy, rowKey}: JsonObject) =>
+  [...(isArray(columns) ? columns : []), sortBy, rowKey]
+    .map((each) => toText(member(each, 'key') ?? each))
+    .filter(Boolean);
+
 export default defineComponent({
   name: 'Table',
   description:
     'rows is a list of objects, which the user can sort. A row action gets row and index, and its relative paths start at the row. rowKey names the key that tells rows apart, if not id.',
   props,
-  traits: {showsLoading: true, windowed: true, actsOnItems: true},
+  traits: {
+    showsLoading: true,
+    windowed: true,
+    actsOnItems: true,
+    tabulates: {list: 'rows', keysIn},
+  },
   adapt: renaming({data: 'rows', caption: 'title'}),
 });
