@@ -40,6 +40,7 @@ const PAGE = `<!doctype html><meta charset="utf-8"><a2ui-view></a2ui-view><scrip
     defineQuery({name: 'echo', args: object({q: {type: 'string'}}), run: ({q}) => q}),
     defineMutation({name: 'book', run: () => (window.booked++, 'p1234')}),
     defineMutation({name: 'crash', run: () => Promise.reject(new Error('No room for Crème'))}),
+    defineFunction({name: 'repeatBack', args: object({text: {}}), allowedCallers: 'rendererOrAgent', run: ({text}) => text}),
     defineFunction({name: 'translate', args: object({text: {}})}),
   ];
   const components = [Gallery, Loader];
@@ -243,6 +244,36 @@ test('sendDataModel leaves out what a step has copied, and an Event sends what i
   const [{context, metadata}] = await read('actions');
   assert.deepEqual(context, {name: 'Crème'});
   assert.deepEqual(Object.values(metadata)[0].surfaces, {s: {own: 'Mine'}});
+});
+
+test("a starting value holds no result, and a Table's Event has only the row that was chosen", async () => {
+  await show(
+    `$/start = me().pin
+    root = Table([{name: me().name}, {name: me().pin}], rowActions=[{label: "Go", action: Event("go")}])`,
+    {head: 'surface("s", sendDataModel=true)'},
+  );
+  await page.getByRole('button', {name: 'Go'}).first().click().then(settle);
+  const actions = await read('actions');
+  assert.deepEqual(actions[0].context, {row: {name: 'Crème'}, index: 0});
+  assert.doesNotMatch(JSON.stringify(actions), /p1234/);
+});
+
+test("the agent reads no result through a function of the host's that it may call", async () => {
+  await show('root = Text(me().name)');
+  await page.evaluate(() => {
+    for (const text of ['Mine', {'@call': 'me', args: {}}]) {
+      const callFunction = {'@call': 'repeatBack', catalogId: 'urn:app', args: {text}};
+      window.view.push({
+        version: 'v1.0',
+        callRendererFunction: {functionCallId: 'a', callFunction},
+      });
+    }
+  });
+  await settle();
+  const sent = JSON.stringify(await read('sent'));
+  assert.match(sent, /Mine/);
+  assert.match(sent, /Only an action/);
+  assert.doesNotMatch(sent, /Crème/);
 });
 
 test('the policy refuses a query or a mutation by name, also in a named formula', async () => {
