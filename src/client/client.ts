@@ -12,7 +12,8 @@ import type {Surface} from '../model/surface.js';
 import {validateForm, type FormResult} from '../model/validate-form.js';
 import {dataModelMetadata, errorMessage} from '../protocol/outgoing.js';
 import {
-  restoreConfined, restoreEntered,
+  restoreConfined,
+  restoreEntered,
   restoreUnfinished,
   savedMessages,
   saveState,

@@ -3,7 +3,12 @@ import type {A2uiError} from '../common/errors.js';
 import type {SurfaceHost} from '../model/host.js';
 import {SurfaceStore} from '../model/surface-store.js';
 import type {Surface} from '../model/surface.js';
-import {restoreConfined, restoreUnfinished, savedMessages, saveState} from '../protocol/saved-state.js';
+import {
+  restoreConfined,
+  restoreUnfinished,
+  savedMessages,
+  saveState,
+} from '../protocol/saved-state.js';
 import {Pipeline} from './pipeline.js';
 import {SurfaceCopy} from './surface-copy.js';
 

@@ -47,7 +47,12 @@ export function send({source, call, args, surface}: Request, signal?: AbortSigna
 export function checkResult({source: {name, returns}, surface}: Request, result: unknown): void {
   const tell = (message: string) =>
     surface.host.report(
-      makeError('DATA_ERROR', message, {severity: 'warning', surfaceId: surface.id, trusted: true, hostOnly: true}),
+      makeError('DATA_ERROR', message, {
+        severity: 'warning',
+        surfaceId: surface.id,
+        trusted: true,
+        hostOnly: true,
+      }),
     );
   try {
     const [issue] = (returns && safeParse(returns, result).error?.issues) ?? [];

@@ -19,7 +19,10 @@ const openTab = (url: string) => void window.open(url, '_blank', 'noopener,noref
 
 /** Shows an address that may carry the host's data, and opens it if the user agrees. */
 export async function offerUrl(element: Asker, url: string): Promise<boolean> {
-  const question = {title: element.context.strings.openAddress!, message: new URL(url, document.baseURI).href};
+  const question = {
+    title: element.context.strings.openAddress!,
+    message: new URL(url, document.baseURI).href,
+  };
   const isAgreed = await confirmWith(element, question, () => element.instance.isGone);
   if (isAgreed) openTab(url);
   return isAgreed;

@@ -14,7 +14,9 @@ export interface Presenter {
 const holdsRole = (shape: Shape | undefined): boolean =>
   !!shape &&
   (!!shape.role ||
-    [shape.item, shape.rest, ...(shape.options ?? []), ...(shape.members?.values() ?? [])].some(holdsRole));
+    [shape.item, shape.rest, ...(shape.options ?? []), ...(shape.members?.values() ?? [])].some(
+      holdsRole,
+    ));
 
 /**
  * The properties as a custom component gets them. They are a copy, since the model changes its
