@@ -162,7 +162,7 @@ describe('a query', () => {
   });
 
   it('tells the host where its result does not fit', async () => {
-    const returns = {type: 'array', items: object({amount: {type: 'number'}}, ['amount'])};
+    const returns = {type: 'array', items: object({id: {}, amount: {type: 'number'}}, ['amount'])};
     const ui = await withHost(TOTAL, {query: {returns}});
     await ui.give('rows', 0, [{amount: 1}, {amount: '2'}]);
     expect(ui.errors.map(({message}) => message)).to.eql([
