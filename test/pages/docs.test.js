@@ -97,7 +97,10 @@ test('the blocks of docs/express.md are valid, and the second changes the first'
   const input = blocksIn('docs/express.md', 'a2ui')
     .map((block) => block[2])
     .join('');
-  assert.equal(a2ui(['validate', '--strict'], {input}), '1 file: 0 errors, 0 warnings\n');
+  assert.equal(
+    a2ui(['validate', '--strict', '--catalog', 'extended'], {input}),
+    '1 file: 0 errors, 0 warnings\n',
+  );
   assert.match(a2ui(['inspect'], {input}), /Text #status text="Your table is booked."/);
 });
 
