@@ -2,6 +2,7 @@ import {expect} from 'chai';
 import {defineCatalog, defineComponent} from '../../dist/a2ui-catalog.js';
 import {defineMutation, defineQuery} from '../../dist/a2ui-data.js';
 import {extendedCatalog} from '../../dist/a2ui-extended.js';
+import {withAgent} from '../support/agent-calls.js';
 import {app, block} from '../support/app.js';
 import {frame, until} from '../support/dom.js';
 import {write} from '../support/messages.js';
@@ -323,4 +324,22 @@ describe('a mutation', () => {
       ui.view.remove();
     }
   });
+});
+
+it('with no run, both kinds go to the agent, under the same rules', async () => {
+  const functions = [defineQuery({name: 'rows'}), defineMutation({name: 'approve'})];
+  const catalogs = [defineCatalog({id: 'urn:app', extends: extendedCatalog, functions})];
+  const ui = await withAgent(undefined, {}, {catalogs});
+  await ui.push(
+    block(`found = rows()
+      root = Column([Text(count(found)), Text(sum(found, $amount)), Button(Text("Go"), _, approve())])`),
+  );
+  await until(() => ui.calls.length);
+  await ui.answer(0, {value: ROWS});
+  expect([ui.text(), ui.names()]).to.eql(['2 15 Go', ['rows']]);
+  await ui.click(ui.find('button'));
+  await ui.answer(1, {value: true});
+  await until(() => ui.calls.length === 3);
+  await ui.answer(2, {value: []});
+  expect([ui.text(), ui.names(), ui.errors]).to.eql(['0 0 Go', ['rows', 'approve', 'rows'], []]);
 });

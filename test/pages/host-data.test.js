@@ -99,3 +99,18 @@ test("a surface shares its answers with the app's own QueryClient", async () => 
   await page.getByText('Total €248,000.00').waitFor();
   assert.equal(await page.locator('[aria-busy=true]').count(), 0);
 });
+
+test('a query runs from the full classic script', async () => {
+  const page = await site.open(
+    `<script src="/dist/a2ui-full.iife.js"></script><a2ui-view></a2ui-view>`,
+  );
+  await page.evaluate(() => {
+    const {defineCatalog, defineQuery, extendedCatalog} = window.A2UI;
+    const functions = [defineQuery({name: 'prices', run: async () => [2, 3.5]})];
+    const view = document.querySelector('a2ui-view');
+    view.catalogs = [defineCatalog({id: 'urn:app', extends: extendedCatalog, functions})];
+    view.push('<a2ui>root = Text("Total " + sum(prices()))</a2ui>');
+  });
+  await page.getByText('Total 5.5').waitFor();
+  assert.deepEqual(page.errors, []);
+});
