@@ -88,7 +88,9 @@ export class ShownQuery implements FailedQuery {
   #end(): void {
     clearTimeout(this.#pause);
     this.#stop?.();
-    this.#pause = this.#stop = this.observer = undefined;
+    this.#pause = undefined;
+    this.#stop = undefined;
+    this.observer = undefined;
     this.#set({value: this.state.value, isBusy: true});
     this.owner.noteChange(this);
   }

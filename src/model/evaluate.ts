@@ -430,7 +430,8 @@ export class Evaluation implements FunctionContext, Refusals {
       this.readUnfinished,
     ];
     this.#notesGaps = true;
-    this.#readAbsent = this.readUnfinished = false;
+    this.#readAbsent = false;
+    this.readUnfinished = false;
     const args = read();
     const {status} = this.instance.surface;
     const isEarly =
