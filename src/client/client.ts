@@ -1,6 +1,6 @@
 import type {Catalog} from '../catalog/catalog.js';
 import {copyJson} from '../common/copy-json.js';
-import {errorFrom, withoutHostData, type A2uiError} from '../common/errors.js';
+import {errorFrom, quote, withoutHostData, type A2uiError} from '../common/errors.js';
 import {toWire, type JsonObject} from '../common/json.js';
 import {parsePointer} from '../common/pointer.js';
 import type {Policy} from '../guard/policy.js';
@@ -12,6 +12,7 @@ import type {Surface} from '../model/surface.js';
 import {validateForm, type FormResult} from '../model/validate-form.js';
 import {dataModelMetadata, errorMessage} from '../protocol/outgoing.js';
 import {
+  joinStates,
   restoreConfined,
   restoreEntered,
   restoreUnfinished,
@@ -25,6 +26,7 @@ import type {TypedTarget} from './event-map.js';
 import {EventQueue} from './event-queue.js';
 import {Intake} from './intake.js';
 import type {AuditEntry} from './journal.js';
+import {mergeState} from './merge-state.js';
 import type {Modules} from './modules.js';
 import {Outbox, type Handlers} from './outbox.js';
 import {Pipeline} from './pipeline.js';
@@ -61,6 +63,8 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   });
   /** The state that `load` was given, while it waits for a download. */
   #loading: SavedState | undefined;
+  /** The same for those that are to be merged. */
+  #merging: SavedState[] = [];
   #noted = {revision: 0, busy: false};
 
   /** @internal For the elements, connections and tools, which may be in another bundle. */
@@ -241,6 +245,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   /** Removes every surface and stops reading every stream. */
   clear(): void {
     this.#loading = undefined;
+    this.#merging = [];
     this.#intake.stop();
     this.proposal?.reject();
     this.#pipeline.clear();
@@ -253,17 +258,32 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     await this.#settings.work.whenIdle();
   }
 
-  /** All surfaces with their data and what the user has entered, as JSON that `load` takes in this and every later release. */
-  save(options?: SecretOptions): SavedState {
+  /**
+   * All surfaces with their data and what the user has entered, as JSON that `load` takes in this and every later release.
+   *
+   * @param options.surfaceId Saves that surface alone. Throws if there is none.
+   */
+  save(options?: SecretOptions & {surfaceId?: string}): SavedState {
     const {secrets} = this.#settings;
+    const onlyId = options?.surfaceId;
     for (const surface of this.surfaces) secrets.noteFields(surface);
-    const state = toWire(this.#loading) ?? saveState(this.surfaces);
+    const present =
+      this.#loading ?? saveState(this.surfaces.filter(({id}) => (onlyId ?? id) === id));
+    const isWhole = !this.#loading && !this.#merging.length;
+    const state = isWhole ? present : joinStates([present, ...this.#merging], onlyId);
+    if (onlyId !== undefined && !state.messages.length)
+      throw new TypeError(`There is no surface ${quote(onlyId)} to save.`);
     return options?.secrets ? state : withoutSecrets(state, secrets);
   }
 
-  /** Replaces all surfaces with saved ones. Throws, changing nothing, on anything else. */
-  load(state: SavedState): void {
+  /**
+   * Replaces all surfaces with saved ones. Throws, changing nothing, on anything else.
+   *
+   * @param options.merge Replaces only the surfaces with the same ids, and stops no stream.
+   */
+  load(state: SavedState, options?: {merge?: boolean}): void {
     const messages = savedMessages(state);
+    if (options?.merge) return this.#merge(state);
     this.clear();
     this.#loading = state;
     void this.invalidate();
@@ -292,6 +312,14 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     const screened = this.#settings.guard.peek()?.screen(told, surface) ?? told;
     const version = surface?.version ?? this.#pipeline.lastVersion;
     return errorMessage(screened, this.#settings.versionNamed(version));
+  }
+
+  #merge(state: SavedState): void {
+    this.#merging.push(state);
+    this.#intake.whenReady(state.messages, () => {
+      this.#merging.shift();
+      for (const error of mergeState(state, this.#pipeline)) this.#report(error);
+    });
   }
 
   #travel(outcome: 'undone' | 'redone'): boolean {

@@ -102,6 +102,11 @@ export class Entries {
     for (const reply of this.#replies) if (reply.source === 'feed') reply.startOver();
   }
 
+  forget(surfaceIds: ReadonlySet<string>): void {
+    for (const log of [this.#carried, ...this.#replies])
+      log.drop(({surface}) => surfaceIds.has(surface.id));
+  }
+
   clear(): void {
     for (const log of [this.#carried, ...this.#replies]) log.clear();
   }

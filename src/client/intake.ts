@@ -6,6 +6,7 @@ import {newKeyErrors} from '../model/new-key-errors.js';
 import type {Surface} from '../model/surface.js';
 import type {Destination, StreamOptions} from './applier.js';
 import {Backlog} from './backlog.js';
+import {downloadsFor} from './downloads.js';
 import type {Origin, Pipeline} from './pipeline.js';
 import {Stream} from './stream.js';
 
@@ -41,6 +42,15 @@ export class Intake {
 
   inOrder(step: () => void): void {
     this.#backlog.add(step);
+    this.#destination.changed();
+  }
+
+  /** Like `inOrder`, and also waits for the downloads that these saved messages need. */
+  whenReady(messages: unknown[], step: () => void): void {
+    this.retryDownloads();
+    this.#backlog.add(step, () =>
+      messages.flatMap((each) => downloadsFor(each, 'saved', this.#pipeline)),
+    );
     this.#destination.changed();
   }
 

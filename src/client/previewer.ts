@@ -121,7 +121,9 @@ export class Previewer implements Preview {
     };
     for (const each of applied) mark(each, undo);
     const restored = this.#restoreEntries(applied, undo);
-    const token = pipeline.history.add({surfaceId: applied[0]!.surface.id, undo, redo});
+    const surfaceId = applied[0]!.surface.id;
+    const isShared = applied.some(({surface}) => surface.id !== surfaceId);
+    const token = pipeline.history.add({surfaceId, isShared, undo, redo});
     for (const edit of restored) pipeline.history.remember(edit, false);
     for (const {surface, message} of applied)
       pipeline.journal.audit(

@@ -7,6 +7,8 @@ import type {SurfaceStore} from './surface-store.js';
 export interface Step {
   token: number;
   surfaceId: string;
+  /** It has changed other surfaces too. */
+  isShared?: boolean;
   undo: UndoLog;
   /** Makes the change again. Throws, having changed nothing, if it no longer applies or is allowed. */
   redo(undo: UndoLog): void;
@@ -19,6 +21,7 @@ export class History {
   lastToken = 0;
   /** Each with the token of the last change that came before it. */
   readonly #edits = new EditLog<Edit & {since: number}>();
+  #isPaused = false;
 
   constructor(
     readonly store: SurfaceStore,
@@ -28,6 +31,7 @@ export class History {
   add(step: Omit<Step, 'token'>): number {
     const {done} = this;
     const token = ++this.lastToken;
+    if (this.#isPaused) return token;
     this.undone.length = 0;
     done.push({...step, token});
     done.splice(0, done.length - this.limits.history);
@@ -57,6 +61,21 @@ export class History {
     step.redo(step.undo);
     this.done.push(this.undone.pop()!);
     return this.#replayEditsSince(step);
+  }
+
+  /** Runs a change of some surfaces that cannot be taken back, and forgets their earlier steps. */
+  outside<Result>(surfaceIds: ReadonlySet<string>, change: () => Result): Result {
+    const {done, undone} = this;
+    if ([...done, ...undone].some(({isShared}) => isShared)) this.clear();
+    for (const steps of [done, undone])
+      steps.splice(0, Infinity, ...steps.filter(({surfaceId}) => !surfaceIds.has(surfaceId)));
+    this.#edits.drop(({surface}) => surfaceIds.has(surface.id));
+    this.#isPaused = true;
+    try {
+      return change();
+    } finally {
+      this.#isPaused = false;
+    }
   }
 
   clear(): void {

@@ -83,6 +83,16 @@ export class SurfaceStore {
     }
   }
 
+  /** Puts these surfaces first, in this order. */
+  arrange(ids: string[]): void {
+    const {surfaces} = this;
+    for (const id of new Set([...ids, ...surfaces.keys()])) {
+      const surface = surfaces.get(id);
+      if (surfaces.delete(id)) surfaces.set(id, surface!);
+    }
+    this.revision++;
+  }
+
   clear(): void {
     for (const [id, surface] of this.surfaces) {
       surface.wasCleared = true;

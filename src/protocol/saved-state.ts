@@ -101,24 +101,65 @@ function messagesFor(surface: Surface, trustedUpdates: Set<unknown>): unknown[] 
   return [opening, ...updates, {version: 'v0.9', updateDataModel: {surfaceId, value}}];
 }
 
-export function saveState(surfaces: Surface[]): SavedState {
-  const updates = new Set<unknown>();
-  const messages = surfaces.flatMap((surface) => messagesFor(surface, updates));
-  const trusted = messages.flatMap((message, index) => (updates.has(message) ? index : []));
-  const entered = surfaces.flatMap(enteredIn);
-  const unfinished = surfaces.flatMap(unfinishedOf);
-  const confined = surfaces.flatMap(confinedOf);
+/** What a state says of its surfaces beside their messages. */
+type Notes = Required<Omit<SavedState, 'format' | 'messages' | 'trusted'>>;
+
+function stateOf(messages: SavedMessage[], {entered, unfinished, confined}: Notes): SavedState {
+  const trusted = messages.flatMap(([, isTrusted], index) => (isTrusted ? index : []));
   return toWire({
     format: 1,
-    messages,
-    trusted: updates.size ? trusted : undefined,
+    messages: messages.map(([message]) => message),
+    trusted: trusted.length ? trusted : undefined,
     entered: entered.length ? entered : undefined,
     unfinished: unfinished.length ? unfinished : undefined,
     confined: confined.length ? confined : undefined,
   });
 }
 
-export function savedMessages(state: unknown): [message: unknown, trusted: boolean][] {
+export function saveState(surfaces: Surface[]): SavedState {
+  const updates = new Set<unknown>();
+  const messages = surfaces.flatMap((surface) => messagesFor(surface, updates));
+  return stateOf(
+    messages.map((message) => [message, updates.has(message)]),
+    {
+      entered: surfaces.flatMap(enteredIn),
+      unfinished: surfaces.flatMap(unfinishedOf),
+      confined: surfaces.flatMap(confinedOf),
+    },
+  );
+}
+
+const surfaceIdOf = (message: unknown) =>
+  Object.values(message ?? {})
+    .map((body) => member(body, 'surfaceId'))
+    .find((id) => typeof id === 'string');
+
+export const surfaceIdsIn = ({messages}: SavedState) =>
+  new Set(messages.flatMap((message) => surfaceIdOf(message) ?? []));
+
+/** One state from several, where the last that has a surface gives it. @param onlyId Leaves out all other surfaces. */
+export function joinStates(states: SavedState[], onlyId?: string): SavedState {
+  const owners = new Map<unknown, number>(
+    states.flatMap((state, index) => [...surfaceIdsIn(state)].map((id) => [id, index] as const)),
+  );
+  const isKept = (id: unknown, index: number) => owners.get(id) === index && (onlyId ?? id) === id;
+  const entriesOf = <Key extends keyof Notes>(key: Key) =>
+    states.flatMap((state, index) =>
+      objectsAt(state, key).filter(({surfaceId}) => isKept(surfaceId, index)),
+    ) as Notes[Key];
+  const messages = states.flatMap((state, index) =>
+    savedMessages(state).filter(([message]) => isKept(surfaceIdOf(message), index)),
+  );
+  return stateOf(messages, {
+    entered: entriesOf('entered'),
+    unfinished: entriesOf('unfinished'),
+    confined: entriesOf('confined'),
+  });
+}
+
+type SavedMessage = [message: unknown, trusted: boolean];
+
+export function savedMessages(state: unknown): SavedMessage[] {
   const messages = member(state, 'messages');
   if (member(state, 'format') !== 1 || !isArray(messages))
     throw new TypeError('This is not saved state of format 1.');
