@@ -22,7 +22,7 @@ export interface ShownFormula extends Inspected {
 }
 
 /** A definition that holds nothing but this expression. */
-const holding = (definition: Definition, expression: Expression): Definition => ({
+export const holding = (definition: Definition, expression: Expression): Definition => ({
   ...definition,
   constants: {},
   bound: [['value', expression]],
@@ -41,7 +41,7 @@ function readsOf(formula: Definition): string[] {
 }
 
 /** What is worked out from a secret, such as its length or its double, cannot be found by its text. */
-function readsSecret(formula: Definition, surface: Surface, scopes: Scope[] = []): boolean {
+export function readsSecret(formula: Definition, surface: Surface, scopes: Scope[] = []): boolean {
   const starts = [[], ...scopes.map(({path}) => path)];
   const paths = withItsFormulas(formula, surface.formulas).flatMap((each) => {
     const {bindings, readsAnything} = usesOf(each);

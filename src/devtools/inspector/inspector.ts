@@ -5,10 +5,12 @@ import {toWire} from '../../common/json.js';
 import {errorFrom, type A2uiError} from '../../common/errors.js';
 import type {ComponentElement} from '../../elements/component-element.js';
 import type {A2uiView} from '../../elements/view/view.js';
+import {DataCallLog} from '../data-calls.js';
 import {isStep, type ClientEvent} from '../observe.js';
 import {checkRecording, Recorder, replay, type Recording} from '../recording.js';
 import {
   actionsPane,
+  callsPane,
   dataPane,
   empty,
   fillEditors,
@@ -22,7 +24,16 @@ import {draw, sketch, type Content} from './draw.js';
 import {PastView} from './past-view.js';
 import {withDefaults} from '../../theme/tokens.js';
 
-const TABS = ['Timeline', 'Tree', 'Data', 'Formulas', 'Actions', 'Problems', 'Timings'] as const;
+const TABS = [
+  'Timeline',
+  'Tree',
+  'Data',
+  'Formulas',
+  'Calls',
+  'Actions',
+  'Problems',
+  'Timings',
+] as const;
 
 /**
  * Shows what a view receives, holds and sends, and steps back through it. For development.
@@ -43,6 +54,7 @@ export class A2uiInspector extends ReactiveElement {
   #live: A2uiView | undefined;
   #client: A2uiClient | undefined;
   #recorder: Recorder | undefined;
+  #callLog: DataCallLog | undefined;
   #recordsSecrets = false;
   /** A recording from a file, which shows in place of the live one. */
   #opened: Recording | undefined;
@@ -154,6 +166,8 @@ export class A2uiInspector extends ReactiveElement {
         return dataPane(view.client, !!this.#past, !!this.secrets);
       case 'Formulas':
         return formulasPane(view.client, !!this.secrets);
+      case 'Calls':
+        return callsPane(this.#opened ? undefined : this.#callLog?.calls);
       case 'Actions':
         return actionsPane(this.#events);
       case 'Problems':
@@ -200,10 +214,13 @@ export class A2uiInspector extends ReactiveElement {
     this.#recordsSecrets = secrets;
     this.#goTo(undefined);
     this.#recorder?.stop();
+    this.#callLog?.stop();
     this.#live?.removeEventListener('a2ui-change', this.#attach);
     this.#client = view?.client;
     this.#live = this.#client && view;
     this.#recorder = this.#client && new Recorder(this.#client, () => this.#refresh(), {secrets});
+    this.#callLog =
+      this.#client && new DataCallLog(this.#client, () => this.requestUpdate(), secrets);
     this.#earlierErrors = this.#client?.auditLog.flatMap(({errors = []}) => errors) ?? [];
     // The view may be given another client.
     this.#live?.addEventListener('a2ui-change', this.#attach);

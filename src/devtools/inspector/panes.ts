@@ -8,6 +8,7 @@ import {differences} from '../../common/differences.js';
 import type {Instance} from '../../model/instance.js';
 import {MASK} from '../../model/secrets.js';
 import type {A2uiAction} from '../../model/surface.js';
+import type {ShownCall} from '../data-calls.js';
 import {typeNameOf} from '../describe.js';
 import {namedFormula, propsAndFormulas, type ShownFormula} from '../formulas.js';
 import type {ClientEvent} from '../observe.js';
@@ -197,6 +198,36 @@ export function formulasPane({surfaces}: A2uiClient, showsSecrets: boolean) {
         namedFormula(definition, surface, showsSecrets),
       ),
     );
+}
+
+function callEntry({kind, name, args, surfaceId, time, state, ms, error}: ShownCall) {
+  const given = Object.entries(args).flatMap(([key, value]) =>
+    value === undefined ? [] : `${key}=${JSON.stringify(value)}`,
+  );
+  const whole = given.join(', ');
+  const when = [
+    kind,
+    surfaceId,
+    new Date(time).toLocaleTimeString(),
+    ms !== undefined && `${ms} ms`,
+  ];
+  const head = [
+    sketch('strong', {}, name),
+    sketch('code', {}, `(${cut(whole, SUMMARY_LENGTH)})`),
+    ' ',
+    span(state, error === undefined ? 'quiet' : 'error'),
+    error ? sketch('div', {}, cut(error, VALUE_LENGTH)) : '',
+    sketch('div', {className: 'quiet'}, when.filter(Boolean).join(' · ')),
+  ];
+  if (whole.length <= SUMMARY_LENGTH) return sketch('div', {className: 'entry'}, head);
+  const all = sketch('pre', {tabIndex: 0}, cut(JSON.stringify(args, null, 2), VALUE_LENGTH));
+  return sketch('details', {}, sketch('summary', {}, head), all);
+}
+
+/** @param calls Undefined while a recording from a file shows. */
+export function callsPane(calls: ShownCall[] | undefined) {
+  if (!calls) return empty('A recording has no calls.');
+  return calls.length ? calls.map(callEntry) : empty('No query or mutation has run.');
 }
 
 export function actionsPane(events: ClientEvent[]) {
