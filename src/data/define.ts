@@ -1,11 +1,13 @@
 import * as z from 'zod/mini';
 import type {$ZodObject, $ZodType, output} from 'zod/v4/core';
-import {valueFromJsonSchema} from '../authoring/from-json-schema.js';
 import {defineFunction} from '../authoring/function.js';
+import {objectSchemaOf} from '../authoring/object-schema.js';
 import type {FunctionDefinition} from '../catalog/catalog.js';
 import type {JsonObject} from '../common/json.js';
+import {strictly} from './arguments.js';
 import {callMutation} from './call-mutation.js';
 import {callQuery} from './call-query.js';
+import {readArgsSchema, readResultSchema} from './read-schema.js';
 import type {Source} from './source.js';
 
 interface Options<Args extends $ZodObject> {
@@ -13,7 +15,7 @@ interface Options<Args extends $ZodObject> {
   /** Tells the model what it is for. */
   description?: string;
   /** A zod object, or the JSON Schema of one. */
-  args?: Args | {type: 'object'; properties?: JsonObject; required?: string[]};
+  args?: Args | {type: 'object'; [keyword: string]: unknown};
   /** The shape of its result, as a zod schema or a JSON Schema. The model is told of it. */
   returns?: $ZodType | JsonObject;
 }
@@ -53,13 +55,11 @@ function define(
   options: QueryOptions<$ZodObject> & MutationOptions<$ZodObject>,
 ): FunctionDefinition {
   const {name, description, returns: given} = options;
-  const {args, run: parse} = defineFunction({
-    name,
-    args: (options.args ?? z.object({})) as $ZodObject,
-    run: (parsed) => parsed,
-  });
-  const returns = given && (('_zod' in given ? given : valueFromJsonSchema(given)) as $ZodType);
-  const source: Source = {...options, kind, args: args!, returns, parse: parse as Source['parse']};
+  const args = objectSchemaOf(options.args ?? z.object({}), `The args of ${name}`, readArgsSchema);
+  const read = defineFunction({name, args, run: (parsed) => parsed}).run as Source['parse'];
+  const parse = strictly(args, (values) => read(values, {}));
+  const returns = given && (('_zod' in given ? given : readResultSchema(given)) as $ZodType);
+  const source: Source = {...options, kind, args, returns, parse};
   const call = kind === 'query' ? callQuery : callMutation;
   return {
     name,

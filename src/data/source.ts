@@ -1,11 +1,11 @@
 import {safeParse, type $ZodObject, type $ZodType} from 'zod/v4/core';
 import {shapeOf} from '../catalog/shape.js';
-import {isBlank} from '../common/coerce.js';
 import {makeError, messageOfError} from '../common/errors.js';
 import type {JsonObject} from '../common/json.js';
 import {toPointer} from '../common/pointer.js';
 import type {Call} from '../model/definition.js';
 import type {Surface} from '../model/surface.js';
+import {lackedIn} from './arguments.js';
 
 /** A query or a mutation, as the host has defined it. */
 export interface Source {
@@ -30,12 +30,9 @@ export interface Request {
   surface: Surface;
 }
 
-/** A required argument that has no value. An empty text counts as one where text is wanted, as for a search. */
+/** A required argument, or a required part of one, that has no value. */
 export const lackedArgument = ({args}: Source, given: JsonObject): string | undefined =>
-  [...shapeOf(args).members!].find(
-    ([name, {required, expected}]) =>
-      required && isBlank(given[name]) && (given[name] !== '' || expected !== 'a string'),
-  )?.[0];
+  lackedIn(shapeOf(args), given)?.join('.');
 
 export function send({source, call, args, surface}: Request, signal?: AbortSignal): unknown {
   if (source.run) return source.run(args, {signal, locale: surface.locale.peek()});
