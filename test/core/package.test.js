@@ -22,6 +22,7 @@ test('every entry point has types, and imports without a DOM', async () => {
         ' ',
       ),
     './extended': ['extendedCatalog', 'textToSurface'],
+    './data': ['defineMutation', 'defineQuery', 'fromMcpTools'],
     './devtools': ['A2uiInspector', 'Recorder', 'observe', 'replay'],
     './testing': ['drivePage', 'driveView', 'mockAgent'],
     './agent': ['A2uiChat', 'Connection', 'ask', 'present'],
