@@ -67,7 +67,13 @@ const merged = (a: JsonObject, b: JsonObject): JsonObject => ({
 const hasMembers = (schema: JsonObject) =>
   Object.keys(propertiesOf(schema)).length + requiredOf(schema).length > 0;
 
-/** Zod's types and checks have no names for these, so the export of a catalog finds them here. */
+/** A schema that takes anything would take a member that is undefined. */
+const present = (schema: Schema): Schema =>
+  schema.def.type === 'unknown'
+    ? schema.check(z.refine((value) => value !== undefined, 'It is required'))
+    : schema;
+
+/** The export of a catalog looks for these in zod's registry. */
 const KEPT_FOR_EXPORT = ['description', 'minItems', 'maxItems', 'uniqueItems'];
 
 class Reader {
@@ -105,14 +111,15 @@ class Reader {
   }
 
   object(json: JsonObject): Schema {
-    const {anyOf, oneOf, additionalProperties: rest} = json;
+    const {anyOf, oneOf, additionalProperties, patternProperties} = json;
+    const rest = patternProperties ? true : (additionalProperties ?? !!(anyOf ?? oneOf));
     const [properties, required] = [propertiesOf(json), requiredOf(json)];
     const members = [...new Set([...Object.keys(properties), ...required])].map((key) => {
       const schema = this.read(member(properties, key));
       const fallback = member(member(properties, key), 'default') ?? undefined;
       if (fallback !== undefined && z.validate(schema, fallback))
         return [key, z._default(schema, fallback)];
-      return [key, required.includes(key) ? schema : z.optional(schema)];
+      return [key, required.includes(key) ? present(schema) : z.optional(schema)];
     });
     const listed = z.object(Object.fromEntries(members));
     const schema = this.#withRules(rest ? z.catchall(listed, this.read(rest)) : listed, json);

@@ -32,6 +32,7 @@ const CASES = [
   [{type: ['integer', 'null'], minimum: 1}, 1, 0],
   [{anyOf: [{...string, maxLength: 1}, {type: 'null'}], default: null}, 'a', 'ab'],
   [{allOf: [{$ref: '#/definitions/small'}, {minimum: 1}]}, 2, 0, 4],
+  [{...object({a: number, b: number}), anyOf: [{required: ['a']}, {required: ['b']}]}, {b: 1}, {}],
   [TREE, {n: 1, below: {n: 2}}, {n: 1, below: {n: -1}}],
 ];
 
