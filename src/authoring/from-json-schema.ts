@@ -107,11 +107,6 @@ function build(
   return type === 'string' ? z.string() : type === 'boolean' ? z.boolean() : z.unknown();
 }
 
-/** An object that says that it may have more than its `properties`. */
-const hasUnlistedKeys = (schema: JsonObject) =>
-  Object.keys(schema['properties'] as object).length > 0 &&
-  ['additionalProperties', 'patternProperties', 'anyOf', 'oneOf'].some((key) => schema[key]);
-
 /** Reads types, enums, defaults and descriptions. Other constraints are not enforced, but are kept for export. */
 export function fromJsonSchema(
   source: JsonObject,
@@ -125,7 +120,6 @@ export function fromJsonSchema(
     ([key, value]) =>
       CONSTRAINT.test(key) || key === 'description' || (key === 'type' && value === 'integer'),
   );
-  if (hasUnlistedKeys(schema)) kept.push(['additionalProperties', true]);
   if (kept.length)
     core.globalRegistry.add(built, {
       ...core.globalRegistry.get(built),

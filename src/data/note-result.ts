@@ -24,6 +24,8 @@ export function noteResult({surface, args}: Request, result: unknown): void {
     searched.get(surface)!.add(result);
   }
   // An API that repeats its arguments would otherwise vouch for any URL that the model builds.
-  const echoes = urlsIn(args);
-  for (const url of urlsIn(result)) if (!echoes.has(url)) surface.confinement.givenUrls.add(url);
+  surface.confinement.addUrls(() => {
+    const echoes = urlsIn(args);
+    return [...urlsIn(result)].filter((url) => !echoes.has(url));
+  });
 }

@@ -8,6 +8,8 @@ import type {Definition} from './definition.js';
 import type {SurfaceHost} from './host.js';
 import {usesOf} from './uses.js';
 
+const SEARCH_AFTER_MS = 500;
+
 const offering = new WeakMap<Catalog, boolean>();
 
 /** Saves a page with no queries the walk over each definition. */
@@ -29,7 +31,8 @@ export class Confinement {
   /** A result or a failure may have reached the surface, so an error may quote it. */
   hasResults = false;
   /** The whole strings of its results that are URLs. */
-  readonly givenUrls = new Set<string>();
+  readonly #givenUrls = new Set<string>();
+  readonly #searches = new Set<() => string[]>();
   /** The keys at the root of the data under which a step may have put a result. */
   readonly copiedKeys = new Set<string>();
   #basis: unknown[] = [];
@@ -55,6 +58,19 @@ export class Confinement {
     this.isOn.set(true);
   }
 
+  /** Searching a long result would hold up its first rows, so that waits, unless a URL is asked about. */
+  addUrls(search: () => string[]): void {
+    this.#searches.add(search);
+    setTimeout(() => this.#finishSearches(), SEARCH_AFTER_MS);
+  }
+
+  #finishSearches(): void {
+    for (const search of this.#searches) {
+      this.#searches.delete(search);
+      for (const url of search()) this.#givenUrls.add(url);
+    }
+  }
+
   noteStep([key = '']: Path): void {
     if (this.hasResults) this.copiedKeys.add(key);
   }
@@ -66,7 +82,9 @@ export class Confinement {
 
   /** Whether a request to it can tell a stranger nothing. Reactive. */
   allows(url: string): boolean {
-    if (!this.isOn.get() || this.givenUrls.has(url.trim())) return true;
+    if (!this.isOn.get()) return true;
+    this.#finishSearches();
+    if (this.#givenUrls.has(url.trim())) return true;
     if (!URL.canParse(url)) return isSafeUrl(url, 'media');
     const {origin, protocol} = new URL(url);
     if (origin === 'null') return protocol === 'data:';
