@@ -1,11 +1,11 @@
 import {expect} from 'chai';
-import {defineCatalog, defineComponent} from '../../dist/a2ui-catalog.js';
+import {defineCatalog, defineComponent, defineFunction} from '../../dist/a2ui-catalog.js';
 import {defineMutation, defineQuery} from '../../dist/a2ui-data.js';
 import {extendedCatalog} from '../../dist/a2ui-extended.js';
 import {withAgent} from '../support/agent-calls.js';
 import {app, block} from '../support/app.js';
 import {frame, until} from '../support/dom.js';
-import {write} from '../support/messages.js';
+import {CATALOGS, text, write} from '../support/messages.js';
 
 const object = (properties, required) => ({type: 'object', properties, required});
 const ROWS = [
@@ -324,6 +324,19 @@ describe('a mutation', () => {
       ui.view.remove();
     }
   });
+});
+
+it("an agent's function that has a formula's name still goes to the agent", async () => {
+  const search = {'@call': 'search', args: {query: 'tea'}};
+  const args = object({query: {type: 'string'}});
+  const functions = [defineFunction({name: 'search', args})];
+  const own = defineCatalog({id: CATALOGS['1.0'], extends: extendedCatalog, functions});
+  for (const properties of [{}, {catalogs: [own]}]) {
+    const ui = await withAgent([text('root', search)], {}, properties);
+    await until(() => ui.calls.length);
+    await ui.answer(0, {value: 'Found'});
+    expect([ui.text(), ui.codes()]).to.eql(['Found', []]);
+  }
 });
 
 it('with no run, both kinds go to the agent, under the same rules', async () => {
