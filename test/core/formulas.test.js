@@ -193,6 +193,15 @@ test('too much work is refused, at a limit that the host can change', async () =
   assert.deepEqual(shown(showing(total, {}, {policy: {limits: {formulaSteps: 50}}})), [DASH]);
 });
 
+test('an allow list need not have the naming of a value, but holds for what is named', async () => {
+  const others = [named('price', call('formatNumber', {value: 3}))];
+  const under = (policy) => showing([f.formula('price')], {}, {others, policy});
+  const allowing = (...allow) => ({components: {allow: ['Column', 'Text']}, functions: {allow}});
+  assert.deepEqual(await read(under(allowing('formatNumber'))), ['3']);
+  for (const policy of [allowing(), {components: {deny: ['Formula']}}])
+    assert.deepEqual(codes(under(policy)), ['POLICY_VIOLATION']);
+});
+
 test('a step does not run from a binding', async () => {
   const client = showing([f.set(at('/n'), 2), f.add(f.append(cart, 1), 1)], {n: 1, cart: []});
   await read(client);

@@ -80,6 +80,7 @@ export class PolicyGuard implements Guard {
     if (rule === 'endpoints') return this.#permitRequest(subject, detail as string);
     // The dialects' expressions and `@index` are syntax, not functions of a catalog.
     if (rule === 'functions' && /^[$@]/.test(subject)) return;
+    if (rule === 'functions' && subject === 'formula') return this.#checkDenied(rule, [subject]);
     // A URL that comes from data may be the agent's, whoever made the component.
     const definition = typeof detail === 'object' ? detail.definition : undefined;
     if (!definition?.trusted || usesOf(definition).bindings.length)
@@ -104,10 +105,14 @@ export class PolicyGuard implements Guard {
       throw policyError(`${rule}.${list}`, `The ${NOUNS[rule]} ${quote(names[0])} is not allowed.`);
   }
 
+  #checkDenied(rule: keyof typeof NOUNS, names: string[]): void {
+    this.#checkList(rule, names, {deny: this.#policy[rule]?.deny});
+  }
+
   #permitRequest(url: string, method: string): void {
-    const {endpoints, urls} = this.#policy;
+    const {endpoints} = this.#policy;
     if (!endpoints) return this.#checkList('urls', [url]);
-    this.#checkList('urls', [url], {deny: urls?.deny});
+    this.#checkDenied('urls', [url]);
     const right = /^(GET|HEAD)$/.test(method) ? 'read' : 'write';
     const having = (test: (rights: string) => boolean) =>
       Object.keys(endpoints).filter((pattern) => test(endpoints[pattern]!));
@@ -151,12 +156,12 @@ export class PolicyGuard implements Guard {
     const uses = usesOf(definition);
     try {
       this.#protection.checkDefinition(before, definition);
+      // Naming a value gives the agent no new power, so an allow list need not have it.
+      if (type?.traits?.namesFormula) this.#checkDenied('components', [type.name]);
       // A dialect's stand-in for a root is no choice of the agent's.
-      if (type && !(componentId === '#root' && type.traits?.container === 'bare'))
+      else if (type && !(componentId === '#root' && type.traits?.container === 'bare'))
         this.#checkList('components', [type.alias ?? type.name, type.name]);
-      this.#checkList('components', countsAs(definition), {
-        deny: this.#policy.components?.deny,
-      });
+      this.#checkDenied('components', countsAs(definition));
       for (const rule of ['actions', 'functions', 'urls'] as const)
         for (const subject of uses[rule]) this.permit(rule, subject);
       for (const {path, absolute, seed} of seeds)
