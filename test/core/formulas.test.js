@@ -1,4 +1,5 @@
 import {defineCatalog, defineFunction} from 'a2ui-elements/catalog';
+import {defineQuery} from 'a2ui-elements/data';
 import {extendedCatalog} from 'a2ui-elements/extended';
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
@@ -6,6 +7,7 @@ import {test} from 'node:test';
 import {setImmediate} from 'node:timers/promises';
 import * as z from 'zod/mini';
 import {codes, importSource, newClient} from '../support/client.js';
+import {readJson} from '../support/examples.js';
 import {at, f, named, showing, shown} from '../support/formulas.js';
 import {call, column, create, define, text, write} from '../support/messages.js';
 
@@ -150,6 +152,17 @@ test('a name is defined anew, also after saving and loading, and its readers fol
   assert.deepEqual([await read(client), client.errors], [['5'], []]);
   client.undo();
   assert.deepEqual(await read(client), ['2.5']);
+});
+
+test('saved state 1 with formulas, steps and a query opens whole', async () => {
+  const state = readJson('test/core/saved-state-formulas-1.json');
+  const functions = [defineQuery({name: 'stock', run: () => 7})];
+  const catalog = defineCatalog({id: 'urn:app', extends: extendedCatalog, functions});
+  const client = newClient({catalogs: [catalog]});
+  client.load(state);
+  assert.deepEqual([await read(client), client.errors], [['Total 5.5', 'Jam', 'Tea', 'Keep'], []]);
+  assert.equal(client.getData('s', '/kept'), 7);
+  assert.deepEqual(client.save().confined, [{surfaceId: 's', keys: ['kept']}]);
 });
 
 test('a name runs once for all its readers, and only when what it reads changes', async () => {
