@@ -27,6 +27,8 @@ function insert(host: Movable, element: Element, before: Node | null): void {
   // `moveBefore` keeps focus, scroll positions, open dialogs and playing media.
   if (host.moveBefore && host.isConnected && element.isConnected) host.moveBefore(element, before);
   else host.insertBefore(element, before);
+  // Firefox drops a key that comes before the moved field has been laid out again.
+  if (element.isConnected && element.matches(':focus-within')) element.getBoundingClientRect();
 }
 
 /**
