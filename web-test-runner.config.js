@@ -6,8 +6,8 @@ import {findChromium, findFirefox, isRoot, OFFLINE_FLAGS} from './scripts/find-b
 const launch = (name, launchOptions) =>
   Object.assign(chromeLauncher({launchOptions, concurrency: 1}), {name});
 
-const firefox = findFirefox();
-if (!firefox) console.log('Firefox is not installed, so the element tests run in Chromium only.');
+const firefox = process.env.TEST_PACKAGE && findFirefox();
+if (!firefox) console.log('The element tests run in Chromium only. `.ci/run` adds Firefox.');
 
 const testsOf = (suite) => (suite ? [...suite.tests, ...suite.suites.flatMap(testsOf)] : []);
 

@@ -17,14 +17,16 @@ async function run(args, count = () => [0, 0]) {
 }
 
 const lastNumber = (output, pattern) => Number([...output.matchAll(pattern)].at(-1)?.[1] ?? 0);
+/** Slow, since it bundles each example as an app would. */
+const DOC_EXAMPLES = 'test/pages/doc-examples.test.js';
 const testsIn = (folder) =>
   readdirSync(folder)
     .map((file) => `${folder}/${file}`)
-    .filter((file) => file.endsWith('.test.js'));
+    .filter((file) => file.endsWith('.test.js') && file !== DOC_EXAMPLES);
 
 // Slow: apps on the packed tarball and the real back ends, which need the npm registry, and the demo site.
 const heavyTests = process.env.TEST_PACKAGE
-  ? ['test/package', 'test/backends', 'test/site'].flatMap(testsIn)
+  ? [...['test/package', 'test/backends', 'test/site'].flatMap(testsIn), DOC_EXAMPLES]
   : [];
 
 findChromium();
