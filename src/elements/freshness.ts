@@ -1,4 +1,4 @@
-import {hasNoAnswer} from '../model/host-data.js';
+import {hasNoAnswer} from '../model/freshness.js';
 import type {Instance} from '../model/instance.js';
 import {setAttribute} from './rendering/attributes.js';
 

@@ -19,8 +19,8 @@ import {
   type Members,
 } from './definition.js';
 import {parseFormatString} from './format-string.js';
-import type {Freshness} from './freshness.js';
-import {hasNoAnswer, leastFresh, type DataFunction} from './host-data.js';
+import {hasNoAnswer, leastFresh, type Freshness} from './freshness.js';
+import type {DataFunction} from './host-data.js';
 import type {Instance} from './instance.js';
 import {unchanging} from './unchanging.js';
 import {validateForm} from './validate-form.js';

@@ -4,11 +4,11 @@
  */
 export type Freshness = 'busy' | 'old' | 'loading' | 'failed';
 
-/** @internal From the freshest on. */
-export const freshnessOrder: (Freshness | undefined)[] = [
-  undefined,
-  'busy',
-  'old',
-  'loading',
-  'failed',
-];
+/** From the freshest on. */
+const ORDER: (Freshness | undefined)[] = [undefined, 'busy', 'old', 'loading', 'failed'];
+
+export const leastFresh = (a: Freshness | undefined, b: Freshness | undefined) =>
+  ORDER.indexOf(a) > ORDER.indexOf(b) ? a : b;
+
+export const hasNoAnswer = (freshness: Freshness | undefined) =>
+  freshness === 'loading' || freshness === 'failed';

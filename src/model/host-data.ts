@@ -4,14 +4,7 @@ import {Cell} from '../common/cell.js';
 import type {JsonObject} from '../common/json.js';
 import type {Call} from './definition.js';
 import type {Evaluation} from './evaluate.js';
-import {freshnessOrder, type Freshness} from './freshness.js';
 import type {Surface} from './surface.js';
-
-export const leastFresh = (a: Freshness | undefined, b: Freshness | undefined) =>
-  freshnessOrder.indexOf(a) > freshnessOrder.indexOf(b) ? a : b;
-
-export const hasNoAnswer = (freshness: Freshness | undefined) =>
-  freshness === 'loading' || freshness === 'failed';
 
 /** A query or a mutation, as the evaluator calls it. */
 export interface DataFunction {

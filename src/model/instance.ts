@@ -15,8 +15,7 @@ import {CodedError, errorFrom, valueWarning, type ErrorCode} from '../common/err
 import {copyJson} from '../common/copy-json.js';
 import type {Binding, Call, Definition, Expression, Template} from './definition.js';
 import {Evaluation, locate} from './evaluate.js';
-import type {Freshness} from './freshness.js';
-import {hasNoAnswer, leastFresh} from './host-data.js';
+import {hasNoAnswer, leastFresh, type Freshness} from './freshness.js';
 import {instanceKey} from './instance-key.js';
 import {NOWHERE, Place} from './place.js';
 import {DataStore} from './data-store.js';
