@@ -15,7 +15,7 @@ const {schemaChecker} = await importSource('protocol/strict/index.ts');
 const {performAction} = await importSource('model/action.ts');
 
 const CLI = 'dist/lib/cli.js';
-const TODO = '../shared/apps/todo.txt';
+const TO_DO_REPLY = '../shared/apps/todo.txt';
 
 const cli = (args, input) =>
   execFileSync('node', [CLI, ...args, '--catalog', 'extended'], {input, encoding: 'utf8'});
@@ -246,8 +246,8 @@ for (const [version, folder, mark] of [
     assert.deepEqual(textsIn(pushed(figures, {catalogs: [loaded]})), textsIn(pushed(figures)));
   });
 
-  test(`${version}: converted Express passes`, {skip: !existsSync(TODO)}, () => {
-    const reply = readFileSync(TODO, 'utf8')
+  test(`${version}: converted Express passes`, {skip: !existsSync(TO_DO_REPLY)}, () => {
+    const reply = readFileSync(TO_DO_REPLY, 'utf8')
       .replace('urn:example:app', extendedCatalog.id)
       // The third position of a TextField differs between the versions.
       .replace('$/new, "What', '$/new, placeholder="What');

@@ -8,6 +8,7 @@ for (const [what, name] of [
   ['the official examples of v0.8', 'examples-v0_8'],
   ['the official examples of Express', 'express'],
   ['the cases from other projects', 'cases.json'],
+  ['the model-written apps', 'apps'],
 ]) {
   const path = `../shared/${name}`;
   test(`${what} are tested`, {skip: !existsSync(path) && `${path} is missing`}, () =>
