@@ -22,6 +22,8 @@ export type ComponentOptions<Schema extends $ZodObject> = (
   traits?: Traits<output<NoInfer<Schema>>>;
   allowedParents?: string[];
   allowedChildren?: string[];
+  /** The properties that Express takes only as `name=value`. Adding one moves no other's position. */
+  byName?: string[];
   /** Turns the properties as they were sent into those of `props`, to accept other spellings. */
   adapt?(props: JsonObject): JsonObject;
 };
@@ -29,7 +31,7 @@ export type ComponentOptions<Schema extends $ZodObject> = (
 export function defineComponent<Schema extends $ZodObject = $ZodObject>(
   options: ComponentOptions<Schema>,
 ): ComponentType {
-  const {name, description, traits, allowedParents, allowedChildren, adapt} = options;
+  const {name, description, traits, allowedParents, allowedChildren, byName, adapt} = options;
   if (!isIdentifier(name) || name === 'Surface') {
     throw new TypeError(`"${name}" cannot be the name of a component.`);
   }
@@ -40,6 +42,7 @@ export function defineComponent<Schema extends $ZodObject = $ZodObject>(
     traits: traits as Traits | undefined,
     allowedParents,
     allowedChildren,
+    byName,
     adapt,
     implementation: isImplementation(options) ? options : undefined,
   };

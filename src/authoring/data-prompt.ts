@@ -15,7 +15,7 @@ function lineOf(name: string, type: FunctionType, syntax: Syntax, version: Expre
     signature.positions;
   const call = textOf(
     {...signature, positions},
-    ({shape}) => `: ${briefTypeOf(shape)}${aboutOf(shape)}`,
+    ({shape}) => `${briefTypeOf(shape)}${aboutOf(shape)}`,
   );
   const result = resultOf(type);
   return `- ${type.kind} ${call}${result ? `: ${result}` : ''}${noteOnFunction(name, type)}`;

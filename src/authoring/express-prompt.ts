@@ -10,13 +10,20 @@ import {
 import {dataLessons} from './data-prompt.js';
 import {expressLessons, namesFormulas, otherFunctions, teachesFormulas} from './formula-prompt.js';
 import {expressFormExample, expressFormulaExample} from './prompt-examples.js';
-import {aboutOf, noteOnFunction, notesOn, typeOf, type Surroundings} from './prompt-types.js';
+import {
+  aboutOf,
+  noteOnFunction,
+  notesOn,
+  typeOf,
+  withFormats,
+  type Surroundings,
+} from './prompt-types.js';
 
 /** Every component has `weight`, which the prompt says once. */
 const typed = (signature: Signature) =>
   textOf(
     {...signature, positions: signature.positions.filter(({name}) => name !== 'weight')},
-    ({shape}) => `: ${typeOf(shape, 'component')}${aboutOf(shape)}`,
+    ({shape}) => `${typeOf(shape, 'component')}${aboutOf(shape)}`,
   );
 
 function componentLines({components}: Catalog, version: ExpressVersion): string[] {
@@ -24,7 +31,7 @@ function componentLines({components}: Catalog, version: ExpressVersion): string[
     .filter(([, {traits}]) => !traits?.namesFormula)
     .map(([name, type]) => {
       const signature = componentSignature(name, type, version);
-      const listed = signature.positions.map((each) => each.name);
+      const listed = [...signature.positions, ...(signature.byName ?? [])].map((each) => each.name);
       return `- ${typed(signature)}${notesOn(type, listed)}`;
     });
 }
@@ -97,7 +104,7 @@ ${statements(catalog, catalogId)}
 ${values(catalog)}
 ${teachesFormulas(catalog) ? expressLessons(catalog) : ''}${dataLessons(catalog, 'express', version)}
 ## Components
-${componentLines(catalog, version).join('\n')}
+${withFormats(componentLines(catalog, version).join('\n'))}
 
 ## Functions
 ${functions.join('\n')}

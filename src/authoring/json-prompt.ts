@@ -4,7 +4,13 @@ import {SPELLING, type ExportVersion} from '../protocol/export/to-json-schema.js
 import {dataLessons} from './data-prompt.js';
 import {jsonLessons, otherFunctions, teachesFormulas} from './formula-prompt.js';
 import {jsonFormulaExample, plainExample} from './prompt-examples.js';
-import {noteOnFunction, notesOn, signature, type Surroundings} from './prompt-types.js';
+import {
+  noteOnFunction,
+  notesOn,
+  signature,
+  withFormats,
+  type Surroundings,
+} from './prompt-types.js';
 
 const componentLine = (type: ComponentType) =>
   `- ${type.alias ?? type.name} {${signature(type.props)}}${notesOn(type)}`;
@@ -47,7 +53,7 @@ Each has "version": "${version}" and one of these keys:
 - An input or a button may have "checks": [{"condition": call, "message": "..."}]. A failed check shows at its input; only a button's own checks hold it back.${conditions}
 ${computes ? jsonLessons(catalog) : ''}${dataLessons(catalog, 'json', version)}
 ## Components
-${[...catalog.components.values()].map(componentLine).join('\n')}
+${withFormats([...catalog.components.values()].map(componentLine).join('\n'))}
 
 ## Functions
 ${functions.join('\n')}

@@ -1,6 +1,8 @@
 // How a prompt describes a catalog's properties.
 import type {$ZodObject} from 'zod/v4/core';
 import type {ComponentType, FunctionType} from '../catalog/catalog.js';
+import {typeNameOf} from '../catalog/roles.js';
+import {FORMATS} from '../catalog/value-format.js';
 import {shapeOf, type Shape} from '../catalog/shape.js';
 import {descriptionOf} from '../protocol/export/data-signature.js';
 
@@ -31,6 +33,8 @@ const ROLE_TYPES: Record<string, string> = {children: 'children', action: 'actio
 /** @param child What to call a property that holds one component. */
 export function typeOf(shape: Shape, child = 'id'): string {
   const {type, role, values, item, members, options, schema} = shape;
+  const name = typeNameOf(schema);
+  if (name) return name;
   if (members) return `{${signature(schema as $ZodObject, child)}}`;
   if (item) return `[${typeOf(item, child)}]`;
   if (role === 'child') return child;
@@ -38,6 +42,10 @@ export function typeOf(shape: Shape, child = 'id'): string {
     values?.map((value) => JSON.stringify(value)) ?? options?.map((each) => typeOf(each, child));
   return ROLE_TYPES[role ?? ''] ?? choices?.join('|') ?? (type === 'unknown' ? 'any' : type);
 }
+
+/** The lines on components, and what a format is, if one of them takes it. */
+export const withFormats = (lines: string) =>
+  /(: |=)format\b/.test(lines) ? `${lines}\nA format is ${FORMATS}.` : lines;
 
 export function aboutOf({outer}: Shape): string {
   const about = descriptionOf(outer);

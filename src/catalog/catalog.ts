@@ -11,6 +11,8 @@ export interface ComponentType {
   /** Type names; the root's parent is `Surface`. */
   allowedParents?: string[];
   allowedChildren?: string[];
+  /** The properties that have no position in Express, and are given as `name=value`. */
+  byName?: string[];
   /** The name that agents write, where it stands for a variant of the basic component `name`. */
   alias?: string;
   /** Turns the properties as they were sent into those of `props`. */

@@ -49,6 +49,13 @@ export const pattern = () => withRole<string>('pattern', z.string());
 /** Lists the known names, but lets others through with a warning. */
 export const openEnum = (names: string[]) => withRole<string>('openEnum', z.enum(names));
 
+/** Gives a type the name by which a prompt calls it, and explains it once. */
+export const named = <Schema extends z.ZodMiniType>(typeName: string, schema: Schema) =>
+  z.clone(schema, {...schema.def, typeName} as Schema['def']);
+
+export const typeNameOf = (schema: z.core.$ZodType) =>
+  (schema._zod.def as {typeName?: string}).typeName;
+
 /** An enum whose first value is the default. */
 export const oneOf = <const Value extends string>(first: Value, ...others: Value[]) =>
   z._default(

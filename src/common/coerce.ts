@@ -1,6 +1,9 @@
 import {isArray, isContainer, isIndex, isObject} from './json.js';
 import {plainNumber} from './written-number.js';
 
+/** What a figure with no value shows as. */
+export const DASH = '–';
+
 export function toText(value: unknown): string {
   if (typeof value === 'string') return value;
   return isContainer(value) ? JSON.stringify(value) : String(value ?? '');

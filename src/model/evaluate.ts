@@ -1,6 +1,6 @@
 import type {FunctionContext, FunctionType} from '../catalog/catalog.js';
 import type {Refusals} from '../catalog/convert.js';
-import {parseNumber, toText} from '../common/coerce.js';
+import {parseNumber, toText, DASH} from '../common/coerce.js';
 import type {JsonObject, Path} from '../common/json.js';
 import {CodedError, valueWarning, type ErrorCode} from '../common/errors.js';
 import {enforce} from '../common/limits.js';
@@ -32,9 +32,6 @@ import {hasFormulas} from '../catalog/default.js';
 const MAX_INTERPOLATED_LENGTH = 100_000;
 
 const NO_OUTCOME = {};
-
-/** Shows in place of a figure with no value. */
-export const DASH = '–';
 
 /** Functions that have given a promise. */
 const asynchronous = new WeakSet<FunctionType>();

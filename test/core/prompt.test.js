@@ -4,9 +4,11 @@ import {extendedCatalog} from 'a2ui-elements/extended';
 import {countTokens} from 'gpt-tokenizer/encoding/o200k_base';
 import assert from 'node:assert/strict';
 import {execFileSync, spawnSync} from 'node:child_process';
+import {readFileSync} from 'node:fs';
 import {test} from 'node:test';
 import * as z from 'zod/mini';
 import {pushed} from '../support/client.js';
+import {positionsIn} from '../support/positions.js';
 
 const SYNTAXES = ['json', 'express'];
 const ALIASES = ['Heading', 'RichText', 'Container', 'Center', 'Expanded', 'Wrap', 'Spacer'];
@@ -27,6 +29,13 @@ test('with everything on, the Express prompt leaves 600 of 4,500 tokens for the 
     locale: 'en-GB',
   });
   assert.ok(countTokens(prompt) <= 3900, `${countTokens(prompt)} tokens`);
+});
+
+test('a released component keeps its positions, so that `weight` after them does too', () => {
+  const released = JSON.parse(readFileSync('test/core/released-positions.json', 'utf8'));
+  const now = positionsIn(express(extendedCatalog, {environment: ALL_ON}));
+  for (const [name, positions] of Object.entries(released))
+    assert.equal(now[name], positions, name);
 });
 
 test('a component that needs the host is offered only where it works', () => {

@@ -1,6 +1,6 @@
 // Turns the expressions of a formula into functions.
 import {Signal} from 'signal-polyfill';
-import {toText} from '../../common/coerce.js';
+import {DASH, toText} from '../../common/coerce.js';
 import {ReportedError} from '../../common/errors.js';
 import {isContainer, member, type JsonObject, type Path} from '../../common/json.js';
 import {
@@ -14,7 +14,7 @@ import {
   type Expression,
   type Members,
 } from '../definition.js';
-import {DASH, divisionError, Evaluation} from '../evaluate.js';
+import {divisionError, Evaluation} from '../evaluate.js';
 import {APART, Instance, ROOT_SCOPE} from '../instance.js';
 import type {Surface} from '../surface.js';
 import {Analysis, isIndexCall} from './analysis.js';

@@ -14,6 +14,8 @@ export interface Parameter {
 export interface Signature {
   name: string;
   positions: Parameter[];
+  /** Its own properties that have no position. */
+  byName?: Parameter[];
   /** What can be given by name: the positions, and more. */
   named: Map<string, Shape>;
   /** It takes properties of any other name too. */
@@ -72,12 +74,14 @@ export function componentSignature(
     ...(hasFormulas ? ['disabled'] : []),
   ];
   const {rest} = shapeOf(type.props);
+  const {byName = []} = type;
   return {
     name,
     positions: [
-      ...positionsOf(name, own, isBasic, version),
+      ...positionsOf(name, own, isBasic, version).filter((each) => !byName.includes(each.name)),
       ...(own.has('weight') ? [] : [weight]),
     ],
+    byName: byName.map((key) => ({name: key, shape: own.get(key)!, required: false})),
     named: new Map([...others.map((key) => [key, ANY] as const), ...common, ...own]),
     rest: rest?.type === 'never' ? undefined : rest,
     takesChecks,
@@ -108,5 +112,13 @@ export function builtIn(name: string, parameters: string): Signature {
   return {name, positions, named: new Map(positions.map((each) => [each.name, ANY]))};
 }
 
-export const textOf = ({name, positions}: Signature, typeOf = (_: Parameter) => '') =>
-  `${name}(${positions.map((each) => `${each.name}${each.required ? '' : '?'}${typeOf(each)}`).join(', ')})`;
+/** @param typeOf Gives the type to show after a parameter's name, if any. */
+export function textOf({name, positions, byName = []}: Signature, typeOf = (_: Parameter) => '') {
+  const parameters = [
+    ...positions.map((each) =>
+      [`${each.name}${each.required ? '' : '?'}`, typeOf(each)].filter(Boolean).join(': '),
+    ),
+    ...byName.map((each) => `${each.name}=${typeOf(each) || '…'}`),
+  ];
+  return `${name}(${parameters.join(', ')})`;
+}

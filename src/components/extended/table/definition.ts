@@ -37,6 +37,7 @@ export default defineComponent({
   description:
     'rows is a list of objects, which the user can sort. A row action gets row and index, and its relative paths start at the row. rowKey names the key that tells rows apart, if not id.',
   props,
+  byName: ['rowKey'],
   traits: {
     showsLoading: true,
     windowed: true,
