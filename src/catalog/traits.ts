@@ -34,7 +34,7 @@ export interface Traits<Props = JsonObject> {
   actsOnItems?: boolean;
   /** It draws its own placeholder while `freshness` is `loading` or `failed`, so no bar covers it. */
   showsLoading?: boolean;
-  /** @internal The property that holds its rows, and the keys of a row that its other properties name. */
+  /** The property that holds its rows, and the keys of a row that its other properties name. A key that a query's rows lack is then reported. */
   tabulates?: {list: string; keysIn(constants: JsonObject): string[]};
   /** Its actions run on changes or on focus, and not on a press, so they cannot call a mutation. */
   actsByItself?: boolean;
