@@ -2,9 +2,10 @@ import {NOT_SENT} from '../catalog/catalog.js';
 import {member, type JsonObject} from '../common/json.js';
 import type {Call} from '../model/definition.js';
 import type {Announce} from '../model/host.js';
+import type {Moment} from '../model/moment.js';
 import type {Exchange} from '../model/operations.js';
 import type {A2uiAction, Surface, UserAction} from '../model/surface.js';
-import {actionMessage, dataModelMetadata} from '../protocol/outgoing.js';
+import {actionMessage, dataModelMetadata, type Asked} from '../protocol/outgoing.js';
 import type {AgentSide} from './agent-side.js';
 import type {Outgoing} from './event-map.js';
 import type {EventQueue} from './event-queue.js';
@@ -31,9 +32,10 @@ export class Outbox implements AgentSide {
     });
   }
 
-  sendAction(surface: Surface, action: UserAction, announce: Announce): unknown {
+  sendAction(surface: Surface, action: UserAction, announce: Announce, moment?: Moment): unknown {
     const version = this.#pipeline.settings.versionNamed(surface.version);
-    const detail = {...action, ...this.#withMetadata(actionMessage(action, version))};
+    const asked = moment && {surface, moment};
+    const detail = {...action, ...this.#withMetadata(actionMessage(action, version), asked)};
     this.#pipeline.journal.trace({kind: 'action', action: detail});
     if (!announce(detail)) return NOT_SENT;
     this.#pipeline.entries.noteSent(surface, action.context);
@@ -51,10 +53,11 @@ export class Outbox implements AgentSide {
     this.calls.receive(exchange);
   }
 
-  #withMetadata(message: JsonObject): Outgoing {
+  #withMetadata(message: JsonObject, asked?: Asked): Outgoing {
     const metadata = dataModelMetadata(
       this.#pipeline.surfaces,
       this.#pipeline.settings.versionNamed,
+      asked,
     );
     return {message, ...(metadata && {metadata})};
   }

@@ -158,10 +158,11 @@ export abstract class ComponentElement<Props extends object = object> extends Si
       // A turn that fails has a notice of its own.
       if (!('name' in action)) this.context.notify(this.context.strings.failed!, this);
     };
+    const position = instance.definition?.actions.indexOf(action as Action) ?? -1;
     try {
       const result = performAction(instance, action as Action, gestureOn(this, instance, details));
       if (!(result instanceof Promise)) return;
-      pending.add(this.instance, instance.scope.key, action as Action, result.catch(report));
+      pending.add(this.instance, instance.scope.key, position, result.catch(report));
       this.requestUpdate();
     } catch (error) {
       report(error);

@@ -131,6 +131,8 @@ class ActionRun {
         `The userMessage is ${quote(userMessage)}; it must be a string.`,
       );
     const details = this.#hasSentEvent ? undefined : gesture.details?.();
+    // A later event follows the agent's answer, whose changes older data would take back.
+    const moment = this.#hasSentEvent ? undefined : this.#asked;
     this.#hasSentEvent = true;
     const action = {
       name: event.name,
@@ -140,7 +142,7 @@ class ActionRun {
       context: toWire({...details, ...(isObject(context) && context)}),
       ...(userMessage && {userMessage}),
     };
-    return [surface.host.sendAction(surface, action, gesture.announce)];
+    return [surface.host.sendAction(surface, action, gesture.announce, moment)];
   }
 }
 

@@ -44,10 +44,10 @@ export function halfPathsOf(surface: Surface): Path[] {
   return [...halfValuesOf(surface).map(({place}) => place.path), ...(growing ? [growing] : [])];
 }
 
-/** A copy of the surface's data, or of a part of it with the same paths, without its half strings. */
-export function withoutHalfValues(surface: Surface, data: JsonObject): JsonObject {
+/** A copy of the surface's data, or of a part of it with the same paths, without the half strings at these paths. */
+export function withoutHalfValues(data: JsonObject, halfPaths: Path[]): JsonObject {
   const copy = toWire(data);
-  for (const path of halfPathsOf(surface)) {
+  for (const path of halfPaths) {
     const [holder, key] = [path.slice(0, -1).reduce<unknown>(member, copy), path.at(-1)!];
     if (member(holder, key) === undefined) continue;
     if (isArray(holder)) holder.splice(Number(key), 1);

@@ -8,6 +8,7 @@ import type {Environment} from './environment.js';
 import type {HostData} from './host-data.js';
 import type {Instance} from './instance.js';
 import type {LoggedRequest} from './logged-request.js';
+import type {Moment} from './moment.js';
 import type {Write} from './operations.js';
 import type {LocalChange} from './place.js';
 import type {Secrets} from './secrets.js';
@@ -61,6 +62,9 @@ export interface SurfaceHost {
   /** @param source The component through which the user made it. */
   edit(surface: Surface, write: Write, source: Instance): void;
   callAgent(surface: Surface, call: Call, args: JsonObject): Promise<unknown>;
-  /** @returns What the host's handler gave, or `NOT_SENT`. */
-  sendAction(surface: Surface, action: UserAction, announce: Announce): unknown;
+  /**
+   * @param moment After a question: the surface's data when it opened, which is what `sendDataModel` sends.
+   * @returns What the host's handler gave, or `NOT_SENT`.
+   */
+  sendAction(surface: Surface, action: UserAction, announce: Announce, moment?: Moment): unknown;
 }

@@ -1,8 +1,10 @@
 import {Cell} from '../common/cell.js';
-import type {Action} from './definition.js';
 
-/** By the key of the scope that each runs in, such as a Table's row. */
-type Running = ReadonlyMap<string | undefined, Action>;
+/**
+ * By the key of the scope that each runs in, such as a Table's row. An action is known by its position
+ * among its component's, since it is a new object each time that the agent sends the component.
+ */
+type Running = ReadonlyMap<string | undefined, number>;
 
 /** The actions under way. They are kept here, since an element goes when its row scrolls out of view. */
 export class PendingActions {
@@ -17,12 +19,12 @@ export class PendingActions {
   add(
     {key}: {key: string},
     scopeKey: string | undefined,
-    action: Action,
+    position: number,
     work: Promise<unknown>,
   ): void {
     const cell = this.#byInstance.get(key) ?? new Cell<Running>(new Map());
     this.#byInstance.set(key, cell);
-    cell.set(new Map(cell.peek()).set(scopeKey, action));
+    cell.set(new Map(cell.peek()).set(scopeKey, position));
     void work.then(() => {
       const rest = new Map(cell.peek());
       rest.delete(scopeKey);

@@ -1,6 +1,7 @@
 import {isObject, type JsonObject} from '../common/json.js';
 import type {A2uiError, ErrorCode} from '../common/errors.js';
-import {withoutHalfValues} from '../model/cut.js';
+import {halfPathsOf, withoutHalfValues} from '../model/cut.js';
+import type {Moment} from '../model/moment.js';
 import type {Surface, UserAction} from '../model/surface.js';
 import {v0_9} from './v0_9/index.js';
 import {v1_0} from './v1_0/index.js';
@@ -37,20 +38,31 @@ export function errorMessage(error: A2uiError, version = v0_9): JsonObject {
   });
 }
 
+/** The surface on which the user was asked, and its data when the question opened. */
+export interface Asked {
+  surface: Surface;
+  moment: Moment;
+}
+
 /** The data of the surfaces that asked for `sendDataModel`, as transport metadata. */
 export function dataModelMetadata(
   surfaces: Iterable<Surface>,
   versionNamed: VersionLookUp,
+  asked?: Asked,
 ): JsonObject | undefined {
   const groups = new Map<string, {version: string; models: [string, unknown][]}>();
   for (const surface of surfaces) {
-    const {id, version, sendDataModel, data, host} = surface;
+    const {id, version, sendDataModel, host} = surface;
     const key = sendDataModel && (versionNamed(version) ?? v0_9).dataModelKey;
     if (!key) continue;
     if (!groups.has(key)) groups.set(key, {version, models: []});
+    const moment = asked?.surface === surface ? asked.moment : undefined;
+    const {data} = moment ?? surface;
+    const halfPaths =
+      moment?.gaps.filter(({isTyped}) => !isTyped).map(({path}) => path) ?? halfPathsOf(surface);
     const guard = host.guard.peek();
     const model = guard ? guard.reveal([], data.peek([])) : data.peek([]);
-    const members = Object.entries(isObject(model) ? withoutHalfValues(surface, model) : {});
+    const members = Object.entries(isObject(model) ? withoutHalfValues(model, halfPaths) : {});
     const sent = members.filter(([name]) => !surface.confinement.mayHoldCopy([name]));
     groups.get(key)!.models.push([id, Object.fromEntries(sent)]);
   }

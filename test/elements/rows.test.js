@@ -1,6 +1,17 @@
 import {expect} from 'chai';
 import {focused, frame, mount, until} from '../support/dom.js';
-import {button, call, column, component, remove, surface, write} from '../support/messages.js';
+import {
+  button,
+  call,
+  column,
+  component,
+  create,
+  define,
+  jsonLines,
+  remove,
+  surface,
+  write,
+} from '../support/messages.js';
 import {drop, ledger, partOf, pay, rowsOf} from '../support/rows.js';
 
 const inputOf = (ui, name) => partOf(ui, name, 'note', 'input');
@@ -138,6 +149,42 @@ describe('a row is its item', () => {
     ]);
   });
 
+  it("keeps its Accordion's open section out of the window, and in saved state", async () => {
+    const items = [
+      {title: 'First', content: 'One'},
+      {title: {path: 'name'}, content: 'Two'},
+    ];
+    const ui = await mount(
+      surface(
+        [
+          component('root', 'List', {children: {path: '/rows', componentId: 'fold'}}),
+          component('fold', 'Accordion', {items}),
+        ],
+        {rows: rowsOf(names(600))},
+      ),
+    );
+    const openIn = (ui) =>
+      ui
+        .all('details[open]')
+        .map((each) => each.firstElementChild.textContent)
+        .join();
+    for (const index of [2, 3]) await ui.click(ui.all('summary')[index]);
+    focused().blur();
+    await scroll(ui, 30_000);
+    await until(() => !openIn(ui));
+    await ui.push(write('/rows', rowsOf(['new', ...names(600)])));
+    await scroll(ui, 0);
+    await until(() => openIn(ui) === 'r1');
+    // Hosts store this key, so it must keep its meaning.
+    const entered = [{surfaceId: 's', key: 'openSections\x1ffold\x1frows\x1f2', value: [1]}];
+    const saved = ui.view.client.save();
+    expect(saved.entered).to.deep.equal(entered);
+    ui.view.remove();
+    const other = await mount();
+    other.view.client.load({format: 1, messages: saved.messages, entered});
+    await until(() => openIn(other) === 'r1');
+  });
+
   it('is still pending after it has scrolled out of the window and back', async () => {
     const {handler, finish} = slow();
     const ui = await mount(ledger(rowsOf(names(600))), {handlers: {pay: handler}});
@@ -177,6 +224,47 @@ describe('a question', () => {
     expect(sent(ui)).to.deep.equal(['drop B 10']);
   });
 
+  it('sends the data model as it was when it opened, with the changes of its own steps', async () => {
+    const steps = [
+      call('confirm', {question: 'Pay?'}),
+      call('set', {path: '/paid', value: true}),
+    ].map((functionCall) => ({functionCall}));
+    const event = {name: 'pay'};
+    for (const [action, changes] of [
+      [{event, confirm: {title: 'Pay?'}}, {}],
+      [{functionCall: call('steps', {steps: [...steps, {event}]})}, {paid: true}],
+    ]) {
+      const ui = await mount([
+        create({sendDataModel: true}),
+        write('/', {sum: 10}),
+        define(button('root', 'Pay', {action})),
+      ]);
+      await ui.click(ui.find('button'));
+      await ui.push(write('/sum', 9000));
+      await agree(ui);
+      await until(() => ui.actions.length);
+      expect(ui.actions[0].metadata.a2uiClientDataModel.surfaces.s).to.deep.equal({
+        sum: 10,
+        ...changes,
+      });
+    }
+  });
+
+  it('sends no string in the data model that was half written when it opened', async () => {
+    const action = {event: {name: 'pay'}, confirm: {title: 'Pay?'}};
+    const ui = await mount([
+      create({sendDataModel: true}),
+      define(button('root', 'Pay', {action})),
+    ]);
+    const [start, rest] = jsonLines([write('/', {to: 'Ada', sum: '1000'})]).split(/(?<="10)/);
+    await ui.write(start);
+    await ui.click(ui.find('button'));
+    await ui.write(rest);
+    await agree(ui);
+    await until(() => ui.actions.length);
+    expect(ui.actions[0].metadata.a2uiClientDataModel.surfaces.s).to.deep.equal({to: 'Ada'});
+  });
+
   for (const [cause, change] of Object.entries({
     'its item is removed': (ui) => ui.push(write('/rows', rowsOf('AC'))),
     'the view becomes read-only': (ui) => ui.set({readonly: true}),
@@ -208,6 +296,21 @@ describe("a Table's row action", () => {
     expect(focused()).to.equal(buttons(ui)[2]);
     await finish();
     expect(ui.data('/rows').map(({paid}) => !!paid)).to.deep.equal([false, false, true, true]);
+  });
+
+  it('still shows that it is pending when the Table is sent again', async () => {
+    const {handler, finish} = slow();
+    const sentWith = (ids) => {
+      const rowActions = [drop, pay].map(({event}) => ({label: event.name, action: {event}}));
+      return [component('root', 'Table', {rows: rowsOf(ids), rowActions})];
+    };
+    const ui = await mount(surface(sentWith('A')), {handlers: {pay: handler}});
+    const busy = () => buttons(ui).map(({ariaBusy}) => ariaBusy);
+    await ui.click(buttons(ui)[1]);
+    await ui.push(define(sentWith('NA')));
+    expect(busy()).to.deep.equal([null, null, null, 'true']);
+    await finish();
+    expect(busy()).to.deep.equal([null, null, null, null]);
   });
 
   it('reads its row also when the rows are a literal or a call', async () => {

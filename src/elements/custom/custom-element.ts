@@ -217,8 +217,11 @@ class CustomElement extends ComponentElement<JsonObject> {
         },
         act: (action, details) =>
           this.#act(action, details, new Instance(surface, id, scope, type, parent)),
-        isPending: (action) =>
-          !!action && surface.pending.of(this.instance)?.get(scope.key) === actions.get(action),
+        isPending: (action) => {
+          const position = surface.pending.of(this.instance)?.get(scope.key);
+          if (!action || position === undefined) return false;
+          return this.instance.definition?.actions[position] === actions.get(action);
+        },
       };
     };
   }
