@@ -80,6 +80,7 @@ export class A2uiSurface extends SettingsElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    this.#toast.container = this.parentElement;
     if (this.hasUpdated && this.theme) this.#applySettings(false);
     this.#follow(this.surface);
   }

@@ -20,10 +20,12 @@ function placeBeside(toast: HTMLElement, component: Element): void {
 
 /** A surface's short message to the user, which is announced and goes away. */
 export class Toast {
-  readonly #surface: {readonly renderRoot: ParentNode};
+  /** What the surface is in, or was in last. */
+  container: Element | null = null;
+  readonly #surface: Element;
   #region: HTMLElement | undefined;
 
-  constructor(surface: {readonly renderRoot: ParentNode}) {
+  constructor(surface: Element) {
     this.#surface = surface;
   }
 
@@ -39,7 +41,8 @@ export class Toast {
     else if (this.#region?.isConnected && this.#region.part.length) return;
     this.#region?.remove();
     this.#region = region;
-    this.#surface.renderRoot.querySelector('[part=surface]')?.append(region);
+    const host = this.#surface.isConnected || !isSeen ? this.#surface : this.#standIn();
+    host.shadowRoot?.querySelector('[part=surface]')?.append(region);
     // In the top layer, it shows above a dialog and outside of any box that scrolls.
     if (isSeen && region.isConnected) Object.assign(region, {popover: 'manual'}).showPopover();
     setTimeout(() => {
@@ -47,5 +50,19 @@ export class Toast {
       if (control?.isConnected) placeBeside(region, control);
     }, ANNOUNCE_AFTER_MS);
     setTimeout(() => region.remove(), SHOWN_MS);
+  }
+
+  /** The agent may delete a surface whose user has yet to be told something. */
+  #standIn(): Element {
+    const host = document.createElement('div');
+    const root = host.attachShadow({mode: 'open'});
+    root.adoptedStyleSheets = this.#surface.shadowRoot!.adoptedStyleSheets;
+    root.append(
+      Object.assign(document.createElement('div'), {part: 'surface', className: 'a2ui-surface'}),
+    );
+    host.style.position = 'absolute';
+    this.container?.append(host);
+    setTimeout(() => host.remove(), SHOWN_MS);
+    return host;
   }
 }

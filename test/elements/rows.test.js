@@ -267,6 +267,7 @@ describe('a question', () => {
 
   for (const [cause, change] of Object.entries({
     'its item is removed': (ui) => ui.push(write('/rows', rowsOf('AC'))),
+    'its surface is deleted': (ui) => ui.push({version: 'v0.9', deleteSurface: {surfaceId: 's'}}),
     'the view becomes read-only': (ui) => ui.set({readonly: true}),
   })) {
     it(`closes, says so and sends nothing when ${cause}`, async () => {
