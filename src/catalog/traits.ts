@@ -36,6 +36,8 @@ export interface Traits<Props = JsonObject> {
   showsLoading?: boolean;
   /** The property that holds its rows, and the keys of a row that its other properties name. A key that a query's rows lack is then reported. */
   tabulates?: {list: string; keysIn(constants: JsonObject): string[]};
+  /** It says what the fields in it are for, as a column's header does, so their labels are for screen readers only. */
+  namesFields?: boolean;
   /** Its actions run on changes or on focus, and not on a press, so they cannot call a mutation. */
   actsByItself?: boolean;
   /** The components whose work it does: a policy that denies one denies this too. A bound property is `true` here. */

@@ -206,6 +206,8 @@ export abstract class ComponentElement<Props extends object = object> extends Si
     this.props = this.instance.props(definition) as Props & CommonProps;
     if ((definition.visible || this.#isInvisible) && this.#hideIfInvisible()) return noChange;
     this.#applyCommonProps();
+    if (this.instance.traits.field)
+      this.toggleAttribute('data-unseen-label', this.instance.hasUnseenLabel);
     if (this.#outlets) this.#placed = [];
     return this.view() ?? noChange;
   }

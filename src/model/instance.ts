@@ -136,6 +136,14 @@ export class Instance {
     return !!this.parent && (!!this.parent.traits.button || this.parent.isInsideButton);
   }
 
+  /** It is a field, and what holds it says what it is for. A dialog in between has a form of its own. */
+  get hasUnseenLabel(): boolean {
+    if (!this.traits.field) return false;
+    let holder = this.parent;
+    while (holder?.traits.container) holder = holder.parent;
+    return !!holder?.traits.namesFields;
+  }
+
   /** An action has begun and not ended. */
   get isPending(): boolean {
     return !!this.surface.pending.of(this)?.size;

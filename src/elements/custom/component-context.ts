@@ -108,6 +108,8 @@ export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
   required: boolean;
   /** The agent's `accessibility.label`. */
   label: string | undefined;
+  /** For a field: what holds it names it, as in a Table's cell, so its label is for screen readers only. */
+  unseenLabel: boolean;
   environment: Environment;
   strings: Strings & Words;
   locale: string | undefined;

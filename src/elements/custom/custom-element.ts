@@ -163,6 +163,7 @@ class CustomElement extends ComponentElement<JsonObject> {
       touched: instance.isTouched,
       required: this.isRequired,
       label: this.props.accessibility?.label,
+      unseenLabel: instance.hasUnseenLabel,
       environment: this.#environment,
       strings: context.strings as ComponentContext['strings'],
       locale: instance.surface.locale.get(),
