@@ -4,6 +4,12 @@ import {shapeOf, type Shape} from '../catalog/shape.js';
 import {isBlank} from '../common/coerce.js';
 import {isArray, member, type JsonObject} from '../common/json.js';
 
+/** A ChoicePicker stores a list, even for one choice or none. */
+function chosen({type, values}: Shape, value: unknown): unknown {
+  const takesOne = !!values || type === 'string' || type === 'number';
+  return takesOne && isArray(value) && value.length < 2 ? value[0] : value;
+}
+
 /**
  * The path of a required part that has no value, and that reading would make a 0 or an empty text.
  * An empty text counts as a value where text is wanted, as for a search.
@@ -14,7 +20,7 @@ export function lackedIn({members, item}: Shape, given: unknown): string[] | und
       ? given.flatMap((each, index) => (isBlank(each) ? [] : [[`${index}`, item] as const]))
       : (members ?? []);
   for (const [key, shape] of parts) {
-    const value = member(given, key);
+    const value = chosen(shape, member(given, key));
     if (isBlank(value)) {
       if (shape.required && (value !== '' || shape.expected !== 'a string')) return [key];
     } else {
@@ -30,9 +36,11 @@ export function strictly(args: z.core.$ZodObject, parse: (given: JsonObject) => 
   const {members, rest} = shapeOf(args);
   return (given: JsonObject): JsonObject => {
     const entered = {...given};
+    for (const [name, shape] of members!)
+      if (name in given) entered[name] = chosen(shape, given[name]);
     // An optional field that was left empty has no value, and so breaks no rule.
     for (const [name, {required, input, outer}] of members!)
-      if (!required && input && isBlank(given[name]) && !z.validate(outer, given[name]))
+      if (!required && input && isBlank(entered[name]) && !z.validate(outer, entered[name]))
         delete entered[name];
     const parsed = parse(entered);
     for (const [name, {outer}] of members!)

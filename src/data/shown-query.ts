@@ -91,7 +91,8 @@ export class ShownQuery implements FailedQuery {
     this.#pause = undefined;
     this.#stop = undefined;
     this.observer = undefined;
-    this.#set({value: this.state.value, isBusy: true});
+    // Also if nothing has changed: the owner forgets this one, so a reader has to ask it anew.
+    this.signal.set((this.state = {value: this.state.value, isBusy: true}));
     this.owner.noteChange(this);
   }
 

@@ -75,6 +75,16 @@ test('typed numbers are read, an empty optional field is left out, and defaults 
   });
 });
 
+test("a picker's list of one choice is that choice, and an empty one has no value", async () => {
+  const x = {enum: ['a', 'b']};
+  const runsOf = async (value, ...required) =>
+    (await call(defineQuery, object({x}, ...required), {x: value})).runs;
+  assert.deepEqual(
+    [await runsOf(['a']), await runsOf([]), await runsOf([], 'x'), await runsOf(['a', 'b'])],
+    [[{x: 'a'}], [{}], [], []],
+  );
+});
+
 test('a missing part of an argument is never sent as 0', async () => {
   for (const args of [
     object({x: {type: 'array', items: object({price: number}, 'price')}}),

@@ -114,6 +114,7 @@ describe('a query', () => {
     await ui.fail('rows', 0, new Error('HTTP 500'));
     expect([ui.all('[part=data-failure]').length, ui.freshness('total')]).to.eql([1, 'failed']);
     expect(ui.errors.map(({message}) => message)).to.eql(['The query rows failed. HTTP 500']);
+    expect(getComputedStyle(ui.byId('total'), '::after').content).to.equal('"–"');
     await ui.tap('Retry');
     expect([ui.find('[part=data-failure]'), ui.freshness('total')]).to.eql([undefined, 'loading']);
     await ui.give('rows', 1, ROWS);
@@ -123,6 +124,29 @@ describe('a query', () => {
     expect([ui.texts()[0], ui.freshness('total'), ui.errors.length]).to.eql(['Total 15', 'old', 2]);
     expect(ui.text()).to.include('out of date');
   });
+
+  it('still fails once after it has left the screen while loading', async () => {
+    const ui = await withHost(
+      'found = rows()\nroot = Column([Text(count(found)), Text(count(rows()), visible=$/more)])',
+    );
+    const {parentNode} = ui.view;
+    ui.view.remove();
+    await until(() => ui.calls.rows[0].signal.aborted);
+    parentNode.append(ui.view);
+    await ui.push(write('/more', true));
+    await ui.fail('rows', 1, new Error('HTTP 500'));
+    await until(() => ui.button('Retry'));
+    expect([ui.calls.rows.length, ui.errors.length]).to.eql([2, 1]);
+  });
+
+  for (const step of ['refresh(found)', 'refresh(rows())', 'refresh("rows")', 'refresh("found")'])
+    it(`runs again on ${step}, also after a failure`, async () => {
+      const ui = await withHost(TOTAL.replace('refresh()', step));
+      await ui.fail('rows', 0, new Error('HTTP 500'));
+      await ui.tap('Again');
+      await ui.give('rows', 1, ROWS);
+      expect([ui.texts()[0], ui.errors.length]).to.eql(['Total 15', 1]);
+    });
 
   it('runs again on invalidate, also in its first run', async () => {
     const ui = await withHost(TOTAL);

@@ -195,6 +195,28 @@ describe('steps', () => {
     expect([ui.told(), column(ui, 'done'), ui.errors]).to.eql(['Removed Buy', [false, false], []]);
   });
 
+  for (const [step, left, codes = []] of [
+    ['remove($/tasks, $)', ['Ask', 'Buy']],
+    ['remove($/tasks, index())', ['Ask', 'Buy']],
+    ['remove($/tasks, $title == $title)', ['Ask', 'Buy', 'Cook'], ['EXPRESSION_ERROR']],
+    ['remove($/tasks, "Cook")', ['Ask', 'Buy', 'Cook'], ['EXPRESSION_ERROR']],
+    ['remove($/tasks, 2)', ['Ask', 'Buy', 'Cook'], ['EXPRESSION_ERROR']],
+    ['update($/tasks, {title: "Eat"}, $)', ['Ask', 'Buy', 'Eat']],
+  ])
+    it(`do not take ${step} to mean every item`, async () => {
+      const ui = await app(`${TASKS}
+        root = List(_template(sort($/tasks, $hours), Button(Text($title), _, ${step})))`);
+      await ui.tap('Cook');
+      expect([column(ui, 'title'), ui.codes()]).to.eql([left, codes]);
+    });
+
+  it("remove a row's value from another list", async () => {
+    const ui = await app(`$/chosen = ["b", "a"]
+      root = List(_template(["a", "b"], Button(Text($), _, remove($/chosen, $))))`);
+    await ui.tap('a');
+    expect([ui.data('/chosen'), ui.errors]).to.eql([['b'], []]);
+  });
+
   it('stop at a question that is declined', async () => {
     const ui = await going('[confirm("Sure?", "It is for good."), set($/n, 2)]');
     await ui.tap('Go');

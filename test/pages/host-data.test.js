@@ -1,4 +1,5 @@
 // The example of docs/data.md, against a real HTTP API.
+import {countTokens} from 'gpt-tokenizer/encoding/o200k_base';
 import assert from 'node:assert/strict';
 import {createServer} from 'node:http';
 import {json} from 'node:stream/consumers';
@@ -59,6 +60,7 @@ async function open(prepare = () => {}) {
 }
 
 test('a short reply shows 5,000 rows, filters and totals them, and approves one', async () => {
+  assert.ok(countTokens(reply) < 400);
   const page = await open();
   await page.getByText('Total €248,000.00').waitFor();
   assert.equal(await page.getByRole('table').getAttribute('aria-rowcount'), '5001');

@@ -6,9 +6,10 @@ import {isArray, isIndex, isObject, type Path} from '../../common/json.js';
 import {parsePointer} from '../../common/pointer.js';
 import {argumentOf, type Action, type Call, type Members} from '../definition.js';
 import type {Arguments, Builder, Builders} from './builder.js';
+import {matching} from './matching.js';
 import {originOf} from './origins.js';
 import type {Frame} from './run.js';
-import {isTrue, listOf, mistake} from './values.js';
+import {listOf, mistake} from './values.js';
 import {writable, Writes} from './writes.js';
 
 const step = (
@@ -41,7 +42,7 @@ function targetOf(args: Arguments, name: string): (frame: Frame) => Path {
 /** The list in the data that a step changes, the items that it has chosen, and their indexes there. */
 function choosing(args: Arguments) {
   const [list, path] = [args.value('list'), args.path('list')];
-  const where = args.has('where') ? args.each('where') : undefined;
+  const where = args.has('where') ? matching(args) : undefined;
   return (
     frame: Frame,
     takesWholeList: boolean,
@@ -63,8 +64,7 @@ function choosing(args: Arguments) {
       };
     const all = listOf(value, args.call.name);
     const origin = originOf(all);
-    const positions = where ? [] : [...all.keys()];
-    where?.(all, frame, (match, position) => void (isTrue(match) && positions.push(position)));
+    const positions = where ? where(all, frame) : [...all.keys()];
     return {
       path: positions.length ? writable(origin.path ?? own, args.call.name) : [],
       items: positions.map((position) => all[position]),
@@ -168,11 +168,14 @@ export const steps: Builders = {
   refresh: {
     ...step('query?', 'A step: runs all queries again, or the one of that name.'),
     build(args) {
-      const query = args.value('query');
+      const given = argumentOf(args.call, 'query');
+      // `refresh(rows())` names the query, and must not wait for its answer.
+      const query = given?.kind === 'call' ? () => given.name : args.value('query');
       return (frame) => {
         const name = toText(query(frame));
-        const {queries} = frame.run.evaluation.instance.surface.host.data;
-        return queries?.invalidate(name ? [name] : undefined);
+        const {catalogs, data} = frame.run.evaluation.instance.surface.host;
+        const isQuery = catalogs.some(({functions}) => functions.get(name)?.kind === 'query');
+        return data.queries?.invalidate(isQuery ? [name] : undefined);
       };
     },
   },
