@@ -58,6 +58,13 @@ for (const [formula, expected] of [
   ['sum([$/a * 2, {n: 1 + 1}.n])', '26'],
   ['IF($/a > 1, SUM($/rows, $n), 0) + AVG($/rows, $n)', '12'],
   ['Math.round(Math.pow(1.5, 2)) + Max(1, 7, 3)', '9'],
+  ['SUM($/a, $/b, 1) + average(1, 2, 3)', '19'],
+  ['length($/rows) + LEN($/user/name) + Math.sqrt($/b)', '8'],
+  ['String(Number("2") + parseFloat("0.5")) + 1', '2.51'],
+  ['not $/a == 1 and $/none == undefined ? TRUE : False', 'true'],
+  ['daysBetween(today() - 2, today() + 7)', '9'],
+  ['sum($/rows, "n") + max($/rows, "n") + count(groupBy($/rows, "tag"))', '17'],
+  ['join(map(sort($/rows, $/none ?? "n", true), $n), "")', '621'],
   ['join(map($/rows, @index() + index()), "")', '024'],
   ['"Half: ${half}, ${$/a + 1}"', 'Half: 6, 13'],
   ['formatString("${/b} and ${half * 2} and ${/a / 4}")', '4 and 12 and 3'],
@@ -237,6 +244,13 @@ test('$/rate/12 is told with its line and the right form', () => {
       ],
     ),
   );
+});
+
+test('a key of a whole list is an error, and not a sum of 0', async () => {
+  const client = block(`${DATA}\nroot = Text(sum($/rows.n))`);
+  assert.deepEqual(textsIn(client), ['–']);
+  await client.whenSettled();
+  assert.equal(client.errors[0].message, 'A list has no key "n".');
 });
 
 test('with the basic catalog alone, an operator is an error that names the cause', () => {

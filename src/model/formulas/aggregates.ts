@@ -3,12 +3,13 @@ import {isBlank} from '../../common/coerce.js';
 import {isArray} from '../../common/json.js';
 import {withoutNoise} from '../../common/noise.js';
 import type {Arguments, Builder, Builders} from './builder.js';
+import {eachKey} from './each-key.js';
 import type {Frame} from './run.js';
 import {isTrue, listOf, numberOf} from './values.js';
 
 /** Gives the sum of the items that have a value, and how many those are. */
 function totalling(args: Arguments): (frame: Frame) => [sum: number | undefined, count: number] {
-  const [list, each] = [args.value('list'), args.each('of')];
+  const [list, each] = [args.value('list'), eachKey(args, 'of')];
   return (frame) => {
     let [sum, lost, magnitude, count] = [0, 0, 0, 0];
     each(listOf(list(frame), args.call.name), frame, (value) => {
@@ -45,7 +46,7 @@ const extreme = (word: string, sign: number): Builder => ({
           best = candidate;
       }
       const given = first(frame);
-      if (isArray(given)) (each ??= args.each('of'))(given, frame, offer);
+      if (isArray(given)) (each ??= eachKey(args, 'of'))(given, frame, offer);
       // A list that has yet to come must not be taken for a number.
       else if (!(isBlank(given) && readsItem && !args.readsItem('list'))) {
         if (readsItem) frame.run.surprises++;

@@ -22,7 +22,7 @@ import type {Arguments, EachItem} from './builder.js';
 import {builders} from './builders.js';
 import {from, originOf, pathBelow} from './origins.js';
 import {Run, type Compiled, type Frame} from './run.js';
-import {mistake, numberOf} from './values.js';
+import {mistake, numberOf, refuseKeyOfList} from './values.js';
 
 /** A function that is not the formula language's own costs about this many steps. */
 const CALL_STEPS = 10;
@@ -286,6 +286,14 @@ const ofData =
   (binding: Binding): Compiled =>
   ({run: {evaluation}}) => {
     const value = evaluation.value(binding);
+    if (value === undefined && binding.path.length > 1) {
+      // Following the parent would run the formula at each change of a sibling.
+      const above = {...binding, path: binding.path.slice(0, -1)};
+      refuseKeyOfList(
+        Signal.subtle.untrack(() => evaluation.value(above)),
+        binding.path.at(-1)!,
+      );
+    }
     const path = isContainer(value) ? evaluation.locate(binding) : undefined;
     return path && path[0] !== APART ? from({path}, value) : value;
   };

@@ -3,6 +3,7 @@ import {isBlank, parseNumber, toText} from '../../common/coerce.js';
 import {isArray, isContainer} from '../../common/json.js';
 import {searchForm} from '../../common/search-form.js';
 import type {Arguments, Builder, Builders} from './builder.js';
+import {eachKey} from './each-key.js';
 import {from, pathBelow, select} from './origins.js';
 import type {Frame} from './run.js';
 import {isTrue, listOf, numberOf} from './values.js';
@@ -30,7 +31,7 @@ const signOf = (value: unknown): string =>
 
 /** The positions of a list's items, grouped by their value for `by`, in order of first sight. */
 function grouping(args: Arguments) {
-  const each = args.each('by');
+  const each = eachKey(args, 'by');
   return (list: unknown[], frame: Frame) => {
     const groups = new Map<string, {key: unknown; positions: number[]}>();
     each(list, frame, (key, position) => {
@@ -44,7 +45,7 @@ function grouping(args: Arguments) {
 
 /** Numbers come first, then texts, and what has no value comes last in either direction. */
 function sorting(args: Arguments): OnList {
-  const [each, descending] = [args.each('by'), args.value('descending')];
+  const [each, descending] = [eachKey(args, 'by'), args.value('descending')];
   return (list, frame) => {
     const direction = descending(frame);
     const sign = isTrue(direction) && !/^asc/i.test(toText(direction)) ? -1 : 1;

@@ -7,7 +7,7 @@ import {partOf} from '../unchanging.js';
 import type {Arguments, Builder, Builders} from './builder.js';
 import {from, pathBelow} from './origins.js';
 import type {Compiled} from './run.js';
-import {isTrue, numberOf} from './values.js';
+import {isTrue, numberOf, refuseKeyOfList} from './values.js';
 import {verdictOf} from '../../catalog/extended/compare.js';
 
 type Operation = (a: number, b: number) => number | undefined;
@@ -125,6 +125,7 @@ export const operators: Builders = {
         const [container, key] = [value(frame), toText(name(frame))];
         if (key === 'length' && (isArray(container) || typeof container === 'string'))
           return container.length;
+        refuseKeyOfList(container, key);
         const found = partOf(container, member(container, key));
         const path = typeof found === 'object' ? pathBelow(container, key) : undefined;
         return path ? from({path}, found) : found;

@@ -37,3 +37,10 @@ export function listOf(value: unknown, functionName: string): unknown[] {
   if (standsForList(value)) return Object.values(value);
   throw mistake(`${functionName} needs a list, and got ${quote(value)}.`, 'a list');
 }
+
+/** `rows.price` has no value, so its sum would be 0 with no word of why. */
+export function refuseKeyOfList(container: unknown, key: string): void {
+  if (!isArray(container) || !container.length || !Number.isNaN(Number(key))) return;
+  const expected = key === 'length' ? 'count(list)' : `map(list, $${key}) for that of each item`;
+  throw mistake(`A list has no key ${quote(key)}.`, expected);
+}

@@ -1,10 +1,13 @@
 // What models write from habit, where it has one plain meaning.
 import {operation, partsOf, stringIn, type Argument, type CallNode, type Node} from './nodes.js';
-import {binaryOperator} from './operators.js';
+import {binaryOperator, KEY, MINUS} from './operators.js';
 import {parseFormula} from './parse.js';
 import type {Vocabulary} from './vocabulary.js';
 
 const PLUS = binaryOperator('+')!;
+const WORDS = new Map(
+  Object.entries({TRUE: true, True: true, FALSE: false, False: false, undefined: null}),
+);
 /** A `${…}` with at most one level of braces inside. */
 const BLOCK = /((?<!\\)\$\{(?:[^{}]|\{[^{}]*\})*\})/;
 /** Each is one level of calls, of which a formula has only so many. */
@@ -21,14 +24,43 @@ const listed = (args: Argument[]): Argument[] => [
   {value: {kind: 'list', items: args.map(({value}) => value)}},
 ];
 
-function inUsualForm(call: CallNode, {vocabulary}: Known): Node {
+const literal = (value: string | number | boolean | null): Node => ({kind: 'literal', value});
+
+/** Functions of other languages, each as the operator that does the same with its one argument. */
+function asOperation(name: string, value: Node, line: number): Node | undefined {
+  if (/^len(gth)?$/i.test(name)) return operation(KEY, [value, literal('length')], line);
+  if (/^sqrt$/i.test(name)) return operation(binaryOperator('^')!, [value, literal(0.5)], line);
+  if (name === 'String') return operation(PLUS, [literal(''), value], line);
+  if (!/^(Number|parseFloat)$/.test(name)) return undefined;
+  return operation(binaryOperator('*')!, [value, literal(1)], line);
+}
+
+/** A date is text, so `today() + 7` would put a 7 behind it. */
+function asDateSum(call: CallNode, {vocabulary}: Known): Node {
+  const [date, days] = partsOf(call);
+  const isDate = date?.kind === 'call' && /^(today|addDays)$/.test(date.name);
+  const isNumber = days?.kind === 'literal' && typeof days.value === 'number';
+  if (!isDate || !isNumber || !/^[+-]$/.test(call.sign!) || !vocabulary.hasOwn(date.name))
+    return call;
+  const n = call.sign === '-' ? operation(MINUS, [days], call.line) : days;
+  return {kind: 'call', name: 'addDays', args: [{value: date}, {value: n}], line: call.line};
+}
+
+function inUsualForm(call: Node & CallNode, {vocabulary}: Known): Node {
   const {args, line} = call;
   if (call.name === '@index' && vocabulary.version !== '1.0') {
     const index = {...call, name: 'index', args: []};
     return args[0] ? operation(PLUS, [index, args[0].value], line) : index;
   }
   const name = vocabulary.functionMeant(call.name);
-  const most = /^(and|or)$/.test(name) ? 1 : /^(min|max)$/.test(name) ? 2 : Infinity;
+  // With no bound, the check `length` checks nothing.
+  const isFree =
+    !vocabulary.hasFunction(name) || (name === 'length' && !vocabulary.givesNumber(name));
+  const isPlain = call.kind === 'call' && !call.isOpen && args.length === 1 && !args[0]!.key;
+  const operator = isFree && isPlain && asOperation(name, args[0]!.value, line);
+  if (operator) return operator;
+  const isAggregate = /^(min|max|sum|average)$/.test(name) && vocabulary.hasOwn(name);
+  const most = /^(and|or)$/.test(name) ? 1 : isAggregate ? 2 : Infinity;
   const isSpread = args.length > most && args.every(({key}) => !key);
   return {...call, name, args: isSpread ? listed(args) : args};
 }
@@ -113,6 +145,8 @@ export function withoutHabits(node: Node, known: Known): Node {
     if (!text.includes('${')) return node;
     return joined(text, node.line ?? 1, undefined, known) ?? node;
   }
+  if (node.kind === 'name' && WORDS.has(node.text) && !known.isValueName(node.text))
+    return literal(WORDS.get(node.text)!);
   if (node.kind !== 'call' && node.kind !== 'check') return node;
   const first = node.args[0]?.value;
   const format = node.name === 'formatString' ? stringIn(first) : undefined;
@@ -129,5 +163,5 @@ export function withoutHabits(node: Node, known: Known): Node {
   const args = node.args.map((each) =>
     node.name === 'Code' && each.value.kind === 'literal' ? each : convert(each),
   );
-  return node.sign ? {...node, args} : inUsualForm({...node, args}, known);
+  return node.sign ? asDateSum({...node, args}, known) : inUsualForm({...node, args}, known);
 }

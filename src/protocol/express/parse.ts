@@ -229,11 +229,26 @@ class Parser {
     return left;
   }
 
+  /** `not a`, as Python has it. `not(a)` is a call. */
+  get #isAtNot(): boolean {
+    const [token, after] = [this.#next, this.tokens[this.#at + 1]];
+    if (!this.options.hasFormulas || token?.kind !== 'name' || token.text !== 'not') return false;
+    return (after?.kind === 'path' || after?.kind === 'name') && after.line === token.line;
+  }
+
   #prefixed(isNested: boolean): Node | undefined {
     if (this.#depth >= MAX_DEPTH) return this.#fail(TOO_DEEP);
     const token = this.#next;
     const isNumber = this.tokens[this.#at + 1]?.kind === 'number';
     if (isNumber && this.#take('+')) return this.#prefixed(isNested);
+    if (this.#isAtNot) {
+      this.#at++;
+      return this.#apply(
+        NOT,
+        token!,
+        this.#deeper(() => this.#binary(Level.Equality, isNested)),
+      );
+    }
     if (!this.#take('!-')) return this.#keyed(isNested);
     const value = this.#deeper(() => this.#binary(Level.Power, isNested));
     if (token!.text === '!') return this.#apply(NOT, token!, value);

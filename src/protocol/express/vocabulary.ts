@@ -113,8 +113,9 @@ export class Vocabulary {
   isFunction(name: string): boolean {
     const has = (group: 'components' | 'functions') =>
       this.#all.some((each) => each[group].get(name));
-    // A name in capitals comes from a spreadsheet.
-    const looksIt = !/^\p{Lu}/u.test(name) || (this.hasFormulas && /^[A-Z]{2,}$/.test(name));
+    // A name in capitals comes from a spreadsheet, and the other two from JavaScript.
+    const looksIt =
+      !/^\p{Lu}/u.test(name) || (this.hasFormulas && /^([A-Z]{2,}|Number|String)$/.test(name));
     return !has('components') && (has('functions') || looksIt);
   }
 
