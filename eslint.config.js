@@ -85,7 +85,7 @@ export default [
           patterns: [
             {
               regex:
-                '/(model|protocol|guard|client|theme)/|/elements/(?!rendering/(arrow-keys|list-window|show-modal|submit-key))',
+                '/(model|protocol|guard|client|theme)/|/elements/(?!rendering/(after-click|arrow-keys|list-window|show-modal|submit-key))',
               allowTypeImports: true,
             },
           ],

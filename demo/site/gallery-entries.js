@@ -254,6 +254,11 @@ const small = {
     placeholder: 'Choose one',
     options: options('Seat', 'Couchette', 'Sleeper'),
   }),
+  NumberInput: one(
+    'NumberInput',
+    {label: 'Luggage', value: bind('/weight'), min: 0, max: 32, step: 0.5, unit: 'kg'},
+    {weight: 18.5},
+  ),
   ProgressBar: one('ProgressBar', {label: 'Seats taken', value: 72}),
   Loading: one('Loading', {label: 'Looking for trains'}),
   Watch: entry([

@@ -1,22 +1,21 @@
 import {html, nothing} from 'lit';
-import {UNREADABLE_DATE, type UnreadableDate} from '../common/typed-date.js';
+import {
+  isDateControl,
+  showsUnreadableDate,
+  UNREADABLE_DATE,
+  type UnreadableDate,
+} from '../common/typed-date.js';
 import {dateWarning, readDate, type WrittenDate} from '../common/written-date.js';
 import {Evaluation} from '../model/evaluate.js';
 import type {FailedCheck} from '../model/instance.js';
 import {submitOnEnter} from './form.js';
 import {FieldElement} from './field-element.js';
+import {afterClick} from './rendering/after-click.js';
 
 type TextControl = HTMLInputElement | HTMLTextAreaElement;
 
 /** The faults which say that the control's text gives no value. */
 const UNREADABLE_RULES = /^(number|invalid(Date|Time|DateTime))$/;
-
-const isDateControl = ({type}: TextControl) => /^(date|time)/.test(type);
-
-/** A browser gives no value for half a date or for 30 February, but takes a year of five digits. */
-const showsUnreadableDate = (control: TextControl) =>
-  isDateControl(control) &&
-  (control.validity.badInput || (!!control.value && !readDate(control.value)));
 
 /** A field whose control holds text that the user may be in the middle of. */
 export abstract class TypedFieldElement<
@@ -125,15 +124,9 @@ export abstract class TypedFieldElement<
     if (!this.#isComposing) submitOnEnter(this, event);
   }
 
-  /** A message that appears mid-click would move the target from under the pointer. */
   #onLeave(): void {
     if (this.#noteUnreadableDate()) this.#isTyping = true;
-    if (!this.#isTyping) return;
-    if (!document.documentElement.matches(':active')) return this.#stopTyping();
-    document.addEventListener('pointerup', () => setTimeout(() => this.#stopTyping()), {
-      once: true,
-      capture: true,
-    });
+    if (this.#isTyping) afterClick(() => this.#stopTyping());
   }
 
   #stopTyping(): void {

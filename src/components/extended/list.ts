@@ -20,6 +20,7 @@ export const EXTENDED_NAMES = [
   'Loading',
   'Switch',
   'Select',
+  'NumberInput',
   'ToggleGroup',
   'Menu',
   'Pagination',

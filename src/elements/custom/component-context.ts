@@ -77,8 +77,11 @@ export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
   keep<Kept>(name: string, make: () => Kept): Kept;
   /** Whether it has been removed for good, and not just scrolled or switched out of view. */
   isGone(): boolean;
-  /** While there is a reason, no action that reads its `value` goes, and the user is told why. */
-  holdBack(reason: string | undefined): void;
+  /**
+   * While there is a reason, no action that reads its `value` goes, and the user is told why. `true`
+   * is for a field that shows the reason itself, and holds only while the field is visible.
+   */
+  holdBack(reason: string | true | undefined): void;
   /** The theme's classes for pieces of this component, such as `all primary`. */
   classes(keys: string): string;
   /** Renders again, after a change in state of its own. */

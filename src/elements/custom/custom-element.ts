@@ -131,11 +131,14 @@ class CustomElement extends ComponentElement<JsonObject> {
       },
       keep: (name, make) => instance.kept(name, make),
       isGone: () => instance.isGone,
-      holdBack: (reason) =>
+      holdBack: (given) => {
+        const reason = given === true ? undefined : given;
+        const isOnScreen = () => !!reason || (this.instance === instance && this.checkVisibility());
         instance.surface.shownValues.note(
           instance,
-          reason ? {instance, value: undefined, reason, isOnScreen: () => true} : undefined,
-        ),
+          given ? {instance, value: undefined, reason, isOnScreen} : undefined,
+        );
+      },
       classes: (keys) => this.classes(keys),
       refresh: () => this.requestUpdate(),
       wait: (work) =>
