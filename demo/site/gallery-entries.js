@@ -141,6 +141,39 @@ const data = {
     },
     {orders},
   ),
+  Metric: entry(
+    box('root', 'GridLayout', [
+      part('sales', 'Metric', {
+        label: 'Sales',
+        value: bind('/sales'),
+        format: 'EUR',
+        change: 0.124,
+        caption: 'on May',
+        trend: bind('/weeks'),
+      }),
+      part('late', 'Metric', {
+        label: 'Late trains',
+        value: 0.062,
+        format: 'percent',
+        change: 0.08,
+        good: 'down',
+        caption: 'on May',
+      }),
+    ]),
+    {sales: 48210, weeks: [31000, 35500, 33900, 40200, 38700, 44100, 48210]},
+  ),
+  Facts: one(
+    'Facts',
+    {
+      items: [
+        {label: 'Route', value: 'Lisbon to Madrid'},
+        {label: 'Leaves', value: bind('/leaves'), format: 'datetime'},
+        {label: 'Breakfast', value: true},
+        {label: 'Fare', value: bind('/fare'), format: 'EUR'},
+      ],
+    },
+    {leaves: '2027-05-14T21:40', fare: 64},
+  ),
   Timeline: one('Timeline', {
     layout: 'alternating',
     groupBy: 'year',

@@ -144,6 +144,11 @@ export class Instance {
     return !!holder?.traits.namesFields;
   }
 
+  get isInsideFrame(): boolean {
+    const {parent} = this;
+    return !!parent && (parent.traits.container === 'framed' || parent.isInsideFrame);
+  }
+
   /** An action has begun and not ended. */
   get isPending(): boolean {
     return !!this.surface.pending.of(this)?.size;
@@ -334,6 +339,15 @@ export class Instance {
     let [, expression] = this.definition?.bound.find(([key]) => key === prop) ?? [];
     while (expression?.kind === 'convert') expression = expression.source;
     return expression;
+  }
+
+  /** Of the least fresh query that one property reads. */
+  freshnessOf(prop: string): Freshness | undefined {
+    const source = this.freshness && this.#sourceOf(prop);
+    if (!source) return undefined;
+    const evaluation = new Evaluation(this);
+    evaluation.value(source);
+    return evaluation.freshness;
   }
 
   /** Where a property's value is in the data, if it is bound. */

@@ -157,10 +157,11 @@ test('json-render: the older set lines, conditions and string bindings', () => {
     ]),
   );
   client.setData('json-render', '/', {admin: true, level: 1});
-  assert.deepEqual(textsIn(client), ['out', 'low', 'Level', '1']);
+  assert.deepEqual(textsIn(client), ['out', 'low']);
   client.environment = {signedIn: true};
   client.setData('json-render', '/level', 9);
-  assert.deepEqual([textsIn(client), client.errors], [['in', 'admin', 'either', 'Level', '9'], []]);
+  assert.deepEqual([textsIn(client), client.errors], [['in', 'admin', 'either'], []]);
+  assert.equal(shownIn(client).find(({type}) => type === 'Metric').props.value, 9);
 });
 
 test('json-render: nested specs, data parts, merge edits and a spec fence', () => {

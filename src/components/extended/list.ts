@@ -2,6 +2,8 @@
 export const EXTENDED_NAMES = [
   'Chart',
   'Table',
+  'Metric',
+  'Facts',
   'Timeline',
   'KnowledgeGraph',
   'Map',

@@ -45,6 +45,10 @@ export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
   pending: boolean;
   /** Set while a query that its properties read has no current answer. */
   freshness: Freshness | undefined;
+  /** The same for one property. */
+  freshnessOf(prop: string): Freshness | undefined;
+  /** It is inside a component that draws a frame, such as a Card. */
+  framed: boolean;
   /** The view is read-only, or the component is `disabled`. */
   readonly: boolean;
   /** The same, or the policy locks the data that this property is bound to. */

@@ -111,6 +111,8 @@ class CustomElement extends ComponentElement<JsonObject> {
       errors: this.#failures.map((check) => messageOf(check, context.strings)),
       pending: instance.isPending,
       freshness: instance.freshness,
+      freshnessOf: (prop) => instance.freshnessOf(prop),
+      framed: instance.isInsideFrame,
       readonly: context.readonly || instance.isDisabled,
       act: (action, details, item) =>
         item ? this.#items(item[0])(item[1]).act(action, details) : this.#act(action, details),

@@ -116,7 +116,7 @@ class ElementParts {
       return ['Column', {}, shapesOf('Column', translation) ?? new Map()];
     }
     if (!entry) return [name, props, own ?? new Map()];
-    const [type, changed, box] = entry(props);
+    const [type, changed, box] = entry(props, (each) => !!shapesOf(each, translation));
     if (shapesOf('Box', translation)) this.#box = box;
     const shapes = shapesOf(type, translation) ?? new Map<string, Shape>();
     const isKnown = ([prop]: [string, unknown]) =>

@@ -4,7 +4,10 @@ import {member, type JsonObject} from '../../../common/json.js';
 import {absolute, callOf} from './expressions.js';
 
 /** `box` has the properties of a Box to put around it. */
-type Entry = (props: JsonObject) => [type: string, props?: JsonObject, box?: JsonObject];
+type Entry = (
+  props: JsonObject,
+  catalogHas?: (type: string) => boolean,
+) => [type: string, props?: JsonObject, box?: JsonObject];
 
 const choose = (choices: JsonObject, name: unknown) => member(choices, toText(name));
 
@@ -87,6 +90,30 @@ function text(props: JsonObject): ReturnType<Entry> {
   return ['Text', {text: shown, variant: textVariant(props)}];
 }
 
+const joined = (...parts: unknown[]) => callOf('$join', {parts: parts.map((part) => part ?? '')});
+
+/** json-render's examples have several Metrics. In all, the change is text, and a currency is dollars. */
+const metric: Entry = (props, catalogHas) => {
+  const {label, value, format, prefix, suffix, trend, changeType, detail} = props;
+  const figure = prefix || suffix ? joined(prefix, value, suffix) : value;
+  if (!catalogHas?.('Metric')) return ['Card', {description: label, figure}];
+  const change = props['trendValue'] ?? props['change'];
+  const direction = trend ?? choose({positive: 'up', negative: 'down'}, changeType);
+  // A rise in costs is negative, and a fall positive.
+  const isReversed = {positive: /^[-−]/, negative: /^\+/}[toText(changeType)]?.test(toText(change));
+  return [
+    'Metric',
+    {
+      value: figure,
+      format: format === 'currency' ? 'USD' : format === 'text' ? undefined : format,
+      change: change === undefined || change === null ? undefined : joined(change),
+      trend: (isReversed ? trend : direction) ?? (change ? 'neutral' : undefined),
+      good: isReversed ? 'down' : undefined,
+      caption: detail ?? props['caption'] ?? props['description'],
+    },
+  ];
+};
+
 /** By a spec's type: the catalog's type, and the properties that differ. Those that it lacks are dropped. */
 export const VOCABULARY: Record<string, Entry> = {
   Stack: (props) => line(props['direction'] === 'horizontal' ? 'Row' : 'Column', props),
@@ -163,5 +190,5 @@ export const VOCABULARY: Record<string, Entry> = {
   ProgressBar: progress,
   Spinner: () => ['Loading'],
   Skeleton: () => ['Loading'],
-  Metric: ({label, value}) => ['Card', {description: label, figure: value}],
+  Metric: metric,
 };
