@@ -1,6 +1,6 @@
 import type {FunctionContext, FunctionType} from '../catalog/catalog.js';
 import type {Refusals} from '../catalog/convert.js';
-import {parseNumber, toText, DASH} from '../common/coerce.js';
+import {parseNumber, toText, DASH, isBlank} from '../common/coerce.js';
 import type {JsonObject, Path} from '../common/json.js';
 import {CodedError, valueWarning, type ErrorCode} from '../common/errors.js';
 import {enforce} from '../common/limits.js';
@@ -265,6 +265,14 @@ export class Evaluation implements FunctionContext, Refusals {
     return source.engine?.isFigure(source, this.instance.surface) ? DASH : value;
   }
 
+  /** For a blank figure. With the basic catalog it stays blank, as it does while its data may still come. */
+  #showsDash(source: Expression | undefined): boolean {
+    if (this.waits.length) return false;
+    if (source?.kind === 'call') return !!source.engine;
+    const {definition, surface} = this.instance;
+    return !!definition?.catalog.functions.has('formula') && surface.status.get() !== 'streaming';
+  }
+
   /** A failure costs only this expression. */
   #guarded(
     expression: Expression & {kind: 'url' | 'call' | 'interpolate'},
@@ -401,7 +409,7 @@ export class Evaluation implements FunctionContext, Refusals {
     }
     const [waits, failures] = [this.waits.length, this.failures];
     const args = givenArgs?.() ?? this.members(call.args);
-    if (type.formats && this.#orDash(argumentOf(call, 'value'), args['value']) === DASH)
+    if (type.formats && isBlank(args['value']) && this.#showsDash(argumentOf(call, 'value')))
       return DASH;
     if (this.failures > failures || (this.press && this.readUnfinished)) return undefined;
     this.#convertingAt = call.at;

@@ -46,6 +46,19 @@ const VALUES = {
     call('formatCurrency', {value: f.divide(1, 0), currency: 'USD'}),
     DASH,
   ],
+  'an empty input is a dash as money': [
+    call('formatCurrency', {value: at('/empty'), currency: 'USD'}),
+    DASH,
+  ],
+  'the key of no match is a dash as a number': [
+    call('formatNumber', {value: f.get(f.find(cart, false), 'price')}),
+    DASH,
+  ],
+  'what rounds to zero has no minus': [
+    call('formatCurrency', {value: -0.001, currency: 'USD'}),
+    '$0.00',
+  ],
+  'one choice equals its text': [f.both(f.eq(['a'], 'a'), f.neq('a', ['a', 'b'])), 'true'],
   'no value is neither less nor more': [
     f.either(f.lt(at('/empty'), 1), f.gte(at('/empty'), 1)),
     'false',

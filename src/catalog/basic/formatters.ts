@@ -23,6 +23,8 @@ function formatNumber(
   const digits = decimals === undefined ? undefined : Math.min(Math.max(toNumber(decimals), 0), 20);
   return intl(Intl.NumberFormat, context.locale, {
     ...style,
+    // What rounds to zero has no minus.
+    signDisplay: 'negative',
     minimumFractionDigits: digits,
     maximumFractionDigits: digits,
     useGrouping: toBoolean(grouping ?? true) ? undefined : false,

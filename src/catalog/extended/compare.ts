@@ -1,5 +1,5 @@
 import {isBlank, parseNumber} from '../../common/coerce.js';
-import {isContainer, isObject, sameJson} from '../../common/json.js';
+import {isArray, isContainer, isObject, sameJson} from '../../common/json.js';
 import {isSameNumber} from '../../common/noise.js';
 
 /** In v1.0, a check gives `{valid}` and not a boolean. */
@@ -22,6 +22,9 @@ export function order(a: unknown, b: unknown): number {
 export function isEqual(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a === 'string' && typeof b === 'string') return false;
+  // A ChoicePicker stores its one choice in a list.
+  if (isArray(a) && a.length < 2 && typeof b === 'string') return isEqual(a[0], b);
+  if (isArray(b) && typeof a === 'string') return b.length < 2 && isEqual(a, b[0]);
   if (isBlank(a) || isBlank(b)) return isBlank(a) && isBlank(b);
   return isContainer(a) || isContainer(b)
     ? sameJson(verdictOf(a), verdictOf(b))
