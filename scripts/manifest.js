@@ -12,7 +12,7 @@ const ENTRIES = {
   'a2ui-inspector': 'devtools',
   'a2ui-slot': 'catalog',
 };
-const SURFACE_EVENTS = ['a2ui-action', 'a2ui-error'];
+const SURFACE_EVENTS = ['a2ui-action', 'a2ui-prompt', 'a2ui-error'];
 
 const sourceFiles = () =>
   readdirSync('src', {recursive: true})

@@ -326,6 +326,35 @@ const structure = {
     ],
     {leg: 'outward'},
   ),
+  Steps: entry(
+    [
+      part('root', 'Steps', {
+        steps: [
+          {title: 'Traveller', child: 'name'},
+          {title: 'Extras', child: 'meal'},
+          {title: 'Review', child: 'review'},
+        ],
+        finish: event('book', {name: bind('/name'), breakfast: bind('/breakfast')}),
+        finishLabel: 'Book',
+      }),
+      part('name', 'TextField', {
+        label: 'Name',
+        value: bind('/name'),
+        checks: [{condition: call('required', {value: bind('/name')})}],
+      }),
+      part('meal', 'Switch', {label: 'Breakfast', value: bind('/breakfast')}),
+      part('review', 'Facts', {
+        items: [
+          {label: 'Name', value: bind('/name')},
+          {label: 'Breakfast', value: bind('/breakfast')},
+        ],
+      }),
+    ],
+    {name: '', breakfast: false},
+  ),
+  Suggestions: one('Suggestions', {
+    prompts: ['Is there a later train?', 'Add a bicycle', 'What does a sleeper cost?'],
+  }),
   Accordion: one('Accordion', {
     items: [
       {title: 'May I bring a dog?', content: 'Yes, on a **lead**.'},

@@ -18,8 +18,8 @@ export interface Traits<Props = JsonObject> {
   button?: boolean;
   /** Whether it is the button that Enter in a field presses. */
   submits?(props: Props): boolean;
-  /** The child property whose fields and buttons are a form of their own, as in a dialog. */
-  ownForm?: string;
+  /** The child property whose fields and buttons are a form of their own, as in a dialog. With `true`, each child is one. */
+  ownForm?: string | true;
   /** It always shows all of its children. A `bare` one shows nothing else. */
   container?: 'bare' | 'framed';
   /** The property that is all that it shows, and that may show while it is being written. */

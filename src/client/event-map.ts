@@ -23,6 +23,8 @@ export interface Outgoing {
 export interface A2uiEventMap {
   /** The user triggered an action. */
   'a2ui-action': CustomEvent<A2uiAction>;
+  /** The user chose a text to send as their turn, as from Suggestions. */
+  'a2ui-prompt': CustomEvent<{prompt: string; surfaceId: string; sourceComponentId: string}>;
   /** Part of the input was refused, mended or could not be shown. */
   'a2ui-error': CustomEvent<A2uiError>;
   /** A function call or response for the agent. */

@@ -5,7 +5,7 @@ import {confirmWith, type Asker, type Question} from './confirmation.js';
 import {focusFirstFault} from './form.js';
 
 /** Our controls act only when they are pressed. For a host's component, the browser has to vouch for that. */
-function isPress({traits, type}: Instance): boolean {
+export function isPress({traits, type}: Instance): boolean {
   if (traits.actsByItself) return false;
   return !!(type?.builtIn || traits.button) || navigator.userActivation?.isActive !== false;
 }

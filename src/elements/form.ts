@@ -1,7 +1,11 @@
 // A2UI has no form element. These make the fields and buttons around a control behave as one.
 import {isArray, member, sameJson} from '../common/json.js';
 import {blamedPaths} from '../model/checks.js';
+import type {ChildList} from '../model/definition.js';
 import type {Instance} from '../model/instance.js';
+import {validatePart} from '../model/validate-form.js';
+import {childrenOf} from '../model/walk.js';
+import type {ButtonHost} from './inner-button.js';
 import {tabStops} from './rendering/focus.js';
 import {isSubmitKey} from './rendering/submit-key.js';
 
@@ -10,6 +14,8 @@ interface Member extends HTMLElement {
   readonly instance: Instance;
   readonly context: {enterKey: string | undefined};
   press(): void;
+  /** For Enter in one of its own forms that has no button to press. */
+  onEnter?: (() => void) | undefined;
 }
 
 const COMPONENTS = '[data-a2ui-id]';
@@ -24,6 +30,7 @@ function boundaryOf(element: Element): Element {
   if (!parent || parent.localName === 'a2ui-surface') return element;
   const {instance} = element as Partial<Member>;
   const prop = instance?.parent?.traits.ownForm;
+  if (prop === true) return element;
   const content = prop && member(instance.parent?.definition?.constants[prop], 'ids');
   return isArray(content) && content.includes(instance!.id) ? element : boundaryOf(parent);
 }
@@ -52,8 +59,12 @@ function pressPrimary(field: Member): boolean {
 
 /** For each key in a field. */
 export function submitOnEnter(field: Member, event: KeyboardEvent): void {
-  if (isSubmitKey(event) && field.context.enterKey !== 'ignore' && pressPrimary(field))
-    event.preventDefault();
+  if (!isSubmitKey(event) || field.context.enterKey === 'ignore') return;
+  if (pressPrimary(field)) return event.preventDefault();
+  const owner = boundaryOf(field).parentElement?.closest<Member>(COMPONENTS);
+  if (!owner?.onEnter) return;
+  event.preventDefault();
+  owner.onEnter();
 }
 
 /** For a button that its checks hold back: shows the form's messages, and goes to its first faulty field. */
@@ -84,4 +95,14 @@ export function focusFirstFault(root: Element, {surface}: Instance): void {
     .then(() =>
       [...root.querySelectorAll<Member>(COMPONENTS)].filter(isFaulty).flatMap(tabStops)[0]?.focus(),
     );
+}
+
+/** The same checks for some of a component's children. True if they pass. */
+export function validateChildren(owner: ButtonHost, list: ChildList | undefined): boolean {
+  if (!list) return true;
+  const {instance, context} = owner;
+  const {valid, reason} = validatePart(instance.surface, [...childrenOf(instance, [list])]);
+  if (reason) context.notify(reason);
+  if (!valid) focusFirstFault(owner, instance);
+  return valid;
 }

@@ -19,6 +19,7 @@ export const PROPERTIES = {
 
 export const EVENTS = {
   onAction: 'a2ui-action',
+  onPrompt: 'a2ui-prompt',
   onError: 'a2ui-error',
   onMessage: 'a2ui-message',
   onStatus: 'a2ui-status',

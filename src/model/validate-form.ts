@@ -1,8 +1,10 @@
 import {exceeded} from '../common/limits.js';
 import {toPointer} from '../common/pointer.js';
 import type {Definition} from './definition.js';
+import type {Instance} from './instance.js';
+import type {Discrepancy} from './shown-values.js';
 import type {Surface} from './surface.js';
-import {holdersOf, instancesOf} from './walk.js';
+import {holdersOf, instancesFrom, instancesOf} from './walk.js';
 
 export interface FormResult {
   valid: boolean;
@@ -16,13 +18,26 @@ const canFail = ({type, checks}: Definition) =>
 
 /** Runs the checks of every visible field, and has the fields show what failed. */
 export function validateForm(surface: Surface): FormResult {
-  const errors: FormResult['errors'] = [];
   const checked = surface.definitions().filter(canFail);
   const holders = holdersOf(
     surface,
     checked.map(({id}) => id),
   );
   const instances = instancesOf(surface, (each) => holders.has(each.id) && each.isVisible);
+  return check(surface, instances, surface.shownValues.unready);
+}
+
+/** The same for the fields in some components. `reason` is what no field says itself, such as an upload under way. */
+export function validatePart(surface: Surface, starts: Instance[]) {
+  const instances = starts.flatMap((start) => instancesFrom(start));
+  const keys = new Set(instances.map(({key}) => key));
+  const unready = surface.shownValues.unready.filter(({instance}) => keys.has(instance.key));
+  const {valid} = check(surface, instances, unready);
+  return {valid, reason: unready.find(({reason}) => reason)?.reason};
+}
+
+function check(surface: Surface, instances: Instance[], unready: Discrepancy[]): FormResult {
+  const errors: FormResult['errors'] = [];
   for (const instance of instances) {
     const {definition} = instance;
     if (!definition || !canFail(definition) || !instance.isVisible || instance.isDisabled) continue;
@@ -33,7 +48,7 @@ export function validateForm(surface: Surface): FormResult {
     for (const {message, rule = 'invalid', blocks} of failures)
       if (blocks) errors.push({componentId: instance.id, ...place, message: message || rule});
   }
-  for (const {instance, reason} of surface.shownValues.unready)
+  for (const {instance, reason} of unready)
     if (reason) errors.push({componentId: instance.id, message: reason});
   if (instances.length >= surface.host.limits.elementsPerSurface) {
     const error = exceeded(surface.host.limits, 'elementsPerSurface');

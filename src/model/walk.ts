@@ -22,9 +22,12 @@ export function holdersOf(surface: Surface, ids: string[]): Set<string> {
   return holders;
 }
 
-export function* childrenOf(parent: Instance): Generator<Instance> {
+export function* childrenOf(
+  parent: Instance,
+  lists = parent.definition?.children,
+): Generator<Instance> {
   const {surface, scope} = parent;
-  for (const list of parent.definition?.children ?? []) {
+  for (const list of lists ?? []) {
     if ('ids' in list) {
       for (const id of list.ids) yield instanceOf(surface, id, scope, parent);
       continue;

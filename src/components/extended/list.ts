@@ -27,6 +27,8 @@ export const EXTENDED_NAMES = [
   'Menu',
   'Pagination',
   'TabBar',
+  'Steps',
+  'Suggestions',
   'Accordion',
   'Collapsible',
   'Dialog',

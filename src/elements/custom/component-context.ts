@@ -65,6 +65,12 @@ export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
   items(prop: string, idKey?: string): (index: number) => ListItem;
   /** Sends an action that the agent has not declared, as elements written for v0.8 do. */
   send(name: string, context: Record<string, unknown>): void;
+  /** Sends text as the user's own turn. It must be text that the component shows, and follow a press. */
+  sendPrompt(text: string): void;
+  /** Runs the checks of the visible fields in a child. If one fails, it shows that and moves the focus there. */
+  validate(child: Node | undefined): boolean;
+  /** With the trait `ownForm`: what Enter does in a field whose form has no button to press. */
+  onEnter(step: () => void): void;
   /** `fetch` within the policy's `endpoints`. Each use goes into the client's `requestLog`. */
   fetch: typeof fetch;
   /** Markdown or HTML as sanitized nodes, with links vetted. Undefined while the parser loads. */

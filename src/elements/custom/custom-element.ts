@@ -6,7 +6,7 @@ import {messageOf} from '../check-messages.js';
 import {ComponentElement} from '../component-element.js';
 import {isSafeUrl} from '../../common/urls.js';
 import {needsParser} from '../../markdown/plain.js';
-import type {Action} from '../../model/definition.js';
+import type {Action, ChildList} from '../../model/definition.js';
 import {Instance} from '../../model/instance.js';
 import type {ResolvedTheme} from '../../theme/resolve.js';
 import type {Implementation, Mounted} from './implementation.js';
@@ -18,12 +18,15 @@ import {notLoaded, valueWarning, type ErrorCode} from '../../common/errors.js';
 import {libraryOf} from '../../common/library.js';
 import {markdown} from '../../markdown/on-demand.js';
 import {Evaluation} from '../../model/evaluate.js';
-import {submitOnEnter} from '../form.js';
+import {submitOnEnter, validateChildren} from '../form.js';
+import {sendPrompt} from '../prompts.js';
 import {glyph} from '../icons/glyphs.js';
 import {buttonIn} from '../inner-button.js';
 
 /** The action behind each function that a component was given. */
 const actions = new WeakMap<object, Action>();
+/** The children behind each node that a component was given. */
+const childLists = new WeakMap<Node, ChildList>();
 const implementations = new WeakMap<ComponentType, Implementation>();
 
 /** One per name: an app may define a component anew on each mount, and a tag is never freed. */
@@ -44,6 +47,8 @@ class CustomElement extends ComponentElement<JsonObject> {
   #mounted: Mounted | undefined;
   #isUpdating = false;
   #isRefused = false;
+  /** See `submitOnEnter`. */
+  onEnter: (() => void) | undefined;
 
   override press(): void {
     this.#act(this.#context?.props['action'] as (() => void) | undefined);
@@ -122,6 +127,9 @@ class CustomElement extends ComponentElement<JsonObject> {
           name,
           context: {kind: 'literal', value: instance.showsHiddenData ? {} : value},
         }),
+      sendPrompt: (text) => sendPrompt(this, text),
+      validate: (child) => validateChildren(this, child && childLists.get(child)),
+      onEnter: (step) => void (this.onEnter = step),
       fetch: guardedFetch(instance),
       richText: (text, format) => this.#richText(text, format),
       richTextKey: instance.surface.confinement.linkKey,
@@ -314,6 +322,7 @@ class CustomElement extends ComponentElement<JsonObject> {
     },
     children: (list, slot) => {
       this.place(list as unknown as ChildrenValue, slot);
+      childLists.set(this.#nodeFor(slot), list);
       return this.#nodeFor(slot);
     },
   };

@@ -10,6 +10,7 @@ import type {Environment} from '../../model/environment.js';
 import type {FormResult} from '../../model/validate-form.js';
 import {resolveTheme} from '../../theme/resolve.js';
 import type {Transport} from '../../transports/transport.js';
+import {takePrompt} from '../prompts.js';
 import {setAttribute} from '../rendering/attributes.js';
 import {SETTINGS, SettingsElement} from '../settings-element.js';
 import {wordsOf} from '../words.js';
@@ -65,7 +66,7 @@ export class A2uiView extends SettingsElement {
   /** In place of `agent`, for options such as headers. */
   declare transport: Transport | undefined;
   /** @internal The chat that holds this view, and shows its surfaces and its notice itself. */
-  owner: HTMLElement | undefined;
+  owner: (HTMLElement & Pick<A2uiView, 'send'>) | undefined;
   /** @internal */
   readonly turns = new TurnState(this);
   readonly #input = new DeclarativeInput(this);
@@ -80,6 +81,10 @@ export class A2uiView extends SettingsElement {
   readonly #onChange = (event: Event) => {
     this.requestUpdate();
     this.relay(event);
+  };
+
+  readonly #onPrompt = (event: Event) => {
+    if (this.#connection.current()) takePrompt(event, (text) => (this.owner ?? this).send(text));
   };
 
   constructor() {
@@ -302,5 +307,6 @@ export class A2uiView extends SettingsElement {
     for (const type of ['a2ui-error', 'a2ui-text', 'a2ui-message', 'a2ui-status'])
       client[method](type, this.relay);
     for (const type of ['a2ui-change', 'a2ui-review']) client[method](type, this.#onChange);
+    client[method]('a2ui-prompt', this.#onPrompt);
   }
 }
