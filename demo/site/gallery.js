@@ -2,7 +2,9 @@ import {extendedCatalog} from '../../src/authoring/extended-catalog.ts';
 import {signature} from '../../src/authoring/prompt-types.ts';
 import {pretty, surface} from './build.js';
 import {GALLERY} from './gallery-entries.js';
+import {liveState} from './gallery-state.js';
 import {byId, element, pause} from './page.js';
+import {pack} from './share.js';
 
 const environment = {
   artifacts: true,
@@ -40,25 +42,38 @@ function describe(name) {
   ].filter(Boolean);
 }
 
+/** Its address is made when the user comes near, since some entries have much data. */
+function playgroundLink(name, message) {
+  const link = element('a', {href: 'playground.html'}, 'Open in the playground');
+  link.ariaLabel = `Open in the playground: ${name}`;
+  let packing;
+  const prepare = () =>
+    (packing ??= pack(pretty(message)).then((hash) => (link.href = `playground.html#${hash}`)));
+  // Ahead of the click, so that it also opens in a new tab.
+  for (const type of ['pointerenter', 'focus']) link.addEventListener(type, prepare);
+  link.addEventListener('click', (event) => {
+    if (link.hash) return;
+    event.preventDefault();
+    prepare().then((href) => location.assign(href));
+  });
+  return link;
+}
+
 function entry([name, {components, data}]) {
-  const view = element('a2ui-view', {environment, messages: [surface(name, components, data)]});
-  const said = element('span', {role: 'status'});
-  view.addEventListener(
-    'a2ui-action',
-    ({detail}) => (said.textContent = ` · sent ${detail.name} ${JSON.stringify(detail.context)}`),
-  );
+  const message = surface(name, components, data);
+  const view = element('a2ui-view', {environment, messages: [message]});
   const source = element(
     'details',
     {},
-    element('summary', {}, 'JSON', said),
+    element('summary', {}, 'Source'),
     element('pre', {tabIndex: 0}, pretty(components)),
   );
   return element(
     'div',
     {id: anchorOf(name), className: 'panel entry'},
     element('h3', {}, name),
-    view,
-    element('div', {className: 'stack'}, ...describe(name), source),
+    element('div', {className: 'stack'}, view, liveState(view, name)),
+    element('div', {className: 'stack'}, ...describe(name), source, playgroundLink(name, message)),
   );
 }
 

@@ -215,6 +215,10 @@ const STORIES = {
   async gallery(page) {
     await page.locator('#Table').getByRole('button', {name: 'Open'}).first().click();
     await page.getByText('sent open').waitFor();
+    await page.locator('#Steps').getByLabel('Name').first().fill('Ada');
+    await page.locator('#Steps .live').getByText('"Ada"').waitFor();
+    await press(page, 'Add a bicycle');
+    await page.getByText('sent the prompt “Add a bicycle”').waitFor();
     await page.getByRole('link', {name: 'Slider', exact: true}).click();
     assert.ok((await page.locator('#Slider dt').allTextContents()).includes('steps?'));
     for (const player of [page.locator('#Video video'), page.locator('#AudioPlayer audio')])
@@ -222,6 +226,9 @@ const STORIES = {
         await Object.assign(it, {muted: true}).play();
         while (!it.currentTime) await new Promise(requestAnimationFrame);
       });
+    await page.getByRole('link', {name: 'Open in the playground: Metric'}).click();
+    await page.getByText('No problems.').waitFor();
+    await page.locator('a2ui-view').getByText('€48,210.00').waitFor();
   },
   async binding(page) {
     await page.getByLabel('Name').fill('Ada');
