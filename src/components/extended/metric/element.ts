@@ -23,6 +23,15 @@ const ARROWS = {
 /** A generous guess at its width in em, from which the styles choose a size that fits. */
 const widthOf = (text: string) => text.length * 0.7 - (text.match(/[.,:'\s]/g)?.length ?? 0) * 0.32;
 
+/** Several words may take two lines. */
+const lineWidthOf = (text: string) =>
+  text
+    .split(' ')
+    .reduce(
+      (most, word) => Math.max(most, widthOf(word), 1),
+      widthOf(text) > 8 ? widthOf(text) / 2 : widthOf(text),
+    );
+
 function changeBadge({text, direction}: Change, {props, strings, classes}: Context) {
   const isGood = direction === props.good;
   const tone = direction === 'flat' ? 'neutral' : isGood ? 'success' : 'error';
@@ -68,7 +77,7 @@ export default implement<typeof schema>({
     const figure = waits('value') ? '' : shownValue(props.value, format ?? fallback, strings);
     return html`<div part="metric" class="a2ui-metric ${classes('all')}" ?data-framed=${!context.framed}>
       <div part="label" class="a2ui-metric-label ${classes('label')}">${waits('label') ? awaited(context, '6em', '') : props.label}</div>
-      <div class="a2ui-metric-room" ${styled({'--_width': String(Math.max(widthOf(figure || strings.notLoaded), 1))})}>
+      <div class="a2ui-metric-room" ${styled({'--_width': String(lineWidthOf(figure || strings.notLoaded))})}>
         <div part="value" class="a2ui-metric-value ${classes('value')}">${figure ? html`<bdi>${figure}</bdi>` : awaited(context, '4em')}</div>
       </div>
       ${footer(context, waits)}
