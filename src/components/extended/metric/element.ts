@@ -1,9 +1,8 @@
 import {html, nothing} from 'lit';
 import {formatNamed} from '../../../catalog/value-format.js';
 import type {ComponentContext} from '../../../elements/custom/component-context.js';
-import {hasNoAnswer} from '../../../model/freshness.js';
 import {implement} from '../shared/implement.js';
-import {styled} from '../shared/pieces.js';
+import {hasNoAnswer, styled} from '../shared/pieces.js';
 import {awaited, shownValue} from '../shared/shown-value.js';
 import {changeOf, type Change} from './change.js';
 import type {props as schema} from './definition.js';
@@ -71,7 +70,7 @@ export default implement<typeof schema>({
   fills: true,
   render: (context) => {
     const {props, classes, strings} = context;
-    const waits = (prop: string) => hasNoAnswer(context.freshnessOf(prop));
+    const waits = (prop: string) => hasNoAnswer({freshness: context.freshnessOf(prop)});
     const [format, plain] = [formatNamed(props.format, context), formatNamed('number', context)!];
     const fallback = typeof props.value === 'number' ? plain : undefined;
     const figure = waits('value') ? '' : shownValue(props.value, format ?? fallback, strings);
