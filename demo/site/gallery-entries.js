@@ -282,15 +282,40 @@ const small = {
     part('on', 'Switch', {label: 'Tell me of delays', value: true}),
     part('off', 'Switch', {label: 'Send offers', value: false}),
   ]),
-  Select: one('Select', {
-    label: 'Class',
-    placeholder: 'Choose one',
-    options: options('Seat', 'Couchette', 'Sleeper'),
-  }),
+  Select: column(
+    [
+      part('meal', 'Select', {
+        label: 'Meal',
+        placeholder: 'Choose one',
+        options: options('Breakfast', 'Dinner', 'None'),
+      }),
+      part('city', 'Select', {
+        label: 'Destination',
+        placeholder: 'Search',
+        value: bind('/city'),
+        options: [...CITIES, 'Berlin', 'Milan', 'Oslo', 'Paris', 'Prague', 'Zürich'].sort(),
+      }),
+      part('class', 'Select', {
+        label: 'Class',
+        variant: 'cards',
+        value: bind('/class'),
+        options: [
+          {label: 'Couchette', value: 'couchette', description: 'A bunk in a room for six'},
+          {label: 'Sleeper', value: 'sleeper', description: 'A cabin of your own'},
+        ],
+      }),
+    ],
+    {city: '', class: 'sleeper'},
+  ),
   NumberInput: one(
     'NumberInput',
     {label: 'Luggage', value: bind('/weight'), min: 0, max: 32, step: 0.5, unit: 'kg'},
     {weight: 18.5},
+  ),
+  DateRange: one(
+    'DateRange',
+    {label: 'Your stay', start: bind('/from'), end: bind('/to'), min: '2027-05-03'},
+    {from: '2027-05-14', to: '2027-05-21'},
   ),
   ProgressBar: one('ProgressBar', {label: 'Seats taken', value: 72}),
   Loading: one('Loading', {label: 'Looking for trains'}),

@@ -2,8 +2,10 @@ import {basicCatalog} from '../catalog/basic/index.js';
 import type {ComponentType} from '../catalog/catalog.js';
 import {EXTENDED_ID} from '../catalog/default.js';
 import {extendedFunctions} from '../catalog/extended/functions.js';
+import {formatNamed} from '../catalog/value-format.js';
 import {notLoaded} from '../common/errors.js';
 import {kebabCase} from '../common/names.js';
+import {extendedSlider} from '../components/basic/slider/definition.js';
 import {EXTENDED_NAMES} from '../components/extended/list.js';
 import {implementations} from '../components/extended/preload.js';
 import {defineCatalog} from './catalog.js';
@@ -35,6 +37,6 @@ function componentNamed(name: string): ComponentType {
 export const extendedCatalog = defineCatalog({
   id: EXTENDED_ID,
   extends: basicCatalog,
-  components: EXTENDED_NAMES.map(componentNamed),
+  components: [{...extendedSlider, formatNamed}, ...EXTENDED_NAMES.map(componentNamed)],
   functions: [...extendedFunctions, ...formulaFunctions],
 });

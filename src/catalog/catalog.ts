@@ -1,6 +1,7 @@
 import type {$ZodObject, $ZodType} from 'zod/v4/core';
 import type {JsonObject} from '../common/json.js';
 import type {Traits} from './traits.js';
+import type {formatNamed} from './value-format.js';
 
 export interface ComponentType {
   name: string;
@@ -21,6 +22,8 @@ export interface ComponentType {
   builtIn?: 'basic' | 'extended';
   /** @internal The key of the host's environment without which it does not work. */
   needs?: 'upload' | 'artifacts' | 'renderers';
+  /** @internal Reads `format` for a basic element, whose own file lacks the formats. */
+  formatNamed?: typeof formatNamed;
   /** How it is shown, unless by a basic element. Only the elements look inside. */
   implementation?: unknown;
 }

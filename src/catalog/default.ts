@@ -1,10 +1,14 @@
 import type {OnDemand} from '../common/on-demand.js';
+import slider, {extendedSlider} from '../components/basic/slider/definition.js';
 import type {Catalog} from './catalog.js';
 import {extendedFunctions} from './extended/functions.js';
 
 export const EXTENDED_ID = 'urn:a2ui-elements:extended';
 
 export type Extension = OnDemand<{extendedCatalog: Catalog}>;
+
+/** The basic components that have more properties in the extended catalog. They need no download. */
+const EXTENDED_FORMS = new Map<unknown, unknown>([[slider, extendedSlider]]);
 
 /** Lists only the names that it was made with, which are the ones that errors suggest. */
 class Extensible<Type> extends Map<string, Type> {
@@ -16,7 +20,8 @@ class Extensible<Type> extends Map<string, Type> {
   }
 
   override get(name: string): Type | undefined {
-    return super.get(name) ?? this.#findOther(name);
+    const listed = super.get(name);
+    return (EXTENDED_FORMS.get(listed) as Type | undefined) ?? listed ?? this.#findOther(name);
   }
 }
 

@@ -10,6 +10,8 @@ export interface Traits<Props = JsonObject> {
    * that its `value` is only shown.
    */
   field?: boolean | 'typed';
+  /** The properties that the user enters, where these are not just `value`. */
+  enters?: string[];
   /** Checks that follow from its own properties, such as `min`. `state` reads the context's `state`. */
   faultOf?(props: Props, state: (name: string) => unknown): Fault | undefined;
   /** Whether its `value` is like a password, and so stays out of saved state, recordings and logs. */

@@ -86,3 +86,7 @@ export function dateWarning(value: unknown): CodedError {
     `${quote(value)} ${cause}. Write it as in 2026-12-31 or 2026-12-31T18:30:00Z.`,
   );
 }
+
+/** Where the user is. */
+export const today = () =>
+  new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toJSON().slice(0, 10);

@@ -73,8 +73,8 @@ export function showFaults(button: Member): void {
   const faulty = shownIn(boundaryOf(button)).filter(({instance}) => {
     const isRelated = governs(instance, button.instance) || governs(button.instance, instance);
     if (!isRelated || instance.traits.button) return false;
-    const path = instance.pathOf('value');
-    if (path && blamed.some((each) => sameJson(each, path))) return true;
+    if (instance.enteredPaths.some((path) => blamed.some((each) => sameJson(each, path))))
+      return true;
     return [...instance.ownFaults(), ...instance.failedChecks()].some(({blocks}) => blocks);
   });
   for (const {instance} of [button, ...faulty]) instance.touch();

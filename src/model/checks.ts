@@ -27,7 +27,9 @@ export function demands(instance: Instance, rule: 'required' | 'email'): boolean
       condition.kind === 'call' &&
       // A dialect has the same check under `$`.
       [rule, `$${rule}`].includes(condition.name) &&
-      sameJson(pathsIn(condition, instance)[0], instance.pathOf('value')),
+      (instance.traits.enters ?? ['value']).some((prop) =>
+        sameJson(pathsIn(condition, instance)[0], instance.pathOf(prop)),
+      ),
   );
 }
 

@@ -358,6 +358,13 @@ export class Instance {
     return call?.kind === 'call' ? call.engine?.locate(call, new Evaluation(this)) : undefined;
   }
 
+  /** Where all that the user enters here is in the data. */
+  get enteredPaths(): Path[] {
+    return (this.traits.enters ?? ['value'])
+      .map((prop) => this.pathOf(prop))
+      .filter((path) => !!path);
+  }
+
   /** Whether the agent is in the middle of a property's string. Reactive once it is. */
   isBeingWritten(prop: string): boolean {
     if (this.definition?.unfinished === prop) return true;

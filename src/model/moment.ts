@@ -38,11 +38,9 @@ export function momentOf(instance: Instance): Moment {
   const gaps = [
     ...halfValuesOf(surface).map(({place}) => ({path: place.path, reason: CUT_OFF})),
     {path: surface.unfinished.peek()},
-    ...shownValues.unready.map(({instance, reason}) => ({
-      path: instance.pathOf('value'),
-      reason,
-      isTyped: true,
-    })),
+    ...shownValues.unready.flatMap(({instance, reason}) =>
+      instance.enteredPaths.map((path) => ({path, reason, isTyped: true})),
+    ),
   ];
   return {
     data,

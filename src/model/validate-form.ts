@@ -43,7 +43,7 @@ function check(surface: Surface, instances: Instance[], unready: Discrepancy[]):
     if (!definition || !canFail(definition) || !instance.isVisible || instance.isDisabled) continue;
     const failures = [...instance.failedChecks(), ...instance.ownFaults()];
     if (failures.length) instance.touch();
-    const path = instance.pathOf('value');
+    const [path] = instance.enteredPaths;
     const place = path && {path: toPointer(path)};
     for (const {message, rule = 'invalid', blocks} of failures)
       if (blocks) errors.push({componentId: instance.id, ...place, message: message || rule});

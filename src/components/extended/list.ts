@@ -23,6 +23,7 @@ export const EXTENDED_NAMES = [
   'Switch',
   'Select',
   'NumberInput',
+  'DateRange',
   'ToggleGroup',
   'Menu',
   'Pagination',

@@ -1,4 +1,4 @@
-import {matching, type Query, startLog} from './in-page.js';
+import {chooseListed, matching, type Query, startLog} from './in-page.js';
 import {Driver} from './driver.js';
 import type {A2uiView} from '../../elements/view/view.js';
 import type {Turn} from '../../transports/transport.js';
@@ -40,6 +40,7 @@ export function driveView(view: A2uiView): Driver<HTMLElement> {
       control.value = value;
       for (const type of ['input', 'change'])
         control.dispatchEvent(new Event(type, {bubbles: true, composed: type === 'input'}));
+      if (control.role === 'combobox') await chooseListed(view, control, value);
     },
   });
 }
@@ -82,9 +83,12 @@ export async function drivePage<ElementHandle = Handle>(
     async fill(query, value) {
       const control = await handle(query);
       if (typeof value === 'boolean') return control.setChecked(value);
-      await ((await control.evaluate(({localName}) => localName)) === 'select'
-        ? control.selectOption(value)
-        : control.fill(value));
+      const kind = await control.evaluate(({role, localName}) => role ?? localName);
+      if (kind === 'select') return void (await control.selectOption(value));
+      await control.fill(value);
+      if (kind !== 'combobox') return;
+      const found = `${call(matching, query)}[0].control`;
+      await page.evaluate(`(${chooseListed})(${view}, ${found}, ${JSON.stringify(value)})`);
     },
     async connect(agent) {
       const name = `a2uiMockAgent${++agentCount}`;

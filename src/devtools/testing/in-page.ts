@@ -92,3 +92,11 @@ export function matching(view: Element, query: Query = {}) {
       !found.some((other) => other.element !== element && element.contains(other.element)),
   );
 }
+
+/** Once a value has been typed into a Select that can be searched: chooses the option that has it. */
+export async function chooseListed(view: A2uiView, control: Element, value: string): Promise<void> {
+  await view.whenSettled();
+  (control.getRootNode() as ShadowRoot)
+    .querySelector<HTMLElement>(`[role=option][data-value="${CSS.escape(value)}"]`)
+    ?.click();
+}

@@ -102,8 +102,9 @@ function absentDataOf(surface: Surface, instances: Instance[]): ToolError[] {
   const pathOf = (binding: Binding, {scope}: Instance) => locate(binding, surface.data, scope.path);
   const edited = new Set(
     instances.flatMap((instance) => {
-      const own = instance.traits.field !== false && instance.bindingOf('value');
-      return [...(own ? [own] : []), ...bindingsInArguments(instance, WRITTEN)]
+      const {field, enters = ['value']} = instance.traits;
+      const own = field === false ? [] : enters.flatMap((prop) => instance.bindingOf(prop) ?? []);
+      return [...own, ...bindingsInArguments(instance, WRITTEN)]
         .map((binding) => pathOf(binding, instance))
         .flatMap((path) => path.map((_, index) => toPointer(path.slice(0, index + 1))));
     }),

@@ -296,7 +296,11 @@ export class Components implements Names {
     if (rules.length && !signature.takesChecks)
       throw invalid(`${node.name} takes no checks.`, signature);
     if (rules.length)
-      component['checks'] = rules.map((rule) => compileCheck(rule, given.get('value'), this));
+      component['checks'] = rules.flatMap((rule) =>
+        (signature.checked ?? ['value'])
+          .map((key) => compileCheck(rule, given.get(key), this))
+          .filter((check, at, all) => !at || !sameJson(check, all[0])),
+      );
     return component;
   }
 }

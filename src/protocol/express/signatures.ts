@@ -21,6 +21,8 @@ export interface Signature {
   /** It takes properties of any other name too. */
   rest?: Shape;
   takesChecks?: boolean;
+  /** The properties that a check is on, unless it names another value. */
+  checked?: string[];
   /** The property that may show while its string is being written. */
   text?: string;
   /** The properties that the published catalog does not let be bound. */
@@ -85,6 +87,7 @@ export function componentSignature(
     named: new Map([...others.map((key) => [key, ANY] as const), ...common, ...own]),
     rest: rest?.type === 'never' ? undefined : rest,
     takesChecks,
+    checked: type.traits?.enters,
     text: type.traits?.text,
     isStatic: ({name: key, shape}) =>
       isBasic && !hasFormulas && ((!!shape.values && !shape.role) || STATIC.test(`${name} ${key}`)),

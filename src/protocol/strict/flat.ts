@@ -123,6 +123,7 @@ function componentRule(isLatest: boolean, own: OwnNames): Rule {
       'max!': fixed(number),
       'value!': amount,
       ...(hasNewer && {steps: fixed(integer(1))}),
+      ...(own.hasFormulas && {step: amount, format: text}),
     },
     DateTimeInput: {
       checks,

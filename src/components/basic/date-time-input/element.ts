@@ -1,11 +1,8 @@
-import {readDate} from '../../../common/written-date.js';
+import {readDate, today} from '../../../common/written-date.js';
 import {TypedFieldElement} from '../../../elements/typed-field-element.js';
 import type {Props} from './definition.js';
 
 const INPUT_TYPES = {date: 'date', time: 'time', dateTime: 'datetime-local'};
-
-const today = () =>
-  new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toJSON().slice(0, 10);
 
 /**
  * @tag a2ui-date-time-input

@@ -1,4 +1,6 @@
 import * as z from 'zod/mini';
+import type {ComponentType} from '../../../catalog/catalog.js';
+import {named} from '../../../catalog/roles.js';
 import {basicComponent, fieldClasses} from '../shared.js';
 
 const props = z.object({
@@ -9,12 +11,27 @@ const props = z.object({
   steps: z.optional(z.number()),
 });
 
-export type Props = z.output<typeof props>;
+const extendedProps = z.object({
+  ...props.shape,
+  step: z.optional(z.number()),
+  format: z.optional(named('format', z.string())),
+});
 
-export default basicComponent({
+export type Props = z.output<typeof extendedProps>;
+
+const slider = basicComponent({
   name: 'Slider',
   props,
   traits: {field: true},
   classes: fieldClasses('slider'),
   mainPiece: 'element',
 });
+
+export default slider;
+
+/** The same with what the extended catalog adds to the published schema. */
+export const extendedSlider: ComponentType = {
+  ...slider,
+  props: extendedProps,
+  byName: ['step', 'format'],
+};

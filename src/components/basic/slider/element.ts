@@ -1,10 +1,13 @@
-import {html} from 'lit';
+import {html, nothing} from 'lit';
 import {live} from 'lit/directives/live.js';
 import {intl} from '../../../catalog/basic/intl.js';
+import {extensionOf} from '../../../catalog/default.js';
 import {parseNumber} from '../../../common/coerce.js';
+import {notLoaded, valueWarning} from '../../../common/errors.js';
 import {FieldElement} from '../../../elements/field-element.js';
+import {Evaluation} from '../../../model/evaluate.js';
 import type {Props} from './definition.js';
-import {defaultStep, nativeStep, thumbAt} from './steps.js';
+import {defaultStep, nativeStep, stopsOf, thumbAt} from './steps.js';
 
 /**
  * @tag a2ui-slider
@@ -18,19 +21,36 @@ export default class SliderElement extends FieldElement<Props> {
   /** The finest so far, so that passing a whole number does not coarsen the slider. */
   #step = 1;
 
+  /** The value in its `format`: empty while the formats load, and undefined if it has none. */
+  #formatted(value: number, locale: string | undefined): string | undefined {
+    const {instance, props} = this;
+    if (!props.format) return undefined;
+    const {catalog, type} = instance.definition!;
+    const extension = !type!.formatNamed && extensionOf([catalog]);
+    const loaded = extension ? this.work.need(extension) : null;
+    if (loaded === undefined) return '';
+    const {formatNamed} = loaded?.extendedCatalog.components.get(type!.name) ?? type!;
+    if (!formatNamed) instance.reportOnce(notLoaded('the extended catalog'), 'LOAD_FAILED');
+    const warn = (message: string) => new Evaluation(instance).refuse(valueWarning(message));
+    return formatNamed?.(props.format, {locale, warn})?.text(value);
+  }
+
   protected field() {
-    const {label, min, max} = this.props;
-    const steps = Math.floor(this.props.steps ?? 0);
+    const {label, min} = this.props;
+    const {steps, last: max} = stopsOf(this.props);
     const value = thumbAt(this.value, min, max, steps);
     const {strings} = this.context;
     const path = this.instance.pathOf('value');
     this.noteShown(!!path && parseNumber(this.instance.surface.data.read(path)) !== value, value);
     this.#step = Math.min(this.#step, defaultStep(min, max, value));
     const locale = this.instance.surface.locale.get();
-    const shown = intl(Intl.NumberFormat, locale, {
-      useGrouping: Math.abs(value) >= 1e4,
-      maximumFractionDigits: steps >= 1 ? 3 : 6,
-    }).format(value);
+    const formatted = this.#formatted(value, locale);
+    const shown =
+      formatted ??
+      intl(Intl.NumberFormat, locale, {
+        useGrouping: Math.abs(value) >= 1e4,
+        maximumFractionDigits: steps >= 1 && !this.props.step ? 3 : 6,
+      }).format(value);
     return this.frame(
       html`<input
         part="slider"
@@ -41,6 +61,7 @@ export default class SliderElement extends FieldElement<Props> {
         max=${max}
         step=${steps >= 1 ? nativeStep(min, max, steps) : this.#step}
         aria-label=${this.nameOr(strings.slider)}
+        aria-valuetext=${formatted || nothing}
         aria-description=${this.ariaDescriptionText}
         aria-describedby=${this.describedBy}
         aria-invalid=${this.ariaInvalidText}

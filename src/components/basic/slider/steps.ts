@@ -1,4 +1,5 @@
 // Where a slider's thumb can stop.
+import type {Props} from './definition.js';
 
 /** Without the noise of binary fractions. */
 const rounded = (number: number) => Number(number.toPrecision(12));
@@ -30,4 +31,12 @@ export function thumbAt(value: number, min: number, max: number, steps: number):
   const taken = Math.round(((within - min) / (max - min)) * steps);
   if (taken === 0 || taken === steps) return taken ? max : min;
   return rounded((min * (steps - taken) + max * taken) / steps);
+}
+
+/** The number of intervals, and the last stop, which a `step` that does not divide the range leaves short of `max`. */
+export function stopsOf({min, max, steps = 0, step = 0}: Props): {steps: number; last: number} {
+  const count = step > 0 ? Math.floor(rounded((max - min) / step)) : 0;
+  return count >= 1
+    ? {steps: count, last: rounded(min + count * step)}
+    : {steps: Math.floor(steps), last: max};
 }
