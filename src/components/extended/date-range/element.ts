@@ -12,6 +12,8 @@ import type {props as schema} from './definition.js';
 import {ENDS, faultOf, unreadable, type End} from './faults.js';
 import styles from './styles.css?inline';
 
+/** Without a `max`, Chromium keeps room for a year of six digits. */
+const LAST_DAY = '9999-12-31';
 const CALENDAR =
   'M3.5 3h9A1.5 1.5 0 0 1 14 4.5v8a1.5 1.5 0 0 1-1.5 1.5h-9A1.5 1.5 0 0 1 2 12.5v-8A1.5 1.5 0 0 1 3.5 3M2 6.5h12M5 1.5V4m6-2.5V4';
 
@@ -89,7 +91,7 @@ export default implement<typeof schema>({
       store('end', last);
     }
     const input = (which: End, name: string) =>
-      html`<input part=${which} id=${which} type="date" min=${min ?? nothing} max=${max ?? nothing}
+      html`<input part=${which} id=${which} type="date" min=${min ?? nothing} max=${max ?? LAST_DAY}
         aria-label=${name}
         aria-describedby="messages"
         aria-required=${context.required || nothing}
