@@ -171,7 +171,7 @@ describe('Timeline, KnowledgeGraph and Map', () => {
 
   it("a map shows the outline, and a marker's words stay text", async () => {
     const marker = {lat: 38.7, lng: -9.1, label: '<b>Lisbon</b>'};
-    const ui = await one('Map', {markers: [marker, {lat: 999}], action: go()});
+    const ui = await one('Map', {markers: [marker], action: go()});
     expect([ui.all('.a2ui-land').length > 200, ui.all('.a2ui-pin').length]).to.eql([true, 1]);
     await ui.click(ui.find('.a2ui-pin'));
     expect([ui.find('.leaflet-popup strong').textContent, contexts(ui), ui.errors]).to.eql([

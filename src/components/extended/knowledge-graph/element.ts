@@ -20,6 +20,7 @@ import type {props as schema} from './definition.js';
 import wide from '../shared/wide.css?inline';
 import styles from './styles.css?inline';
 import {declutter} from './declutter.js';
+import {coursesOf} from './courses.js';
 import type {Place} from './layout.js';
 
 /** A larger graph is a tangle, and shows as its list. */
@@ -108,11 +109,13 @@ class GraphView extends Widget<typeof schema> {
     } = this.context;
     const groupOf = (node: unknown) => toText(pick(node, 'group', 'type'));
     const groups = [...new Set(nodes.map(groupOf))];
-    const line = ({source, target, label}: Edge) => {
+    const courses = coursesOf(edges, places);
+    const line = ({source, target, label}: Edge, index: number) => {
       const [[x1, y1], [x2, y2]] = [places[source]!, places[target]!];
+      const {shift, labelAt, labelDrop} = courses[index]!;
       const isActive = this.#active === source || this.#active === target;
       const text = isActive || edges.length <= MAX_LABELLED_EDGES ? label : '';
-      return svg`<g ?data-active=${isActive}><line x1=${percent(x1)} y1=${percent(y1)} x2=${percent(x2)} y2=${percent(y2)} marker-end=${directed ? 'url(#arrow)' : nothing} /><text x=${percent((x1 + x2) / 2)} y=${percent((y1 + y2) / 2)}>${text}</text></g>`;
+      return svg`<g ?data-active=${isActive}><line x1=${percent(x1)} y1=${percent(y1)} x2=${percent(x2)} y2=${percent(y2)} transform="translate(${shift.join(' ')})" marker-end=${directed ? 'url(#arrow)' : nothing} /><text x=${percent(labelAt[0])} y=${percent(labelAt[1])} dy=${labelDrop}>${text}</text></g>`;
     };
     const dot = (node: unknown, index: number) => {
       const [left, top] = places[index]!.map(percent) as [string, string];

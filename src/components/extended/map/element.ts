@@ -4,6 +4,7 @@ import type {MapCanvas, Marker, Position} from './map-canvas.js';
 import {html, nothing} from 'lit';
 import {ref} from 'lit/directives/ref.js';
 import {parseNumber, toText} from '../../../common/coerce.js';
+import {quote} from '../../../common/errors.js';
 import {member} from '../../../common/json.js';
 import {maps, worldOutline} from './libraries.js';
 import {heightOf, listIn, maybeButton, pick, plainForm, titleOf} from '../shared/pieces.js';
@@ -23,13 +24,20 @@ function positionOf(place: unknown): Position | undefined {
   return Math.abs(latitude) <= 90 && Math.abs(longitude) <= 360 ? [latitude, longitude] : undefined;
 }
 
-const markersIn = (list: unknown[]) =>
-  list.flatMap((each, index): Marker[] => {
-    const position = positionOf(each);
-    if (!position) return [];
-    const label = toText(pick(each, 'label', 'title', 'name')) || position.join(', ');
-    return [{position, index, label, description: toText(member(each, 'description'))}];
-  });
+/** A marker as the list has it, which needs no position. */
+type Entry = Omit<Marker, 'position'> & {position: Position | undefined};
+
+function entryOf(given: unknown, index: number): Entry {
+  const position = positionOf(given);
+  const label = toText(pick(given, 'label', 'title', 'name')) || (position?.join(', ') ?? '');
+  return {position, index, label, description: toText(member(given, 'description'))};
+}
+
+function unplacedWarning([first, ...others]: Entry[]): string {
+  const name = first!.label ? quote(first!.label) : `at index ${first!.index}`;
+  const more = others.length ? ` and ${others.length} more` : '';
+  return `The marker ${name}${more} cannot be placed. A marker needs a lat from -90 to 90, and a lng from -180 to 180.`;
+}
 
 class MapView extends Widget<typeof schema> {
   #box: Element | undefined;
@@ -43,9 +51,12 @@ class MapView extends Widget<typeof schema> {
       label,
     } = this.context;
     const words = this.context.strings;
-    const markers = markersIn(
-      firstOf(listIn(this.context.props.markers), MAX_MARKERS, 'markers', this.context.report),
-    );
+    const given = listIn(this.context.props.markers);
+    const entries = firstOf(given, MAX_MARKERS, 'markers', this.context.report).map(entryOf);
+    const markers = entries.filter((entry): entry is Marker => !!entry.position);
+    const unplaced = entries.filter(({position}) => !position);
+    if (unplaced.length) this.context.warn(unplacedWarning(unplaced));
+    const listed = entries.filter(({label}) => label);
     const module = this.context.need(maps, 'maps');
     const outline =
       module && !environment.tiles ? this.context.need(worldOutline, 'the world outline') : null;
@@ -57,18 +68,19 @@ class MapView extends Widget<typeof schema> {
           markers,
           center: positionOf(center),
           zoom,
+          hasAction: !!action,
           tiles,
           outline: outline?.default,
         });
       });
     }
-    const line = ({label, description, index}: Marker) =>
-      html`<li>${maybeButton(label, action && (() => this.#choose(index)))}${description && `: ${description}`}</li>`;
+    const line = ({label, description, index, position}: Entry) =>
+      html`<li>${maybeButton(label, action && (() => this.#choose(index)))}${description && `: ${description}`}${position ? nothing : ` (${words.notOnMap})`}</li>`;
     return html`${titleOf(title)}
       <div part="map" class="a2ui-frame ${classes('all')}" ?hidden=${module === null} ${heightOf(height)}>
         <div role="group" aria-label=${label || title || words.map} ${ref(this.#onBox)}></div>
       </div>
-      ${markers.length ? plainForm(words.places, module === null, html`<ul>${markers.map(line)}</ul>`) : nothing}`;
+      ${listed.length ? plainForm(words.places, module === null, html`<ul>${listed.map(line)}</ul>`) : nothing}`;
   }
 
   protected override release(): void {

@@ -2,6 +2,7 @@ import * as L from 'leaflet';
 import {sameJson} from '../../../common/json.js';
 import type {Environment} from '../../../model/environment.js';
 import type {Words} from '../../../elements/words.js';
+import {groupsOf, pinFor} from './pins.js';
 
 export type Position = [latitude: number, longitude: number];
 
@@ -23,20 +24,10 @@ interface Scene {
   markers: Marker[];
   center: Position | undefined;
   zoom: number | undefined;
+  hasAction: boolean;
   tiles: Environment['tiles'];
   /** Each country's rings, once they have loaded. */
   outline: Position[][][] | undefined;
-}
-
-/** Leaflet would read a string as HTML. */
-function popupFor({label, description}: Marker): HTMLElement {
-  const popup = document.createElement('div');
-  popup.append(
-    Object.assign(document.createElement('strong'), {textContent: label}),
-    document.createElement('br'),
-    description,
-  );
-  return popup;
 }
 
 /** Leaflet, on the host's tiles or else on the bundled outline. */
@@ -46,11 +37,12 @@ export class MapCanvas {
   readonly #pins = L.layerGroup();
   readonly #resizes: ResizeObserver;
   #scene: Scene | undefined;
+  #groups: Marker[][] | undefined;
   #isMovedByUser = false;
 
   constructor(
     box: HTMLElement,
-    words: Words,
+    readonly words: Words,
     readonly onChoose: (index: number) => void,
   ) {
     // The wheel keeps scrolling the page. An animated zoom would outlive a removed map.
@@ -66,6 +58,7 @@ export class MapCanvas {
     L.control.zoom({zoomInTitle: words.zoomIn, zoomOutTitle: words.zoomOut}).addTo(map);
     for (const type of ['pointerdown', 'keydown'])
       box.addEventListener(type, () => (this.#isMovedByUser = true), true);
+    map.on('zoomend', () => this.#layPins());
     this.#resizes = new ResizeObserver(() => {
       map.invalidateSize();
       if (!this.#isMovedByUser) this.#frame();
@@ -80,23 +73,23 @@ export class MapCanvas {
     if (differs('tiles') || differs('outline')) this.#layGround(scene);
     if (differs('center') || differs('zoom') || (differs('markers') && !this.#isMovedByUser))
       this.#frame();
-    if (!differs('markers')) return;
-    this.#pins.clearLayers();
-    const icon = L.divIcon({className: 'a2ui-pin', iconSize: [24, 24]});
-    for (const marker of scene.markers) {
-      const choose = () => this.onChoose(marker.index);
-      L.marker(marker.position, {icon, title: marker.label})
-        .bindPopup(() => popupFor(marker), {closeButton: false})
-        .on('click', choose)
-        .on('keypress', ({originalEvent}) => originalEvent.key === 'Enter' && choose())
-        .addTo(this.#pins);
-    }
+    if (differs('hasAction')) this.#groups = undefined;
+    if (differs('markers') || differs('hasAction')) this.#layPins();
   }
 
   destroy(): void {
     this.#resizes.disconnect();
     this.#scene = undefined;
     this.#map.remove();
+  }
+
+  #layPins(): void {
+    const groups = groupsOf(this.#scene?.markers ?? [], this.#map);
+    if (sameJson(groups, this.#groups)) return;
+    this.#groups = groups;
+    this.#pins.clearLayers();
+    const onChoose = this.#scene?.hasAction ? this.onChoose : undefined;
+    for (const group of groups) pinFor(group, this.words, onChoose).addTo(this.#pins);
   }
 
   #frame(): void {
