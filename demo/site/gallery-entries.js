@@ -108,20 +108,35 @@ const data = {
         chartType: bind('/type'),
         data: bind('/trips'),
         title: 'Trips by quarter',
+        x: 'quarter',
+        y: ['day', {key: 'night', label: 'Night train'}],
+        format: 'integer',
         action: event('point'),
       }),
     ],
     {
       type: 'bar',
-      trips: {
-        labels: ['Q1', 'Q2', 'Q3', 'Q4'],
-        series: [
-          {name: 'Day', values: [120, 340, 410, 250]},
-          {name: 'Night', values: [80, 150, 290, 170]},
-        ],
-      },
+      trips: [
+        {quarter: 'Q1', day: 120, night: 80},
+        {quarter: 'Q2', day: 340, night: 150},
+        {quarter: 'Q3', day: 410, night: 290},
+        {quarter: 'Q4', day: 250, night: 170},
+      ],
     },
   ),
+  'Chart with a mark': one('Chart', {
+    title: 'Revenue by route',
+    data: [
+      {route: 'Lisbon to Madrid', revenue: 91200},
+      {route: 'Lyon to Milan', revenue: 64500},
+      {route: 'Vienna to Prague', revenue: 38900},
+    ],
+    x: 'route',
+    y: 'revenue',
+    format: 'EUR',
+    horizontal: true,
+    marks: [{at: 60000, label: 'Target'}],
+  }),
   'Chart with drill-down': one('Chart', {
     chartType: 'donut',
     title: 'Sales. Click a slice.',

@@ -40,6 +40,8 @@ export interface Traits<Props = JsonObject> {
   tabulates?: {list: string; keysIn(constants: JsonObject): string[]};
   /** It says what the fields in it are for, as a column's header does, so their labels are for screen readers only. */
   namesFields?: boolean;
+  /** @internal How many items a property holds toward the limits, where they may lie in lists within it. */
+  countItems?(value: unknown): number;
   /** Its actions run on changes or on focus, and not on a press, so they cannot call a mutation. */
   actsByItself?: boolean;
   /** The components whose work it does: a policy that denies one denies this too. A bound property is `true` here. */

@@ -6,7 +6,7 @@ export const defaultWords = {
   next: 'Next',
   chart: 'Chart',
   showData: 'Data',
-  firstRows: (shown: number, all: number) => `The first ${shown} of ${all} rows.`,
+  firstRows: (count: number) => `Only the first ${count} rows are listed.`,
   label: 'Label',
   value: 'Value',
   noData: 'No data',

@@ -25,8 +25,9 @@ const LEAF: Subtree = {elements: 1, height: 1, fixed: true};
 function ownPart(definition: Definition | undefined, surface: Surface, scope: Path): Subtree {
   if (!definition?.listItems && !definition?.boundLists.length) return LEAF;
   let items = definition.listItems;
+  const countItems = definition.type?.traits?.countItems ?? sizeOf;
   for (const binding of definition.boundLists)
-    items += sizeOf(surface.data.peek(locate(binding, surface.data, scope)));
+    items += countItems(surface.data.peek(locate(binding, surface.data, scope)));
   return {
     elements: 1 + (definition.type?.traits?.windowed ? Math.min(items, WINDOW_THRESHOLD) : items),
     height: 1,

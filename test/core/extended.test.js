@@ -161,7 +161,7 @@ test("a chart's data is read in each form that agents write", async () => {
       JSON.stringify(data),
     );
   }
-  assert.deepEqual(readChartData([{x: 3, y: 4}]).series, [{name: '', values: [4], xs: [3]}]);
+  assert.deepEqual(readChartData([{x: 3, y: 4}]).series, [{name: '', values: [4]}]);
   for (const data of [undefined, null, 3, 'text', [], {}])
     assert.deepEqual(readChartData(data).labels, []);
 });

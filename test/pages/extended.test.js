@@ -127,26 +127,17 @@ test("a map fetches tiles only from the host's source", async () => {
 
 test('a chart has a tooltip, and its legend hides a series', async () => {
   const page = await site.open(VIEW_PAGE, {reducedMotion: 'reduce'});
-  await page.addScriptTag({
-    content:
-      'window.drawn = []; const {prototype} = CanvasRenderingContext2D, {fillText} = prototype; prototype.fillText = function (...args) { drawn.push(args); fillText.apply(this, args); };',
-  });
   await show(
     page,
     surface([component('root', 'Chart', {chartType: 'pie', data: {Tea: 4321, Milk: 1}})]),
   );
   const canvas = page.locator('canvas');
   await canvas.hover({position: {x: (await canvas.boundingBox()).width / 2 + 40, y: 120}});
-  await page.waitForFunction(() => window.drawn.some(([words]) => words.includes('4,321')));
-  const [, x, y] = await page.evaluate(() => window.drawn.find(([words]) => words === 'Tea'));
-  await canvas.click({position: {x: x + 4, y}});
-  await page.evaluate(() => (window.drawn.length = 0));
+  const tooltip = page.locator('[part=tooltip]');
+  await tooltip.getByText('4,321').waitFor();
+  await page.getByRole('button', {name: 'Tea'}).click();
   await canvas.hover({position: {x: (await canvas.boundingBox()).width / 2 + 40, y: 130}});
-  await page.waitForFunction(
-    () =>
-      window.drawn.some(([words]) => words === 'Milk') &&
-      window.drawn.some(([words]) => /\b1$/.test(words)),
-  );
+  await tooltip.getByText('Milk').waitFor();
 });
 
 test('Copy puts the code on the clipboard', async () => {

@@ -8,7 +8,7 @@ import {isObject, sizeOf, type JsonObject} from '../../common/json.js';
 import {nearest, respell, withKnownKeys} from '../../common/names.js';
 import {notLoaded, quote} from '../../common/errors.js';
 import {enforce} from '../../common/limits.js';
-import type {Definition, Expression} from '../../model/definition.js';
+import {partsOf, type Definition, type Expression} from '../../model/definition.js';
 import {catalogFor} from '../catalogs.js';
 import {valueError, type Translation} from '../translation.js';
 import {readChecks} from './actions.js';
@@ -60,10 +60,14 @@ function takeOut(
 
 /** Notes a property that may repeat something on screen. */
 function countList(definition: Definition, value: Expression): void {
+  const countItems = definition.type?.traits?.countItems;
   if (value.kind === 'convert') countList(definition, value.source);
   else if (value.kind === 'binding') definition.boundLists.push(value);
-  else if (value.kind === 'list') definition.listItems += value.items.length;
-  else if (value.kind === 'literal') definition.listItems += sizeOf(value.value);
+  else if (value.kind === 'literal') definition.listItems += (countItems ?? sizeOf)(value.value);
+  else if (value.kind !== 'call') {
+    if (value.kind === 'list') definition.listItems += value.items.length;
+    if (countItems) for (const part of partsOf(value)) countList(definition, part);
+  }
 }
 
 function findType(

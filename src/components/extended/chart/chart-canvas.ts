@@ -2,26 +2,23 @@ import {
   ArcElement,
   BarController,
   BarElement,
-  CategoryScale,
   Chart,
   DoughnutController,
   Filler,
-  Legend,
   LinearScale,
   LineController,
   LineElement,
   PieController,
   PointElement,
   ScatterController,
-  Tooltip,
   type ChartConfiguration,
 } from 'chart.js';
-import {isSafeColor} from '../../../common/css-values.js';
-import type {output} from 'zod/mini';
-import type {props as schema} from './definition.js';
-import type {ChartData} from './chart-data.js';
-
-type Props = Omit<output<typeof schema>, 'action'> & {action?: unknown};
+import {sameJson} from '../../../common/json.js';
+import {axesOf} from './axes.js';
+import {datasetsOf, drawnPoints} from './datasets.js';
+import {drawMarks} from './draw-marks.js';
+import {inkOf, type Ink} from './ink.js';
+import type {Scene} from './scene.js';
 
 const TYPES = {
   bar: 'bar',
@@ -32,156 +29,155 @@ const TYPES = {
   donut: 'doughnut',
 } as const;
 const MANY_POINTS = 60;
-/** Each further round of the palette is paler. After this many, the colours repeat. */
-const ROUNDS = 3;
+const ANIMATION_MS = 300;
+/** How near the pointer has to come to a point of a scatter chart, in pixels. */
+const REACH = 24;
 
-let pixel: OffscreenCanvasRenderingContext2D | undefined;
-
-/** Chart.js reads no `oklch()` or `color()`, so the browser paints the colour and we read it back. */
-function toRgba(color: string, opacity = 1): string {
-  pixel ??= new OffscreenCanvas(1, 1).getContext('2d', {willReadFrequently: true})!;
-  pixel.clearRect(0, 0, 1, 1);
-  pixel.fillStyle = color;
-  pixel.fillRect(0, 0, 1, 1);
-  const [red, green, blue, alpha] = pixel.getImageData(0, 0, 1, 1).data;
-  return `rgba(${red},${green},${blue},${((alpha! / 255) * opacity).toFixed(2)})`;
+/** One value of the chart. */
+export interface Point {
+  index: number;
+  series: number;
 }
 
-/** Chart.js, in the theme's colours. */
+/** Chart.js, in the theme's colours. It only draws: the legend and the tooltip are HTML. */
 export class ChartCanvas {
   #chart: Chart | undefined;
-  #type: string | undefined;
+  #shown: {scene: Scene; hidden: boolean[]; ink: Ink; points: number[][]} | undefined;
+  #drawnAt = -Infinity;
 
-  constructor(
-    readonly box: HTMLElement,
-    readonly onChoose: (index: number, series: number) => void,
-  ) {
+  constructor(readonly box: HTMLElement) {
     Chart.register(
       ArcElement,
       BarController,
       BarElement,
-      CategoryScale,
       DoughnutController,
       Filler,
-      Legend,
       LinearScale,
       LineController,
       LineElement,
       PieController,
       PointElement,
       ScatterController,
-      Tooltip,
     );
   }
 
-  show(data: ChartData, props: Props, locale: string | undefined): void {
-    const type = TYPES[props.chartType];
-    const datasets = this.#datasets(data, props);
-    const options = this.#options(data, props, locale);
-    if (type !== this.#type) this.destroy();
-    this.#type = type;
-    const chart = this.#chart;
-    if (!chart) {
-      this.#chart = new Chart(this.box.querySelector('canvas')!, {
-        type,
-        data: {labels: data.labels, datasets},
-        options,
-      } as ChartConfiguration);
-      return;
-    }
-    // A series that keeps its object moves to its new values, and stays hidden if the user hid it.
-    chart.data.datasets = datasets.map((each, index) =>
-      Object.assign(chart.data.datasets[index] ?? {}, each),
-    ) as typeof chart.data.datasets;
-    chart.data.labels = data.labels;
-    chart.options = options as typeof chart.options;
-    chart.update();
+  /** @returns Whether anything had changed. */
+  show(scene: Scene, hidden: boolean[]): boolean {
+    const last = this.#shown;
+    if (last?.scene === scene && sameJson(last.hidden, hidden)) return false;
+    if (last?.scene.type !== scene.type || last.scene.isHorizontal !== scene.isHorizontal)
+      this.destroy();
+    this.#draw(scene, hidden);
+    return true;
+  }
+
+  recolor(): void {
+    if (this.#shown) this.#draw(this.#shown.scene, this.#shown.hidden);
   }
 
   destroy(): void {
     this.#chart?.destroy();
     this.#chart = undefined;
+    this.#shown = undefined;
   }
 
-  #probe(selector: string): string[] {
-    return [...this.box.querySelectorAll(selector)].map((probe) => getComputedStyle(probe).color);
+  /** Where a value is drawn. Undefined if it is not. */
+  positionOf({index, series}: Point): {x: number; y: number} | undefined {
+    const {scene, hidden, points} = this.#shown ?? {};
+    const value = scene?.series[series]?.values[index] ?? null;
+    if (value === null || hidden![scene!.isRound ? index : series]) return undefined;
+    const element = this.#chart!.getDatasetMeta(series).data[points![series]!.indexOf(index)];
+    return element?.tooltipPosition(true) as {x: number; y: number} | undefined;
   }
 
-  #datasets({labels, series}: ChartData, {chartType, colors = [], stacked}: Props) {
-    const given = colors.filter((color) => isSafeColor(color) && CSS.supports('color', color));
-    const palette = given.length ? given : this.#probe('[data-series]');
-    const colorAt = (index: number, opacity = 1) =>
-      toRgba(
-        palette[index % palette.length]!,
-        opacity * 0.6 ** (Math.floor(index / palette.length) % ROUNDS),
-      );
-    return series.map(({name: label, values, xs}, index) => {
-      if (chartType === 'pie' || chartType === 'donut') {
-        const shades = labels.slice(0, palette.length * ROUNDS).map((_, slice) => colorAt(slice));
-        const backgroundColor = labels.map((_, slice) => shades[slice % shades.length]);
-        return {
-          label,
-          data: values,
-          backgroundColor,
-          borderColor: toRgba(this.#probe('[data-role=ground]')[0]!),
-          borderWidth: 2,
-        };
+  /** The strip of the plot that belongs to a label: as wide as its bars, or else a line. */
+  bandOf(index: number): DOMRect | undefined {
+    const {type, isRound, isHorizontal, places, gap} = this.#shown!.scene;
+    if (isRound || type === 'scatter') return undefined;
+    const {chartArea, scales} = this.#chart!;
+    const half = type === 'bar' ? gap / 2 : 0;
+    const [from = 0, to = 0] = [-half, half].map((offset) =>
+      scales[isHorizontal ? 'y' : 'x']!.getPixelForValue(places[index]! + offset),
+    );
+    return isHorizontal
+      ? new DOMRect(chartArea.left, from, chartArea.width, to - from)
+      : new DOMRect(from - 0.5, chartArea.top, to - from + 1, chartArea.height);
+  }
+
+  /** The value that the pointer at this spot of the canvas means. */
+  pointAt(x: number, y: number): Point | undefined {
+    if (!this.#chart || !this.#shown) return undefined;
+    const {scene, hidden, points} = this.#shown;
+    const {left, right, top, bottom} = this.#chart.chartArea;
+    if (x < left - 8 || x > right + 8 || y < top - 8 || y > bottom + 8) return undefined;
+    let [best, least]: [Point | undefined, number] = [undefined, Infinity];
+    for (const [series, {values}] of scene.series.entries()) {
+      if (!scene.isRound && hidden[series]) continue;
+      for (const [nth, element] of this.#chart.getDatasetMeta(series).data.entries()) {
+        const index = points[series]![nth]!;
+        if (values[index] === null || (scene.isRound && hidden[index])) continue;
+        const distance = this.#distance(element as Shape, x, y);
+        if (distance < least) [best, least] = [{index, series}, distance];
       }
-      const isArea = chartType === 'area';
-      return {
-        label,
-        data:
-          chartType === 'scatter' ? values.map((y, at) => ({x: xs?.[at] ?? at + 1, y})) : values,
-        borderColor: colorAt(index),
-        backgroundColor: colorAt(index, isArea ? 0.18 : 1),
-        pointBackgroundColor: colorAt(index),
-        borderWidth: chartType === 'bar' ? 0 : 2,
-        borderRadius: stacked ? 0 : 4,
-        maxBarThickness: 56,
-        pointRadius: chartType === 'scatter' ? 4 : values.length > MANY_POINTS ? 0 : 2.5,
-        pointHitRadius: 10,
-        cubicInterpolationMode: 'monotone',
-        fill: isArea && (stacked && index ? '-1' : 'origin'),
-      };
-    });
+    }
+    return best;
   }
 
-  #options({labels, series, drillDowns}: ChartData, props: Props, locale: string | undefined) {
-    const {chartType, stacked, xAxis, yAxis, showLegend, action} = props;
-    const [color, grid] = this.#probe('[data-role]').map((each) => toRgba(each));
-    const font = {family: getComputedStyle(this.box).fontFamily, size: 12};
-    const isRound = chartType === 'pie' || chartType === 'donut';
-    const axis = (text: string | undefined, hasGrid: boolean) => ({
-      stacked,
-      title: {display: !!text, text, color, font},
-      ticks: {color, font, maxTicksLimit: hasGrid ? 6 : 12, maxRotation: 45},
-      grid: {display: hasGrid, color: grid},
-      border: {display: !hasGrid, color: grid},
-    });
-    type Hits = {index: number; datasetIndex: number}[];
-    const isStill = labels.length > MANY_POINTS || matchMedia('(prefers-reduced-motion)').matches;
-    return {
-      locale,
+  #distance(element: Shape, x: number, y: number): number {
+    const {type, isRound, isHorizontal} = this.#shown!.scene;
+    if ((isRound || type === 'bar') && element.inRange(x, y, true)) return 0;
+    if (isRound) return Infinity;
+    const [across, down] = [Math.abs(element.x - x), Math.abs(element.y - y)];
+    if (type === 'scatter')
+      return Math.hypot(across, down) > REACH ? Infinity : Math.hypot(across, down);
+    // The nearest label comes first, and then the nearest of its values.
+    return isHorizontal ? down + across / 1e6 : across + down / 1e6;
+  }
+
+  #draw(scene: Scene, hidden: boolean[]): void {
+    const ink = inkOf(this.box, scene.look.colors);
+    const points = drawnPoints(scene);
+    const datasets = datasetsOf(scene, points, hidden, ink);
+    // While a slider moves or a reply streams, the chart keeps up instead of gliding behind.
+    const isStill =
+      performance.now() - this.#drawnAt < ANIMATION_MS ||
+      scene.labels.length > MANY_POINTS ||
+      matchMedia('(prefers-reduced-motion)').matches;
+    this.#drawnAt = performance.now();
+    this.#shown = {scene, hidden, ink, points};
+    const options = {
+      events: [],
       maintainAspectRatio: false,
-      animation: !isStill && {duration: 300},
-      ...(chartType === 'donut' && {cutout: '62%'}),
-      scales: isRound
-        ? {}
-        : {
-            x: axis(xAxis, chartType === 'scatter'),
-            y: {...axis(yAxis, true), beginAtZero: chartType === 'bar' || chartType === 'area'},
-          },
-      plugins: {
-        legend: {
-          display: showLegend && (isRound || series.length > 1),
-          position: 'bottom',
-          labels: {color, font, usePointStyle: true, boxHeight: 8, padding: 14},
-        },
-        tooltip: {titleFont: font, bodyFont: font, padding: 8, usePointStyle: true, boxPadding: 4},
-      },
-      onClick: (_event: unknown, [hit]: Hits) => hit && this.onChoose(hit.index, hit.datasetIndex),
-      onHover: (_event: unknown, [hit]: Hits) =>
-        (this.box.style.cursor = hit && (action || drillDowns[hit.index]) ? 'pointer' : ''),
+      // An animation that went on would take the values to their places on the old axes.
+      onResize: (resized: Chart) => resized.stop(),
+      animation: !isStill && {duration: ANIMATION_MS},
+      indexAxis: scene.isHorizontal ? 'y' : 'x',
+      layout: {padding: scene.isRound ? 4 : {top: 4, right: 4}},
+      ...(scene.type === 'donut' && {cutout: '66%'}),
+      scales: axesOf(scene, ink),
+      // A page that uses Chart.js itself may have registered these for all charts.
+      plugins: {legend: false, tooltip: false},
     };
+    const chart = this.#chart;
+    if (!chart) {
+      const afterDatasetsDraw = (drawn: Chart) =>
+        drawMarks(drawn, this.#shown!.scene, this.#shown!.ink);
+      this.#chart = new Chart(this.box.querySelector('canvas')!, {
+        type: TYPES[scene.type],
+        data: {datasets},
+        options,
+        plugins: [{id: 'marks', afterDatasetsDraw}],
+      } as unknown as ChartConfiguration);
+      return;
+    }
+    if (isStill) chart.stop();
+    // A series that keeps its object moves to its new values.
+    chart.data.datasets = datasets.map((each, index) =>
+      Object.assign(chart.data.datasets[index] ?? {}, each),
+    ) as typeof chart.data.datasets;
+    chart.options = options as unknown as typeof chart.options;
+    chart.update();
   }
 }
+
+type Shape = BarElement | ArcElement | PointElement;
