@@ -15,8 +15,20 @@ export interface ActionValue {
   readonly [meaning]: 'action';
 }
 
+/** The same for a child that is shown once for each item of a list. */
+export interface ItemChildValue {
+  readonly [meaning]: 'itemChild';
+}
+
+/** The same for a condition that is worked out for each item. */
+export interface ItemConditionValue {
+  readonly [meaning]: 'itemCondition';
+}
+
 // Kept on the definition, which zod's own methods copy and another bundle can read.
 export const roleOf = (schema: z.core.$ZodType) => (schema._zod.def as {role?: Role}).role;
+
+export const isPerItem = (schema: z.core.$ZodType) => 'isPerItem' in schema._zod.def;
 
 /** The methods of classic zod that make sense on these schemas, which are mini ones. */
 export interface Chainable<Output> extends z.core.$ZodType<Output> {
@@ -38,10 +50,19 @@ const chainable = (schema: z.ZodMiniType): unknown =>
 const withRole = <Output>(role: Role, schema: z.ZodMiniType) =>
   chainable(z.clone(schema, {...schema.def, role} as z.core.$ZodTypeDef)) as Chainable<Output>;
 
+const perItem = <Output>(schema: z.ZodMiniType, role?: Role) =>
+  chainable(
+    z.clone(schema, {...schema.def, role, isPerItem: true} as z.core.$ZodTypeDef),
+  ) as Chainable<Output>;
+
 // A required property that is missing or wrong is reported, and reaches the element as undefined.
 
 export const child = () => withRole<ChildrenValue | undefined>('child', z.unknown());
 export const children = () => withRole<ChildrenValue | undefined>('children', z.unknown());
+/** A child whose relative paths start at an item of the list that the trait `tabulates` names. */
+export const itemChild = () => perItem<ItemChildValue | undefined>(z.unknown(), 'child');
+/** A condition whose relative paths start there too. */
+export const itemCondition = () => perItem<ItemConditionValue | undefined>(z.boolean());
 export const action = () => withRole<ActionValue | undefined>('action', z.unknown());
 /** Reaches the component only when it is whole and safe to fetch; otherwise it is empty. */
 export const mediaUrl = () => withRole<string>('url', z.string());

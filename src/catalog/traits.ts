@@ -36,8 +36,15 @@ export interface Traits<Props = JsonObject> {
   actsOnItems?: boolean;
   /** It draws its own placeholder while `freshness` is `loading` or `failed`, so no bar covers it. */
   showsLoading?: boolean;
-  /** The property that holds its rows, and the keys of a row that its other properties name. A key that a query's rows lack is then reported. */
-  tabulates?: {list: string; keysIn(constants: JsonObject): string[]};
+  /** It shows the items of a list as rows. */
+  tabulates?: {
+    /** The property that holds the list. */
+    list: string;
+    /** The property that names the member which tells the items apart, if that is not `id`. */
+    idKey?: string;
+    /** The keys of an item that its other properties name, which a query's rows must have. */
+    keysIn?(constants: JsonObject): string[];
+  };
   /** It says what the fields in it are for, as a column's header does, so their labels are for screen readers only. */
   namesFields?: boolean;
   /** @internal How many items a property holds toward the limits, where they may lie in lists within it. */

@@ -3,7 +3,7 @@ import {isArray, member, sameJson} from '../common/json.js';
 import {blamedPaths} from '../model/checks.js';
 import type {ChildList} from '../model/definition.js';
 import type {Instance} from '../model/instance.js';
-import {validatePart} from '../model/validate-form.js';
+import {seekFirstFault, validatePart} from '../model/validate-form.js';
 import {childrenOf} from '../model/walk.js';
 import type {ButtonHost} from './inner-button.js';
 import {tabStops} from './rendering/focus.js';
@@ -90,11 +90,13 @@ export function focusFirstFault(root: Element, {surface}: Instance): void {
     !instance.traits.button &&
     instance.isTouched &&
     [...instance.ownFaults(), ...instance.failedChecks()].some(({blocks}) => blocks);
-  void surface.host.work
-    .whenIdle()
-    .then(() =>
-      [...root.querySelectorAll<Member>(COMPONENTS)].filter(isFaulty).flatMap(tabStops)[0]?.focus(),
-    );
+  const first = seekFirstFault(surface);
+  void surface.host.work.whenIdle().then(() => {
+    const faulty = [...root.querySelectorAll<Member>(COMPONENTS)].filter(isFaulty);
+    // The cells of a table are not in the DOM in reading order.
+    const sought = faulty.filter(({instance}) => instance.key === first?.key);
+    [...sought, ...faulty].flatMap(tabStops)[0]?.focus();
+  });
 }
 
 /** The same checks for some of a component's children. True if they pass. */

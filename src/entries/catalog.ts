@@ -1,6 +1,6 @@
 import {defineSlot} from '../authoring/slot.js';
 
-export {action, child, children, mediaUrl} from '../catalog/roles.js';
+export {action, child, children, itemChild, itemCondition, mediaUrl} from '../catalog/roles.js';
 export type {Traits} from '../catalog/traits.js';
 export {defineCatalog} from '../authoring/catalog.js';
 export {defineComponent} from '../authoring/component.js';

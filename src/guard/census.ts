@@ -36,7 +36,7 @@ function ownPart(definition: Definition | undefined, surface: Surface, scope: Pa
 }
 
 function rowsOf(list: Template, {id, type}: Definition, surface: Surface, scope: Scope): Rows {
-  if (list.formula || scope.data)
+  if (list.formula || list.isPerItem || scope.data)
     return new Instance(surface, id, scope, type, undefined).bareRowsOf(list);
   // Unlike an instance, this reports nothing: the data may still be on its way.
   const path = locate(list.items, surface.data, scope.path);
@@ -91,8 +91,9 @@ export function takeCensus(surface: Surface, limits: Limits): Set<Definition> {
       }
       subtree.fixed = false;
       const {length, scopeAt} = rowsOf(list, definition, surface, scope);
-      // Only our own element leaves children out: any other is handed all of them.
-      const isWindowed = definition.type?.traits?.windowed && !definition.type.implementation;
+      // Only our own element leaves children out: any other is handed all, unless it asks for each.
+      const {traits, implementation} = definition.type ?? {};
+      const isWindowed = traits?.windowed && (list.isPerItem || !implementation);
       const shown = isWindowed ? Math.min(length, WINDOW_THRESHOLD) : length;
       for (let index = 0; index < shown; index++) {
         const itemScope = scopeAt(index);

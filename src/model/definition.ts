@@ -50,6 +50,9 @@ export type Members = [key: string, value: Expression][];
 
 export const literal = (value: unknown): Expression => ({kind: 'literal', value});
 
+/** The item that relative paths start from. */
+export const THE_ITEM: Binding = {kind: 'binding', path: [], absolute: false};
+
 export interface Template {
   template: string;
   items: Binding;
@@ -59,6 +62,8 @@ export interface Template {
   formula?: Call;
   /** The member that names an item, if not `id`. */
   idKey?: string;
+  /** Its list is the property that its component `tabulates`, in place of `items`. */
+  isPerItem?: boolean;
 }
 
 export type ChildList = ({ids: readonly string[]} | Template) & {at: string};
@@ -111,6 +116,8 @@ export interface Definition {
   checks: Check[];
   children: ChildList[];
   actions: Action[];
+  /** The conditions that are worked out for each item, by what stands for them in the properties. */
+  itemConditions?: Map<unknown, Expression>;
   /** The media URLs that it holds as literals. */
   urls: string[];
   seeds: Binding[];

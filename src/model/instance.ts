@@ -23,7 +23,7 @@ import {toPointer} from '../common/pointer.js';
 import type {Surface} from './surface.js';
 import type {ComponentType} from '../catalog/catalog.js';
 import type {Traits} from '../catalog/traits.js';
-import type {FormulaEngine} from './formula-engine.js';
+import type {FormulaEngine, RowOptions} from './formula-engine.js';
 
 /** The item that relative paths start from: a `Place`, or a bare path where nothing is kept for it. */
 export type Scope = Pick<Place, 'path'> & {place?: Place} & Partial<
@@ -35,6 +35,8 @@ export interface Rows {
   length: number;
   /** While it is the same, so are the first rows at any length. */
   order?: string;
+  /** The place of a row that the list no longer has, and that stays while the user types in it. */
+  keptAt?: number;
   scopeAt(index: number): Scope;
 }
 
@@ -76,6 +78,20 @@ export function itemKeys(template: Template, items: unknown): {length: number; k
 /** Where an item of the list at `path` is. */
 export const itemPath = (path: Path, keys: string[] | undefined, index: number): Path =>
   path.concat(keys?.[index] ?? String(index));
+
+const bareRowsAt = (path: Path, length: number, keys: string[] | undefined): Rows => ({
+  length,
+  order: JSON.stringify([path, keys]),
+  scopeAt: (index) => ({path: itemPath(path, keys, index), index}),
+});
+
+/** The rows of a list that is no part of the data, where nothing is kept for a row. */
+export function bareRowsApart({host}: Surface, list: unknown): Rows {
+  const items = isArray(list) ? list : isObject(list) ? Object.values(list) : [];
+  const data = new DataStore();
+  data.write({path: [APART], value: items}, host.limits);
+  return {length: items.length, scopeAt: (index) => ({path: [APART, String(index)], index, data})};
+}
 
 /** An edit that the data does not show, and the agent's value that it stands over. */
 interface Draft {
@@ -207,6 +223,7 @@ export class Instance {
 
   /** A template's rows. Reactive. */
   rowsOf(template: Template): Rows {
+    if (template.isPerItem) return this.tabulatedRows();
     const engine = this.#engineFor(template);
     const {idKey} = template;
     if (engine)
@@ -220,24 +237,48 @@ export class Instance {
 
   /** The same for counting and comparing, which keeps nothing for a row. */
   bareRowsOf(template: Template): Rows {
+    if (template.isPerItem) return this.#bareTabulatedRows();
     const engine = this.#engineFor(template);
     if (engine) return engine.bareRowsOf(this.surface, this.#listOf(template));
     const {path, length, keys} = this.#itemsOf(template);
-    return {
-      length,
-      order: JSON.stringify([path, keys]),
-      scopeAt: (index) => ({path: itemPath(path, keys, index)}),
-    };
+    return bareRowsAt(path, length, keys);
+  }
+
+  /** The rows of the list that it `tabulates`. Reactive. @param props Its properties, if they are at hand. */
+  tabulatedRows(props?: JsonObject): Rows {
+    const {list = '', idKey = ''} = this.traits.tabulates ?? {};
+    const read = (prop: string) => (props ? props[prop] : this.#valueOf(prop));
+    return this.rowsIn(list, read(list), {
+      idKey: toText(read(idKey)) || undefined,
+      keepsTypedRow: true,
+    });
+  }
+
+  #bareTabulatedRows(): Rows {
+    const {list = ''} = this.traits.tabulates ?? {};
+    const [path, value] = [this.pathOf(list), this.#valueOf(list)];
+    if (path && path[0] !== APART)
+      return bareRowsAt(path, sizeOf(value), isObject(value) ? Object.keys(value) : undefined);
+    return this.#engine?.bareRowsOf(this.surface, value) ?? bareRowsApart(this.surface, value);
+  }
+
+  #valueOf(prop: string): unknown {
+    const [, expression] = this.definition?.bound.find(([key]) => key === prop) ?? [];
+    return expression
+      ? this.#shown((it) => it.value(expression))
+      : this.definition?.constants[prop];
   }
 
   /** The rows of the list in a property. */
-  rowsIn(prop: string, value: unknown, idKey?: string): Rows {
+  rowsIn(prop: string, given: unknown, options: RowOptions): Rows {
+    // A list that is worked out from hidden data has lost the paths by which the policy knows it.
+    const value = this.showsHiddenData ? [] : given;
     const keys = isObject(value) ? Object.keys(value) : undefined;
     const path = this.pathOf(prop);
     const isData = path && path[0] !== APART;
-    if (!isData && this.#engine) return this.#engine.rowsOf(this, prop, value, {idKey});
+    if (!isData && this.#engine) return this.#engine.rowsOf(this, prop, value, options);
     const list = isData ? this.surface.places.at(path) : this.placeApart(prop, value);
-    return rowsAt(list, sizeOf(value), keys, idKey);
+    return rowsAt(list, sizeOf(value), keys, options.idKey);
   }
 
   /** The place of a list that is no part of the data. */

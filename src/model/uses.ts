@@ -63,7 +63,7 @@ const known = new WeakMap<Definition, Uses>();
 
 export function usesOf(definition: Definition): Uses {
   if (!known.has(definition)) {
-    const {urls, actions, bound, checks, visible, disabled, children} = definition;
+    const {urls, actions, bound, checks, visible, disabled, children, itemConditions} = definition;
     const collector = new Collector();
     collector.urls = [...urls];
     for (const action of actions) collector.action(action);
@@ -71,6 +71,7 @@ export function usesOf(definition: Definition): Uses {
     for (const each of [
       visible,
       disabled,
+      ...(itemConditions?.values() ?? []),
       ...children.map((list) => ('ids' in list ? undefined : list.formula)),
       ...checks.flatMap(({condition, message}) => [condition, message]),
     ])

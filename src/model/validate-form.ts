@@ -1,7 +1,7 @@
 import {exceeded} from '../common/limits.js';
 import {toPointer} from '../common/pointer.js';
 import type {Definition} from './definition.js';
-import type {Instance} from './instance.js';
+import {UNSAVED, type FailedCheck, type Instance} from './instance.js';
 import type {Discrepancy} from './shown-values.js';
 import type {Surface} from './surface.js';
 import {holdersOf, instancesFrom, instancesOf} from './walk.js';
@@ -16,15 +16,41 @@ export interface FormResult {
 const canFail = ({type, checks}: Definition) =>
   !!type?.traits?.faultOf || (checks.length > 0 && !type?.traits?.button);
 
-/** Runs the checks of every visible field, and has the fields show what failed. */
-export function validateForm(surface: Surface): FormResult {
+/** The instances that have checks, and those on the way to them. */
+function instancesToCheck(surface: Surface): Instance[] {
   const checked = surface.definitions().filter(canFail);
   const holders = holdersOf(
     surface,
     checked.map(({id}) => id),
   );
-  const instances = instancesOf(surface, (each) => holders.has(each.id) && each.isVisible);
-  return check(surface, instances, surface.shownValues.unready);
+  return instancesOf(surface, (each) => holders.has(each.id) && each.isVisible);
+}
+
+function failuresOf(instance: Instance): FailedCheck[] {
+  const {definition} = instance;
+  if (!definition || !canFail(definition) || !instance.isVisible || instance.isDisabled) return [];
+  return [...instance.failedChecks(), ...instance.ownFaults()];
+}
+
+/** The item that a component with rows is asked to show. Each request is a new object. */
+export const soughtIn = (instance: Instance) => instance.local<{index: number}>(`${UNSAVED}sought`);
+
+/** Gives the first field that shows a failed check, and asks what has rows around it to show its row. */
+export function seekFirstFault(surface: Surface): Instance | undefined {
+  const first = instancesToCheck(surface).find(
+    (each) => each.isTouched && failuresOf(each).some(({blocks}) => blocks),
+  );
+  for (let inner = first; inner?.parent; inner = inner.parent) {
+    const {parent, scope} = inner;
+    if (parent.traits.tabulates && scope !== parent.scope && scope.index !== undefined)
+      soughtIn(parent).set({index: scope.index});
+  }
+  return first;
+}
+
+/** Runs the checks of every visible field, and has the fields show what failed. */
+export function validateForm(surface: Surface): FormResult {
+  return check(surface, instancesToCheck(surface), surface.shownValues.unready);
 }
 
 /** The same for the fields in some components. `reason` is what no field says itself, such as an upload under way. */
@@ -39,10 +65,9 @@ export function validatePart(surface: Surface, starts: Instance[]) {
 function check(surface: Surface, instances: Instance[], unready: Discrepancy[]): FormResult {
   const errors: FormResult['errors'] = [];
   for (const instance of instances) {
-    const {definition} = instance;
-    if (!definition || !canFail(definition) || !instance.isVisible || instance.isDisabled) continue;
-    const failures = [...instance.failedChecks(), ...instance.ownFaults()];
-    if (failures.length) instance.touch();
+    const failures = failuresOf(instance);
+    if (!failures.length) continue;
+    instance.touch();
     const [path] = instance.enteredPaths;
     const place = path && {path: toPointer(path)};
     for (const {message, rule = 'invalid', blocks} of failures)

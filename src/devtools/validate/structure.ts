@@ -115,13 +115,14 @@ function absentDataOf(surface: Surface, instances: Instance[]): ToolError[] {
     const {definition} = instance;
     if (!definition) continue;
     const lists = definition.children.flatMap((list) =>
-      'items' in list && !list.formula ? list.items : [],
+      'items' in list && !list.formula && !list.isPerItem ? list.items : [],
     );
     const forOthers = new Set(bindingsInArguments(instance, FOR_OTHER_ITEMS));
     for (const binding of [...usesOf(definition).bindings, ...lists]) {
       if (!binding.absolute && forOthers.has(binding)) continue;
       // In the action of a Table or a Map, a relative path starts at the row or the marker.
-      if (instance.traits.actsOnItems && !binding.absolute && !instance.scope.path.length) continue;
+      const {actsOnItems, tabulates} = instance.traits;
+      if ((actsOnItems || tabulates) && !binding.absolute && !instance.scope.path.length) continue;
       const path = pathOf(binding, instance);
       const isThere =
         surface.data.peek(path) !== undefined ||

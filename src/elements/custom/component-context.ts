@@ -1,6 +1,11 @@
 import type {Freshness} from '../../model/freshness.js';
 import type {$ZodObject, output} from 'zod/v4/core';
-import type {ActionValue, ChildrenValue} from '../../catalog/roles.js';
+import type {
+  ActionValue,
+  ChildrenValue,
+  ItemChildValue,
+  ItemConditionValue,
+} from '../../catalog/roles.js';
 import type {JsonObject} from '../../common/json.js';
 import type {Environment} from '../../model/environment.js';
 import type {ErrorCode} from '../../common/errors.js';
@@ -11,15 +16,19 @@ import type {Strings} from '../strings.js';
 /** A child becomes a node to place, and an action a function to call. */
 type Resolved<Value> = Value extends ChildrenValue
   ? Node
-  : Value extends ActionValue
-    ? () => void
-    : Value extends readonly (infer Item)[]
-      ? Resolved<Item>[]
-      : Value extends Date | URL | Map<unknown, unknown> | Set<unknown>
-        ? Value
-        : Value extends object
-          ? {[Key in keyof Value]: Resolved<Value[Key]>}
-          : Value;
+  : Value extends ItemChildValue
+    ? ItemChild
+    : Value extends ItemConditionValue
+      ? (item: ListItem) => boolean
+      : Value extends ActionValue
+        ? () => void
+        : Value extends readonly (infer Item)[]
+          ? Resolved<Item>[]
+          : Value extends Date | URL | Map<unknown, unknown> | Set<unknown>
+            ? Value
+            : Value extends object
+              ? {[Key in keyof Value]: Resolved<Value[Key]>}
+              : Value;
 
 /** An item of a list property. It stays with the item when the list changes. */
 export interface ListItem {
@@ -31,6 +40,14 @@ export interface ListItem {
   act(action: (() => void) | undefined, details?: JsonObject): void;
   /** Whether that action is under way for this item. */
   isPending(action: (() => void) | undefined): boolean;
+}
+
+/** What an `itemChild()` property becomes. */
+export interface ItemChild {
+  /** The node to place for an item. The child lasts for as long as that stays placed. */
+  (item: ListItem): Node;
+  /** What it reads as for the item at an index, shown or not: its texts, and the values of its fields. */
+  textAt(index: number): string;
 }
 
 /** All that a component is given. There is a new one whenever anything in it changes. */
@@ -53,6 +70,8 @@ export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
   readonly: boolean;
   /** The same, or the policy locks the data that this property is bound to. */
   isReadOnly(prop: string): boolean;
+  /** Whether a property comes from data or a formula, even if that has no value yet. */
+  isBound(prop: string): boolean;
   /** What a v1.0 agent has attached to it, such as `extensions`. */
   metadata: JsonObject | undefined;
   /** Runs an action property with more in its context. `item` makes paths relative to a list's item. */
@@ -63,6 +82,8 @@ export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
   ): void;
   /** The items of a list property, by index. They are told apart by their `id`, or by `idKey`. */
   items(prop: string, idKey?: string): (index: number) => ListItem;
+  /** The item of the list that it `tabulates` in which a field has failed validation, and needs to show. Each request is a new object. */
+  sought: {index: number} | undefined;
   /** Sends an action that the agent has not declared, as elements written for v0.8 do. */
   send(name: string, context: Record<string, unknown>): void;
   /** Sends text as the user's own turn. It must be text that the component shows, and follow a press. */

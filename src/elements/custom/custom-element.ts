@@ -1,3 +1,4 @@
+import type {PropertyValues} from 'lit';
 import type {ComponentType} from '../../catalog/catalog.js';
 import {checkWhole} from '../../catalog/parse.js';
 import type {ChildrenValue} from '../../catalog/roles.js';
@@ -7,11 +8,12 @@ import {ComponentElement} from '../component-element.js';
 import {isSafeUrl} from '../../common/urls.js';
 import {needsParser} from '../../markdown/plain.js';
 import type {Action, ChildList} from '../../model/definition.js';
-import {Instance} from '../../model/instance.js';
+import type {Instance} from '../../model/instance.js';
 import type {ResolvedTheme} from '../../theme/resolve.js';
 import type {Implementation, Mounted} from './implementation.js';
 import type {ComponentContext, ListItem} from './component-context.js';
 import {guardedFetch} from './guarded-fetch.js';
+import {ListItems} from './list-items.js';
 import {mountElement} from './mount-element.js';
 import {presentProps, type Presenter} from './present-props.js';
 import {notLoaded, valueWarning, type ErrorCode} from '../../common/errors.js';
@@ -42,6 +44,7 @@ export function elementFor(type: ComponentType, given: Implementation): new () =
 class CustomElement extends ComponentElement<JsonObject> {
   /** By slot name: the node that stands for a child property. */
   readonly #nodes = new Map<string, HTMLElement>();
+  #listItems: ListItems | undefined;
   #context: ComponentContext | undefined;
   #container: HTMLElement | undefined;
   #mounted: Mounted | undefined;
@@ -87,6 +90,11 @@ class CustomElement extends ComponentElement<JsonObject> {
     }
   }
 
+  protected override update(changed: PropertyValues): void {
+    super.update(changed);
+    this.#listItems?.show();
+  }
+
   protected override adopt(theme: ResolvedTheme): void {
     const implementation = this.#implementation;
     const styles = 'render' in implementation && implementation.styles;
@@ -107,11 +115,13 @@ class CustomElement extends ComponentElement<JsonObject> {
     if (isRefused !== this.#isRefused) this.hidden = isRefused;
     this.#isRefused = isRefused;
     if (isRefused) return undefined;
+    const shown = instance.traits.tabulates ? this.#lists.prepare(props) : props;
     this.#context = {
       id: instance.id,
-      props: presentProps(props, instance.definition!, this.#presenter),
+      props: presentProps(shown, instance.definition!, this.#presenter),
       set: this.#set,
       isReadOnly: (prop) => context.readonly || instance.isReadOnly(prop),
+      isBound: (prop) => !!instance.definition?.bound.some(([key]) => key === prop),
       metadata: instance.definition!.metadata,
       errors: this.#failures.map((check) => messageOf(check, context.strings)),
       pending: instance.isPending,
@@ -122,6 +132,7 @@ class CustomElement extends ComponentElement<JsonObject> {
       act: (action, details, item) =>
         item ? this.#items(item[0])(item[1]).act(action, details) : this.#act(action, details),
       items: (prop, idKey) => this.#items(prop, idKey),
+      sought: this.#listItems?.sought,
       send: (name, value) =>
         this.act({
           name,
@@ -217,27 +228,21 @@ class CustomElement extends ComponentElement<JsonObject> {
     return [...instance.ownFaults(), ...instance.failedChecks()].filter((check) => check.blocks);
   }
 
+  get #lists(): ListItems {
+    return (this.#listItems ??= new ListItems(this, !this.#mount));
+  }
+
   #items(prop: string, idKey?: string): (index: number) => ListItem {
-    const {surface, id, type, parent, showsHiddenData} = this.instance;
-    const value = this.props[prop];
-    // A list that is worked out from hidden data has lost the paths by which the policy knows it.
-    const rows = this.instance.rowsIn(prop, showsHiddenData ? [] : value, idKey);
-    return (index) => {
-      const scope = rows.scopeAt(index);
-      return {
-        key: scope.key!,
-        get index() {
-          return scope.index;
-        },
-        act: (action, details) =>
-          this.#act(action, details, new Instance(surface, id, scope, type, parent)),
-        isPending: (action) => {
-          const position = surface.pending.of(this.instance)?.get(scope.key);
-          if (!action || position === undefined) return false;
-          return this.instance.definition?.actions[position] === actions.get(action);
-        },
-      };
-    };
+    const {instance} = this;
+    return this.#lists.itemsOf(prop, this.props[prop], idKey, {
+      act: (action, details, actor) => this.#act(action, details, actor),
+      isPending(action, key) {
+        const position = instance.surface.pending.of(instance)?.get(key);
+        return (
+          position !== undefined && instance.definition?.actions[position] === actions.get(action)
+        );
+      },
+    });
   }
 
   #act(given: (() => void) | undefined, details?: JsonObject, actor = this.instance): void {
@@ -325,6 +330,8 @@ class CustomElement extends ComponentElement<JsonObject> {
       childLists.set(this.#nodeFor(slot), list);
       return this.#nodeFor(slot);
     },
+    itemChild: (template, slot) => this.#lists.child(template, slot),
+    itemCondition: (condition) => this.#lists.condition(condition),
   };
 
   #nodeFor(slot: string): HTMLElement {

@@ -1,12 +1,22 @@
 import {optionFor} from '../../catalog/convert.js';
+import {isPerItem} from '../../catalog/roles.js';
 import {shapeOf, type Shape} from '../../catalog/shape.js';
 import {isArray, isContainer, type JsonObject} from '../../common/json.js';
-import type {Action, ChildList, Definition} from '../../model/definition.js';
+import {
+  literal,
+  type Action,
+  type ChildList,
+  type Definition,
+  type Expression,
+  type Template,
+} from '../../model/definition.js';
 import {isUnchanging} from '../../model/unchanging.js';
 
 /** Makes the values with a role into what a component can use. */
 export interface Presenter {
   children(list: ChildList, slot: string): Node;
+  itemChild(template: Template, slot: string): unknown;
+  itemCondition(condition: Expression): unknown;
   action(action: Action): () => void;
   url(url: string, isVetted: boolean): string;
 }
@@ -14,6 +24,7 @@ export interface Presenter {
 const holdsRole = (shape: Shape | undefined): boolean =>
   !!shape &&
   (!!shape.role ||
+    isPerItem(shape.schema) ||
     [shape.item, shape.rest, ...(shape.options ?? []), ...(shape.members?.values() ?? [])].some(
       holdsRole,
     ));
@@ -28,11 +39,14 @@ export function presentProps(props: JsonObject, definition: Definition, to: Pres
     const shape = given?.options ? optionFor(given.options, value) : given;
     if (shape?.role === 'url' && typeof value === 'string')
       return to.url(value, isVetted && shape === given);
+    if (shape?.type === 'boolean' && isPerItem(shape.schema) && value !== undefined)
+      return to.itemCondition(definition.itemConditions?.get(value) ?? literal(value));
     if (!isContainer(value) || (isUnchanging(value) && !holdsRole(given))) return value;
     // By identity, since a transform may have put them anywhere.
     if (definition.actions.includes(value as Action)) return to.action(value as Action);
-    if (definition.children.includes(value as unknown as ChildList))
-      return to.children(value as unknown as ChildList, slot);
+    const list = value as unknown as ChildList;
+    if (definition.children.includes(list))
+      return 'isPerItem' in list ? to.itemChild(list, slot) : to.children(list, slot);
     if (isArray(value)) {
       const item = holdsRole(shape?.item) ? shape!.item : undefined;
       return value.map((each, index) => present(each, `${slot}/${index}`, item, false));

@@ -23,7 +23,7 @@ function familyOf(surface: Surface, id: string): Set<string> {
 /** What a template's item reads lies under the template's list, which is among these. */
 const bindingsOf = (definition: Definition): Binding[] => [
   ...usesOf(definition).bindings,
-  ...definition.children.flatMap((list) => ('ids' in list ? [] : [list.items])),
+  ...definition.children.flatMap((list) => ('ids' in list || list.isPerItem ? [] : [list.items])),
 ];
 
 /** A write into a list, or through a plain value, may change more than its own path. */

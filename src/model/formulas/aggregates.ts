@@ -2,6 +2,7 @@ import {order} from '../../catalog/extended/compare.js';
 import {isBlank} from '../../common/coerce.js';
 import {isArray} from '../../common/json.js';
 import {withoutNoise} from '../../common/noise.js';
+import {Sum} from '../../common/sum.js';
 import type {Arguments, Builder, Builders} from './builder.js';
 import {eachKey} from './each-key.js';
 import type {Frame} from './run.js';
@@ -11,18 +12,12 @@ import {isTrue, listOf, numberOf} from './values.js';
 function totalling(args: Arguments): (frame: Frame) => [sum: number | undefined, count: number] {
   const [list, each] = [args.value('list'), eachKey(args, 'of')];
   return (frame) => {
-    let [sum, lost, magnitude, count] = [0, 0, 0, 0];
+    const sum = new Sum();
     each(listOf(list(frame), args.call.name), frame, (value) => {
       const number = numberOf(value);
-      if (number === undefined) return;
-      // Neumaier's sum: what each addition rounds away is kept, or the noise would grow with the list.
-      const next = sum + number;
-      lost += Math.abs(sum) >= Math.abs(number) ? sum - next + number : number - next + sum;
-      sum = next;
-      magnitude = Math.max(magnitude, Math.abs(sum), Math.abs(number));
-      count++;
+      if (number !== undefined) sum.add(number);
     });
-    return [withoutNoise(sum + lost, magnitude), count];
+    return [sum.value, sum.count];
   };
 }
 

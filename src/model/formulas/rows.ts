@@ -3,10 +3,9 @@ import {Cell} from '../../common/cell.js';
 import {isBlank, standsForList} from '../../common/coerce.js';
 import {quote} from '../../common/errors.js';
 import {isArray, member, type Path} from '../../common/json.js';
-import {DataStore} from '../data-store.js';
 import {Evaluation} from '../evaluate.js';
 import type {RowOptions} from '../formula-engine.js';
-import {APART, rowsAt, type Instance, type Rows, type Scope} from '../instance.js';
+import {bareRowsApart, rowsAt, type Instance, type Rows, type Scope} from '../instance.js';
 import type {Place} from '../place.js';
 import type {Surface} from '../surface.js';
 import {originOf} from './origins.js';
@@ -72,6 +71,7 @@ class Selection {
     this.#indexes.set(indexes);
     return {
       length: indexes.length,
+      keptAt: indexes === given ? undefined : this.#typed?.position,
       scopeAt: (position) => this.#rowFor(source.itemAt(indexes[position]!)),
     };
   }
@@ -133,13 +133,9 @@ export function rowsOf(
 export function bareRowsOf(surface: Surface, list: unknown): Rows {
   const source = sourceOf(surface, list);
   const items = itemsIn(list);
-  const {length} = items;
-  if (source)
-    return {
-      length,
-      scopeAt: (index) => ({path: [...source.path, String(source.indexes[index])], index}),
-    };
-  const data = new DataStore();
-  data.write({path: [APART], value: items}, surface.host.limits);
-  return {length, scopeAt: (index) => ({path: [APART, String(index)], index, data})};
+  if (!source) return bareRowsApart(surface, items);
+  return {
+    length: items.length,
+    scopeAt: (index) => ({path: [...source.path, String(source.indexes[index])], index}),
+  };
 }

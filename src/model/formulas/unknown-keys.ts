@@ -69,26 +69,33 @@ class KeyCheck {
       if (!definition || ids.has(id)) continue;
       reached.set(items, ids.add(id));
       const site = {definition, items};
-      this.#component(site);
+      const row = this.#component(site);
       for (const list of definition.children) {
         if ('ids' in list) for (const child of list.ids) queue.push([child, items]);
         else {
-          const rows = this.#shapeOf(list.formula ?? list.items, site);
-          queue.push([list.template, within(site, rows?.item).items]);
+          const item = list.isPerItem ? row : this.#shapeOf(list.formula ?? list.items, site)?.item;
+          queue.push([list.template, within(site, item).items]);
         }
       }
     }
   }
 
-  #component(site: Site): void {
-    const {bound, constants, visible, disabled, checks, actions, type} = site.definition;
+  /** Gives what is known of its rows. */
+  #component(site: Site): KnownShape | undefined {
+    const {bound, constants, visible, disabled, checks, actions, itemConditions, type} =
+      site.definition;
     const {actsOnItems, tabulates} = type?.traits ?? {};
     const props = new Map(bound.map(([name, each]) => [name, this.#shapeOf(each, site)]));
     const conditions = checks.flatMap(({condition, message}) => [condition, message]);
     for (const each of [visible, disabled, ...conditions]) this.#shapeOf(each, site);
     const row = tabulates && props.get(tabulates.list)?.item;
-    if (row?.members) for (const key of tabulates!.keysIn(constants)) this.#member(row, key, site);
+    for (const key of (row?.members && tabulates?.keysIn?.(constants)) || []) {
+      const steps = row!.members!.has(key) ? [key] : key.split('.');
+      steps.reduce((shape, step) => this.#member(shape, step, site), row);
+    }
+    for (const each of itemConditions?.values() ?? []) this.#shapeOf(each, within(site, row));
     for (const action of actions) this.#action(action, actsOnItems ? within(site, row) : site);
+    return row;
   }
 
   #action(action: Action | undefined, site: Site): void {

@@ -1,6 +1,7 @@
 import {isArray, isObject, member} from '../../common/json.js';
 import {withKnownKeys} from '../../common/names.js';
-import type {ChildList} from '../../model/definition.js';
+import {isPerItem} from '../../catalog/roles.js';
+import {THE_ITEM, type ChildList} from '../../model/definition.js';
 import {valueError} from '../translation.js';
 import type {Shape} from '../../catalog/shape.js';
 import type {ValueCompiler} from './values.js';
@@ -32,6 +33,10 @@ export function readChildren(
   const {wrapped = false} = translation.version.syntax;
   const value = unwrapped(given);
   const isDraft = member(given, '@child') !== undefined;
+  if (isPerItem(shape.schema)) {
+    if (!isId(value)) throw valueError(at, AN_ID, value);
+    return {template: String(value), items: THE_ITEM, overObjects: true, isPerItem: true, at};
+  }
   if (isId(value) && (shape.role === 'child' || isDraft)) return {ids: [String(value)], at};
   if (shape.role === 'child' && !isDraft) throw valueError(at, AN_ID, value);
 

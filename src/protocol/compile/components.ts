@@ -166,6 +166,7 @@ export function readComponent(
     if (value.kind === 'literal') definition.constants[name] = value.value;
     else definition.bound.push([name, value]);
   }
+  if (compiler.itemConditions) definition.itemConditions = compiler.itemConditions;
   try {
     // With bindings, that has to wait until it is shown.
     if (!definition.bound.length) checkWhole(type.props, definition.constants, at);

@@ -25,7 +25,8 @@ import type {RawComponent} from '../version.js';
 import {readAction} from './actions.js';
 import {readChildren} from './children.js';
 import {readLiteral} from './literals.js';
-import {ANY, membersOf, type Shape} from '../../catalog/shape.js';
+import {isPerItem} from '../../catalog/roles.js';
+import {ANY, CONDITION, membersOf, type Shape} from '../../catalog/shape.js';
 
 const LITERAL_KEYS = ['', 'String', 'Number', 'Boolean', 'Array'].map((type) => `literal${type}`);
 const DYNAMIC_KEYS = [
@@ -68,6 +69,7 @@ export class ValueCompiler {
   readonly actions: Action[] = [];
   readonly urls: string[] = [];
   readonly seeds: Binding[] = [];
+  itemConditions: Map<unknown, Expression> | undefined;
   #callDepth = 0;
   /** The arguments at hand go to the agent, so they are not mended. */
   #isForAgent = false;
@@ -231,6 +233,11 @@ export class ValueCompiler {
       const list = readChildren(shape, value, at, this);
       this.children.push(list);
       return literal(list);
+    }
+    if (isObject(value) && isPerItem(shape.schema)) {
+      const standIn = {forEachItem: value};
+      (this.itemConditions ??= new Map()).set(standIn, this.compile(CONDITION, value, at));
+      return literal(standIn);
     }
     const dynamic = isObject(value) && this.#dynamic(shape, value, at);
     if (dynamic) return dynamic;
