@@ -281,6 +281,19 @@ if (isWanted(['query'])) {
   }
 }
 
+if (isWanted(['full-table'])) {
+  const runs = await sample('ours', 'table', 50_000);
+  heading('ms for a Table of 50,000 rows', '');
+  for (const [name, label] of Object.entries({
+    first: 'From the answer to the first rows',
+    sort: 'Sorting a column of text',
+    firstKey: 'The first key of a search',
+    nextKey: 'The next key',
+    scroll: 'A frame of scrolling (95th percentile)',
+  }))
+    print(label, spread(runs.map((run) => run[name])));
+}
+
 if (isWanted(['heap'])) {
   const heaps = [];
   for (const renderer of RENDERERS) heaps.push(await heapOf(renderer));

@@ -20,6 +20,11 @@ async function showing(container, readers, run) {
   return view;
 }
 
+async function settled(view) {
+  await new Promise((resolve) => setTimeout(resolve));
+  await view.whenSettled();
+}
+
 export const queries = {
   /** From the parsed answer until the first rows and the total are laid out. */
   async query(_, count, container) {
@@ -31,13 +36,43 @@ export const queries = {
     const rows = JSON.parse(text);
     const parse = performance.now() - start;
     const hasRows = () => [...deepElements(view)].some(({localName}) => localName === 'td');
-    async function settled() {
-      await new Promise((resolve) => setTimeout(resolve));
-      await view.whenSettled();
-    }
-    const {total} = await time({settled}, () => resolve(rows));
+    const {total} = await time({settled: () => settled(view)}, () => resolve(rows));
     if (!hasRows()) throw new Error('The rows are not shown.');
     return {total, parse};
+  },
+
+  /** A Table with formats, a component in each row, a total, ticks and a search field. */
+  async table(_, count, container) {
+    const {promise, resolve} = Promise.withResolvers();
+    const columns = `["name", {key: "day", format: "date"}, {key: "status", cell: Badge($status)},
+      {key: "amount", format: "EUR", total: "sum"}]`;
+    const table = `Table(claims(), ${columns}, searchable=true, selected=$/picked)`;
+    const view = await showing(container, [table], () => promise);
+    const find = (selector) => [...deepElements(view)].find((each) => each.matches(selector));
+    const rows = Array.from({length: count}, (_, id) => ({
+      id,
+      name: `Claim ${(id * 7919) % count}`,
+      day: new Date(Date.UTC(2026, 0, id % 365)).toJSON().slice(0, 10),
+      status: ['open', 'approved', 'rejected'][id % 3],
+      amount: ((id * 104_729) % 99_991) / 100,
+    }));
+    const timed = async (step) => (await time({settled: () => settled(view)}, step)).total;
+    const first = await timed(() => resolve(rows));
+    const [header, field, scroller] = ['th button', '[part=search]', '[part=scroller]'].map(find);
+    const sort = await timed(() => header.click());
+    const frames = [];
+    while (frames.length < 40)
+      frames.push(
+        await timed(() => {
+          scroller.scrollTop += 120;
+          scroller.dispatchEvent(new Event('scroll'));
+        }),
+      );
+    const typed = (value) =>
+      timed(() => Object.assign(field, {value}).dispatchEvent(new InputEvent('input')));
+    const [firstKey, nextKey] = [await typed('1'), await typed('12')];
+    if (!find('a2ui-badge')) throw new Error('The rows are not shown.');
+    return {first, sort, firstKey, nextKey, scroll: frames.sort((a, b) => a - b)[37]};
   },
 
   /** For the runner to weigh. */

@@ -147,14 +147,26 @@ const data = {
       slice('Bikes', 15, ['Hire', 11], ['Transport', 4]),
     ],
   }),
-  Table: one(
-    'Table',
-    {
-      title: '10,000 orders',
-      rows: bind('/orders'),
-      rowActions: [{label: 'Open', action: event('open', {order: bind('order')})}],
-    },
-    {orders},
+  Table: entry(
+    [
+      part('root', 'Table', {
+        title: '10,000 orders',
+        rows: bind('/orders'),
+        columns: [
+          'order',
+          {key: 'city', cell: 'city'},
+          {key: 'total', format: 'EUR', total: 'sum'},
+        ],
+        searchable: true,
+        exportable: true,
+        pageSize: 8,
+        rowKey: 'order',
+        selected: bind('/picked'),
+        rowActions: [{label: 'Open', action: event('open', {order: bind('order')})}],
+      }),
+      part('city', 'Badge', {text: bind('city')}),
+    ],
+    {orders, picked: []},
   ),
   Metric: entry(
     box('root', 'GridLayout', [

@@ -1,12 +1,21 @@
 import {isBlank, toText} from '../../../common/coerce.js';
-import {readDate} from '../../../common/written-date.js';
 import {amountIn} from '../shared/pieces.js';
+import {isDayFirst, momentOf, nameReaders, type NameReader} from './calendar.js';
+import {numberBeforeUnit, sizeOfQuantity, unitsOf, type Units} from './quantities.js';
 
-/** The place of an amount or a date among others, or NaN. */
-function rankOf(cell: unknown): number {
-  const amount = amountIn(cell);
-  const date = Number.isNaN(amount) && /\d{4}/.test(toText(cell)) ? readDate(cell) : undefined;
-  return date?.day ? Date.parse(`${date.day}T${date.time ?? '00:00'}${date.zone || 'Z'}`) : amount;
+/** What a column as a whole says about how to read each of its texts. */
+type Reading = [dayFirst: boolean, units: Units | undefined, names: NameReader | undefined];
+
+/** The place of a cell among others by what it means, or NaN for plain text. */
+function rankOf(cell: unknown, [dayFirst, units, names]: Reading): number {
+  if (typeof cell !== 'string') return amountIn(cell);
+  const text = cell.trim();
+  let rank = names?.(text) ?? NaN;
+  if (!/\d/.test(text)) return rank;
+  if (Number.isNaN(rank) && units) rank = sizeOfQuantity(text, units);
+  if (Number.isNaN(rank)) rank = amountIn(text);
+  if (Number.isNaN(rank)) rank = momentOf(text, dayFirst);
+  return Number.isNaN(rank) ? numberBeforeUnit(text) : rank;
 }
 
 /** The order of a column's cells. When some change, only those look for a new place. */
@@ -15,12 +24,15 @@ export class RowOrder {
   #order: number[] = [];
   readonly #ranks: number[] = [];
   readonly #collator: Intl.Collator;
+  readonly #nameReaders: NameReader[];
+  #reading: Reading = [false, undefined, undefined];
 
   constructor(
     readonly locale: string | undefined,
     readonly isDescending: boolean,
   ) {
     this.#collator = new Intl.Collator(locale, {numeric: true});
+    this.#nameReaders = nameReaders(locale);
   }
 
   /** Gives indexes into the cells: amounts and dates, then texts, then blanks. Equals keep their order. */
@@ -31,12 +43,34 @@ export class RowOrder {
       index < Math.min(before.length, cells.length) &&
       before[index] === cells[index] &&
       (!cells[index] || typeof cells[index] !== 'object');
-    const changed = [...cells.keys()].filter((index) => !isSame(index));
-    const kept = this.#order.filter(isSame);
+    let changed = [...cells.keys()].filter((index) => !isSame(index));
+    let kept = this.#order.filter(isSame);
+    if (!changed.length && cells.length === before.length) return this.#order;
+    const reading = this.#read(cells);
+    if (reading.some((each, at) => each !== this.#reading[at]))
+      [changed, kept] = [[...cells.keys()], []];
+    this.#reading = reading;
     this.#cells = cells;
-    for (const index of changed) this.#ranks[index] = rankOf(cells[index]);
+    const known = new Map<unknown, number>();
+    for (const index of changed) {
+      const cell = cells[index];
+      if (!known.has(cell)) known.set(cell, rankOf(cell, reading));
+      this.#ranks[index] = known.get(cell)!;
+    }
     this.#order = this.#merge(kept, changed.sort(this.#compare));
     return this.#order;
+  }
+
+  #read(cells: unknown[]): Reading {
+    const texts = [...new Set(cells)].filter(
+      (cell) => typeof cell === 'string' && cell,
+    ) as string[];
+    // April and May among other people are no months.
+    const sample = texts.slice(0, 100);
+    const names = this.#nameReaders.find(
+      (read) => sample.filter((text) => !Number.isNaN(read(text))).length * 2 > sample.length,
+    );
+    return [isDayFirst(texts, this.locale), unitsOf(texts), names];
   }
 
   #merge(kept: number[], changed: number[]): number[] {
@@ -61,9 +95,8 @@ export class RowOrder {
     const [rankA, rankB] = [this.#ranks[left]!, this.#ranks[right]!];
     const textsLast = Number(Number.isNaN(rankA)) - Number(Number.isNaN(rankB));
     if (textsLast) return textsLast;
-    const difference = Number.isNaN(rankA)
-      ? this.#collator.compare(toText(a), toText(b))
-      : rankA - rankB;
+    // NaN for two texts, and 0 for "12 Ash Lane" and "12 Oak Road".
+    const difference = a === b ? 0 : rankA - rankB || this.#collator.compare(toText(a), toText(b));
     return (this.isDescending ? -difference : difference) || left - right;
   };
 }
