@@ -11,7 +11,9 @@ const CITIES = 'Athens Berlin Bern Cork Ghent Lisbon Lyon Milan Oslo Paris Rome 
   ' ',
 );
 const cities = () =>
-  app(`$/city = "Oslo"\nroot = Select("City", $/city, options=${JSON.stringify(CITIES)})`);
+  app(
+    `$/city = "Oslo"\nroot = Column([Select("City", $/city, options=${JSON.stringify(CITIES)}), TextField("Next", $/next)])`,
+  );
 const listed = (ui) => ui.all('[role=option]').map(textOf);
 const status = (ui) => ui.find('[part=status]').textContent;
 
