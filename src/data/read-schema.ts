@@ -73,8 +73,8 @@ const present = (schema: Schema): Schema =>
     ? schema.check(z.refine((value) => value !== undefined, 'It is required'))
     : schema;
 
-/** The export of a catalog looks for these in zod's registry. */
-const KEPT_FOR_EXPORT = ['description', 'minItems', 'maxItems', 'uniqueItems'];
+/** The export of a catalog and the prompt look for these in zod's registry. */
+const KEPT_FOR_EXPORT = ['description', 'format', 'minItems', 'maxItems', 'uniqueItems'];
 
 class Reader {
   /** By the JSON that it was read from. It is undefined while that is being read. */

@@ -1,5 +1,6 @@
 import {defineCatalog, toCapabilities, toJsonSchema, toPrompt} from 'a2ui-elements/catalog';
 import {basicCatalog} from 'a2ui-elements/core';
+import {defineQuery} from 'a2ui-elements/data';
 import {extendedCatalog} from 'a2ui-elements/extended';
 import {countTokens} from 'gpt-tokenizer/encoding/o200k_base';
 import assert from 'node:assert/strict';
@@ -26,6 +27,13 @@ test('a prompt lists each query and mutation once, with its arguments and result
     assert.equal(prompt.match(/\bexpenses\(/g).length, 1);
     assert.equal(prompt.match(/\brefresh\(/g).length, 1);
   }
+});
+
+test('a date in a JSON Schema is taught as a date', () => {
+  const args = {type: 'object', properties: {day: {type: 'string', format: 'date'}}};
+  const functions = [defineQuery({name: 'rooms', args, run: () => []})];
+  const prompt = toPrompt(defineCatalog({extends: basicCatalog, functions}), {syntax: 'express'});
+  assert.match(prompt, /^- query rooms\(day\?: date\)/m);
 });
 
 test('a prompt teaches only the kinds and the steps that are on offer', () => {

@@ -29,7 +29,9 @@ export function briefTypeOf({type, schema, item, members, rest, options}: Shape)
   }
   const {values, def} = schema._zod;
   if (values?.size) return [...values].map((value) => JSON.stringify(value)).join('|');
-  const {format = ''} = def as {format?: string};
+  // zod has it in the definition, and one read from a JSON Schema in the registry.
+  const given = (def as {format?: string}).format ?? globalRegistry.get(schema)?.['format'];
+  const format = String(given).replace('-', '');
   if (/^(date|time|datetime)$/.test(format)) return format;
   if (type === 'record') return 'object';
   return /^(string|number|boolean|object|array)$/.test(type) ? type : 'any';
