@@ -117,6 +117,43 @@ status = Text("Welcome back.")
 const TRIP = `${FORM} Row Slider CheckBox IconButton Formula formula add multiply divide gt eq isFalse sum count filter sort
 formatCurrency required must steps confirm remove validateForm append set`;
 
+/** Each part of the example with the components that suit it best, or else with plainer ones. */
+function tripParts(catalog: Catalog): string[] {
+  const figures = has(catalog, 'GridLayout Metric')
+    ? 'GridLayout(2, [Metric("Total", total, "EUR"), Metric("Each pays", total / $/people, "EUR")])'
+    : 'Text(formatCurrency(total / $/people, "EUR") + " each", "h3")';
+  const chart = has(catalog, 'Chart')
+    ? ['Chart("bar", sort($/costs, $amount, true), x="what", y="amount", format="EUR")']
+    : [];
+  const removal = '[confirm("Remove " + $what + "?"), remove($)]';
+  const costs = has(catalog, 'Table Badge')
+    ? `Table($/costs, [
+    {key: "what", label: "Cost"},
+    {key: "amount", format: "EUR", total: "sum"},
+    {key: "paid", cell: CheckBox("Paid", $paid)}
+  ], rowActions=[{label: "Remove", action: ${removal}}]),
+  Row(_template(unpaid, Badge($what + " is unpaid", "warning")))`
+    : `Column(_template(sort($/costs, $amount, true), Row([
+    CheckBox($what, $paid, weight=1),
+    Text(formatCurrency($amount, "EUR")),
+    IconButton("delete", "Remove " + $what, action=${removal})
+  ], align="center")))`;
+  const check = '?must($/new/amount > 0, "Enter an amount")';
+  const amount = has(catalog, 'NumberInput')
+    ? `NumberInput("Amount", $/new/amount, ${check})`
+    : `TextField("Amount", $/new/amount, variant="number", ${check})`;
+  return [
+    figures,
+    'Slider("People", 1, 8, $/people)',
+    ...chart,
+    costs,
+    'TextField("New cost", $/new/what, ?required("Name the cost"))',
+    amount,
+    'Button(Text("Add"), "primary", [validateForm(), append($/costs, $/new), set($/new, {what: "", amount: null})])',
+    'Button(Text("Draft a reminder"), action=Event("remind", {costs: unpaid}), disabled=count(unpaid) == 0)',
+  ];
+}
+
 /** @param catalogId What follows the id in `surface(…)`. */
 export function expressFormulaExample(catalog: Catalog, catalogId: string): string | undefined {
   if (!has(catalog, TRIP)) return undefined;
@@ -124,21 +161,11 @@ export function expressFormulaExample(catalog: Catalog, catalogId: string): stri
 surface("trip"${catalogId})
 $/people = 3
 $/costs = [{what: "Ferry", amount: 84, paid: true}, {what: "Cabin", amount: 390, paid: false}]
-$/new = {what: "", amount: ""}
+$/new = {what: "", amount: null}
 total = sum($/costs, $amount)
 unpaid = filter($/costs, !$paid)
 root = Column([
-  Text(formatCurrency(total / $/people, "EUR") + " each", "h3"),
-  Slider("People", 1, 8, $/people),
-  Column(_template(sort($/costs, $amount, true), Row([
-    CheckBox($what, $paid, weight=1),
-    Text(formatCurrency($amount, "EUR")),
-    IconButton("delete", "Remove " + $what, action=[confirm("Remove " + $what + "?"), remove($)])
-  ], align="center"))),
-  TextField("Cost", $/new/what, ?required("Name the cost")),
-  TextField("Amount", $/new/amount, variant="number", ?must($/new/amount > 0, "Enter an amount")),
-  Button(Text("Add"), "primary", [validateForm(), append($/costs, $/new), set($/new, {what: "", amount: ""})]),
-  Button(Text("Draft a reminder"), action=Event("remind", {costs: unpaid}), disabled=count(unpaid) == 0)
+  ${tripParts(catalog).join(',\n  ')}
 ])
 </a2ui>
 

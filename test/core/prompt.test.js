@@ -22,13 +22,13 @@ const callOf = (prompt, name) =>
   new RegExp(`(?:^- |\\), )${name}\\(([^)]*)\\)`, 'm').exec(prompt.split('## Examples')[0])?.[1];
 const narrowed = (options) => defineCatalog({extends: extendedCatalog, ...options});
 
-test('with everything on, the Express prompt leaves 600 of 4,500 tokens for the host', () => {
+test('with everything on, the Express prompt leaves 350 of 4,500 tokens for the host', () => {
   const prompt = express(extendedCatalog, {
     environment: ALL_ON,
     date: '2026-03-15',
     locale: 'en-GB',
   });
-  assert.ok(countTokens(prompt) <= 3900, `${countTokens(prompt)} tokens`);
+  assert.ok(countTokens(prompt) <= 4150, `${countTokens(prompt)} tokens`);
 });
 
 test('a released component keeps its positions, so that `weight` after them does too', () => {

@@ -1,5 +1,5 @@
 // Uses the examples of formulas that the prompt and the docs give.
-import {toPrompt} from 'a2ui-elements/catalog';
+import {defineCatalog, toPrompt} from 'a2ui-elements/catalog';
 import {extendedCatalog} from 'a2ui-elements/extended';
 import {drivePage} from 'a2ui-elements/testing';
 import assert from 'node:assert/strict';
@@ -10,7 +10,8 @@ import {startSite} from '../support/site.js';
 const site = await startSite();
 after(() => site.close());
 
-const examplesIn = (syntax) => toPrompt(extendedCatalog, {syntax}).split('## Examples')[1];
+const examplesIn = (syntax, catalog = extendedCatalog) =>
+  toPrompt(catalog, {syntax}).split('## Examples')[1];
 
 async function open(context, input) {
   const page = await site.open();
@@ -28,21 +29,39 @@ async function open(context, input) {
 test("the Express prompt's example shares costs, and its update reaches the share", async (context) => {
   const [first, update] = examplesIn('express').match(/<a2ui>[^]*?<\/a2ui>/g);
   const {page, ui, sees, press} = await open(context, first);
-  await sees('€158.00 each');
+  const row = (name) => page.locator('a2ui-table').getByRole('row', {name});
+  await sees('€158.00');
   await press('Add');
   await sees('Name the cost');
-  await page.getByLabel('Cost').fill('Fuel');
+  await page.getByLabel('New cost').fill('Fuel');
+  await page.getByLabel('Amount', {exact: true}).fill('126');
+  await press('Add');
+  await sees('€200.00');
+  await row('€600.00').waitFor();
+  await page.locator('a2ui-chart').getByText('€126.00').waitFor({state: 'attached'});
+  await sees('Fuel is unpaid');
+  await page.getByRole('checkbox', {name: 'Paid'}).nth(1).check();
+  await row('Ferry').getByRole('button', {name: 'Remove'}).click();
+  await press(/Confirm|Yes/);
+  await sees('€172.00');
+  await press('Draft a reminder');
+  assert.deepEqual((await ui.action('remind')).context, {costs: [{what: 'Fuel', amount: 126}]});
+  await ui.push(update);
+  await sees('€189.20');
+  assert.deepEqual([await ui.errors(), page.errors], [[], []]);
+});
+
+test('a catalog without tables, charts and figures gets that example with plainer parts', async (context) => {
+  const without = ['Table', 'Chart', 'Metric', 'NumberInput'];
+  const examples = examplesIn('express', defineCatalog({extends: extendedCatalog, without}));
+  assert.doesNotMatch(examples, new RegExp(without.join('|')));
+  const {page, ui, sees, press} = await open(context, examples.match(/<a2ui>[^]*?<\/a2ui>/)[0]);
+  await page.getByLabel('New cost').fill('Fuel');
   await page.getByLabel('Amount').fill('126');
   await press('Add');
-  await sees('€200.00 each');
-  await page.getByLabel('Cabin', {exact: true}).check();
   await press('Remove Ferry');
   await press(/Confirm|Yes/);
   await sees('€172.00 each');
-  await press('Draft a reminder');
-  assert.deepEqual((await ui.action('remind')).context, {costs: [{what: 'Fuel', amount: '126'}]});
-  await ui.push(update);
-  await sees('€189.20 each');
   assert.deepEqual([await ui.errors(), page.errors], [[], []]);
 });
 
