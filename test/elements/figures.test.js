@@ -123,6 +123,15 @@ describe('Metric', () => {
       '-8%',
       'Down, better',
     ],
+    [
+      {value: '125,000', prefix: '$', change: '+12.5%', changeType: 'positive'},
+      '$125,000',
+      '+12.5%',
+      'Up, better',
+    ],
+    [{value: '7', change: '+2', changeType: 'negative'}, '7', '+2', 'Up, worse'],
+    [{value: '7', change: '+2', changeType: 'neutral'}, '7', '+2'],
+    [{value: '7', change: '+2', changeType: null, prefix: null}, '7', '+2'],
   ];
   for (const [props, value, change, meaning] of SPECS)
     it(`shows json-render's ${JSON.stringify(props)}`, async () => {

@@ -38,7 +38,7 @@ export function changeOf(
   const fraction = typeof change === 'string' && told ? NaN : parseNumber(change);
   if (Number.isNaN(fraction)) {
     const text = String(change);
-    return {text, direction: told && told !== 'flat' ? told : signOf(text)};
+    return {text, direction: told ?? signOf(text)};
   }
   const {options} = formatNamed('percent', setting)!;
   const signed: Intl.NumberFormatOptions = {...options, signDisplay: 'exceptZero'};

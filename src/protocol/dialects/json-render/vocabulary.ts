@@ -98,16 +98,17 @@ const metric: Entry = (props, catalogHas) => {
   const figure = prefix || suffix ? joined(prefix, value, suffix) : value;
   if (!catalogHas?.('Metric')) return ['Card', {description: label, figure}];
   const change = props['trendValue'] ?? props['change'];
-  const direction = trend ?? choose({positive: 'up', negative: 'down'}, changeType);
   // A rise in costs is negative, and a fall positive.
   const isReversed = {positive: /^[-−]/, negative: /^\+/}[toText(changeType)]?.test(toText(change));
+  const ways = isReversed ? {positive: 'down', negative: 'up'} : {positive: 'up', negative: 'down'};
   return [
     'Metric',
     {
       value: figure,
       format: format === 'currency' ? 'USD' : format === 'text' ? undefined : format,
       change: change === undefined || change === null ? undefined : joined(change),
-      trend: (isReversed ? trend : direction) ?? (change ? 'neutral' : undefined),
+      // A change that the spec does not judge has no colour.
+      trend: trend ?? choose(ways, changeType) ?? (change ? 'neutral' : undefined),
       good: isReversed ? 'down' : undefined,
       caption: detail ?? props['caption'] ?? props['description'],
     },
