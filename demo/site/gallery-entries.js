@@ -9,7 +9,7 @@ const badges = (...words) => words.map((word) => part(word, 'Badge', {text: word
 const options = (...labels) => labels.map((label) => ({label, value: label.toLowerCase()}));
 
 const CITIES = ['Lisbon', 'Madrid', 'Lyon', 'Turin', 'Vienna', 'Ghent', 'Kraków'];
-const orders = Array.from({length: 10_000}, (_, index) => ({
+const orders = Array.from({length: 120}, (_, index) => ({
   order: 10_001 + index,
   city: CITIES[(index * 5) % 7],
   total: ((index * 7919) % 400) + 20,
@@ -150,7 +150,7 @@ const data = {
   Table: entry(
     [
       part('root', 'Table', {
-        title: '10,000 orders',
+        title: 'Orders',
         rows: bind('/orders'),
         columns: [
           'order',
