@@ -74,6 +74,29 @@ describe('Steps', () => {
     await until(() => !ui.button('Send').ariaBusy);
   });
 
+  it('skips a step whose child is not visible, and stays on the open one when that changes', async () => {
+    const ui = await app(`$/ship = false
+      root = Steps([
+        {title: "Order", child: CheckBox("Ship it", $/ship)},
+        {title: "Address", child: TextField("City", $/city, ?required("Enter a city"), visible=$/ship)},
+        {title: "Pay", child: Text("Card")},
+        {title: "Track", child: Text("Parcel", visible=$/ship)}
+      ], Event("done"), "Send")`);
+    await ui.tap('Next');
+    expect(focused().ariaLabel).to.equal('Step 2 of 2: Pay');
+    expect(ui.text()).not.to.include('Address');
+    await ui.tap('Send');
+    expect(ui.actions.length).to.equal(1);
+    ui.view.setData('s', '/ship', true);
+    await ui.view.whenSettled();
+    expect(step(ui)).to.equal('Pay');
+    await ui.tap('Back');
+    expect(focused().ariaLabel).to.equal('Step 2 of 4: Address');
+    ui.view.setData('s', '/ship', false);
+    await ui.view.whenSettled();
+    expect(step(ui)).to.equal('Pay');
+  });
+
   it('has its step in saved state', async () => {
     const saved = JSON.parse(JSON.stringify((await atLastStep()).view.client.save()));
     const ui = await mount();

@@ -88,6 +88,8 @@ export interface ComponentContext<Schema extends $ZodObject = $ZodObject> {
   send(name: string, context: Record<string, unknown>): void;
   /** Sends text as the user's own turn. It must be text that the component shows, and follow a press. */
   sendPrompt(text: string): void;
+  /** Whether a child shows, which it does unless its `visible` condition fails. */
+  isVisible(child: Node | undefined): boolean;
   /** Runs the checks of the visible fields in a child. If one fails, it shows that and moves the focus there. */
   validate(child: Node | undefined): boolean;
   /** With the trait `ownForm`: what Enter does in a field whose form has no button to press. */

@@ -8,7 +8,6 @@ import {ComponentElement} from '../component-element.js';
 import {isSafeUrl} from '../../common/urls.js';
 import {needsParser} from '../../markdown/plain.js';
 import type {Action, ChildList} from '../../model/definition.js';
-import type {Instance} from '../../model/instance.js';
 import type {ResolvedTheme} from '../../theme/resolve.js';
 import type {Implementation, Mounted} from './implementation.js';
 import type {ComponentContext, ListItem} from './component-context.js';
@@ -20,6 +19,7 @@ import {notLoaded, valueWarning, type ErrorCode} from '../../common/errors.js';
 import {libraryOf} from '../../common/library.js';
 import {markdown} from '../../markdown/on-demand.js';
 import {Evaluation} from '../../model/evaluate.js';
+import {childrenOf} from '../../model/walk.js';
 import {submitOnEnter, validateChildren} from '../form.js';
 import {sendPrompt} from '../prompts.js';
 import {glyph} from '../icons/glyphs.js';
@@ -139,6 +139,7 @@ class CustomElement extends ComponentElement<JsonObject> {
           context: {kind: 'literal', value: instance.showsHiddenData ? {} : value},
         }),
       sendPrompt: (text) => sendPrompt(this, text),
+      isVisible: (child) => this.#isVisible(child && childLists.get(child)),
       validate: (child) => validateChildren(this, child && childLists.get(child)),
       onEnter: (step) => void (this.onEnter = step),
       fetch: guardedFetch(instance),
@@ -221,6 +222,11 @@ class CustomElement extends ComponentElement<JsonObject> {
     const {host, confinement} = this.instance.surface;
     const given = host.environment.get();
     return given.artifacts && confinement.isOn.get() ? {...given, artifacts: false} : given;
+  }
+
+  #isVisible(list: ChildList | undefined): boolean {
+    const children = list ? [...childrenOf(this.instance, [list])] : [];
+    return !children.length || children.some((child) => child.isVisible);
   }
 
   get #failures() {

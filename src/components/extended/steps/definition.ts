@@ -11,7 +11,8 @@ export const props = z.object({
 
 export default defineComponent({
   name: 'Steps',
-  description: "One step at a time, with Back and Next. Next waits for the step's checks.",
+  description:
+    "One step at a time, with Back and Next. Next waits for the step's checks. A step whose child is not visible is skipped.",
   props,
   traits: {ownForm: true},
 });

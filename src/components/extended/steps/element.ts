@@ -12,13 +12,20 @@ class StepsView extends Widget<typeof schema> {
   /** Whether the latest click is the second of a double click. */
   #isRepeat = false;
 
-  get #steps() {
-    return this.context.props.steps ?? [];
+  /** The place of a step counts the hidden ones too, so it stays the same when one comes or goes. */
+  get #all() {
+    return (this.context.props.steps ?? []).map((step, place) => ({...step, place}));
   }
 
+  get #steps() {
+    return this.#all.filter(({child}) => this.context.isVisible(child));
+  }
+
+  /** Among the visible steps. If the open one is hidden, the next takes over. */
   get #current(): number {
-    const saved = Number(this.context.state.get('step')) || 0;
-    return Math.max(Math.min(Math.trunc(saved), this.#steps.length - 1), 0);
+    const [steps, saved] = [this.#steps, Number(this.context.state.get('step')) || 0];
+    const index = steps.findIndex(({place}) => place >= saved);
+    return index < 0 ? steps.length - 1 : index;
   }
 
   protected view() {
@@ -27,16 +34,17 @@ class StepsView extends Widget<typeof schema> {
     if (!steps.length) return nothing;
     // Enter never finishes: that takes a press of the button.
     this.context.onEnter(() => current < steps.length - 1 && this.#next());
-    const place = (index: number) => strings.stepOf(index + 1, steps.length);
+    const count = strings.stepOf(current + 1, steps.length);
+    const open = steps[current]!;
     // All steps stay in the page, so that going back loses nothing.
-    const panels = steps.map(
-      ({title, child}, index) =>
-        html`<div part="panel" class="a2ui-step-panel ${classes('panel')}" role="group" tabindex="-1" aria-label="${place(index)}: ${title}" ?hidden=${index !== current}>${child}</div>`,
+    const panels = this.#all.map(
+      ({title, child, place}) =>
+        html`<div part="panel" class="a2ui-step-panel ${classes('panel')}" role="group" tabindex="-1" aria-label="${count}: ${title}" ?hidden=${place !== open.place}>${child}</div>`,
     );
     return html`<div class="a2ui-steps ${classes('all')}" ${ref(this.#box)}>
       <div class="a2ui-step-head" ?data-many=${steps.length > 4}>
         <ol part="steps" aria-label=${label || strings.steps}>${steps.map(({title}, index) => this.#marker(title, index))}</ol>
-        <div class="a2ui-step-now" aria-hidden="true"><b>${steps[current]!.title}</b><span>${place(current)}</span></div>
+        <div class="a2ui-step-now" aria-hidden="true"><b>${open.title}</b><span>${count}</span></div>
       </div>
       ${panels}${this.#buttons()}${messagesOf(this.context)}
     </div>`;
@@ -88,13 +96,13 @@ class StepsView extends Widget<typeof schema> {
     if (pending || this.#isRepeat) return;
     const faulty = this.#steps.findIndex(({child}) => !validate(child));
     if (faulty < 0) props.finish?.();
-    else state.set('step', faulty);
+    else state.set('step', this.#steps[faulty]!.place);
   }
 
   #go(index: number): void {
     const {pending, state, whenSettled} = this.context;
     if (pending) return;
-    state.set('step', index);
+    state.set('step', this.#steps[index]!.place);
     void whenSettled().then(() => {
       const box = this.#box.value;
       box
