@@ -31,11 +31,13 @@ function redRuns(ui) {
 describe('Chart', () => {
   const {prototype} = CanvasRenderingContext2D;
   const {fillText} = prototype;
-  let written;
+  let written, xOf;
   beforeEach(() => {
     written = [];
+    xOf = {};
     prototype.fillText = function (text, ...rest) {
       written.push(text);
+      xOf[text] = rest[0];
       fillText.call(this, text, ...rest);
     };
   });
@@ -182,6 +184,20 @@ describe('Chart', () => {
     ]);
     expect(messages(ui)).to.match(/"soon" has no place/);
   });
+
+  for (const chartType of ['bar', 'line'])
+    it(`puts the label of a mark at the end where it hides no ${chartType}`, async () => {
+      const data = [1, 2, 3, 4, 5, 6, 7, 8, 9, 12].map((y) => ({x: `at ${y}`, y}));
+      const ui = await chart({
+        chartType,
+        data,
+        x: 'x',
+        y: 'y',
+        marks: [{at: 10, label: 'The goal of the year'}],
+      });
+      await until(() => xOf['The goal of the year']);
+      expect(xOf['The goal of the year']).to.be.below(ui.find('canvas').clientWidth / 4);
+    });
 
   it('draws nothing again while what it shows stays the same', async () => {
     // With this many points nothing is animated.

@@ -1,6 +1,6 @@
 // Things that would cover each other, or stand out of what holds them.
 import {expect} from 'chai';
-import {focused, mount} from '../support/dom.js';
+import {focused, mount, until} from '../support/dom.js';
 import {component, surface} from '../support/messages.js';
 
 it('a long Badge stays inside its card', async () => {
@@ -33,6 +33,30 @@ it('a KnowledgeGraph shows both of two opposite edges', async () => {
   };
   expect(apart('line')).to.be.above(8);
   expect(apart('text')).to.be.above(20);
+});
+
+it("a KnowledgeGraph's names leave its arrowheads in sight", async () => {
+  const nodes = ['Ada', 'Bo', 'Cy'];
+  const edges = [
+    [0, 1],
+    [1, 0],
+    [1, 2],
+  ].map(([from, to]) => ({from: nodes[from], to: nodes[to]}));
+  const props = {nodes, edges, directed: true, height: 240};
+  const ui = await mount(surface([component('root', 'KnowledgeGraph', props)]), {
+    style: 'width: 328px',
+  });
+  await until(() => ui.find('[data-side]'));
+  const names = ui.all('[data-side]').map((each) => each.getBoundingClientRect());
+  for (const line of ui.all('line')) {
+    const {x, y} = line
+      .getPointAtLength(line.getTotalLength() - 15)
+      .matrixTransform(line.getScreenCTM());
+    const over = names.filter(
+      (box) => box.left < x && x < box.right && box.top < y && y < box.bottom,
+    );
+    expect(over).to.eql([]);
+  }
 });
 
 describe('Map', () => {

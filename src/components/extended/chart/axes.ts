@@ -25,6 +25,17 @@ function wrapped(text: string, width: number, ink: Ink): string[] | undefined {
     : undefined;
 }
 
+/** If one date takes two lines, all do, and break after the same word. */
+function brokenAlike(labels: string[][]): string[][] {
+  const count = labels.find((lines) => lines.length > 1)?.[0]!.split(' ').length;
+  return labels.map((lines) => {
+    const words = lines[0]!.split(' ');
+    return count && lines.length === 1 && words.length > count
+      ? [words.slice(0, count).join(' '), words.slice(count).join(' ')]
+      : lines;
+  });
+}
+
 /** The labels that are at least so far apart. */
 function spacedOut({order, places}: Scene, distance: number): number[] {
   let next = -Infinity;
@@ -59,7 +70,10 @@ function namesOn(axis: Scale, scene: Scene, ink: Ink): Names {
   if (wantsAll) {
     const room = Math.min(slot, length / 2) - size / 3;
     const lines = places.map((_, index) => wrapped(shortText(index), room, ink));
-    if (lines.every(Boolean)) return named(order, (index) => lines[index]!);
+    if (lines.every((each) => !!each)) {
+      const shown = scale ? brokenAlike(lines) : lines;
+      return named(order, (index) => shown[index]!);
+    }
     if (slot >= size * 0.9 && (type === 'bar' || !scale))
       return named(order, cutTo(axis.chart.height * 0.3), slot >= size * 1.5 ? 45 : 90);
   }

@@ -16,7 +16,7 @@ import {
 import {sameJson} from '../../../common/json.js';
 import {axesOf} from './axes.js';
 import {datasetsOf, drawnPoints} from './datasets.js';
-import {drawMarks} from './draw-marks.js';
+import {drawMarks, roomAboveFor} from './draw-marks.js';
 import {inkOf, type Ink} from './ink.js';
 import type {Scene} from './scene.js';
 
@@ -152,7 +152,7 @@ export class ChartCanvas {
       onResize: (resized: Chart) => resized.stop(),
       animation: !isStill && {duration: ANIMATION_MS},
       indexAxis: scene.isHorizontal ? 'y' : 'x',
-      layout: {padding: scene.isRound ? 4 : {top: 4, right: 4}},
+      layout: {padding: scene.isRound ? 4 : {top: 4 + roomAboveFor(scene, ink), right: 4}},
       ...(scene.type === 'donut' && {cutout: '66%'}),
       scales: axesOf(scene, ink),
       // A page that uses Chart.js itself may have registered these for all charts.
