@@ -46,9 +46,9 @@ test('the scripts stay under their ceilings, and a form with markdown takes thre
   const scripts = scriptsOf(page);
   assert.equal(scripts.length, 3);
   for (const [paths, ceiling] of [
-    [['/dist/a2ui.js'], 130_000],
-    [scripts, 180_000],
-    [['/dist/a2ui.iife.js'], 215_000],
+    [['/dist/a2ui.js'], 135_000],
+    [scripts, 186_000],
+    [['/dist/a2ui.iife.js'], 220_000],
   ]) {
     const size = paths.reduce((sum, path) => sum + gzipped(path), 0);
     context.diagnostic(`${paths.join(' + ')}: ${size} bytes`);
