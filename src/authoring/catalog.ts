@@ -1,4 +1,5 @@
 import type {Catalog, ComponentType, FunctionDefinition} from '../catalog/catalog.js';
+import {EXTENDED_ID} from '../catalog/default.js';
 import type {LazyImplementation} from '../elements/custom/implementation.js';
 import {isImplementation} from './component.js';
 
@@ -59,6 +60,7 @@ export function defineCatalog(options: CatalogOptions): Catalog {
     components,
     functions: merge(base?.functions, options.functions),
     isBasic: base?.isBasic,
+    isExtended: base?.isExtended || base?.id === EXTENDED_ID,
     isConstrained,
   };
 }

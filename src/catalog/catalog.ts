@@ -89,6 +89,8 @@ export interface Catalog {
   functions: ReadonlyMap<string, FunctionType>;
   /** It is or extends the basic catalog, and so stands in for it. */
   isBasic?: boolean;
+  /** @internal The same for the extended catalog. */
+  isExtended?: boolean;
   /** @internal One of its components has `allowedParents` or `allowedChildren`. */
   isConstrained?: boolean;
 }

@@ -24,9 +24,9 @@ function unionOf(catalogs: readonly Catalog[]): Catalog {
 
 export const findCatalog = (id: string, catalogs: readonly Catalog[]) =>
   catalogs.find((catalog) => catalog.id === id) ??
-  catalogs.find((catalog) =>
-    id === EXTENDED_ID ? extensionOf([catalog]) : catalog.isBasic && isBasicCatalogId(id),
-  );
+  (id === EXTENDED_ID
+    ? (catalogs.find((each) => extensionOf([each])) ?? catalogs.find((each) => each.isExtended))
+    : catalogs.find((each) => each.isBasic && isBasicCatalogId(id)));
 
 /** Checks the id that a message gives at `at`, and passes it on. */
 export function checkCatalogId(

@@ -34,6 +34,13 @@ test("the keys in a Table's columns, cells and conditions are held against a que
   ]);
 });
 
+test('a catalog that extends the extended one stands in for it', async () => {
+  const client = newClient({catalogs});
+  client.push(`<a2ui>\nsurface("s", "${extendedCatalog.id}")\nroot = Table(boats())\n</a2ui>`);
+  await client.whenSettled();
+  assert.deepEqual([client.errors, client.getSurface('s').definitions().length], [[], 1]);
+});
+
 test('cells count toward the limits, as far as a window of rows', async () => {
   const table = (rows) =>
     `root = Table(range(1, ${rows}), [{key: "n", cell: Row([Text($), Text($)])}])`;
@@ -77,9 +84,7 @@ test('a cell is a component id in JSON, and comes back through Express', async (
       component: 'Table',
       rows: {'@path': '/rows'},
       columns: [{key: 'a', cell: 'cell', format: 'EUR', total: 'sum'}],
-      rowActions: [
-        {label: 'Go', action: {event: {name: 'go', context: {}}}, visible: {'@path': 'ok'}},
-      ],
+      rowActions: [{label: 'Go', action: {event: {name: 'go'}}, visible: {'@path': 'ok'}}],
       pageSize: 5,
       selected: {'@path': '/picked'},
     },

@@ -152,7 +152,7 @@ const USERS = {
       claims.with(4321, {...claims[4321], status: 'approved'}),
     );
     await role('tab', 'All claims').click();
-    await page.getByRole('row', {name: 'Zoë Marsh'}).getByText('approved').waitFor();
+    await page.getByRole('row', {name: /Zoë Marsh .* approved/}).waitFor();
 
     await role('textbox', 'Search').fill('');
     await receive('expenses-edit');
@@ -167,7 +167,8 @@ const USERS = {
     const overdue = async () => (await host('invoices')).filter((row) => row.status === 'overdue');
     await figure('Overdue', '$8,100.00');
     await role('textbox', 'Search').fill('INV-1005');
-    await page.getByRole('row', {name: 'INV-1005'}).getByRole('button', {name: 'Pay'}).click();
+    await page.getByRole('row', {name: 'INV-1000'}).waitFor({state: 'hidden'});
+    await press('Pay');
     await see('Pay $600.00 to Vendor 5?');
     await agree();
     await figure('Overdue', '$7,500.00');
