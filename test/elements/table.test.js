@@ -122,6 +122,32 @@ describe("a Table's pages and ticks", () => {
     expect(ui.data('/picked')).to.eql([]);
   });
 
+  it('search a value that has changed since the search began', async () => {
+    const ui = await show(withRows(numbered(3), TABLE));
+    await ui.enter('Search', 'tern');
+    await ui.push({
+      version: '1.0',
+      updateDataModel: {surfaceId: 's', path: '/rows/1/name', value: 'Tern'},
+    });
+    expect(column(ui, 1)).to.eql(['Tern']);
+  });
+
+  for (const pageSize of [3, 20])
+    it(`keep the room of a page of ${pageSize} while the query loads`, async () => {
+      const {promise, resolve} = Promise.withResolvers();
+      const functions = [defineQuery({name: 'rows', run: () => promise})];
+      const ui = await show(
+        `root = Table(rows(), ["name", {key: "id", total: "sum"}, {key: "go", cell: Button(Text("Go"), _, Event("go"))}],
+          pageSize=${pageSize}, searchable=true)`,
+        {catalogs: [defineCatalog({id: 'urn:app', extends: extendedCatalog, functions})]},
+      );
+      await until(() => ui.find('[part=skeleton]'));
+      const {height} = ui.box('root');
+      resolve(numbered(50));
+      await until(() => ui.button('Go', pageSize - 1));
+      expect(ui.box('root').height).to.be.closeTo(height, 10);
+    });
+
   it('come back from saved state', async () => {
     const ui = await show(withRows(numbered(12), TABLE));
     await ui.enter('Search', '1');
@@ -154,7 +180,11 @@ describe("a Table's cells", () => {
   }))
     it(`keep a row in place while it is typed in, under ${kind}`, async () => {
       const ui = await show(withRows(BOATS, `root = Column([${table}, TextField("Other", $/x)])`));
-      const names = () => ui.all('[part=input]').slice(0, -1).map(({value}) => value);
+      const names = () =>
+        ui
+          .all('[part=input]')
+          .slice(0, -1)
+          .map(({value}) => value);
       await ui.enter('Name', 'Zed');
       expect([names(), focused(), ui.data('/rows/2/name')]).to.eql([
         ['Zed', 'Skua'],

@@ -3,7 +3,7 @@ import {html, nothing} from 'lit';
 import {ref} from 'lit/directives/ref.js';
 import {repeat} from 'lit/directives/repeat.js';
 import {isArray} from '../../../common/json.js';
-import {emptyNote, hasNoAnswer, listIn, note} from '../shared/pieces.js';
+import {hasNoAnswer, listIn, note} from '../shared/pieces.js';
 import {implement} from '../shared/implement.js';
 import {Widget} from '../shared/widget.js';
 import {Arrangement} from './arrangement.js';
@@ -12,6 +12,7 @@ import {columnsOf} from './columns.js';
 import {csvOf, download} from './csv.js';
 import type {props as schema} from './definition.js';
 import {bodyRow, headerRow, totalsRow, type Grid, type RowElement} from './grid.js';
+import {placeholder} from './placeholder.js';
 import {leftOutNote, paperTable} from './print.js';
 import {RowWindow} from './row-window.js';
 import {Selection} from './selection.js';
@@ -19,8 +20,6 @@ import {totalOf} from './totals.js';
 import wide from '../shared/wide.css?inline';
 import styles from './styles.css?inline';
 
-/** As in the styles. A query's rows are mostly many, so the placeholder has this height too. */
-const LONG_TABLE_HEIGHT = 'min(28em, 80vh)';
 const PRINT_EVENTS = ['beforeprint', 'afterprint'];
 
 class TableView extends Widget<typeof schema> {
@@ -92,7 +91,7 @@ class TableView extends Widget<typeof schema> {
         ${totals ? html`<tfoot>${totalsRow(grid)}</tfoot>` : nothing}
       </table>${matching.length ? nothing : note(none)}
     </div>${isOnPaper ? paperTable(grid) : leftOutNote(grid, positions.length)}${footer(context, arrangement, selection, grid.rows.length)}`;
-    return html`${top}${hasNoAnswer(context) ? emptyNote(context, LONG_TABLE_HEIGHT) : body()}`;
+    return html`${top}${hasNoAnswer(context) ? placeholder(grid) : body()}`;
   }
 
   /** Brings the row of a failed field into the DOM. Each step renders again, and so leads to the next. */

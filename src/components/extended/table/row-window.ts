@@ -2,7 +2,7 @@ import {ListWindow} from '../../../elements/rendering/list-window.js';
 import type {RowElement} from './grid.js';
 
 /** Above this many rows, only those near the viewport are in the DOM, and each has one line. */
-const WINDOW_FROM = 200;
+export const WINDOW_FROM = 200;
 
 interface Host {
   whenSettled(): Promise<void>;
