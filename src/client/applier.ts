@@ -32,6 +32,10 @@ export interface StreamOptions extends InReply {
   /** `whole` input has no previews. A `feed` has them but no end, so nobody waits for one. */
   kind: 'whole' | 'reply' | 'feed';
   mustHaveContent?: boolean;
+  /** It answers a turn of a conversation, so a model may mend in it what it wrote before. */
+  isTurn?: boolean;
+  /** Nobody watches, so an unfinished message is applied only if the stream breaks off. */
+  skipsPreviews?: boolean;
   /** For a turn: the name of its text. */
   block?: string;
   /** Takes a failure that the server tells of. By default it is reported. */
@@ -65,7 +69,7 @@ export class Applier {
     this.#pipeline = destination.pipeline;
     this.#backlog = destination.backlog;
     this.#review = destination.review;
-    this.#options = options;
+    this.#options = options.isTurn ? {...options, created: this.created} : options;
     this.#origin = options.origin ?? 'agent';
     this.limits = this.#pipeline.settings.limits;
     this.express = this.#pipeline.settings.modules.express;
@@ -74,6 +78,10 @@ export class Applier {
   /** The input comes piece by piece. */
   get isLive(): boolean {
     return this.#options.kind !== 'whole';
+  }
+
+  get showsPreviews(): boolean {
+    return this.isLive && !this.#options.skipsPreviews;
   }
 
   /** An earlier message waits for a download. */
@@ -132,6 +140,8 @@ export class Applier {
       if (operation.kind === 'define')
         for (const definition of operation.definitions) definition.line = lines!.get(definition.id);
     precedence?.claim(operations);
+    // The model has gone on after a cut.
+    if (this.#options.isTurn && surface && !this.#hasFailed) this.wasCut = false;
     const isNew = operations.some((each) => each.kind === 'create' && each.made);
     if (surface && isNew && kind === 'reply') this.created.add(surface);
     this.noteChanged(surface);
@@ -147,8 +157,11 @@ export class Applier {
 
   /** Hands each message of an Express block to `apply`, and reports what does not compile. */
   compile(block: ExpressBlock, apply: Applier['apply']): void {
-    const options = {proposed: this.#review?.proposedSurfaces, reportsMissing: !this.isLive};
-    const {messages, errors} = compileFor(block, this.#pipeline, options);
+    const {messages, errors} = compileFor(block, this.#pipeline, {
+      proposed: this.#review?.proposedSurfaces,
+      reportsMissing: !this.isLive,
+      isTurn: this.#options.isTurn,
+    });
     for (const {message, line, lines} of messages) apply(message, line, lines);
     for (const error of errors) this.#destination.report(error);
   }

@@ -18,9 +18,10 @@ interface Waiting {
 export class FunctionCalls {
   readonly #waiting = new Map<string, Waiting>();
 
+  /** @param send Its second argument is given for a query or a mutation, whose place on screen tells of a failure. */
   constructor(
     readonly store: SurfaceStore,
-    readonly send: (message: JsonObject) => void,
+    readonly send: (message: JsonObject, onUndelivered?: (error: Error) => void) => void,
   ) {}
 
   callAgent(surface: Surface, call: Call, args: JsonObject): Promise<unknown> {
@@ -39,7 +40,9 @@ export class FunctionCalls {
       const late = `The agent did not answer the call of ${quote(call.name)} within ${agentCallMs} ms.`;
       const timer = setTimeout(settle, Math.min(agentCallMs, 2 ** 31 - 1), undefined, late);
       this.#waiting.set(id, {surface, settle});
-      this.send(agentCallMessage(surface.id, id, call, toWire(args)));
+      const fail = (error: Error) =>
+        settle(undefined, errorFrom(error, 'TRANSPORT_FAILED').agentMessage ?? error.message);
+      this.send(agentCallMessage(surface.id, id, call, toWire(args)), call.type.kind && fail);
     });
   }
 

@@ -19,16 +19,16 @@ export type Handlers = Record<string, (action: A2uiAction) => unknown>;
 export class Outbox implements AgentSide {
   handlers: Handlers | undefined;
   /** Set by a connection, which reports its own failures. */
-  deliver: ((outgoing: Outgoing) => Promise<unknown>) | undefined;
+  deliver: ((outgoing: Outgoing, isDataCall?: boolean) => Promise<unknown>) | undefined;
   readonly calls: FunctionCalls;
   readonly #pipeline: Pipeline;
 
   constructor(pipeline: Pipeline, events: EventQueue) {
     this.#pipeline = pipeline;
-    this.calls = new FunctionCalls(pipeline.store, (message) => {
+    this.calls = new FunctionCalls(pipeline.store, (message, onUndelivered) => {
       const outgoing = this.#withMetadata(message);
       events.add('a2ui-message', outgoing);
-      this.deliver?.(outgoing).catch(() => {});
+      this.deliver?.(outgoing, !!onUndelivered).catch((error: Error) => onUndelivered?.(error));
     });
   }
 

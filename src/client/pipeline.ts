@@ -23,6 +23,7 @@ import {Entries, type ReplyEntries} from './entries.js';
 import {Journal, type Trace} from './journal.js';
 import type {Precedence} from './precedence.js';
 import {Previews} from './previews.js';
+import {withIdsReused} from './reused-ids.js';
 import type {Settings} from './settings.js';
 
 /**
@@ -47,6 +48,8 @@ export interface Result {
 export interface InReply {
   precedence?: Precedence;
   entries?: ReplyEntries;
+  /** Set for a turn of a conversation, in which an id may be created again: the surfaces that it has made. */
+  created?: ReadonlySet<Surface>;
 }
 
 /** A component that contains itself, on its surface. */
@@ -216,9 +219,11 @@ export class Pipeline {
     return new Translation(this.store.host, this.#messageCount, trusted);
   }
 
-  translate(message: unknown, translation: Translation, precedence?: Precedence): Operation[] {
+  translate(message: unknown, translation: Translation, reply: InReply = {}): Operation[] {
+    const {precedence, created} = reply;
     const dialects = this.settings.modules.dialects.module.peek();
-    const operations = translate(message, translation, (id) => this.find(id), dialects);
+    const given = translate(message, translation, (id) => this.find(id), dialects);
+    const operations = created ? withIdsReused(given, this.store, created) : given;
     return precedence?.yieldToLater(operations, this.store) ?? operations;
   }
 
@@ -272,18 +277,14 @@ export class Pipeline {
     this.commit(operations, undo, verify);
   }
 
-  #attempt(
-    message: unknown,
-    origin: Origin,
-    translation: Translation,
-    {precedence, entries}: InReply,
-  ): Result {
+  #attempt(message: unknown, origin: Origin, translation: Translation, reply: InReply): Result {
+    const {entries} = reply;
     try {
       const losses = new Set<string>();
       const copy = copyJson(mendEnvelope(message, translation), translation.limits, (what) =>
         losses.add(what),
       );
-      const operations = this.translate(copy, translation, precedence);
+      const operations = this.translate(copy, translation, reply);
       if (losses.has('key'))
         translation.warn('/', 'The key "__proto__" is not allowed and was left out.');
       if (losses.has('number'))

@@ -159,7 +159,7 @@ export class Previewer implements Preview {
     const missing = downloadsFor(preview?.message ?? message, 'agent', pipeline);
     if (missing.some((part) => part !== extensionOf(pipeline.settings.catalogs))) return [];
     if (!isBlock) return [preview!];
-    return compileFor(message, pipeline).messages.map((each) => ({
+    return compileFor(message, pipeline, {isTurn: !!this.#reply.created}).messages.map((each) => ({
       ...each,
       message: copyJson(each.message, pipeline.settings.limits) as JsonObject,
     }));
@@ -168,10 +168,13 @@ export class Previewer implements Preview {
   #applyOne(preview: Shown, undo: UndoLog): Applied | undefined {
     const pipeline = this.#pipeline;
     const translation = Object.assign(pipeline.newTranslation(), {isPreview: true});
-    const operations = pipeline.translate(preview.message, translation, this.#reply.precedence);
-    if (operations.some(({kind}) => ['delete', 'call', 'answer'].includes(kind))) return undefined;
+    const operations = pipeline.translate(preview.message, translation, this.#reply);
+    const isReplacing = operations.some((each) => each.kind === 'delete' && each.isReplaced);
+    if (!isReplacing && operations.some(({kind}) => ['delete', 'call', 'answer'].includes(kind)))
+      return undefined;
     const write = operations.find((operation) => operation.kind === 'write');
-    const growing = write && layOver(write, pipeline.find(write.surfaceId), preview.growing);
+    const below = write && !isReplacing ? pipeline.find(write.surfaceId) : undefined;
+    const growing = write && layOver(write, below, preview.growing);
     for (const operation of operations) {
       const isGrowing = operation.kind === 'define' && preview.growingText !== undefined;
       const text =

@@ -79,7 +79,7 @@ export class TextReader {
 
   write(chunk: string | Uint8Array): void {
     this.#reader.write(chunk);
-    if (!this.#applier.isLive || this.#holdsEvents) return;
+    if (!this.#applier.showsPreviews || this.#holdsEvents) return;
     const size = this.#reader.offset - this.#messageOffset;
     if (size < SHORT_MESSAGE || size > this.#previewedSize * GROWTH) return this.preview();
     this.#timer ??= setTimeout(

@@ -55,7 +55,8 @@ export function callMutation(
     const lacked =
       lackedArgument(source, given) ?? Object.keys(given).find((name) => hasHole(given[name]));
     if (lacked) throw new Error(`The argument "${lacked}" of ${source.name} lacks a value.`);
-    const request = {source, call, surface: instance.surface, args: source.parse(given, {})};
+    const {surface} = instance;
+    const request = {source, call, surface, given, args: source.parse(given, {})};
     made.set(press.answers, calls);
     calls.push(call);
     start = () => run(request, press);

@@ -31,7 +31,7 @@ export function callQuery(
   const {surface} = instance;
   const given = args();
   if (!given || lackedArgument(source, given)) return undefined;
-  const request: Request = {source, call, surface, args: source.parse(given, {})};
+  const request: Request = {source, call, surface, given, args: source.parse(given, {})};
   if (press) return readForPress(request, evaluation, press);
   const {value: answer, isBusy, error} = ClientQueries.of(surface.host).read(request);
   if (answer !== undefined) noteResult(request, answer);

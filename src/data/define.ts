@@ -74,7 +74,7 @@ function define(
         throw new Error(`Only a surface can call the ${kind} ${name}.`);
       },
     }),
-    data: {call: call.bind(undefined, source)},
+    data: {call: call.bind(undefined, source), source},
   };
 }
 

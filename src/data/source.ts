@@ -1,7 +1,7 @@
 import {safeParse, type $ZodObject, type $ZodType} from 'zod/v4/core';
 import {shapeOf} from '../catalog/shape.js';
 import {makeError, messageOfError} from '../common/errors.js';
-import type {JsonObject} from '../common/json.js';
+import {sameJson, toWire, type JsonObject} from '../common/json.js';
 import {toPointer} from '../common/pointer.js';
 import type {Call} from '../model/definition.js';
 import type {Surface} from '../model/surface.js';
@@ -27,6 +27,8 @@ export interface Request {
   source: Source;
   call: Call;
   args: JsonObject;
+  /** The same before that. */
+  given: JsonObject;
   surface: Surface;
 }
 
@@ -34,10 +36,21 @@ export interface Request {
 export const lackedArgument = ({args}: Source, given: JsonObject): string | undefined =>
   lackedIn(shapeOf(args), given)?.join('.');
 
-export function send({source, call, args, surface}: Request, signal?: AbortSignal): unknown {
+/** The agent's side reads them with the same schema, and a transform in it must not apply twice. */
+function argumentsForAgent({source, args, given}: Request): JsonObject {
+  try {
+    const sent = toWire(args);
+    return sameJson(toWire(source.parse(sent, {})), sent) ? sent : given;
+  } catch {
+    return given;
+  }
+}
+
+export function send(request: Request, signal?: AbortSignal): unknown {
+  const {source, call, args, surface} = request;
   if (source.run) return source.run(args, {signal, locale: surface.locale.peek()});
   const catalogId = call.catalogId ?? surface.catalogId;
-  return surface.host.callAgent(surface, {...call, catalogId}, args);
+  return surface.host.callAgent(surface, {...call, catalogId}, argumentsForAgent(request));
 }
 
 /** Tells the host where a result does not fit `returns`. The result is used all the same. */

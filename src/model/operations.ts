@@ -19,13 +19,19 @@ export type Operation = {surfaceId: string} & (
       sendDataModel?: boolean;
       metadata?: unknown;
       ifAbsent?: boolean;
+      /** The reply that made the surface sends it once more, and it stays the same surface. */
+      isRepeated?: boolean;
       /** Set once it has applied, so that applying it again brings back the same surface. */
       made?: Surface;
     }
   | {kind: 'show'; rootId: string; theme: AgentTheme}
   | {kind: 'define'; definitions: Definition[]; removed?: string[]}
   | ({kind: 'write'} & Write)
-  | {kind: 'delete'}
+  | {
+      kind: 'delete';
+      /** It makes way for a new surface with its id. */
+      isReplaced?: boolean;
+    }
   | Exchange
 );
 

@@ -131,7 +131,8 @@ export class SurfaceStore {
         existing.catalogId ??= operation.catalogId;
         return void undo.push(() => (existing.catalogId = catalogId));
       }
-      if (this.get(id).cut.peek()) return this.#createAgain(this.get(id), operation, undo);
+      if (operation.isRepeated || this.get(id).cut.peek())
+        return this.#createAgain(this.get(id), operation, undo);
       const message = `Surface ${quote(id)} already exists. Update it, or delete it first.`;
       throw new CodedError('INTEGRITY_ERROR', message, {path: '/surfaceId'});
     }
@@ -150,7 +151,7 @@ export class SurfaceStore {
     });
   }
 
-  /** What a cut reply has left stays until it is replaced, so that the user can go on typing. */
+  /** What the surface had stays until it is replaced, so that the user can go on typing. */
   #createAgain(surface: Surface, operation: Creation, undo: UndoLog): void {
     const {version, catalogId, metadata, sendDataModel} = surface;
     Object.assign(surface, settingsOf(operation));

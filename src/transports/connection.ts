@@ -5,8 +5,8 @@ import type {ConnectionStatus, Outgoing} from '../client/event-map.js';
 import type {Intake} from '../client/intake.js';
 import type {Outbox} from '../client/outbox.js';
 import {Precedence} from '../client/precedence.js';
-import {makeError, messageOfError, ReportedError} from '../common/errors.js';
-import {member} from '../common/json.js';
+import {makeError, messageOfError, quote, ReportedError} from '../common/errors.js';
+import {member, type JsonObject} from '../common/json.js';
 import {actionIn} from '../protocol/wire-action.js';
 import {isOffline, Line} from './line.js';
 import {ClientLink} from './link.js';
@@ -32,7 +32,7 @@ const whenAborted = (signal: AbortSignal) =>
 
 function nameOf({messages: [message]}: Turn): string {
   const action = actionIn(message);
-  return action ? `action "${action.name}"` : message ? 'message' : 'prompt';
+  return action ? `action ${quote(action.name)}` : message ? 'message' : 'prompt';
 }
 
 /** Joins a client to an agent. Every turn is sent once, or is reported as failed. */
@@ -54,7 +54,10 @@ export class Connection {
   readonly #changes = new EventTarget();
   #lastTurnFailed = false;
 
-  readonly #deliver = ({message, metadata}: Outgoing) => {
+  readonly #deliver = ({message, metadata}: Outgoing, isDataCall = false) => {
+    const {open, options} = this.#transport;
+    // Where turns wait for a line or for each other, a call has to wait with them.
+    if (isDataCall && !open && !options?.queue) return this.#callAside(message);
     if (actionIn(message)) this.#repairs.startOver();
     return this.#run({messages: [message], metadata});
   };
@@ -103,6 +106,21 @@ export class Connection {
     this.#line.dropUnfinished();
     this.#line.status = 'idle';
     this.#update();
+  }
+
+  /** A query or a mutation is no turn of the conversation: it shows in no status, and Stop does not end it. */
+  async #callAside(message: JsonObject): Promise<void> {
+    let failure: Error | undefined;
+    const link = new ClientLink(this.#client, this.#intake, this.#closed.signal, () => {}, {
+      kind: 'whole',
+      onFailure: (error) => (failure ??= error),
+    });
+    try {
+      await this.#transport.send({messages: [message]}, link);
+    } finally {
+      link.finish('close');
+    }
+    if (failure) throw failure;
   }
 
   async #run(turn: Turn): Promise<void> {
@@ -159,6 +177,7 @@ export class Connection {
     };
     const link = new ClientLink(this.#client, this.#intake, signal, onAnswer, {
       kind: 'reply',
+      isTurn: true,
       precedence: open.precedence,
       entries: open.entries,
       block: newId(),

@@ -35,6 +35,8 @@ export interface Target {
   version?: ExpressVersion;
   /** No end of input will follow, at which children that never came would be reported. */
   reportsMissing?: boolean;
+  /** A later block may bring the root that one has left out. */
+  isTurn?: boolean;
 }
 
 /** A message with its place. While the block is open, it is a preview. */
@@ -168,7 +170,7 @@ class Compilation {
   #compileScope(scope: Scope): void {
     const {surfaceId} = scope;
     if (!scope.statements.length) return;
-    const {catalogs, limits, host, lookUp, reportsMissing} = this.target;
+    const {catalogs, limits, host, lookUp, reportsMissing, isTurn} = this.target;
     const known = this.#known(surfaceId);
     const vocabulary = new Vocabulary(
       catalogs,
@@ -176,9 +178,12 @@ class Compilation {
       this.#versionOf(scope),
     );
     const hasRoot = scope.statements.some(({target}) => target?.text === 'root');
+    const existing = this.#changed.has(surfaceId) ? undefined : lookUp(surfaceId);
+    const bringsLateRoot = isTurn && !!existing && !existing.definitionOf('root');
     // Until its root has come, a block for a surface that does not exist can only be meant to make it.
-    const creates = !scope.update && (hasRoot || (this.#isGrowing && !known));
-    const live = creates || this.#changed.has(surfaceId) ? undefined : lookUp(surfaceId);
+    const mayGetRoot = (this.#isGrowing || !!isTurn) && !known;
+    const creates = !scope.update && !bringsLateRoot && (hasRoot || mayGetRoot);
+    const live = creates ? undefined : existing;
     const fail = (error: unknown, line: number, name?: string) =>
       this.#fail(error, line, name, surfaceId);
     const liveFormulas = creates ? new Set<string>() : this.#formulasOf(surfaceId, live);

@@ -26,6 +26,8 @@ export interface PrintOptions {
   catalogs: readonly Catalog[];
   /** Every component gets a statement under its id. Otherwise one that is used once is written in its parent. */
   keepIds?: boolean;
+  /** The same for the components that it chooses. */
+  keepsId?(id: string): boolean;
   /** Told of what Express cannot say, and what is therefore left out. */
   onLoss?(reason: string): void;
 }
@@ -397,6 +399,7 @@ export function toExpress(messages: unknown[], options: PrintOptions): string {
     // Once where it is defined, and once in its parent.
     const mayInline = (id: string) =>
       !options.keepIds &&
+      !options.keepsId?.(id) &&
       id !== 'root' &&
       uses.get(`${scope.surfaceId} ${id}`) === 2 &&
       (scope.components.get(id)?.['component'] !== 'Formula' || id.startsWith(LIST_PREFIX));
