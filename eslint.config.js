@@ -16,10 +16,10 @@ const LAYERS = [
   ['transports'],
   ['markdown', 'theme'],
   ['elements'],
-  ['authoring', 'data', 'frameworks', 'devtools', 'cli'],
+  ['authoring', 'data', 'frameworks', 'devtools', 'server', 'cli'],
   ['entries'],
 ];
-const WITHOUT_DOM = LAYERS.slice(0, 8).flat();
+const WITHOUT_DOM = [...LAYERS.slice(0, 8).flat(), 'server'];
 
 /** A component's folder spans layers: its definition is no element. */
 function folderOf(path) {

@@ -38,6 +38,7 @@ if (!totals.failed) {
       '--test-reporter=spec',
       '--test-concurrency=2',
       ...testsIn('test/core'),
+      ...testsIn('test/server'),
       ...testsIn('test/pages'),
       ...testsIn('test/transports'),
       ...heavyTests,

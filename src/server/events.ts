@@ -1,0 +1,23 @@
+/** What the route streams to the page. The names are the AI SDK's, which the page reads anyway. */
+export type ReplyEvent =
+  | {type: 'start' | 'finish-step' | 'finish'}
+  | {type: 'text-delta' | 'reasoning-delta'; delta: string}
+  | {type: 'tool-input-available'; toolCallId: string; toolName: string; input: unknown}
+  | {type: 'tool-output-available'; toolCallId: string; output?: unknown}
+  | {type: 'tool-output-error'; toolCallId: string; errorText?: string}
+  /** Messages, or a text of which only the messages count. */
+  | {type: 'data-a2ui'; data: unknown}
+  | {type: 'error'; errorText: string};
+
+/** What a tool gave, or why it failed, is for the model alone. */
+export function forPage(event: ReplyEvent): ReplyEvent {
+  const isResult = event.type === 'tool-output-available' || event.type === 'tool-output-error';
+  return isResult ? {type: event.type, toolCallId: event.toolCallId} : event;
+}
+
+/** Adds an event to the record of a reply, which has no reasoning and each text in one piece. */
+export function record(events: ReplyEvent[], event: ReplyEvent): void {
+  const last = events.at(-1);
+  if (event.type === 'text-delta' && last?.type === 'text-delta') last.delta += event.delta;
+  else if (event.type !== 'reasoning-delta') events.push({...event});
+}
