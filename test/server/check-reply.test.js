@@ -4,6 +4,7 @@ import {test} from 'node:test';
 import * as z from 'zod';
 import {defineCatalog, defineFunction} from '../../dist/lib/catalog.js';
 import {basicCatalog} from '../../dist/lib/core.js';
+import {extendedCatalog} from '../../dist/lib/extended.js';
 import {checkReply} from '../../dist/lib/server.js';
 import {block} from '../support/route.js';
 
@@ -68,6 +69,11 @@ test("the host's own functions do not run", () => {
 const APPS = '../shared/apps';
 
 test('the shared replies that need no host are valid', {skip: !existsSync(APPS)}, () => {
-  for (const name of ['laptops', 'mortgage', 'plain-invoices', 'todo'])
-    assert.deepEqual(checkReply(readFileSync(`${APPS}/${name}.txt`, 'utf8')).errors, [], name);
+  const catalog = defineCatalog({id: 'urn:example:app', extends: extendedCatalog});
+  for (const name of ['expense-report', 'laptops', 'mortgage', 'plain-invoices', 'todo'])
+    assert.deepEqual(
+      checkReply(readFileSync(`${APPS}/${name}.txt`, 'utf8'), {catalog}).errors,
+      [],
+      name,
+    );
 });
