@@ -2,10 +2,10 @@ import type {Modules} from '../client/modules.js';
 import {isObject} from '../common/json.js';
 import {forKnownSites} from './cross-site.js';
 import {answerCall} from './function-call.js';
-import type {AgentContext, AgentOptions} from './options.js';
+import type {AgentContext} from './options.js';
 import {checkMethod, readTurn} from './posted-turn.js';
 import {logFailure, refusal} from './refusal.js';
-import {setUp, type Setup} from './setup.js';
+import {setUp, type OwnOptions, type Setup} from './setup.js';
 import {Turn} from './turn.js';
 
 /** It never rejects. */
@@ -38,7 +38,7 @@ async function answer(request: Request, setup: Setup): Promise<Response> {
 }
 
 /** @internal */
-export function createAgent(options: AgentOptions, modules: Modules): Agent {
+export function createAgent(options: OwnOptions, modules: Modules): Agent {
   const setup = setUp(options, modules);
   return (request) =>
     forKnownSites(request, options.origins ?? [], () =>

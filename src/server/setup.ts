@@ -10,9 +10,16 @@ import {CompatibleApi} from './models/compatible.js';
 import type {Model} from './models/model.js';
 import {defaultAgentLimits, type AgentLimits, type AgentOptions} from './options.js';
 
+/** What the command and the demo may set beside a host's options. */
+export interface OwnOptions extends Omit<AgentOptions, 'model'> {
+  model: AgentOptions['model'] | {reply: Model};
+  /** The user is the host, and so is told why a turn failed. */
+  tellsCause?: boolean;
+}
+
 /** A route's options, checked and with their defaults. */
 export interface Setup {
-  options: AgentOptions;
+  options: OwnOptions;
   page: PageSettings;
   syntax: 'json' | 'express';
   limits: AgentLimits;
@@ -23,9 +30,10 @@ export interface Setup {
   prompt(): string;
 }
 
-function modelOf({model, tools}: AgentOptions, limits: AgentLimits): Model {
+function modelOf({model, tools}: OwnOptions, limits: AgentLimits): Model {
   if (typeof model === 'string' || (model && 'specificationVersion' in model))
     return aiSdkModel(model, limits.steps);
+  if (model && 'reply' in model) return (request) => model.reply(request);
   if (!model || !('baseUrl' in model))
     throw new TypeError('model must be an AI SDK language model, or {baseUrl, name, apiKey}.');
   if (tools) throw new TypeError('tools need an AI SDK model.');
@@ -33,7 +41,7 @@ function modelOf({model, tools}: AgentOptions, limits: AgentLimits): Model {
   return (request) => api.reply(request);
 }
 
-function limitsOf({limits = {}}: AgentOptions): AgentLimits {
+function limitsOf({limits = {}}: OwnOptions): AgentLimits {
   for (const [name, value] of Object.entries(limits))
     if (!(name in defaultAgentLimits) || !(value > 0))
       throw new TypeError(
@@ -42,7 +50,7 @@ function limitsOf({limits = {}}: AgentOptions): AgentLimits {
   return {...defaultAgentLimits, ...limits};
 }
 
-function checkFunctions({functions = {}, catalog}: AgentOptions): void {
+function checkFunctions({functions = {}, catalog}: OwnOptions): void {
   for (const name of Object.keys(functions)) {
     const type = catalog?.functions.get(name);
     if (!type?.kind || type.run)
@@ -52,7 +60,7 @@ function checkFunctions({functions = {}, catalog}: AgentOptions): void {
   }
 }
 
-export function setUp(options: AgentOptions, modules: Modules): Setup {
+export function setUp(options: OwnOptions, modules: Modules): Setup {
   const {catalog = extendedCatalog, syntax = 'express', repairRounds = 2, store, date} = options;
   checkFunctions(options);
   const limits = limitsOf(options);

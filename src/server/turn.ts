@@ -106,7 +106,9 @@ export class Turn {
     await this.#store(turn, failure ? 'cut' : 'done').catch((cause: unknown) => {
       failure ??= new TurnFailure('unsaved', 'The store failed.', {cause});
     });
-    send(failure ? {type: 'error', errorText: FAILURE_WORDS[failure.kind]} : {type: 'finish'});
+    const {tellsCause} = this.#setup.options;
+    const errorText = failure && (tellsCause ? failure.message : FAILURE_WORDS[failure.kind]);
+    send(errorText ? {type: 'error', errorText} : {type: 'finish'});
     this.#report(reply, wasStopped ? 'stopped' : failure);
   }
 
