@@ -215,6 +215,10 @@ const STORIES = {
   async gallery(page) {
     await page.locator('#Table').getByRole('button', {name: 'Open'}).first().click();
     await page.getByText('sent open').waitFor();
+    const link = page.getByRole('link', {name: 'Open in the playground: Table'});
+    await link.focus();
+    const address = await link.and(page.locator('[href*="#"]')).getAttribute('href');
+    assert.ok(address.length < 4000, `${address.length} characters`);
     await page.locator('#Steps').getByLabel('Name').first().fill('Ada');
     await page.locator('#Steps .live').getByText('"Ada"').waitFor();
     await press(page, 'Add a bicycle');
