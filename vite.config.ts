@@ -42,6 +42,13 @@ const oneFile = (name: string, format: 'es' | 'iife', file: string): BuildEnviro
 /** This, with all that it imports, makes up `a2ui.js`, which thus comes in one round trip. */
 const MAIN_FILE = /src\/entries\/main-file\.ts$/;
 
+/**
+ * What two parts both use goes there too. As a file of its own it would be one more that each part
+ * waits for, and that a second attempt cannot fetch anew.
+ */
+const SHARED_BY_PARTS =
+  /src\/(catalog\/value-format|common\/sum|components\/extended\/[\w-]+\/(faults|palette|row-keys))\.ts$/;
+
 /** Which file of `src/entries/modules/` says what a build has up front. */
 const modulesOf = (mode: string) => ({module: 'on-demand', full: 'all'})[mode] ?? 'usual';
 
@@ -80,7 +87,9 @@ const builds: Record<string, BuildEnvironmentOptions> = {
       output: {
         ...minified,
         chunkFileNames: 'a2ui-[name]-[hash].js',
-        codeSplitting: {groups: [{name: 'a2ui', test: MAIN_FILE}]},
+        codeSplitting: {
+          groups: [{name: 'a2ui', test: (id) => MAIN_FILE.test(id) || SHARED_BY_PARTS.test(id)}],
+        },
       },
     },
   },
