@@ -10,7 +10,7 @@ import type {Surface} from '../model/surface.js';
 import type {RenderTarget} from '../protocol/render-tool.js';
 import type {Backlog} from './backlog.js';
 import {downloadsFor} from './downloads.js';
-import type {AgentText} from './event-map.js';
+import type {AgentText, ToolCall} from './event-map.js';
 import {compileFor} from './express.js';
 import type {InReply, Origin, Pipeline} from './pipeline.js';
 import {Previewer} from './previewer.js';
@@ -23,6 +23,7 @@ export interface Destination {
   readonly review?: Review;
   report(error: A2uiError): void;
   prose(text: AgentText): void;
+  tool?(call: ToolCall): void;
   /** A change is complete, so its events may be dispatched. */
   changed(): void;
 }
@@ -215,7 +216,22 @@ export class Applier {
   say({block = this.#options.block, ...text}: AgentText): void {
     this.#options.entries?.noteInput();
     this.hasContent ||= !!text.text.trim();
-    this.inOrder(() => this.#destination.prose(block === undefined ? text : {...text, block}));
+    const said = block === undefined ? text : {...text, block};
+    this.inOrder(() => {
+      this.#pipeline.listener?.said(said, this.#options.turnId);
+      this.#destination.prose(said);
+    });
+  }
+
+  reason(text: string): void {
+    this.inOrder(() => this.#pipeline.listener?.reasoned(text, this.#options.turnId));
+  }
+
+  noteTool(call: ToolCall): void {
+    this.inOrder(() => {
+      this.#pipeline.listener?.usedTool(call, this.#options.turnId);
+      this.#destination.tool?.(call);
+    });
   }
 
   report(error: A2uiError): void {

@@ -55,6 +55,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     report: this.#report,
     review: this.#review,
     changed: () => this.#events.flush(),
+    tool: (call) => this.#events.add('a2ui-tool', call),
     prose: (text) => {
       // A chat shows text and surfaces in the order in which they came.
       this.#noteChange();

@@ -13,6 +13,19 @@ export interface AgentText {
   replaces?: true;
 }
 
+/** A call of one of the agent's own tools, as far as it has got. */
+export interface ToolCall {
+  id: string;
+  /** Empty for a question of the agent that is about no tool. */
+  name: string;
+  /** `asking` waits for the user to approve or decline it. */
+  state: 'running' | 'asking' | 'done' | 'failed' | 'declined';
+  input?: unknown;
+  output?: unknown;
+  /** While it is `asking`: the id that the answer names, and the agent's own words. */
+  question?: {id: string; words?: string};
+}
+
 /** A message on its way to the agent. */
 export interface Outgoing {
   message: JsonObject;
@@ -33,6 +46,8 @@ export interface A2uiEventMap {
   'a2ui-status': CustomEvent<{status: ConnectionStatus}>;
   /** A piece of the prose around the messages. The pieces join up to the whole. */
   'a2ui-text': CustomEvent<AgentText>;
+  /** One of the agent's tools has begun, asks for approval, or has ended. */
+  'a2ui-tool': CustomEvent<ToolCall>;
   /** A surface came or went, or a stream began or ended. */
   'a2ui-change': CustomEvent<{surfaces: Surface[]; busy: boolean}>;
   /** In review mode: the agent's proposal began, grew or was decided. */

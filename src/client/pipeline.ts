@@ -21,6 +21,7 @@ import {NO_AGENT, type AgentSide} from './agent-side.js';
 import {mendCut} from './mend-cut.js';
 import {Entries, type ReplyEntries} from './entries.js';
 import {Journal, type Trace} from './journal.js';
+import type {ReplyListener} from './listener.js';
 import type {Precedence} from './precedence.js';
 import {Previews} from './previews.js';
 import {withIdsReused} from './reused-ids.js';
@@ -50,6 +51,7 @@ export interface InReply {
   entries?: ReplyEntries;
   /** Set for a turn of a conversation, in which an id may be created again: the surfaces that it has made. */
   created?: ReadonlySet<Surface>;
+  turnId?: string;
 }
 
 /** A component that contains itself, on its surface. */
@@ -86,6 +88,7 @@ export class Pipeline {
   readonly journal = new Journal();
   /** The version of the latest message, for errors that belong to no surface. */
   lastVersion: string | undefined;
+  listener: ReplyListener | undefined;
   #agent = NO_AGENT;
   #messageCount = 0;
 
@@ -224,7 +227,9 @@ export class Pipeline {
     const dialects = this.settings.modules.dialects.module.peek();
     const given = translate(message, translation, (id) => this.find(id), dialects);
     const operations = created ? withIdsReused(given, this.store, created) : given;
-    return precedence?.yieldToLater(operations, this.store) ?? operations;
+    const standing = precedence?.yieldToLater(operations, this.store) ?? operations;
+    this.listener?.willChange(standing, reply.turnId);
+    return standing;
   }
 
   /** Checks a message of the agent against the policy. */

@@ -13,6 +13,7 @@ import {
 import {newsIn} from '../protocol/snapshots.js';
 import type {Applier} from './applier.js';
 import {TextReader, type InnerText} from './text-reader.js';
+import {ToolCalls} from './tool-calls.js';
 
 /** One text of the agent. */
 interface Block {
@@ -47,6 +48,7 @@ export class Reply {
   readonly #snapshots = new Map<string, unknown[]>();
   /** The name given to text that came without a block's name. */
   #current: string | undefined;
+  readonly #tools = new ToolCalls((call) => this.#applier.noteTool(call));
 
   constructor(applier: Applier) {
     this.#applier = applier;
@@ -66,7 +68,10 @@ export class Reply {
   }
 
   #take(part: ReplyPart): void {
+    this.#tools.take(part);
     switch (part.kind) {
+      case 'reasoning':
+        return this.#applier.reason(part.text);
       case 'text':
         return this.#say(part.text, part.block);
       case 'restated':

@@ -1,19 +1,30 @@
+/** A yes or no that the agent waits for. */
+export interface Question {
+  /** What the answer names. */
+  id: string;
+  /** The tool call that it is about, if there is one. */
+  callId?: string;
+  words?: string;
+}
+
 /** What a reply consists of, whichever back end it came from. */
 export type ReplyPart =
   /** Text that may have messages in it. Pieces with one `block` belong together. */
   | {kind: 'text'; text: string; block?: string}
   /** The whole of a block, in place of what was said in it before. */
   | {kind: 'restated'; text: string; block: string}
+  /** A piece of what the model thinks, which is no part of its answer. */
+  | {kind: 'reasoning'; text: string}
   /** The text so far is complete. */
   | {kind: 'end'}
   /** Whole messages. With `id` or `before`, they are all there are so far, and only what is new applies. */
   | {kind: 'messages'; value: unknown; id?: string; before?: unknown[]}
   /** A step of a tool call: its name, a piece of its arguments as JSON text, or all of them. */
   | {kind: 'call'; id: string; name?: unknown; piece?: unknown; input?: unknown}
-  /** What a tool gave. */
-  | {kind: 'result'; id: string; output: unknown}
+  /** What a tool gave, or that it gave nothing. */
+  | {kind: 'result'; id: string; output?: unknown; outcome?: 'failed' | 'declined'}
   /** The server turns the open calls into messages itself. */
   | {kind: 'dropCalls'}
   | {kind: 'failure'; words: string | undefined}
   /** The agent waits for the user. */
-  | {kind: 'pause'; words: string};
+  | {kind: 'pause'; words: string; questions?: Question[]};

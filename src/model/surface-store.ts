@@ -37,6 +37,9 @@ export class SurfaceStore {
   /** A surface whose creation was taken back. Creating it again keeps its elements alive. */
   withdrawn: Surface | undefined;
 
+  /** A surface that makes way for another with its id stays whole, for a chat to go on showing. */
+  keepsReplaced = false;
+
   constructor(readonly host: SurfaceHost) {}
 
   get(id: string): Surface {
@@ -52,7 +55,7 @@ export class SurfaceStore {
       return false;
     }
     if (operation.kind === 'delete') {
-      this.#delete(operation.surfaceId, undo);
+      this.#delete(operation.surfaceId, undo, operation.isReplaced && this.keepsReplaced);
       return false;
     }
     const surface = this.get(operation.surfaceId);
@@ -101,7 +104,7 @@ export class SurfaceStore {
     this.withdrawn = undefined;
   }
 
-  #delete(id: string, undo: UndoLog): void {
+  #delete(id: string, undo: UndoLog, staysWhole = false): void {
     const {surfaces} = this;
     const surface = surfaces.get(id);
     if (!surface) return;
@@ -110,7 +113,7 @@ export class SurfaceStore {
       if (key === id) break;
       else position++;
     // An element that a host placed may go on holding it, and must go blank.
-    assign(surface.rootId, undefined, undo);
+    if (!staysWhole) assign(surface.rootId, undefined, undo);
     surface.status.set('ended');
     surfaces.delete(id);
     this.revision++;

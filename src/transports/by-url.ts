@@ -14,12 +14,14 @@ const agUi = new OnDemand(() => import('./ag-ui/index.js'));
 /** A transport whose code loads as it opens. If that fails, the next turn tries again. */
 function loading<Module>(
   name: string,
+  url: string,
   part: OnDemand<Module>,
   make: (module: Module) => Transport,
 ): Transport {
   let transport: Transport | undefined;
   let saved: JsonObject = {};
   return {
+    url,
     options: {queue: true},
     save: () => transport?.save?.() ?? saved,
     load(given) {
@@ -43,8 +45,8 @@ const TRANSPORTS = new Map<string, (url: string) => Transport>([
   ['sse', sseTransport],
   ['websocket', webSocketTransport],
   ['ai-sdk', aiSdkTransport],
-  ['a2a', (url) => loading('A2A', a2a, (module) => module.a2aTransport(url))],
-  ['ag-ui', (url) => loading('AG-UI', agUi, (module) => module.agUiTransport(url))],
+  ['a2a', (url) => loading('A2A', url, a2a, (module) => module.a2aTransport(url))],
+  ['ag-ui', (url) => loading('AG-UI', url, agUi, (module) => module.agUiTransport(url))],
 ]);
 
 function protocolOf(url: string): string {

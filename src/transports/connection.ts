@@ -3,6 +3,7 @@ import {dispatchError, peekError} from '../client/error-event.js';
 import type {Entries, ReplyEntries} from '../client/entries.js';
 import type {ConnectionStatus, Outgoing} from '../client/event-map.js';
 import type {Intake} from '../client/intake.js';
+import type {TurnEnding} from '../client/listener.js';
 import type {Outbox} from '../client/outbox.js';
 import {Precedence} from '../client/precedence.js';
 import {makeError, messageOfError, quote, ReportedError} from '../common/errors.js';
@@ -20,6 +21,7 @@ const MAX_STOPPING_MS = 5000;
 
 /** A turn that is waiting or under way. */
 interface OpenTurn {
+  id: string;
   status: ConnectionStatus;
   controller: AbortController;
   precedence: Precedence;
@@ -87,8 +89,13 @@ export class Connection {
 
   /** Sends what the user typed. It gives whether that worked, and never rejects. */
   send(prompt: string): Promise<boolean> {
+    return this.sendTurn({prompt, messages: [], metadata: this.#client.getMetadata()});
+  }
+
+  /** @internal The same for any turn of the user's. */
+  sendTurn(turn: Turn, id?: string): Promise<boolean> {
     this.#repairs.startOver();
-    return this.#run({prompt, messages: [], metadata: this.#client.getMetadata()}).then(
+    return this.#run(turn, id).then(
       () => true,
       () => false,
     );
@@ -123,9 +130,11 @@ export class Connection {
     if (failure) throw failure;
   }
 
-  async #run(turn: Turn): Promise<void> {
+  async #run(turn: Turn, id = newId()): Promise<void> {
+    const {listener} = this.#client.parts.pipeline;
     const open: OpenTurn = {
-      status: isOffline() ? 'reconnecting' : 'connecting',
+      id,
+      status: isOffline(this.#transport) ? 'reconnecting' : 'connecting',
       controller: new AbortController(),
       precedence: new Precedence([...this.#turns].map(({precedence}) => precedence)),
       entries: this.#entries.begin('turn'),
@@ -133,6 +142,8 @@ export class Connection {
     if (turn.prompt !== undefined || actionIn(turn.messages[0])) this.#entries.noteTurn();
     const {signal} = open.controller;
     let hasLeft = false;
+    let ending: TurnEnding = {outcome: 'done'};
+    listener?.began(id, turn);
     this.#lastTurnFailed = false;
     this.#turns.add(open);
     this.#intake.expectReply();
@@ -147,6 +158,8 @@ export class Connection {
       hasLeft = true;
       await this.#exchange(turn, open);
     } catch (error) {
+      const wasAnswered = open.status === 'streaming';
+      ending = signal.aborted ? {outcome: 'stopped'} : {outcome: 'failed', error, wasAnswered};
       this.#repairs.forget();
       this.#lastTurnFailed = !signal.aborted;
       this.#reportFailure(turn, error, hasLeft, signal.aborted);
@@ -155,12 +168,13 @@ export class Connection {
       this.#entries.end(open.entries);
       this.#turns.delete(open);
       this.#update();
+      listener?.ended(id, ending);
       this.#repairSoon();
     }
   }
 
   #mustWait({messages}: Turn, open: OpenTurn): boolean {
-    if (isOffline() || this.#line.status !== 'idle') return true;
+    if (isOffline(this.#transport) || this.#line.status !== 'idle') return true;
     // The reply under way may be waiting for this very answer.
     if (!this.#transport.options?.queue || member(messages[0], 'rendererFunctionResponse'))
       return false;
@@ -180,7 +194,8 @@ export class Connection {
       isTurn: true,
       precedence: open.precedence,
       entries: open.entries,
-      block: newId(),
+      turnId: open.id,
+      block: open.id,
       onFailure: (error) => (failure ??= error),
     });
     if (turn.prompt !== undefined) this.#line.endText();

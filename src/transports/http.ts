@@ -7,11 +7,12 @@ export function httpTransport(url: string, options: HttpOptions = {}): Transport
   const request = fetcherFor(options);
   let conversationId = newId();
   return {
+    url,
     options,
     async send(turn, link) {
       const response = await request(
         url,
-        postJson({conversationId, turnId: newId(), ...turn}, link.signal),
+        postJson({conversationId, turnId: link.turnId ?? newId(), ...turn}, link.signal),
       );
       link.connected();
       // With 202 or 204, the server says that it answers elsewhere or not at all.

@@ -10,7 +10,14 @@ const MAX_PAUSE_MS = 30_000;
 /** The longest pause that a timer can hold. */
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
-export const isOffline = () => globalThis.navigator?.onLine === false;
+const OWN_MACHINE = /^((.+\.)?localhost|127(\.\d+){3}|\[::1\])$/;
+
+/** Whether the agent is out of reach for lack of a network. */
+export function isOffline({url}: Transport): boolean {
+  if (globalThis.navigator?.onLine !== false) return false;
+  const base = globalThis.location?.href;
+  return !url || !URL.canParse(url, base) || !OWN_MACHINE.test(new URL(url, base).hostname);
+}
 
 interface LineHost {
   readonly client: A2uiClient;
@@ -52,7 +59,7 @@ export class Line {
         const pause = closed.aborted ? undefined : this.#pauseAfter(error);
         if (pause === undefined) return this.dropUnfinished();
         await new Promise((resolve) => setTimeout(resolve, Math.min(pause, MAX_TIMER_MS)));
-        while (isOffline() && !closed.aborted) await this.#host.nextChange(closed);
+        while (isOffline(transport) && !closed.aborted) await this.#host.nextChange(closed);
       }
     }
   }

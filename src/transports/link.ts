@@ -34,6 +34,10 @@ export class ClientLink implements Link {
     this.#options = options;
   }
 
+  get turnId(): string | undefined {
+    return this.#options.turnId;
+  }
+
   // Arrow functions, since a transport may take a link apart.
 
   readonly say = (text: string): void => this.take({kind: 'text', text});

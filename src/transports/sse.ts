@@ -51,6 +51,7 @@ export function sseTransport(
   }
 
   return {
+    url,
     options,
     // The reply comes on the feed, so the one to the post may be empty.
     async send(turn, link) {

@@ -3,6 +3,14 @@ import type {JsonObject} from '../common/json.js';
 import type {ReplyPart} from '../input/reply-part.js';
 import type {Source} from '../input/sources.js';
 
+export interface Attachment {
+  name: string;
+  /** Its media type, such as `image/png`. */
+  type: string;
+  /** Its content, as a `data:` URL in base64. */
+  url: string;
+}
+
 /** What goes to the agent at one time. */
 export interface Turn {
   /** What the user typed. */
@@ -11,11 +19,19 @@ export interface Turn {
   messages: JsonObject[];
   /** The data of `sendDataModel` surfaces. */
   metadata?: JsonObject;
+  /** The user's files. With them, `prompt` may be empty. */
+  attachments?: Attachment[];
+  /** The user's answers to the questions of a `pause`. */
+  approvals?: {id: string; approved: boolean}[];
+  /** The `turnId` of the last turn, which the agent is to forget with its reply. It may never have arrived. */
+  replaces?: string;
 }
 
 /** A transport's way back into the page. Its functions may be called apart from it. */
 export interface Link {
   readonly client: A2uiClient;
+  /** Names the turn. A feed or a socket has none. */
+  readonly turnId?: string;
   /** Aborted when the transport must stop. */
   readonly signal: AbortSignal;
   /** Tells that the agent has begun to answer, or that the connection is open. */
@@ -41,6 +57,8 @@ export interface Transport {
    */
   open?(link: Link): Promise<void>;
   readonly options?: TransportOptions;
+  /** Where the agent is. One on the user's own machine is tried while the browser is offline. */
+  readonly url?: string;
   /** What the agent needs to go on with this conversation, as JSON. */
   save?(): JsonObject;
   /** Goes on with a conversation that `save` gave. Called while nothing is open or under way. */

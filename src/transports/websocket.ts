@@ -13,6 +13,7 @@ export function webSocketTransport(
 ): Transport {
   let socket: WebSocket | undefined;
   return {
+    url: typeof url === 'string' ? url : undefined,
     options,
     async open(link) {
       const address = typeof url === 'function' ? await url() : url;

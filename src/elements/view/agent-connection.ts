@@ -35,12 +35,18 @@ export class AgentConnection {
     const {client, transport, agent, agentProtocol, isConnected} = this.#view;
     const settings = [client, transport, agent, agentProtocol, isConnected];
     if (settings.every((each, index) => each === this.#settings[index])) return this.#connection;
+    const isSameAgent = settings
+      .slice(0, -1)
+      .every((each, index) => each === this.#settings[index]);
     this.#settings = settings;
+    if (!isSameAgent) this.#transport = undefined;
     this.#connection?.close();
     this.#connection = undefined;
     try {
+      // A view that comes back into the page goes on with its conversation.
+      const kept = this.#transport ?? transport;
       const chosen =
-        isConnected && (transport ?? (agent && transportFor(agent, agentProtocol ?? undefined)));
+        isConnected && (kept ?? (agent && transportFor(agent, agentProtocol ?? undefined)));
       if (chosen) this.#open(chosen);
     } catch (error) {
       dispatchError(client, errorFrom(error, 'LOAD_FAILED'));

@@ -116,6 +116,7 @@ export function a2aTransport(url: string, options: HttpOptions = {}): Transport 
   }
 
   return {
+    url,
     options: {queue: true, ...options},
     send,
     async open(link) {

@@ -70,6 +70,7 @@ export function agUiTransport(url: string, options: HttpOptions = {}): Transport
   }
 
   return {
+    url,
     options: {queue: true, ...options},
     async send(turn, link) {
       if (turn.prompt !== undefined) link.demandReply();

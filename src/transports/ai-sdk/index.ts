@@ -30,6 +30,7 @@ export function aiSdkTransport(url: string, options: HttpOptions = {}): Transpor
   let id = newId();
   let history: JsonObject[] = [];
   return {
+    url,
     options: {queue: true, ...options},
     async send({prompt, messages, metadata}, link) {
       const parts = textParts([
