@@ -2,8 +2,16 @@
 export type ReplyEvent =
   | {type: 'start' | 'finish-step' | 'finish'}
   | {type: 'text-delta' | 'reasoning-delta'; delta: string}
-  | {type: 'tool-input-available'; toolCallId: string; toolName: string; input: unknown}
-  | {type: 'tool-output-available'; toolCallId: string; output?: unknown}
+  | {
+      type: 'tool-input-available';
+      toolCallId: string;
+      toolName: string;
+      input: unknown;
+      /** The model's provider runs it, as it does a web search. */
+      providerExecuted?: true;
+    }
+  /** `forModel` is the result in the form that the tool has given it for the model. */
+  | {type: 'tool-output-available'; toolCallId: string; output?: unknown; forModel?: unknown}
   | {type: 'tool-output-error'; toolCallId: string; errorText?: string}
   /** Messages, or a text of which only the messages count. */
   | {type: 'data-a2ui'; data: unknown}

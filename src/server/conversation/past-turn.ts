@@ -28,7 +28,10 @@ export const tokensIn = (value: unknown) =>
 /** Some models write their reasoning into the text, and some of those leave out the opening tag. */
 const withoutThoughts = (text: string) => text.replace(/^[^]*?<\/think>|^\s*<think>[^]*/, '');
 
-/** A reply as the model's own messages. A call that got no result is left out, since no API takes one. */
+/**
+ * A reply as the model's own messages. It leaves out the calls that an API would refuse: those that
+ * got no result, and the provider's own, which it takes back only with the reasoning around them.
+ */
 export function messagesOf(events: ReplyEvent[]): ModelMessage[] {
   const messages: ModelMessage[] = [];
   const calls = new Map<string, ModelPart>();
@@ -36,7 +39,7 @@ export function messagesOf(events: ReplyEvent[]): ModelMessage[] {
     if (event.type === 'text-delta') {
       const content = withoutThoughts(event.delta).trim();
       if (content) messages.push({role: 'assistant', content});
-    } else if (event.type === 'tool-input-available')
+    } else if (event.type === 'tool-input-available' && !event.providerExecuted)
       calls.set(event.toolCallId, {...event, type: 'tool-call'});
     else if (event.type === 'tool-output-available' || event.type === 'tool-output-error') {
       const call = calls.get(event.toolCallId);
@@ -44,7 +47,7 @@ export function messagesOf(events: ReplyEvent[]): ModelMessage[] {
       const output =
         event.type === 'tool-output-error'
           ? {type: 'error-text', value: event.errorText ?? ''}
-          : {type: 'json', value: event.output ?? null};
+          : (event.forModel ?? {type: 'json', value: event.output ?? null});
       const {toolCallId, toolName} = call;
       messages.push(
         {role: 'assistant', content: [call]},

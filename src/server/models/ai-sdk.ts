@@ -1,6 +1,6 @@
 import {toText} from '../../common/coerce.js';
 import {messageOfError} from '../../common/errors.js';
-import {member, toWire, type JsonObject} from '../../common/json.js';
+import {isObject, member, toWire, type JsonObject} from '../../common/json.js';
 import type {AiSdkModel} from '../options.js';
 import {
   kindOfStatus,
@@ -9,9 +9,14 @@ import {
   type Ending,
   type Model,
   type ModelEvent,
+  type ModelRequest,
 } from './model.js';
 
 type Parts = AsyncIterable<JsonObject>;
+
+interface Tool {
+  toModelOutput?(call: JsonObject): unknown;
+}
 
 /** What we use of the package `ai`. Version 7 has `stream` where 6 has `fullStream`. */
 interface AiSdk {
@@ -34,19 +39,33 @@ function failureOf(cause: unknown): TurnFailure {
   return new TurnFailure(kind, `The model failed: ${messageOfError(cause)}`, {cause});
 }
 
-function eventOf(part: JsonObject): ModelEvent {
+/** A tool may keep a part of its result from the model, and later turns must do so too. */
+async function resultOf({toolCallId, input, output}: JsonObject, tool: Tool | undefined) {
+  return tool?.toModelOutput
+    ? {forModel: toWire(await tool.toModelOutput({toolCallId, input, output}))}
+    : {output: toWire(output)};
+}
+
+async function eventOf(part: JsonObject, tools: ModelRequest['tools']): Promise<ModelEvent> {
   const [type, toolCallId] = [part['type'], toText(part['toolCallId'])];
+  const toolName = toText(part['toolName']);
   switch (type) {
     case 'text-delta':
     case 'reasoning-delta':
       return part['text'] ? {type, delta: toText(part['text'])} : {type: 'alive'};
     case 'tool-call': {
-      const toolName = toText(part['toolName']);
-      return {type: 'tool-input-available', toolCallId, toolName, input: toWire(part['input'])};
+      // Broken JSON comes as a string, which no API takes back in a history.
+      const input = isObject(part['input']) ? toWire(part['input']) : {};
+      const call = {type: 'tool-input-available', toolCallId, toolName, input} as const;
+      return part['providerExecuted'] ? {...call, providerExecuted: true} : call;
     }
     case 'tool-result':
       if (part['preliminary']) break;
-      return {type: 'tool-output-available', toolCallId, output: toWire(part['output'])};
+      return {
+        type: 'tool-output-available',
+        toolCallId,
+        ...(await resultOf(part, tools?.[toolName])),
+      };
     case 'tool-error':
       return {type: 'tool-output-error', toolCallId, errorText: messageOfError(part['error'])};
     case 'error':
@@ -91,7 +110,9 @@ export function aiSdkModel(model: AiSdkModel, maxSteps: number): Model {
     let steps = 0;
     for await (const part of result.stream ?? result.fullStream) {
       if (part['type'] === 'start-step' && steps++) yield {type: 'finish-step'};
-      yield part['type'] === 'finish' ? endingOf(part, steps < maxSteps) : eventOf(part);
+      yield part['type'] === 'finish'
+        ? endingOf(part, steps < maxSteps)
+        : await eventOf(part, tools);
     }
   };
 }
