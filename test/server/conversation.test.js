@@ -161,6 +161,39 @@ test('a store that is down gives plain words, and the model is not asked', async
   );
 });
 
+test('a read that fails in silence does not wipe the conversation', async (t) => {
+  const store = new Map();
+  const {post, model} = await startRoute(t, ['First.'], {store});
+  await post('One');
+  let hasFailed = false;
+  store.get = (key) =>
+    key !== 'a2ui:c1' || hasFailed ? Map.prototype.get.call(store, key) : void (hasFailed = true);
+  await post('Two');
+  assert.deepEqual(history(model.requests[1]), ['One', 'First.', 'Two']);
+});
+
+test('a server that is slow while it holds the lock loses no turn of another', async (t) => {
+  const values = new Map();
+  const {settings, model, post} = await startRoute(t, [], {store: values});
+  const [hasRead, goOn] = [gate(), gate()];
+  async function get(key) {
+    const value = values.get(key);
+    if (key === 'a2ui:c1') await (hasRead.open(), goOn);
+    return value;
+  }
+  await post('One');
+  const store = {get, set: values.set.bind(values), delete: values.delete.bind(values)};
+  const slow = poster(createAgent({...settings, store}))('Two');
+  await hasRead;
+  // As when the lock has run out.
+  for (const key of values.keys()) if (key !== 'a2ui:c1') values.delete(key);
+  await post('Three');
+  goOn.open();
+  await slow;
+  await post('Four');
+  assert.match(history(model.requests.at(-1)).join(), /One.*Three.*Two.*Four/);
+});
+
 test('a stored conversation of format 1 opens whole', async (t) => {
   const stored = readFileSync(new URL('stored-conversation-1.json', import.meta.url), 'utf8');
   const {post, model} = await startRoute(t, [], {store: new Map([['a2ui:c1', stored]])});

@@ -1,41 +1,64 @@
 import {newId} from '../../transports/request.js';
-import {write, type AgentStore} from './store.js';
+import type {CheckedStore} from './store.js';
 
-/** A lock that is older was left by a server that died. */
+/** A mark that is older was left by a server that died. */
 const LEASE_MS = 5000;
-/** Longer than it takes a rival to pass the lock, do its work and leave. */
+/** Longer than it takes a rival to do two steps on the store. */
 const RIVAL_MS = 250;
 
 export const pause = (ms: number) => new Promise<void>((resolve) => setTimeout(resolve, ms));
 
+const isLive = (mark: string) => Math.abs(Date.now() - parseInt(mark)) < LEASE_MS;
+
 /**
- * Runs `work` while no other server does for that key. A store has no compare-and-set, so this is
- * Lamport's fast mutual exclusion, which needs only reads and writes, and waits only if there is a rival.
+ * Keeps other servers from one key. A store has no compare-and-set, so this is the fast mutual
+ * exclusion of Alur and Taubenfeld, which needs only reads and writes, and waits only if there is a rival.
  */
-export async function withStoreLock<Result>(
-  store: AgentStore,
-  key: string,
-  work: () => Promise<Result>,
-): Promise<Result> {
-  const [lastToCome, holder] = [`${key}:door`, `${key}:lock`];
-  for (;;) {
-    const mark = `${Date.now()} ${newId()}`;
-    await write(store, lastToCome, mark);
-    const heldSince = parseInt(String(await store.get(holder)));
-    if (Math.abs(Date.now() - heldSince) < LEASE_MS) {
-      await pause(5 + Math.random() * 20);
-      continue;
-    }
-    await write(store, holder, mark);
-    if ((await store.get(lastToCome)) === mark) break;
-    await pause(RIVAL_MS);
-    if ((await store.get(holder)) === mark) break;
+export class StoreLock {
+  readonly #store: CheckedStore;
+  /** The keys that name who came last, who is next, and who is at work. */
+  readonly #door: string;
+  readonly #claim: string;
+  readonly #inside: string;
+  #mark = '';
+
+  constructor(store: CheckedStore, key: string) {
+    this.#store = store;
+    this.#door = `${key}:door`;
+    this.#claim = `${key}:claim`;
+    this.#inside = `${key}:lock`;
   }
-  try {
-    return await work();
-  } finally {
-    await store.delete(lastToCome);
-    await store.delete(holder);
+
+  /** False if a rival has it. Then pause, and try again. */
+  async take(): Promise<boolean> {
+    const store = this.#store;
+    const mark = `${Date.now()} ${newId()}`;
+    this.#mark = mark;
+    // Whoever only waits must not disturb the door, which would send the next one the slow way.
+    if (isLive(await store.get(this.#claim))) return false;
+    await store.set(this.#door, mark);
+    if (isLive(await store.get(this.#claim))) return false;
+    await store.set(this.#claim, mark);
+    if ((await store.get(this.#door)) !== mark) {
+      await pause(RIVAL_MS);
+      if ((await store.get(this.#claim)) !== mark) return false;
+      while (isLive(await store.get(this.#inside))) await pause(10);
+    }
+    await store.set(this.#inside, mark);
+    return true;
+  }
+
+  /** False if another server has taken this one for dead, or the store has failed in silence. */
+  async isHeld(): Promise<boolean> {
+    return (await this.#store.get(this.#inside)) === this.#mark;
+  }
+
+  async release(): Promise<void> {
+    const store = this.#store;
+    const [claim] = await Promise.all([store.get(this.#claim), store.delete(this.#inside)]);
+    if (claim !== this.#mark) return;
+    await store.delete(this.#door);
+    await store.delete(this.#claim);
   }
 }
 

@@ -1,3 +1,5 @@
+import {toText} from '../../common/coerce.js';
+
 /** A Keyv, a Map, or anything else that keeps strings by key. Each method may give a promise. */
 export interface AgentStore {
   get(key: string): unknown;
@@ -5,6 +7,7 @@ export interface AgentStore {
   delete(key: string): unknown;
 }
 
+const ANSWER_MS = 5000;
 const MAX_ENTRIES = 1000;
 const MAX_CHARACTERS = 32_000_000;
 
@@ -33,7 +36,34 @@ export class MemoryStore implements AgentStore {
   }
 }
 
-/** A Keyv tells of a lost connection by giving false, and not by throwing. */
-export async function write(store: AgentStore, key: string, value: string): Promise<void> {
-  if ((await store.set(key, value)) === false) throw new Error('The store did not take a value.');
+/** A Redis client that has lost its server keeps each command until it is back. */
+function inTime(answer: unknown): Promise<unknown> {
+  let timer: ReturnType<typeof setTimeout>;
+  return new Promise((resolve, reject) => {
+    timer = setTimeout(() => reject(new Error('The store did not answer in time.')), ANSWER_MS);
+    Promise.resolve(answer).then(resolve, reject);
+  }).finally(() => clearTimeout(timer));
+}
+
+/** A store whose every step either works or throws, and takes no longer than a few seconds. */
+export class CheckedStore {
+  readonly #store: AgentStore;
+
+  constructor(store: AgentStore) {
+    this.#store = store;
+  }
+
+  async get(key: string): Promise<string> {
+    return toText(await inTime(this.#store.get(key)));
+  }
+
+  /** A Keyv tells of a failure by giving false. */
+  async set(key: string, value: string): Promise<void> {
+    if ((await inTime(this.#store.set(key, value))) === false)
+      throw new Error('The store did not take a value.');
+  }
+
+  async delete(key: string): Promise<void> {
+    await inTime(this.#store.delete(key));
+  }
 }
