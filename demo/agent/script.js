@@ -142,11 +142,7 @@ function answer(prompt) {
   return /compare|chart|cheap/i.test(prompt) ? comparison() : search(placeIn(prompt));
 }
 
-export async function* scriptedReply({prompt = '', messages: [{action} = {}]}, signal) {
+export function scriptedReply({prompt = '', action}) {
   const step = STEPS.get(action?.name);
-  for (const token of (step ? step(action.context) : answer(prompt)).match(/[^]{1,16}/gu)) {
-    if (signal?.aborted) return;
-    yield token;
-    await new Promise((resolve) => setTimeout(resolve, 12));
-  }
+  return step ? step(action.context) : answer(prompt);
 }

@@ -1,13 +1,10 @@
 import {fileURLToPath} from 'node:url';
 
 async function routeTo(server, {OPENAI_BASE_URL, OPENAI_MODEL, OPENAI_API_KEY}) {
-  const load = (path) =>
-    server.ssrLoadModule(fileURLToPath(new URL(`../../src/${path}.ts`, import.meta.url)));
-  const [{agentRoute}, {Model}, {toPrompt}, {basicCatalog}] = await Promise.all(
-    ['cli/chat/agent', 'cli/chat/model', 'authoring/to-prompt', 'catalog/basic/index'].map(load),
-  );
-  const model = new Model(OPENAI_BASE_URL, OPENAI_MODEL, OPENAI_API_KEY);
-  return agentRoute(model, toPrompt(basicCatalog), (line) => server.config.logger.error(line));
+  const entry = fileURLToPath(new URL('../../src/entries/server.ts', import.meta.url));
+  const {createAgent, toNodeHandler} = await server.ssrLoadModule(entry);
+  const model = {baseUrl: OPENAI_BASE_URL, name: OPENAI_MODEL, apiKey: OPENAI_API_KEY};
+  return toNodeHandler(createAgent({model}));
 }
 
 /** A Vite plugin that puts the model named in the environment, if any, in place of the scripted agent. */
@@ -18,7 +15,7 @@ export const demoAgent = (environment = process.env) =>
     configureServer(server) {
       let route;
       server.middlewares.use('/api/agent', (request, response, next) =>
-        (route ??= routeTo(server, environment)).then((it) => it(response, request), next),
+        (route ??= routeTo(server, environment)).then((it) => it(request, response), next),
       );
     },
   };

@@ -1,18 +1,13 @@
 import '../../src/entries/agent.ts';
 import {httpTransport} from '../../src/entries/transport-http.ts';
-import {scriptedReply} from '../agent/script.js';
 import {byId, copyWith} from './page.js';
 
 const chat = document.querySelector('a2ui-chat');
 const source = byId('source');
 
-async function* shownAsSource(tokens) {
-  source.replaceChildren();
-  for await (const token of tokens) {
-    source.append(token);
-    source.scrollTop = source.scrollHeight;
-    yield token;
-  }
+function showSource(text) {
+  source.textContent = text;
+  source.scrollTop = source.scrollHeight;
 }
 
 for (const button of byId('prompts').querySelectorAll('button'))
@@ -23,11 +18,9 @@ if (import.meta.env.HAS_MODEL) {
   chat.transport = httpTransport('/api/agent');
   source.closest('section').remove();
 } else {
-  chat.transport = {
-    send(turn, link) {
-      link.connected();
-      return link.read(shownAsSource(scriptedReply(turn, link.signal)));
-    },
-  };
+  const route = import('../agent/scripted-route.js').then((it) => it.scriptedRoute(showSource));
+  chat.transport = httpTransport('api/agent', {
+    fetch: async (url, init) => (await route)(new Request(url, init)),
+  });
   chat.send('A train to Lisbon');
 }

@@ -1,4 +1,3 @@
-import {writeFile} from 'node:fs/promises';
 import {toJsonSchema, type ExportVersion} from '../protocol/export/to-json-schema.js';
 import {toPrompt, type PromptOptions} from '../authoring/to-prompt.js';
 import {basicCatalog} from '../catalog/basic/index.js';
@@ -8,19 +7,26 @@ import {printable} from '../common/printable.js';
 import {validateText, type Options} from '../devtools/validate/validate.js';
 import {toExpress} from '../protocol/express/print.js';
 import {saveState} from '../protocol/saved-state.js';
+import {CompatibleApi} from '../server/models/compatible.js';
 import {changesOfMeaning} from './changes-of-meaning.js';
-import {agentRoute} from './chat/agent.js';
-import {Model} from './chat/model.js';
-import {chatPage} from './chat/page.js';
+import {serveChat} from './chat/serve.js';
+import {evalPage} from './eval/page.js';
+import {BUILT_IN_REQUESTS, readRequests} from './eval/requests.js';
+import {tryAll} from './eval/run.js';
+import {summarize} from './eval/summary.js';
+import {summaryLines} from './eval/words.js';
 import {
+  checkWritable,
   nameOfFile,
   readCatalog,
   readEnvironment,
+  readFunctions,
   readPolicy,
   readText,
   reasonFor,
+  writeOutput,
 } from './files.js';
-import {begin, serveOnLoopback} from './loopback.js';
+import {onServer, unserved} from './host-functions.js';
 import {standalonePage} from './page.js';
 import {servePreview} from './preview.js';
 import {
@@ -32,6 +38,7 @@ import {
   surfaceLines,
   type FileError,
 } from './report.js';
+import type {RouteSettings} from './route.js';
 import {screenshot} from './screenshot.js';
 import {Misuse} from './usage.js';
 import {idIn} from '../protocol/export/catalog-id.js';
@@ -62,12 +69,15 @@ export interface Flags {
 interface Command {
   flags: (keyof Flags)[];
   maxFiles: number;
+  /** With no file, it does not read standard input. */
+  isFileOptional?: boolean;
   /** @returns Whether the input is valid. */
   run(files: string[], flags: Flags): Promise<boolean>;
 }
 
 const print = (text: string) => process.stdout.write(printable(text));
 const printJson = (value: unknown) => print(`${JSON.stringify(value, null, 2)}\n`);
+const progress = (text: string) => process.stderr.write(printable(text));
 const warn = (errors: FileError[]) => process.stderr.write(printable(errorLines(errors)));
 
 function versionOf(protocol = '1.0'): ExportVersion {
@@ -113,13 +123,36 @@ function promptFor(
   });
 }
 
-function modelOf({'base-url': baseUrl, model}: Flags): Model {
-  if (!baseUrl || !model) throw new Misuse('chat needs --base-url and --model.');
+const ROUTE_FLAGS: (keyof Flags)[] = [
+  'base-url',
+  'model',
+  'catalog',
+  'policy',
+  'protocol',
+  'syntax',
+  'date',
+  'locale',
+];
+
+async function routeSettings(command: string, flags: Flags): Promise<RouteSettings> {
+  const {'base-url': baseUrl, model: name, catalog: names = ['extended'], date, locale} = flags;
+  if (!baseUrl || !name) throw new Misuse(`${command} needs --base-url and --model.`);
   if (!/^https?:\/\/[^@?#]+$/i.test(baseUrl) || !URL.canParse(baseUrl))
     throw new Misuse(
       '--base-url must be like http://localhost:11434/v1, with no password or query.',
     );
-  return new Model(baseUrl, model, process.env['OPENAI_API_KEY']);
+  const apiKey = process.env['OPENAI_API_KEY'];
+  const {catalog, policy, version} = await exportOptions({...flags, catalog: names});
+  return {
+    modelName: name,
+    model: new CompatibleApi({baseUrl, name, apiKey}, 'OPENAI_API_KEY'),
+    ...onServer(catalog, await readFunctions(names[0]!), locale),
+    policy,
+    version,
+    syntax: syntaxOf('syntax', flags.syntax ?? 'express'),
+    date: date === 'today' ? undefined : date,
+    locale,
+  };
 }
 
 async function read(file: string, options: Options) {
@@ -173,34 +206,46 @@ export const COMMANDS: Record<string, Command> = {
     },
   },
   chat: {
-    flags: [
-      'base-url',
-      'model',
-      'catalog',
-      'policy',
-      'protocol',
-      'syntax',
-      'date',
-      'locale',
-      'inspector',
-      'port',
-    ],
+    flags: [...ROUTE_FLAGS, 'inspector', 'port'],
     maxFiles: 0,
     async run(_files, flags) {
-      const model = modelOf(flags);
+      const settings = await routeSettings('chat', flags);
       const port = wholeNumber('port', flags.port ?? '0', 0, 65_535);
-      const options = await exportOptions(flags);
-      const prompt = promptFor(options, flags);
-      const html = chatPage({...options, title: flags.model!, showsInspector: !!flags.inspector});
-      await model.probe();
-      const url = await serveOnLoopback(port, {
-        '/': (response) => begin(response, 'html').end(html),
-        '/agent': agentRoute(model, prompt, (line) =>
-          process.stderr.write(printable(`a2ui: ${line}\n`)),
-        ),
-      });
+      const tell = (line: string) => progress(`a2ui: ${line}\n`);
+      const url = await serveChat(settings, {port, showsInspector: !!flags.inspector}, tell);
+      const names = unserved(settings.catalog, settings.functions).join(', ');
+      if (names)
+        tell(
+          `Calls of ${names} will fail. Of your functions, this chat runs only queries and mutations with a "run" or an entry in "functions".`,
+        );
       print(flags.json ? `${JSON.stringify({url})}\n` : `Chat with ${flags.model} at ${url}\n`);
       return true;
+    },
+  },
+  eval: {
+    flags: [...ROUTE_FLAGS, 'output'],
+    maxFiles: 1,
+    isFileOptional: true,
+    async run([file], flags) {
+      const settings = await routeSettings('eval', flags);
+      const {modelName: model, syntax} = settings;
+      const {output = `a2ui-eval-${model.replace(/[^\w.-]+/g, '-')}.html`} = flags;
+      if (!/\.html?$/i.test(output))
+        throw new Misuse('eval needs a name for -o that ends in .html.');
+      await checkWritable(output);
+      const requests = file === undefined ? BUILT_IN_REQUESTS : await readRequests(file);
+      const trials = await tryAll(requests, settings, progress);
+      const results = trials.map(({result}) => result);
+      const summary = summarize(results);
+      const skipped = requests.length - results.length;
+      if (flags.json) printJson({model, syntax, ...summary, skipped, output, results});
+      else
+        print(
+          `\n${skipped ? `Stopped after ${results.length} of ${requests.length} requests.\n` : ''}${summaryLines(summary)}`,
+        );
+      await writeOutput(output, await evalPage(settings, summary, trials, requests.length));
+      if (!flags.json) print(`\nEvery result is rendered in ${output}\n`);
+      return !skipped && summary.validAfterRepair === 1;
     },
   },
   render: {
@@ -223,11 +268,7 @@ export const COMMANDS: Record<string, Command> = {
           options.policy,
           dark ? 'dark' : isPicture ? 'light' : undefined,
         );
-        await writeFile(output, isPicture ? await screenshot(html, width) : html).catch(
-          (error: unknown) => {
-            throw new Misuse(`Cannot write ${output}: ${reasonFor(error)}.`);
-          },
-        );
+        await writeOutput(output, isPicture ? await screenshot(html, width) : html);
       }
       if (flags.json)
         printJson({valid: isValid(errors), output: isBlank ? null : output, problems: errors});

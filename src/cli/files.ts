@@ -1,4 +1,5 @@
-import {readFile} from 'node:fs/promises';
+import {access, constants, readFile, writeFile} from 'node:fs/promises';
+import {dirname} from 'node:path';
 import {buffer} from 'node:stream/consumers';
 import {pathToFileURL} from 'node:url';
 import {loadCatalog} from '../authoring/load-catalog.js';
@@ -9,6 +10,7 @@ import {isObject, member, type JsonObject} from '../common/json.js';
 import {extendedCatalog} from '../authoring/extended-catalog.js';
 import {checkPolicy, type Policy} from '../guard/policy.js';
 import {Decoder} from '../input/decoder.js';
+import type {Functions} from './host-functions.js';
 import {Misuse} from './usage.js';
 import type {Supplied} from '../catalog/working.js';
 
@@ -34,6 +36,17 @@ export async function readText(file: string): Promise<string> {
   const decoder = new Decoder();
   return (decoder.write(bytes) + decoder.end()).replace(/\r(?!\n)/g, '\n');
 }
+
+const cannotWrite = (file: string) => (error: unknown) => {
+  throw new Misuse(`Cannot write ${file}: ${reasonFor(error)}.`);
+};
+
+export const writeOutput = (file: string, content: string | Uint8Array) =>
+  writeFile(file, content).catch(cannotWrite(file));
+
+/** For a command that should not fail only after long work. */
+export const checkWritable = (file: string) =>
+  access(dirname(file), constants.W_OK).catch(cannotWrite(file));
 
 async function readSetting<T>(what: string, file: string, read: () => Promise<T>): Promise<T> {
   try {
@@ -67,18 +80,30 @@ function fromJson(json: unknown): Catalog {
   return {...catalog, isBasic: isBasicCatalogId(catalog.id)};
 }
 
+const isModule = (name: string) => /\.m?js$/.test(name);
+
+const importFile = (file: string) =>
+  import(/* @vite-ignore */ pathToFileURL(file).href) as Promise<JsonObject>;
+
 export async function readCatalog(name: string): Promise<Catalog> {
   if (name === 'basic' || name === 'extended')
     return name === 'basic' ? basicCatalog : extendedCatalog;
   return readSetting('catalog', name, async () => {
-    if (!/\.m?js$/.test(name)) return fromJson(JSON.parse(await readText(name)));
-    const exported = Object.values(
-      (await import(/* @vite-ignore */ pathToFileURL(name).href)) as JsonObject,
-    );
+    if (!isModule(name)) return fromJson(JSON.parse(await readText(name)));
+    const exported = Object.values(await importFile(name));
     const catalog = exported.find((each) => member(each, 'components') instanceof Map);
     if (!catalog) throw new Error('it exports none.');
     return catalog as Catalog;
   });
+}
+
+/** What a catalog's module exports as `functions`, if that is an object of them. A list is for `defineCatalog`. */
+export async function readFunctions(name: string): Promise<Functions> {
+  if (!isModule(name)) return {};
+  const {functions} = await importFile(name);
+  const areRunnable =
+    isObject(functions) && Object.values(functions).every((each) => typeof each === 'function');
+  return areRunnable ? (functions as Functions) : {};
 }
 
 /** A file of the script-tag builds. This code runs from `dist/lib/cli.js`. */

@@ -66,7 +66,7 @@ async function main(): Promise<boolean> {
   if (stray) throw new Misuse(`${name} has no option --${stray}.`);
   if (files.length > command.maxFiles)
     throw new Misuse(`${name} takes ${command.maxFiles ? 'one file' : 'no file'}.`);
-  return command.run(files.length ? files : ['-'], values);
+  return command.run(files.length || command.isFileOptional ? files : ['-'], values);
 }
 
 export async function run(): Promise<void> {

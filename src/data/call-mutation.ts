@@ -17,7 +17,7 @@ const hasHole = (list: unknown) =>
 async function run(request: Request, press: Press): Promise<unknown> {
   const {source, args, surface} = request;
   const question: unknown =
-    typeof source.confirm === 'function' ? source.confirm(args) : source.confirm;
+    typeof source.confirm === 'function' ? await source.confirm(args) : source.confirm;
   if (
     question &&
     !(await press.confirm(typeof question === 'string' ? {title: question} : question))

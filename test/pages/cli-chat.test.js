@@ -10,6 +10,7 @@ import {text as textOf} from 'node:stream/consumers';
 import {after, test} from 'node:test';
 import {component, text} from '../support/messages.js';
 import {created, fillInForm, say, startOpenAi} from '../support/mock-openai.js';
+import {block} from '../support/route.js';
 import {startSite} from '../support/site.js';
 
 const site = await startSite();
@@ -48,7 +49,7 @@ test('it holds a conversation, keeps the key, and shows the inspector on request
     requests[1].map(({role}) => role),
     ['system', 'user', 'assistant', 'user'],
   );
-  assert.match(requests[1][0].content, /- TextField \{/);
+  assert.match(requests[1][0].content, /- TextField\([^]*- Chart\(/);
   assert.doesNotMatch(await (await fetch(run.url)).text(), /test-key/);
   const tab = page.getByRole('button', {name: /^Actions/});
   assert.equal(await tab.isVisible(), false);
@@ -57,7 +58,7 @@ test('it holds a conversation, keeps the key, and shows the inspector on request
   await page.locator('a2ui-inspector').getByText('Ada').first().waitFor();
 });
 
-test('it takes a syntax, a catalog and a policy, and sends a refusal back once', async (context) => {
+test('it takes a syntax, a catalog and a policy, and has a refused reply mended', async (context) => {
   const policy = saved('policy.json', {components: {deny: ['Video']}});
   const replies = [
     `<a2ui>\nsurface("a")\nroot = Video("https://a.example/a.mp4")\n</a2ui>`,
@@ -72,6 +73,41 @@ test('it takes a syntax, a catalog and a policy, and sends a refusal back once',
   assert.match(requests[1].at(-1).content, /Video.* is not allowed/);
   assert.ok(await page.locator('a2ui-inspector').isVisible());
 });
+
+test('the basic catalog and JSON can be asked for', async (context) => {
+  const flags = ['--catalog', 'basic', '--syntax', 'json', '--date', '2030-01-02'];
+  const {page, requests} = await openChat(context, undefined, {flags});
+  await fillInForm(page);
+  assert.match(requests[0][0].content, /- TextField \{/);
+  assert.match(requests[0][0].content, /2030-01-02/);
+  assert.doesNotMatch(requests[0][0].content, /- Chart/);
+});
+
+for (const protocol of ['1.0', 'v0.9'])
+  test(`a module's queries and mutations run in the command, in ${protocol}`, async (context) => {
+    const reply = block(
+      'surface("s")',
+      'root = Column([Text("Visit " + visits()), Text("Left: " + count(parcels())), Gauge(3),',
+      '  Table(parcels(), ["id"], rowActions=[{label: "Ship", action: ship($id)}]),',
+      '  Button(Text("Empty"), action=empty())])',
+    );
+    const flags = ['--catalog', 'test/support/cli-catalog.js', '--protocol', protocol];
+    const {page, requests, run} = await openChat(context, () => reply, {flags});
+    const chat = page.locator('a2ui-chat');
+    await say(page, 'The depot');
+    await chat.getByText('Left: 2').waitFor();
+    await chat.getByText('level: 3').waitFor();
+    await chat.getByRole('button', {name: 'Ship'}).first().click();
+    await page.getByText('Ship P1 of 3?').waitFor();
+    await page.getByRole('button', {name: 'Yes'}).click();
+    await chat.getByText('Left: 1').waitFor();
+    await chat.getByText('Visit 1').waitFor();
+    await chat.getByRole('button', {name: 'Empty'}).click();
+    await page.getByText('Empty the depot?').waitFor();
+    assert.equal(requests.length, 1);
+    assert.match(requests[0][0].content, /parcels\(.*The parcels for a city/);
+    assert.match(run.errors, /^a2ui: Calls of forgotten will fail\.[^\n]*\n$/);
+  });
 
 test("a component of the user's own catalog shows as a box with its properties", async (context) => {
   const properties = {value: {type: 'number'}, caption: {$ref: 'ComponentId'}};
@@ -94,7 +130,9 @@ test('it answers only its own page', async (context) => {
   const {baseUrl, requests} = await startOpenAi(context);
   const {url} = await start(context, baseUrl);
   async function statusOf(headers) {
-    const sent = request(`${url}agent`, {method: 'POST', headers}).end('{"prompt": "Hi"}');
+    const all = {'content-type': 'application/json', ...headers};
+    const turn = JSON.stringify({conversationId: 'c', prompt: 'Hi'});
+    const sent = request(`${url}agent`, {method: 'POST', headers: all}).end(turn);
     const [response] = await once(sent, 'response');
     await textOf(response);
     return response.statusCode;

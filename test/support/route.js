@@ -31,6 +31,7 @@ export async function listen(context, handler) {
 export async function scriptedModel(context, replies) {
   const model = {requests: [], left: 0};
   const origin = await listen(context, async (request, response) => {
+    if (request.method === 'GET') return response.end('{"data": []}');
     const {messages} = await json(request);
     const reply =
       typeof replies === 'function' ? replies(messages) : replies[model.requests.length];

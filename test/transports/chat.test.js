@@ -98,7 +98,7 @@ test('with a model in the environment, the demo agent uses it; the chat stops an
   await page.getByText('Thinking').waitFor();
   await page.getByRole('button', {name: 'Stop'}).click();
   await page.getByRole('button', {name: 'Retry'}).click();
-  await page.getByText(/HTTP 500/).waitFor();
+  await page.getByText(/The model failed/).waitFor();
   await page.getByRole('button', {name: 'Retry'}).click();
   await page.getByText('Ready').waitFor();
   await page.getByRole('button', {name: 'Go', exact: true}).click();
@@ -109,7 +109,7 @@ test('with a model in the environment, the demo agent uses it; the chat stops an
     messages.map(({role}) => role),
     ['system', 'user', 'assistant', 'user'],
   );
-  assert.match(messages[0].content, /- TextField \{/);
+  assert.match(messages[0].content, /- TextField\(/);
   assert.match(messages[3].content, /"name":"go"/);
 });
 
