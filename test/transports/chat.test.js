@@ -105,12 +105,10 @@ test('with a model in the environment, the demo agent uses it; the chat stops an
   await page.getByText('Done').waitFor();
   const {url, key, model: name, messages} = requests[3];
   assert.deepEqual([url, key, name], ['/v1/chat/completions', 'Bearer test-key', 'mock']);
-  assert.deepEqual(
-    messages.map(({role}) => role),
-    ['system', 'user', 'assistant', 'user'],
-  );
+  assert.equal(messages.at(-3).content, 'Hi');
+  assert.match(messages.at(-2).content, /^Here:/);
   assert.match(messages[0].content, /- TextField\(/);
-  assert.match(messages[3].content, /"name":"go"/);
+  assert.match(messages.at(-1).content, /"name":"go"/);
 });
 
 /** Starts `ask` in a new page; `outcome` waits for its result. */
