@@ -83,7 +83,8 @@ export class Reply {
       case 'call':
         return this.#takeCall(part);
       case 'result': {
-        const value = this.#calls.has(part.id) ? undefined : operationsIn(part.output);
+        const isPlain = part.isPlain || part.outcome === 'failed' || this.#calls.has(part.id);
+        const value = isPlain ? undefined : operationsIn(part.output);
         return value && this.#takeMessages({kind: 'messages', value, before: []});
       }
       case 'dropCalls':
@@ -124,7 +125,11 @@ export class Reply {
         return before ? newsIn(before, [message], this.#exists) : [message];
       },
     });
-    const block = {reader, messages, thoughts: new ThoughtFilter()};
+    const block = {
+      reader,
+      messages,
+      thoughts: new ThoughtFilter((text) => this.#applier.reason(text)),
+    };
     this.#blocks.set(name, block);
     return block;
   }

@@ -4,11 +4,14 @@ import type {ReplyPart} from '../input/reply-part.js';
 import {RENDER_TOOL} from '../protocol/render-tool.js';
 import type {ToolCall} from './event-map.js';
 
+/** For a call that has only a position, which the next step or reply uses again. */
+const madeUpId = () => `call-${Math.random().toString(36).slice(2)}`;
+
 /** Follows the calls of the agent's own tools through one reply, and tells of each change. */
 export class ToolCalls {
   readonly #calls = new Map<string, ToolCall>();
-  /** By call, its arguments so far as JSON text. */
-  readonly #pieces = new Map<string, string>();
+  /** By the id in its parts, a call's own id and its arguments so far as JSON text. */
+  readonly #arriving = new Map<string, {id: string; text: string}>();
   readonly #tell: (call: ToolCall) => void;
 
   constructor(tell: (call: ToolCall) => void) {
@@ -17,28 +20,35 @@ export class ToolCalls {
 
   take(part: ReplyPart): void {
     if (part.kind === 'call') this.#takeCall(part);
-    else if (part.kind === 'result')
-      this.#change(part.id, {state: part.outcome ?? 'done', output: part.output});
-    else if (part.kind === 'pause')
+    else if (part.kind === 'result') {
+      const {id, name, input, output, outcome: state = 'done'} = part;
+      const own = this.#arriving.get(id)?.id ?? id;
+      this.#change(own, {
+        ...(!!name && {name: toText(name), input: this.#calls.get(own)?.input ?? input}),
+        state,
+        output,
+      });
+    } else if (part.kind === 'pause')
       for (const {callId, ...question} of part.questions ?? [])
         this.#change(callId ?? question.id, {state: 'asking', question});
   }
 
-  #takeCall({id, name, piece, input}: ReplyPart & {kind: 'call'}): void {
+  #takeCall(part: ReplyPart & {kind: 'call'}): void {
+    const {id: key, name, piece, input} = part;
     if (name) {
-      this.#calls.delete(id);
-      this.#pieces.delete(id);
+      const id = toText('callId' in part ? part.callId : key) || madeUpId();
+      this.#calls.set(id, {id, name: toText(name), state: 'running'});
+      this.#arriving.set(key, {id, text: ''});
     }
-    if (!name && !this.#calls.has(id)) return;
-    const isOurs = (name ?? this.#calls.get(id)!.name) === RENDER_TOOL;
-    const text = isOurs ? '' : (this.#pieces.get(id) ?? '') + toText(piece);
-    this.#pieces.set(id, text);
-    const given = input ?? (toText(piece).trimEnd().endsWith('}') ? text : undefined);
-    const whole = typeof given === 'string' ? parseJson(given) : given;
-    if (name || whole) this.#change(id, {...(!!name && {name: toText(name)}), input: whole});
+    const call = this.#arriving.get(key);
+    if (!call || this.#calls.get(call.id)!.name === RENDER_TOOL) return;
+    call.text += toText(piece);
+    const given = input ?? (toText(piece).trimEnd().endsWith('}') ? call.text : undefined);
+    const whole = typeof given === 'string' ? (parseJson(given) ?? input) : given;
+    if (name || whole) this.#change(call.id, {input: whole});
   }
 
-  /** The result of a call that an earlier reply made has no name. */
+  /** The result of a call that an earlier reply made may have no name. */
   #change(id: string, changes: Partial<ToolCall>): void {
     const {question: _asked, ...known} = this.#calls.get(id) ?? {id, name: '', state: 'running'};
     const call = {...known, ...changes} as ToolCall;

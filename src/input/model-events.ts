@@ -1,7 +1,7 @@
 // The events of the model APIs and the AI SDK, recognised by their shape.
 import {toText} from '../common/coerce.js';
 import {isArray, isObject, member, objectsAt, type JsonObject} from '../common/json.js';
-import {wordsIn} from './failure-words.js';
+import {parseJson, wordsIn} from './failure-words.js';
 import type {ReplyPart} from './reply-part.js';
 
 /** Undefined for an event of another shape. */
@@ -9,8 +9,19 @@ type Reader = (event: JsonObject, type: string) => ReplyPart[] | undefined;
 
 const END: ReplyPart = {kind: 'end'};
 
-const said = (text: unknown): ReplyPart[] =>
-  typeof text === 'string' && text ? [{kind: 'text', text}] : [];
+const said = (text: unknown, kind: 'text' | 'reasoning' = 'text'): ReplyPart[] =>
+  typeof text === 'string' && text ? [{kind, text}] : [];
+
+const reasoned = (text: unknown) => said(text, 'reasoning');
+
+/** For a tool that the vendor runs. What it has found on the web is not the agent's interface. */
+const vendorResult = (id: unknown, output: unknown, hasFailed: unknown): ReplyPart => ({
+  kind: 'result',
+  id: toText(id),
+  output,
+  outcome: hasFailed ? 'failed' : undefined,
+  isPlain: true,
+});
 
 const failed = (error: unknown): ReplyPart[] => [{kind: 'failure', words: wordsIn(error)}];
 
@@ -32,10 +43,12 @@ const openAiChat: Reader = (event) => {
     kind: 'call',
     // Only a call's first chunk has its id.
     id: toText(call['index'] ?? position),
+    callId: call['id'],
     name: member(call['function'], 'name'),
     piece: member(call['function'], 'arguments'),
   }));
   return [
+    ...reasoned(member(delta, 'reasoning_content') ?? member(delta, 'reasoning')),
     ...said(member(delta, 'content')),
     ...said(member(delta, 'refusal')),
     ...calls,
@@ -43,21 +56,34 @@ const openAiChat: Reader = (event) => {
   ];
 };
 
-const openAiResponses: Reader = ({delta, item, item_id: itemId, response}, type) => {
+function partsOfItem(item: JsonObject, isDone: boolean): ReplyPart[] {
+  const [id, type] = [toText(item['id']), toText(item['type'])];
+  if (!type.endsWith('_call')) return [END];
+  const input = item['arguments'] ?? item['action'] ?? item['input'];
+  const call: ReplyPart = isDone
+    ? {kind: 'call', id, input}
+    : {kind: 'call', id, name: item['name'] ?? type.slice(0, -'_call'.length)};
+  if (type === 'function_call') return [call];
+  if (!isDone || !/search|mcp|interpreter|image/.test(type)) return [END, call];
+  const {error, output, status} = item;
+  return [call, vendorResult(id, error ?? output, error ?? status === 'failed')];
+}
+
+const openAiResponses: Reader = (event, type) => {
+  const {delta, item, item_id: itemId, response} = event;
   if (!type.startsWith('response.')) return undefined;
   switch (type.slice('response.'.length)) {
     case 'output_text.delta':
     case 'refusal.delta':
       return said(delta);
+    case 'reasoning_text.delta':
+    case 'reasoning_summary_text.delta':
+      return reasoned(delta);
+    case 'reasoning_summary_part.added':
+      return event['summary_index'] ? reasoned('\n\n') : [];
     case 'output_item.added':
-    case 'output_item.done': {
-      if (member(item, 'type') !== 'function_call') return [END];
-      const [id, name] = [toText(member(item, 'id')), member(item, 'name')];
-      const isDone = type.endsWith('done');
-      return [
-        isDone ? {kind: 'call', id, input: member(item, 'arguments')} : {kind: 'call', id, name},
-      ];
-    }
+    case 'output_item.done':
+      return partsOfItem(isObject(item) ? item : {}, type.endsWith('done'));
     case 'function_call_arguments.delta':
       return [{kind: 'call', id: toText(itemId), piece: delta}];
     case 'failed':
@@ -71,11 +97,20 @@ const openAiResponses: Reader = ({delta, item, item_id: itemId, response}, type)
 const anthropic: Reader = ({index, delta, content_block: block}, type) => {
   if (!/^(message|content_block)_(start|delta|stop)$/.test(type)) return undefined;
   const id = toText(index);
-  if (member(block, 'type') === 'tool_use')
-    return [{kind: 'call', id, name: member(block, 'name')}];
+  const [content, usedTool] = [member(block, 'content'), member(block, 'tool_use_id')];
+  if (toText(member(block, 'type')).endsWith('tool_use'))
+    return [{kind: 'call', id, callId: member(block, 'id'), name: member(block, 'name')}];
+  if (usedTool)
+    return [
+      vendorResult(usedTool, content, member(block, 'is_error') ?? member(content, 'error_code')),
+    ];
   const piece = member(delta, 'partial_json');
   if (piece !== undefined) return [{kind: 'call', id, piece}];
-  return [...said(member(block ?? delta, 'text')), ...finished(member(delta, 'stop_reason'))];
+  return [
+    ...reasoned(member(block ?? delta, 'thinking')),
+    ...said(member(block ?? delta, 'text')),
+    ...finished(member(delta, 'stop_reason')),
+  ];
 };
 
 const gemini: Reader = (event) => {
@@ -86,8 +121,16 @@ const gemini: Reader = (event) => {
   const [candidate] = objectsAt(event, 'candidates');
   const parts = objectsAt(candidate?.['content'], 'parts').flatMap(
     ({text, thought, functionCall: call}): ReplyPart[] => {
-      if (!call) return thought ? [] : said(text);
-      return [{kind: 'call', id: '', name: member(call, 'name'), input: member(call, 'args')}];
+      if (!call) return thought ? reasoned(text) : said(text);
+      return [
+        {
+          kind: 'call',
+          id: '',
+          callId: member(call, 'id'),
+          name: member(call, 'name'),
+          input: member(call, 'args'),
+        },
+      ];
     },
   );
   return [...parts, ...finished(candidate?.['finishReason'])];
@@ -98,6 +141,8 @@ const aiSdk: Reader = (event, type) => {
   switch (type) {
     case 'text-delta':
       return said(event['delta'] ?? event['text']);
+    case 'reasoning-delta':
+      return reasoned(event['delta'] ?? event['text']);
     case 'data-a2ui':
       return [{kind: 'messages', value: event['data'], id: event['id'] as string | undefined}];
     case 'data-spec':
@@ -109,9 +154,27 @@ const aiSdk: Reader = (event, type) => {
     case 'tool-input-available':
       return [{kind: 'call', id, name: event['toolName'], input: event['input']}];
     case 'tool-output-available':
-      return [{kind: 'result', id, output: event['output']}];
-    case 'tool-approval-request':
-      return [{kind: 'pause', words: 'The agent is waiting for a tool call to be approved.'}];
+      return [
+        {
+          kind: 'result',
+          id,
+          output: event['output'],
+          outcome: event['preliminary'] ? 'running' : undefined,
+        },
+      ];
+    case 'tool-input-error':
+    case 'tool-output-error': {
+      const {toolName: name, input, errorText: output} = event;
+      return [{kind: 'result', id, name, input, output, outcome: 'failed'}];
+    }
+    case 'tool-output-denied':
+      return [{kind: 'result', id, outcome: 'declined'}];
+    case 'tool-approval-request': {
+      const questions = [{id: toText(event['approvalId']), callId: id}];
+      return [
+        {kind: 'pause', words: 'The agent is waiting for a tool call to be approved.', questions},
+      ];
+    }
     case 'finish':
       return finished(event['finishReason'] ?? 'stop');
     case 'finish-step':
@@ -131,11 +194,17 @@ export const isControl = (name: string) =>
 
 export const isEnding = (name: string) => /^(done|end|close|complete)$/i.test(name);
 
+/** The same events, of which some carry the model's reasoning. */
+function partsOfControl(name: string, data: unknown): ReplyPart[] {
+  const text = isObject(data) ? (data['delta'] ?? data['text'] ?? data['content']) : data;
+  return /^(th|reas)/i.test(name) ? reasoned(text) : [];
+}
+
 /** What servers of no particular make send beside their reply. */
 const anyServer: Reader = (event, type) => {
   if (type === 'error' || (event['error'] && !('version' in event))) return failed(event);
   if (isEnding(type)) return [END];
-  return isControl(type) ? [] : undefined;
+  return isControl(type) ? partsOfControl(type, event) : undefined;
 };
 
 // An error comes first, since some gateways put it beside an empty list of choices.
@@ -157,5 +226,7 @@ export function partsOfEvent(value: unknown): ReplyPart[] | undefined {
 export function partsOfNamedEvent(name: string, data: string): ReplyPart[] | undefined {
   if (name === 'error') return failed(data);
   if (isEnding(name) && !data.includes('surfaceId')) return [END];
-  return isControl(name) ? [] : undefined;
+  return isControl(name)
+    ? partsOfControl(name, /^[{"]/.test(data) ? (parseJson(data) ?? data) : data)
+    : undefined;
 }

@@ -19,10 +19,24 @@ export type ReplyPart =
   | {kind: 'end'}
   /** Whole messages. With `id` or `before`, they are all there are so far, and only what is new applies. */
   | {kind: 'messages'; value: unknown; id?: string; before?: unknown[]}
-  /** A step of a tool call: its name, a piece of its arguments as JSON text, or all of them. */
-  | {kind: 'call'; id: string; name?: unknown; piece?: unknown; input?: unknown}
-  /** What a tool gave, or that it gave nothing. */
-  | {kind: 'result'; id: string; output?: unknown; outcome?: 'failed' | 'declined'}
+  /**
+   * A step of a tool call: its name, a piece of its arguments as JSON text, or all of them. Where `id` is
+   * only a position, which later calls use again, `callId` comes with the name.
+   */
+  | {kind: 'call'; id: string; callId?: unknown; name?: unknown; piece?: unknown; input?: unknown}
+  /**
+   * What a tool gave, or why it gave nothing. `name` and `input` are for a call that this reply has not
+   * told of. With `isPlain`, messages in the output are not shown.
+   */
+  | {
+      kind: 'result';
+      id: string;
+      name?: unknown;
+      input?: unknown;
+      output?: unknown;
+      outcome?: 'running' | 'failed' | 'declined';
+      isPlain?: boolean;
+    }
   /** The server turns the open calls into messages itself. */
   | {kind: 'dropCalls'}
   | {kind: 'failure'; words: string | undefined}

@@ -59,6 +59,8 @@ export const briefly = () => AbortSignal.timeout(3000);
 export const cutOff = (cause?: unknown) =>
   new Error(`The agent's reply was cut off${cause ? ` (${messageOfError(cause)})` : ''}.`);
 
+export const noLongerAsked = () => agentFailure('The agent no longer waits for this answer.');
+
 /** The chunks of a body. If it breaks off, the error says so. */
 export async function* itemsOf<Item>(
   stream: ReadableStream<Item> | null | undefined,

@@ -55,7 +55,7 @@ export function sseTransport(
     options,
     // The reply comes on the feed, so the one to the post may be empty.
     async send(turn, link) {
-      await posts.send(turn, {...link, demandReply() {}});
+      await posts.send(turn, {...link, turnId: link.turnId, demandReply() {}});
     },
     open: (link) =>
       follow(link).catch((error: Error & RetryAdvice) => {

@@ -30,12 +30,13 @@ export function webSocketTransport(
       link.signal.removeEventListener('abort', close);
       throw new Error(`The socket to the agent closed (${`${code} ${reason}`.trim()}).`);
     },
-    async send(turn) {
+    async send(turn, {turnId}) {
       // A closing socket would discard it silently.
       if (socket?.readyState !== WebSocket.OPEN)
         throw new Error('The socket to the agent is closed.');
       const areBare = turn.messages.length > 0 && turn.messages.every(isBareFrame);
-      for (const frame of areBare ? turn.messages : [turn]) socket.send(JSON.stringify(frame));
+      for (const frame of areBare ? turn.messages : [{turnId, ...turn}])
+        socket.send(JSON.stringify(frame));
     },
   };
 }

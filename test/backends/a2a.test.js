@@ -2,8 +2,10 @@ import './support/no-telemetry.js';
 import {BaseLlm, LlmAgent, setLogger, toA2a} from '@google/adk';
 import {DefaultRequestHandler, InMemoryTaskStore} from 'a2a-sdk-0.3/server';
 import {jsonRpcHandler, restHandler, UserBuilder} from 'a2a-sdk-0.3/server/express';
+import assert from 'node:assert/strict';
 import {test} from 'node:test';
 import {serveA2a1} from '../support/a2a-1.js';
+import {FILES, talkThrough} from '../support/talk.js';
 import {holdConversation} from './support/conversation.js';
 import {Model} from './support/model.js';
 import {stage, viewPage} from './support/stage.js';
@@ -39,6 +41,13 @@ test('a stock Google ADK agent', async (context) => {
   );
   // Its executor has no cancelling, and gives its model a message's parts without the metadata.
   await holdConversation(context, staged, model, {stopsModel: false, dataModel: /Ada/});
+  await context.test('files reach its model, and its reasoning comes once', async () => {
+    const {send} = await talkThrough(staged.page, 'a2a', CARD);
+    const {text, reasoning} = await send({prompt: '', attachments: [FILES[0]]});
+    assert.deepEqual([text, reasoning], ['Still here.', 'Let me think.']);
+    const [{inlineData}] = JSON.parse(model.calls.at(-1).input).parts;
+    assert.deepEqual([inlineData.mimeType, atob(inlineData.data)], ['image/png', 'picture']);
+  });
 });
 
 /** Runs the model as a task. `publish` takes `{state, words}` and `{text, append}`. */
@@ -109,6 +118,14 @@ for (const [version, serve] of Object.entries({0.3: serveA2a0_3, '1.x': serveA2a
         app.get(CARD, (_, response) => response.json(card));
       });
       await holdConversation(context, staged, model);
+      await context.test('a file arrives, and its task goes on after a reload', async () => {
+        const {send, reload} = await talkThrough(staged.page, 'a2a', CARD);
+        assert.equal((await send({prompt: 'DO_go', attachments: [FILES[0]]})).failure, undefined);
+        const {input} = model.calls.at(-1);
+        assert.ok(input.includes(`"${btoa('picture')}"`) && input.includes('image/png'), input);
+        await reload();
+        assert.equal((await send({prompt: 'DO_chat'})).text, 'Still here.');
+      });
     });
   }
 }

@@ -131,3 +131,85 @@ test("the render tool's arguments show as they arrive, and other tools' never", 
   client.end();
   assert.deepEqual([codes(client), client.getData('s')], [[], {n: 1}]);
 });
+
+/** The reasoning in some events, and the last state of each tool call. */
+async function heardIn(items) {
+  const client = newClient();
+  const [calls, nothing] = [new Map(), () => {}];
+  let reasoning = '';
+  client.parts.pipeline.listener = {
+    reasoned: (piece) => (reasoning += piece),
+    said: nothing,
+    usedTool: nothing,
+    willChange: nothing,
+  };
+  client.addEventListener('a2ui-tool', ({detail}) => calls.set(detail.id, detail));
+  await client.consume(ReadableStream.from(items));
+  const tools = [...calls.values()].map(({name, state, input}) => [name, state, input]);
+  return {reasoning, tools, prose: client.prose, surfaces: client.surfaces.length};
+}
+
+test('reasoning is told apart in each format, and between think tags however they are cut', async () => {
+  for (const [tokenEvent, thought] of Object.values(FORMATS)) {
+    const {reasoning, prose} = await heardIn([thought, tokenEvent('Hi')]);
+    assert.deepEqual([reasoning, prose], ['Hmm', 'Hi']);
+  }
+  assert.equal((await heardIn([event('Hmm', 'reasoning'), event('Hi')])).reasoning, 'Hmm');
+  for (let size = 1; size < 30; size++) {
+    const tokens = cutUp(' <think>a < b </th</think>Hi', [size]);
+    const {reasoning, prose} = await heardIn(tokens.map(FORMATS.Gemini[0]));
+    assert.deepEqual([reasoning, prose], ['a < b </th', 'Hi']);
+  }
+});
+
+test('calls that an API numbers anew in each step stay apart, each with its input', async () => {
+  const steps = [
+    (q) => [
+      {choices: [{delta: {tool_calls: [{index: 0, id: q, function: {name: 'find'}}]}}]},
+      ...['{"q":', `"${q}"}`].map((piece) => ({
+        choices: [{delta: {tool_calls: [{index: 0, function: {arguments: piece}}]}}],
+      })),
+    ],
+    (q) => [
+      {
+        type: 'content_block_start',
+        index: 0,
+        content_block: {type: 'tool_use', id: q, name: 'find'},
+      },
+      {type: 'content_block_delta', index: 0, delta: {partial_json: `{"q":"${q}"}`}},
+    ],
+    (q) => [{candidates: [{content: {parts: [{functionCall: {name: 'find', args: {q}}}]}}]}],
+  ];
+  for (const step of steps)
+    assert.deepEqual(
+      (await heardIn(['a', 'b'].flatMap(step))).tools,
+      ['a', 'b'].map((q) => ['find', 'running', {q}]),
+    );
+});
+
+test("a vendor's own tools end as done or failed, and what they give never renders", async () => {
+  const output = JSON.stringify({a2ui_operations: [create()]});
+  const item = {type: 'mcp_call', id: 'm', name: 'find', arguments: '{"q":1}', output};
+  const block = (index, content_block) => ({type: 'content_block_start', index, content_block});
+  const {tools, surfaces} = await heardIn([
+    {type: 'response.output_item.added', item},
+    {type: 'response.output_item.done', item},
+    block(0, {type: 'server_tool_use', id: 's', name: 'web_search'}),
+    block(1, {
+      type: 'web_search_tool_result',
+      tool_use_id: 's',
+      content: {error_code: 'unavailable'},
+    }),
+    {
+      type: 'tool-input-error',
+      toolCallId: 'e',
+      toolName: 'buy',
+      input: {n: 'x'},
+      errorText: output,
+    },
+  ]);
+  assert.deepEqual(
+    [surfaces, ...tools],
+    [0, ['find', 'done', {q: 1}], ['web_search', 'failed', undefined], ['buy', 'failed', {n: 'x'}]],
+  );
+});

@@ -3,6 +3,7 @@ import {agentFailure} from '../../common/errors.js';
 import {member, type JsonObject} from '../../common/json.js';
 import {wordsIn} from '../../input/failure-words.js';
 import {toCapabilities} from '../../protocol/export/to-capabilities.js';
+import {base64Of} from '../attachments.js';
 import {briefly, cutOff, fetcherFor, newId} from '../request.js';
 import type {HttpOptions, Link, Transport, Turn} from '../transport.js';
 import type {Binding} from './binding.js';
@@ -38,12 +39,17 @@ function capabilitiesFor(
   };
 }
 
-function partsOf({prompt, messages}: Turn, {a2ui}: Card): JsonObject[] {
+function partsOf({prompt, messages, attachments = []}: Turn, {a2ui}: Card): JsonObject[] {
   const mimeType =
     a2ui === 'v0.8' || a2ui === 'v0.9' ? 'application/json+a2ui' : 'application/a2ui+json';
   const lists = a2ui === 'v0.8' ? messages : messages.length ? [messages] : [];
   return [
-    ...(prompt === undefined ? [] : [{text: prompt}]),
+    ...(prompt === undefined || (!prompt && attachments.length) ? [] : [{text: prompt}]),
+    ...attachments.map((file) => ({
+      raw: base64Of(file),
+      filename: file.name,
+      mediaType: file.type,
+    })),
     ...lists.map((data) => ({data, metadata: {mimeType}})),
   ];
 }
@@ -71,6 +77,7 @@ export function a2aTransport(url: string, options: HttpOptions = {}): Transport 
   let contextId: unknown;
   /** Only a task that waits for the user goes on with the next turn. */
   let waitingTask: string | undefined;
+  let taskHasFiles = false;
 
   async function send(turn: Turn, link: Link): Promise<void> {
     const messageId = newId();
@@ -82,6 +89,7 @@ export function a2aTransport(url: string, options: HttpOptions = {}): Transport 
       metadata: {...capabilitiesFor(card, link), ...turn.metadata},
       extensions: [card.extension],
     };
+    taskHasFiles = !!turn.attachments?.length || (taskHasFiles && !!waitingTask);
     let taskId = waitingTask;
     let state = 'working';
     let words: string | undefined;
@@ -91,9 +99,9 @@ export function a2aTransport(url: string, options: HttpOptions = {}): Transport 
     link.signal.addEventListener('abort', () =>
       setTimeout(() => translation.abort(), taskId ? 0 : AWAIT_TASK_MS),
     );
-    if (turn.prompt !== undefined) link.demandReply();
+    if (turn.prompt !== undefined || turn.attachments?.length) link.demandReply();
     try {
-      for await (const item of binding.send(message, translation.signal)) {
+      for await (const item of binding.send(message, translation.signal, taskHasFiles)) {
         taskId = toText(item['taskId'] ?? item['id']) || taskId;
         contextId = item['contextId'] || contextId;
         state = stateOf(item) ?? state;
@@ -128,10 +136,16 @@ export function a2aTransport(url: string, options: HttpOptions = {}): Transport 
       binding = await bindingFor(card, request);
       link.connected();
     },
-    save: () => ({contextId, waitingTask, output: waitingTask && output.save()}),
+    save: () => ({
+      contextId,
+      waitingTask,
+      output: waitingTask && output.save(),
+      ...(taskHasFiles && {taskHasFiles}),
+    }),
     load(saved) {
       contextId = saved['contextId'];
       waitingTask = toText(saved['waitingTask']) || undefined;
+      taskHasFiles = !!saved['taskHasFiles'];
       output = new TaskOutput();
       output.load(saved['output']);
     },

@@ -7,6 +7,7 @@ import {isA2uiType} from '../carrier.js';
 /** What an artifact or a run of messages has brought so far. */
 interface Content {
   text: string;
+  thought?: string;
   messages: unknown[];
 }
 
@@ -14,10 +15,13 @@ interface Content {
 const isThought = ({metadata}: JsonObject) =>
   !!(member(metadata, 'adk_thought') ?? member(metadata, 'thought'));
 
+const joined = (parts: JsonObject[]) =>
+  parts.map(({text}) => (typeof text === 'string' ? text : '')).join('');
+
 export const textIn = (carrier: unknown) =>
-  objectsAt(carrier, 'parts')
-    .map((part) => (typeof part['text'] === 'string' && !isThought(part) ? part['text'] : ''))
-    .join('');
+  joined(objectsAt(carrier, 'parts').filter((part) => !isThought(part)));
+
+const thoughtIn = (carrier: unknown) => joined(objectsAt(carrier, 'parts').filter(isThought));
 
 function messagesInPart({data: given, metadata, mediaType}: JsonObject): unknown[] {
   // A 1.0 server wraps a list for a 0.3 client.
@@ -33,9 +37,9 @@ function toolStepIn({data, metadata}: JsonObject): ReplyPart[] {
   const [type, id] = [member(metadata, 'adk_type'), toText(member(data, 'id'))];
   if (type === 'function_call')
     return [{kind: 'call', id, name: member(data, 'name'), input: member(data, 'args')}];
-  return type === 'function_response'
-    ? [{kind: 'result', id, output: member(data, 'response')}]
-    : [];
+  if (type !== 'function_response') return [];
+  const output = member(data, 'response');
+  return [{kind: 'result', id, output, outcome: member(output, 'error') ? 'failed' : undefined}];
 }
 
 /** Turns an agent's tasks, updates and messages into what is new in them. A task repeats its updates. */
@@ -96,8 +100,18 @@ export class TaskOutput {
     const isRepeat =
       isNew &&
       [...this.#contents].some(([key, {text}]) => key.startsWith(task) && text === textIn(carrier));
+    const repeatsThought =
+      isNew &&
+      [...this.#contents].some(
+        ([key, {thought}]) => key.startsWith(task) && thought === thoughtIn(carrier),
+      );
     this.#contents.set(block, content);
     return objectsAt(carrier, 'parts').flatMap((part): ReplyPart[] => {
+      const thought = thoughtIn({parts: [part]});
+      if (thought) {
+        content.thought = (content.thought ?? '') + thought;
+        return repeatsThought ? [] : [{kind: 'reasoning', text: thought}];
+      }
       const [text, value] = [textIn({parts: [part]}), messagesInPart(part)];
       content.text += text;
       content.messages.push(...value);
@@ -112,8 +126,15 @@ export class TaskOutput {
     // The ADK ends a text that is followed by a tool call with that call alone.
     const text = textIn(artifact) || before.text;
     const value = parts.flatMap(messagesInPart);
-    this.#contents.set(block, {text, messages: value});
+    const told = before.thought ?? '';
+    const thought = thoughtIn(artifact) || told;
+    this.#contents.set(block, {text, thought, messages: value});
     const news: ReplyPart[] = [];
+    if (thought !== told)
+      news.push({
+        kind: 'reasoning',
+        text: thought.slice(thought.startsWith(told) ? told.length : 0),
+      });
     if (!text.startsWith(before.text)) news.push({kind: 'restated', text, block});
     else if (text !== before.text)
       news.push({kind: 'text', text: text.slice(before.text.length), block});

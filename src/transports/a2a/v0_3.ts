@@ -1,25 +1,17 @@
 // The official SDK's 0.3 client needs Node's `Buffer`, so this speaks that version itself.
 import {agentFailure} from '../../common/errors.js';
 import {isObject, member, objectsAt, type JsonObject} from '../../common/json.js';
-import {parseJson, wordsIn} from '../../input/failure-words.js';
-import {eventsOf, hasType, newId, postJson} from '../request.js';
+import {wordsIn} from '../../input/failure-words.js';
+import {newId, postJson} from '../request.js';
 import type {Binding} from './binding.js';
+import {bodiesOf} from './bodies.js';
 import type {Card} from './card.js';
 
 /** A part's data must be an object here, so each message has a part of its own. */
 const oneMessageEach = (parts: JsonObject[]) =>
   parts.flatMap((part): JsonObject[] =>
-    'text' in part ? [part] : [part['data']].flat().map((data) => ({...part, data})),
+    'data' in part ? [part['data']].flat().map((data) => ({...part, data})) : [part],
   );
-
-/** The JSON of a reply, or of each of its events. */
-async function* bodiesOf(response: Response): AsyncIterable<unknown> {
-  if (!hasType(response, 'event-stream')) return yield await response.json();
-  for await (const {name, data} of eventsOf(response)) {
-    if (name === 'error') throw agentFailure(wordsIn(data));
-    if (data) yield parseJson(data);
-  }
-}
 
 export function jsonRpcOfV0_3(
   {endpoint, streams, extension}: Card,
@@ -34,10 +26,14 @@ export function jsonRpcOfV0_3(
     );
   return {
     async *send(given, signal) {
-      const parts = oneMessageEach(given.parts).map((part) => ({
-        kind: 'text' in part ? 'text' : 'data',
-        ...part,
-      }));
+      const parts = oneMessageEach(given.parts).map((part) =>
+        'raw' in part
+          ? {
+              kind: 'file',
+              file: {bytes: part['raw'], name: part['filename'], mimeType: part['mediaType']},
+            }
+          : {kind: 'text' in part ? 'text' : 'data', ...part},
+      );
       const message = {...given, kind: 'message', role: 'user', parts};
       const method = streams ? 'message/stream' : 'message/send';
       for await (const body of bodiesOf(
@@ -73,9 +69,13 @@ export function restOfV0_3({endpoint, streams, extension}: Card, request: typeof
     );
   return {
     async *send({parts, ...rest}, signal) {
-      const content = oneMessageEach(parts).map((part) =>
-        'text' in part ? part : {data: {data: part['data']}},
-      );
+      const content = oneMessageEach(parts).map((part) => {
+        if ('raw' in part)
+          return {
+            file: {fileWithBytes: part['raw'], name: part['filename'], mimeType: part['mediaType']},
+          };
+        return 'text' in part ? part : {data: {data: part['data']}};
+      });
       const body = {
         message: {...rest, role: 'ROLE_USER', content},
         configuration: {blocking: true},

@@ -6,18 +6,40 @@ import {
   ServiceParameters,
   withA2AExtensions,
 } from '@a2a-js/sdk/client';
+import {toText} from '../../common/coerce.js';
 import {agentFailure} from '../../common/errors.js';
-import {member, type JsonObject} from '../../common/json.js';
+import {isObject, member, type JsonObject} from '../../common/json.js';
 import {wordsIn} from '../../input/failure-words.js';
-import {cutOff} from '../request.js';
+import {cutOff, newId, postJson} from '../request.js';
 import type {Binding} from './binding.js';
+import {bodiesOf} from './bodies.js';
 import type {Card} from './card.js';
 
+/** The SDK needs Node's `Buffer` to write a file, and to read a task that has one in its history. */
+async function* sendWithoutSdk(
+  {endpoint: {url, binding, version, tenant}, streams, extension}: Card,
+  request: typeof fetch,
+  message: JsonObject,
+  signal: AbortSignal,
+): AsyncIterable<JsonObject> {
+  const isRpc = binding === 'JSONRPC';
+  const method = streams ? 'SendStreamingMessage' : 'SendMessage';
+  const path = `${tenant ? `/${encodeURIComponent(toText(tenant))}` : ''}/message:${streams ? 'stream' : 'send'}`;
+  const body = isRpc ? {jsonrpc: '2.0', id: newId(), method, params: {tenant, message}} : {message};
+  const response = await request(
+    isRpc ? url : url.replace(/\/$/, '') + path,
+    postJson(body, signal, {'a2a-version': version, 'a2a-extensions': extension}),
+  );
+  for await (const each of bodiesOf(response)) {
+    if (member(each, 'error')) throw agentFailure(wordsIn(each));
+    const result = isRpc ? member(each, 'result') : each;
+    if (isObject(result)) yield* Object.values(result).filter(isObject);
+  }
+}
+
 /** Through the official SDK, which streams if the card says so. */
-export async function bindingOfV1_0(
-  {json, endpoint, extension}: Card,
-  fetchImpl: typeof fetch,
-): Promise<Binding> {
+export async function bindingOfV1_0(card: Card, fetchImpl: typeof fetch): Promise<Binding> {
+  const {json, endpoint, extension} = card;
   const {url, binding: protocolBinding, version: protocolVersion, tenant} = endpoint;
   const transports = [
     new JsonRpcTransportFactory({fetchImpl}),
@@ -31,8 +53,10 @@ export async function bindingOfV1_0(
   );
   const serviceParameters = ServiceParameters.create(withA2AExtensions(extension));
   return {
-    async *send(message, signal) {
-      const request = SendMessageRequest.fromJSON({message: {...message, role: 'ROLE_USER'}});
+    async *send(given, signal, hasFiles) {
+      const message = {...given, role: 'ROLE_USER'};
+      if (hasFiles) return yield* sendWithoutSdk(card, fetchImpl, message, signal);
+      const request = SendMessageRequest.fromJSON({message});
       try {
         for await (const item of agent.sendMessageStream(request, {signal, serviceParameters}))
           yield* Object.values(StreamResponse.toJSON(item) as Record<string, JsonObject>);

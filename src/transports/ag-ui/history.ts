@@ -1,8 +1,9 @@
 // A model refuses a history in which a tool call is not followed by its result.
-import type {Interrupt, Message, ResumeEntry, ToolCall} from '@ag-ui/client';
+import type {Interrupt, Message, ToolCall} from '@ag-ui/client';
 import {parseJson} from '../../input/failure-words.js';
 import {RENDER_TOOL} from '../../protocol/render-tool.js';
 import {newId} from '../request.js';
+import type {Answer} from './interrupts.js';
 
 const resultOf = (toolCallId: string, value: unknown): Message => ({
   id: newId(),
@@ -37,10 +38,20 @@ export function withoutOpenCalls(messages: Message[], interrupts: Interrupt[]): 
   });
 }
 
-/** CopilotKit would put the answers to interrupts after the new prompt, which is too late. */
-export function withAnswers(history: Message[], resume: ResumeEntry[]): Message[] {
-  const answers = resume.map(({interruptId, status, payload}) =>
-    resultOf(interruptId, payload ?? {status}),
+/** Makes each answer the result of its call, unless the agent has given one. */
+export const withAnswers = (history: Message[], answers: Answer[], interrupts: Interrupt[] = []) =>
+  withoutOpenCalls(
+    [
+      ...answers.map(({callId, entry}) =>
+        resultOf(callId, entry.payload ?? {status: entry.status}),
+      ),
+      ...history,
+    ],
+    interrupts,
   );
-  return withoutOpenCalls([...history, ...answers], []);
+
+export function callIn(history: readonly Message[], callId: string): ToolCall | undefined {
+  return history
+    .flatMap((message) => (message.role === 'assistant' && message.toolCalls) || [])
+    .findLast(({id}) => id === callId);
 }

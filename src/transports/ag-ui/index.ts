@@ -1,12 +1,12 @@
-import {HttpAgent, type Interrupt, type Message} from '@ag-ui/client';
-import {toText} from '../../common/coerce.js';
-import {objectsAt} from '../../common/json.js';
-import {operationsIn} from '../../protocol/render-tool.js';
-import {briefly, cutOff, fetcherFor, newId, postJson} from '../request.js';
+import {HttpAgent} from '@ag-ui/client';
+import {member} from '../../common/json.js';
+import {briefly, cutOff, fetcherFor, newId, noLongerAsked, postJson} from '../request.js';
 import type {HttpOptions, Link, Transport, Turn} from '../transport.js';
-import {withAnswers, withoutOpenCalls} from './history.js';
-import {contextFor, forwardedPropsFor, resumeFor} from './input.js';
+import {withAnswers} from './history.js';
+import {contextFor, forwardedPropsFor, userMessages} from './input.js';
+import {answersIn, isCopilotKitTool, type Answer} from './interrupts.js';
 import {Run} from './run.js';
+import {Thread, withFewerFiles, type Standing} from './thread.js';
 
 /** CopilotKit takes a moment to let go of a thread whose run it has stopped. */
 const BUSY_PAUSES_MS = [100, 400, 1500];
@@ -16,11 +16,7 @@ const COPILOTKIT_RUN = /(?<=\/agent\/[^/]+\/)run(?=\?|$)/;
 export function agUiTransport(url: string, options: HttpOptions = {}): Transport {
   const request = fetcherFor(options);
   const isCopilotKit = COPILOTKIT_RUN.test(url);
-  let threadId = newId();
-  let history: Message[] = [];
-  let state: unknown = {};
-  let interrupts: Interrupt[] = [];
-  let shown = new Map<string, unknown[]>();
+  let current = new Thread();
 
   /** A plain AG-UI server ends a run when its request is dropped. CopilotKit has a route for it. */
   async function stopRun(thread: string): Promise<void> {
@@ -29,43 +25,62 @@ export function agUiTransport(url: string, options: HttpOptions = {}): Transport
     await request(stopUrl, postJson({}, briefly())).catch(() => {});
   }
 
-  async function runOnce(turn: Turn, link: Link): Promise<Run> {
-    const thread = threadId;
-    const asked: Message[] =
-      turn.prompt === undefined ? [] : [{id: newId(), role: 'user', content: turn.prompt}];
-    const resume = resumeFor(turn, interrupts);
-    const earlier = isCopilotKit ? withAnswers(history, resume) : history;
+  async function runOnce(
+    thread: Thread,
+    turn: Turn,
+    turnId: string,
+    answers: Answer[],
+    link: Link,
+  ): Promise<Run> {
+    const before = thread.standing;
+    const asked = userMessages(turn, turnId);
+    // CopilotKit would put the answers to interrupts after the new prompt, which is too late.
+    const answersFirst = isCopilotKit && !turn.approvals?.length;
+    const earlier = answersFirst ? withAnswers(before.history, answers) : before.history;
     const initialMessages = [...earlier, ...asked];
     const agent = new HttpAgent({
       url,
-      threadId,
+      threadId: thread.id,
       initialMessages,
-      initialState: state,
+      initialState: before.state,
       fetch: request,
     });
-    const run = new Run(link, shown, initialMessages);
+    const run = new Run(link, thread.shown, initialMessages, answers);
+    const hasReply = () => agent.messages.at(-1)?.id !== initialMessages.at(-1)?.id || !run.failure;
+    const soFar = (): Standing =>
+      hasReply()
+        ? {
+            history: withAnswers(agent.messages, answers, run.interrupts),
+            state: agent.state,
+            interrupts: run.interrupts,
+          }
+        : {...before, history: [...before.history, ...asked]};
     const parameters = {
       context: contextFor(turn, link.client),
       forwardedProps: forwardedPropsFor(turn),
-      resume: resume.length ? resume : undefined,
+      resume: answers.length ? answers.map(({entry}) => entry) : undefined,
     };
+    let wasRefused = false;
+    thread.soFar = soFar;
     link.signal.addEventListener('abort', () => agent.abortRun());
     try {
       await agent.runAgent(parameters, run.subscriber);
       return run;
     } catch (error) {
       if (run.hasEnded) return run;
+      wasRefused = !!member(error, 'isPermanent');
       throw run.hasBegun ? cutOff(error) : error;
     } finally {
-      // A prompt with no reply is left out, so that trying it again does not say it twice.
-      const hasReply = agent.messages.at(-1)?.id !== initialMessages.at(-1)?.id || !run.failure;
-      if (hasReply && thread === threadId) {
-        interrupts = run.interrupts;
-        history = withoutOpenCalls(agent.messages, interrupts);
-        state = agent.state;
-      }
+      const after = soFar();
+      // What the server has refused, or a file that the model could not read, would fail each later turn too.
+      if (wasRefused || run.foundThreadBusy) after.history = before.history;
+      else if (!hasReply() && !link.signal.aborted)
+        after.history = [...before.history, ...withFewerFiles(asked, 0)];
+      else if (turn.attachments?.length) after.history = withFewerFiles(after.history);
+      thread.standing = after;
+      if (thread.soFar === soFar) thread.soFar = undefined;
       const mayGoOn = link.signal.aborted || (run.hasBegun && !run.hasEnded) || run.foundThreadBusy;
-      if (mayGoOn) await stopRun(thread);
+      if (mayGoOn) await stopRun(thread.id);
     }
   }
 
@@ -73,24 +88,35 @@ export function agUiTransport(url: string, options: HttpOptions = {}): Transport
     url,
     options: {queue: true, ...options},
     async send(turn, link) {
-      if (turn.prompt !== undefined) link.demandReply();
-      let run = await runOnce(turn, link);
+      const [thread, turnId] = [current, link.turnId ?? newId()];
+      // The agent still waits on these. CopilotKit does not, and would send its model a result with no call.
+      const dropped = thread
+        .begin(turn, turnId)
+        .filter((each) => !(isCopilotKit && isCopilotKitTool(each)));
+      const {interrupts} = thread.standing;
+      if (turn.approvals?.some(({id}) => !interrupts.some((open) => open.id === id)))
+        throw noLongerAsked();
+      const answers = [
+        ...answersIn(turn, interrupts, isCopilotKit),
+        ...answersIn({messages: []}, dropped, isCopilotKit).map((each) => ({
+          ...each,
+          outcome: undefined,
+        })),
+      ];
+      if (turn.prompt !== undefined || turn.attachments?.length) link.demandReply();
+      let run = await runOnce(thread, turn, turnId, answers, link);
       // A run that was refused has not happened, so it can be sent again.
       for (const pause of BUSY_PAUSES_MS) {
         if (!run.foundThreadBusy) break;
         await new Promise((resolve) => setTimeout(resolve, pause));
         link.signal.throwIfAborted();
-        run = await runOnce(turn, link);
+        run = await runOnce(thread, turn, turnId, answers, link);
       }
       if (run.failure) throw run.failure;
     },
-    save: () => ({threadId, history, state, interrupts}),
+    save: () => current.save(),
     load(saved) {
-      threadId = toText(saved['threadId']) || newId();
-      history = objectsAt(saved, 'history') as Message[];
-      interrupts = objectsAt(saved, 'interrupts') as Interrupt[];
-      state = saved['state'] ?? {};
-      shown = new Map(history.map(({id, content}) => [id, operationsIn(content) ?? []]));
+      current = new Thread(saved);
     },
   };
 }

@@ -1,12 +1,12 @@
 // What an AG-UI run is sent beside the history.
-import type {Context, Interrupt, ResumeEntry} from '@ag-ui/client';
+import type {Context, Message} from '@ag-ui/client';
 import {workingPart} from '../../catalog/working.js';
-import {member} from '../../common/json.js';
 import {idIn} from '../../protocol/export/catalog-id.js';
 import {toJsonSchema} from '../../protocol/export/to-json-schema.js';
 import {describeMessage} from '../../protocol/for-model.js';
 import {actionIn} from '../../protocol/wire-action.js';
-import type {Link, Turn} from '../transport.js';
+import {base64Of, partsOfFiles, textPart} from '../attachments.js';
+import type {Attachment, Link, Turn} from '../transport.js';
 
 /** The A2UI middleware finds the catalog's entry by these very words. */
 const CATALOG_ENTRY =
@@ -44,13 +44,16 @@ export function forwardedPropsFor({messages, metadata}: Turn) {
   };
 }
 
-/** The next turn answers an interrupt that takes free text. Any other is cancelled, and never taken as approved. */
-export function resumeFor({prompt}: Turn, interrupts: Interrupt[]): ResumeEntry[] {
-  return interrupts.map(({id: interruptId, responseSchema, expiresAt}) => {
-    const takesText = !responseSchema || member(responseSchema, 'type') === 'string';
-    const hasExpired = Date.parse(expiresAt ?? '') < Date.now();
-    return prompt !== undefined && takesText && !hasExpired
-      ? {interruptId, status: 'resolved', payload: prompt}
-      : {interruptId, status: 'cancelled'};
-  });
+function filePart(file: Attachment) {
+  const type = /^(image|audio|video)\//.exec(file.type)?.[1] ?? 'document';
+  const source = {type: 'data', value: base64Of(file), mimeType: file.type};
+  return {type, source, metadata: {filename: file.name}};
+}
+
+/** None for a turn that has neither a prompt nor files. */
+export function userMessages({prompt, attachments = []}: Turn, id: string): Message[] {
+  const content = attachments.length
+    ? [...(prompt ? [textPart(prompt)] : []), ...partsOfFiles(attachments, filePart)]
+    : prompt;
+  return content === undefined ? [] : [{id, role: 'user', content} as Message];
 }

@@ -1,10 +1,12 @@
 import type {AgentSubscriber, Interrupt, Message} from '@ag-ui/client';
 import {agentFailure} from '../../common/errors.js';
 import {member} from '../../common/json.js';
-import {wordsIn} from '../../input/failure-words.js';
+import {parseJson, wordsIn} from '../../input/failure-words.js';
 import {operationsIn} from '../../protocol/render-tool.js';
 import {cutOff} from '../request.js';
 import type {Link} from '../transport.js';
+import {callIn} from './history.js';
+import {questionsIn, type Answer} from './interrupts.js';
 
 /** Shows the events of one run, and keeps how it ended. */
 export class Run {
@@ -22,11 +24,16 @@ export class Run {
   readonly #earlier: Set<string>;
   readonly #notTheAgents = new Set<string>();
   #hasStreamedText = false;
+  /** By call, the answers to interrupts that the agent has not given a result for. */
+  readonly #answers: Map<string, Answer['outcome']>;
+  readonly #history: Message[];
   readonly #link: Link;
   readonly #shown: Map<string, unknown[]>;
 
   /** @param shown By activity, the messages that have applied. It outlasts the run. */
-  constructor(link: Link, shown: Map<string, unknown[]>, history: Message[]) {
+  constructor(link: Link, shown: Map<string, unknown[]>, history: Message[], answers: Answer[]) {
+    this.#history = history;
+    this.#answers = new Map(answers.map(({callId, outcome}) => [callId, outcome]));
     this.#link = link;
     this.#shown = shown;
     this.#earlier = new Set(history.map(({id}) => id));
@@ -44,7 +51,10 @@ export class Run {
     onRunStartedEvent: () => {
       this.hasBegun = true;
       this.#link.connected();
+      for (const [id, outcome] of this.#answers) if (outcome) this.#tellResult(id, outcome);
     },
+    onReasoningMessageContentEvent: ({event}) =>
+      this.#link.take({kind: 'reasoning', text: event.delta}),
     onTextMessageStartEvent: ({event}) => {
       if ((event.role ?? 'assistant') !== 'assistant') this.#notTheAgents.add(event.messageId);
     },
@@ -57,6 +67,15 @@ export class Run {
       this.#link.take({kind: 'call', id: event.toolCallId, name: event.toolCallName}),
     onToolCallArgsEvent: ({event}) =>
       this.#link.take({kind: 'call', id: event.toolCallId, piece: event.delta}),
+    onToolCallResultEvent: ({event: {toolCallId, content}}) => {
+      // An agent tells of a declined call as it does of any other.
+      if ((this.#answers.get(toolCallId) ?? 'running') !== 'running') return;
+      this.#answers.delete(toolCallId);
+      const output = typeof content === 'string' ? (parseJson(content) ?? content) : content;
+      // The event has no mark for a failure. This is how CopilotKit writes one.
+      const hasFailed = typeof content === 'string' && content.startsWith('Error: ');
+      this.#tellResult(toolCallId, hasFailed ? 'failed' : undefined, output);
+    },
     onEvent: ({event}) => {
       this.#haveActivitiesChanged ||= /^(ACTIVITY|MESSAGES)_/.test(event.type);
     },
@@ -67,10 +86,11 @@ export class Run {
     onRunFinishedEvent: ({event: {outcome}, messages}) => {
       this.hasEnded = true;
       this.#sayUnstreamed(messages);
+      for (const [id, answered] of this.#answers) if (answered === 'running') this.#tellResult(id);
       if (outcome?.type !== 'interrupt') return;
       this.interrupts = outcome.interrupts;
       const words = outcome.interrupts.map(({message, reason}) => message ?? reason).join(' ');
-      this.#link.take({kind: 'pause', words});
+      this.#link.take({kind: 'pause', words, questions: questionsIn(outcome.interrupts)});
     },
     onRunErrorEvent: ({event}) => {
       this.hasEnded = true;
@@ -78,6 +98,13 @@ export class Run {
       this.#error = agentFailure(wordsIn(event.message));
     },
   };
+
+  /** Messages in a result come again as an activity, and show from there. */
+  #tellResult(id: string, outcome?: Answer['outcome'], output?: unknown): void {
+    const call = callIn(this.#history, id)?.function;
+    const input = call && parseJson(call.arguments);
+    this.#link.take({kind: 'result', id, name: call?.name, input, output, outcome, isPlain: true});
+  }
 
   #showActivity({id, role, content}: Readonly<Message>): void {
     if (role !== 'activity') return;

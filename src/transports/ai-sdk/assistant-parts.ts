@@ -7,6 +7,11 @@ export class AssistantParts {
   readonly #parts: JsonObject[] = [];
   readonly #byId = new Map<string, JsonObject>();
 
+  /** @param answered The calls of the last message that this reply brings the results of. */
+  constructor(answered: JsonObject[]) {
+    for (const call of answered) this.#byId.set(`tool ${toText(call['toolCallId'])}`, call);
+  }
+
   /** A tool call with no result would make every later request fail, so it is left out. */
   get parts(): JsonObject[] {
     const parts = this.#parts.flatMap((part): JsonObject[] => {
@@ -21,6 +26,7 @@ export class AssistantParts {
   add(chunk: JsonObject): void {
     const {id, toolCallId, toolName, providerMetadata, providerExecuted} = chunk;
     const type = toText(chunk['type']);
+    const call = this.#byId.get(`tool ${toText(toolCallId)}`) ?? {};
     const prose = /^(text|reasoning)-/.exec(type)?.[1];
     if (prose) {
       // Ids begin anew in each step.
@@ -33,19 +39,24 @@ export class AssistantParts {
       const name = chunk['dynamic']
         ? {type: 'dynamic-tool', toolName}
         : {type: `tool-${toText(toolName)}`};
-      const call = {
+      const fresh = {
         toolCallId,
         input: chunk['input'],
         providerExecuted,
         callProviderMetadata: providerMetadata,
       };
-      this.#part(`tool ${toText(toolCallId)}`, {...name, ...call, state: 'input-available'});
+      this.#part(`tool ${toText(toolCallId)}`, {...name, ...fresh, state: 'input-available'});
     } else if (type === 'tool-output-available' || type === 'tool-output-error') {
       const {output, errorText} = chunk;
       const outcome = type.endsWith('error')
         ? {state: 'output-error', errorText}
         : {state: 'output-available', output};
-      Object.assign(this.#byId.get(`tool ${toText(toolCallId)}`) ?? {}, outcome);
+      Object.assign(call, outcome);
+    } else if (type === 'tool-output-denied') call['state'] = 'output-denied';
+    else if (type === 'tool-approval-request') {
+      const {approvalId, approvalDescriptor: descriptor, inputSchemaInput, signature} = chunk;
+      const approval = {id: approvalId, descriptor, inputSchemaInput, signature};
+      Object.assign(call, {state: 'approval-requested', approval});
     } else if (type.startsWith('data-') && !member(chunk, 'transient')) {
       const key = `${type} ${toText(id ?? this.#parts.length)}`;
       this.#part(key, {type, id})['data'] = chunk['data'];

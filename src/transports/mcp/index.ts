@@ -137,7 +137,8 @@ export function mcpTransport(
         link.take({kind: 'messages', value, before: []});
       link.connected();
     },
-    async send({prompt, messages, metadata}, link) {
+    async send({prompt, messages, metadata, attachments}, link) {
+      if (attachments?.length) throw agentFailure('This agent cannot take files.');
       if (prompt !== undefined) await sendPrompt(prompt, metadata, link);
       for (const message of messages) {
         const {error} = message;
