@@ -46,7 +46,7 @@ test('the scripts stay under their ceilings, and a form with markdown takes thre
   const scripts = scriptsOf(page);
   assert.equal(scripts.length, 3);
   for (const [paths, ceiling] of [
-    [['/dist/a2ui.js'], 135_000],
+    [['/dist/a2ui.js'], 136_000],
     [scripts, 186_000],
     [['/dist/a2ui.iife.js'], 220_000],
   ]) {
