@@ -4,7 +4,7 @@ import {forKnownSites} from './cross-site.js';
 import {answerCall} from './function-call.js';
 import type {AgentContext} from './options.js';
 import {checkMethod, readTurn} from './posted-turn.js';
-import {logFailure, refusal} from './refusal.js';
+import {isResponse, logFailure, refusal} from './refusal.js';
 import {setUp, type OwnOptions, type Setup} from './setup.js';
 import {Turn} from './turn.js';
 
@@ -27,7 +27,7 @@ async function answer(request: Request, setup: Setup): Promise<Response> {
   const beganAt = performance.now();
   checkMethod(request);
   const context = (await setup.options.context?.(request)) ?? {};
-  if (context instanceof Response) return context;
+  if (isResponse(context)) return context;
   const posted = {...(await readTurn(request, setup.limits)), owner: ownerOf(context)};
   const [only] = posted.messages.length === 1 && !posted.prompt ? posted.messages : [];
   const call = only?.['callAgentFunction'];
@@ -43,7 +43,7 @@ export function createAgent(options: OwnOptions, modules: Modules): Agent {
   return (request) =>
     forKnownSites(request, options.origins ?? [], () =>
       answer(request, setup).catch((thrown: unknown) => {
-        if (thrown instanceof Response) return thrown;
+        if (isResponse(thrown)) return thrown;
         if (!request.signal.aborted) logFailure('A request failed.', thrown);
         return refusal(500, 'The agent is not available. Please try again.');
       }),

@@ -8,7 +8,7 @@ import {noteArrival} from './conversation/conversation.js';
 import type {Address} from './conversation/conversations.js';
 import {offersCall} from './offers.js';
 import type {AgentContext, AgentFunction} from './options.js';
-import {arrivedTwice, logFailure, refusal} from './refusal.js';
+import {arrivedTwice, isResponse, logFailure, refusal} from './refusal.js';
 import type {Setup} from './setup.js';
 
 function argumentsFor(source: Source, given: JsonObject): JsonObject {
@@ -22,7 +22,7 @@ function argumentsFor(source: Source, given: JsonObject): JsonObject {
 }
 
 async function wordsFor(thrown: unknown, name: string): Promise<string> {
-  const isMeant = thrown instanceof Response;
+  const isMeant = isResponse(thrown);
   if (!isMeant) logFailure(`The function ${name} failed.`, thrown);
   return (isMeant && (await wordsOfResponse(thrown))) || 'The server could not do this.';
 }

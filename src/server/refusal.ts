@@ -7,3 +7,7 @@ export const logFailure = (what: string, cause: unknown) =>
   console.error(`a2ui-elements: ${what}`, cause);
 
 export const arrivedTwice = () => refusal(409, 'This has arrived before, and is not done twice.');
+
+/** Hono's server for Node puts a class of its own in place of `Response`, so there may be two. */
+export const isResponse = (value: unknown): value is Response =>
+  value instanceof Response || Object.prototype.toString.call(value) === '[object Response]';

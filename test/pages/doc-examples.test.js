@@ -241,8 +241,10 @@ const CHECKS = {
   ],
 };
 
-// The tests of the package follow getting-started.md, and host-data.test.js follows data.md.
-const files = readdirSync('docs').filter((name) => /(?<!getting-started|data)\.md$/.test(name));
+// The tests of the package follow getting-started.md, host-data.test.js follows data.md, and those of the back ends server.md.
+const files = readdirSync('docs').filter((name) =>
+  /(?<!getting-started|data|server)\.md$/.test(name),
+);
 
 for (const file of files) {
   for (const [index, [, language, code]] of blocksIn(`docs/${file}`).entries()) {

@@ -7,6 +7,15 @@ export const blocksIn = (path, languages = 'html|js|css') => [
   ...readFileSync(path, 'utf8').matchAll(new RegExp(`^\`{3}(${languages})\\n([^]*?)^\`{3}`, 'gm')),
 ];
 
+/** A page's scripts, each by the first file name in the paragraph before it. */
+export const namedExamples = (path) =>
+  Object.fromEntries(
+    blocksIn(path, 'js').map(({input, index, 2: code}) => {
+      const paragraph = input.slice(0, index).trim().split('\n\n').at(-1);
+      return [/`([\w-]+\.js)`/.exec(paragraph)[1], code];
+    }),
+  );
+
 /** Bundles a snippet against the npm entry points, as an app would. */
 export async function bundle(code) {
   const entry = resolve('snippet.js');
