@@ -8,6 +8,7 @@ import {Screen} from './check/screen.js';
 import {asItStands} from './conversation/conversation.js';
 import {PROGRESS_MS, type Address} from './conversation/conversations.js';
 import {pause} from './conversation/lock.js';
+import {noteOf} from './files.js';
 import {offeredAction} from './offers.js';
 import {tooLong, type PostedTurn} from './posted-turn.js';
 import {refusal} from './refusal.js';
@@ -56,7 +57,7 @@ async function describe(message: JsonObject, setup: Setup, address: Address): Pr
 }
 
 /** A prompt that is written like the route's own account of an action must not pass for one. */
-const describePrompt = (prompt: string) =>
+export const describePrompt = (prompt: string) =>
   prompt.toLowerCase().includes(ACTION_LEAD.toLowerCase())
     ? `The user typed this text: ${onOneLine(prompt)}`
     : prompt;
@@ -67,5 +68,5 @@ export async function admit(turn: PostedTurn & Address, setup: Setup): Promise<s
   for (const message of turn.messages) lines.push(await describe(message, setup, turn));
   const said = lines.join('\n');
   if (turn.messages.length && said.length > setup.limits.promptCharacters) throw tooLong();
-  return said;
+  return [said, noteOf(turn.attachments)].filter(Boolean).join('\n');
 }

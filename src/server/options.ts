@@ -4,11 +4,15 @@ import type {A2uiError} from '../common/errors.js';
 import type {AgentStore} from './conversation/store.js';
 
 export const defaultAgentLimits = {
-  /** The size of a request. */
+  /** The size of a request, without its files. */
   bodyBytes: 1_000_000,
+  /** The size of the files of one turn. With 0, the agent takes none. */
+  fileBytes: 10 * 2 ** 20,
+  /** The length of the text files among them. */
+  fileCharacters: 200_000,
   /** The length of a prompt, or of an action as JSON. */
   promptCharacters: 16_000,
-  /** All that the model is sent beside the system prompt, estimated at three bytes a token. */
+  /** All that the model is sent beside the system prompt and files, estimated at three bytes a token. */
   historyTokens: 8_000,
   /** The length of one reply, after which the model is stopped. */
   replyCharacters: 200_000,

@@ -1,11 +1,18 @@
 import {isArray, isObject, member, type JsonObject} from '../common/json.js';
 import {parseJson} from '../input/failure-words.js';
 import {newId} from '../transports/request.js';
+import type {Attachment} from '../transports/transport.js';
+import {filesTooLarge, readFiles} from './files.js';
 import type {AgentLimits} from './options.js';
 import {refusal} from './refusal.js';
 
 const LONGEST_ID = 200;
 const MAX_MESSAGES = 20;
+
+interface Approval {
+  id: string;
+  approved: boolean;
+}
 
 /** What the HTTP transport posts. */
 export interface PostedTurn {
@@ -14,6 +21,8 @@ export interface PostedTurn {
   prompt: string | undefined;
   messages: JsonObject[];
   metadata: JsonObject | undefined;
+  attachments: Attachment[];
+  approvals: Approval[];
   /** The id of the last turn, if this one takes its place. */
   replaces: string | undefined;
 }
@@ -23,8 +32,17 @@ export const tooLong = () => refusal(413, 'This message is too long. Please shor
 const isId = (id: unknown): id is string =>
   typeof id === 'string' && id.length > 0 && id.length <= LONGEST_ID;
 
-async function textOf({headers, body}: Request, maxBytes: number): Promise<string> {
-  if (Number(headers.get('content-length')) > maxBytes) throw tooLong();
+const isApproval = (value: unknown): value is Approval =>
+  isId(member(value, 'id')) && typeof member(value, 'approved') === 'boolean';
+
+async function textOf(
+  {headers, body}: Request,
+  limits: AgentLimits,
+): Promise<[text: string, bytes: number]> {
+  // Base64 takes four bytes for three.
+  const maxBytes = limits.bodyBytes + (limits.fileBytes * 4) / 3;
+  const tooLarge = limits.fileBytes ? filesTooLarge : tooLong;
+  if (Number(headers.get('content-length')) > maxBytes) throw tooLarge();
   const reader = body?.getReader();
   const decoder = new TextDecoder();
   let [text, bytes] = ['', 0];
@@ -32,16 +50,21 @@ async function textOf({headers, body}: Request, maxBytes: number): Promise<strin
     bytes += next.value.length;
     if (bytes > maxBytes) {
       reader!.releaseLock();
-      throw tooLong();
+      throw tooLarge();
     }
     text += decoder.decode(next.value, {stream: true});
   }
-  return text;
+  return [text, bytes];
 }
 
 /** Throws a `Response` on anything else. */
 export async function readTurn(request: Request, limits: AgentLimits): Promise<PostedTurn> {
-  const body = parseJson(await textOf(request, limits.bodyBytes));
+  const [text, bytes] = await textOf(request, limits);
+  const body = parseJson(text);
+  const attachments = readFiles(member(body, 'attachments') ?? [], limits);
+  if (attachments.reduce((rest, {url}) => rest - url.length, bytes) > limits.bodyBytes)
+    throw tooLong();
+  const approvals = member(body, 'approvals') ?? [];
   const [conversationId, turnId = newId(), prompt, messages = [], metadata, replaces] = [
     'conversationId',
     'turnId',
@@ -57,7 +80,11 @@ export async function readTurn(request: Request, limits: AgentLimits): Promise<P
     throw malformed(`"messages" must be a list of at most ${MAX_MESSAGES} objects.`);
   if (prompt !== undefined && typeof prompt !== 'string')
     throw malformed('"prompt" must be a string.');
-  if (!prompt?.trim() && !messages.length) throw malformed('It needs a "prompt" or "messages".');
+  if (!isArray(approvals) || !approvals.every(isApproval))
+    throw malformed('"approvals" must be a list of objects with an "id" and "approved".');
+  const saysSomething = !!(prompt?.trim() || messages.length || attachments.length);
+  if (!saysSomething && !approvals.length) throw malformed('It needs a "prompt" or "messages".');
+  if (saysSomething && approvals.length) throw malformed('"approvals" must come alone.');
   if (prompt && prompt.length > limits.promptCharacters) throw tooLong();
   return {
     conversationId,
@@ -65,6 +92,8 @@ export async function readTurn(request: Request, limits: AgentLimits): Promise<P
     prompt: prompt?.trim() ? prompt : undefined,
     messages,
     metadata: isObject(metadata) ? metadata : undefined,
+    attachments,
+    approvals,
     replaces: isId(replaces) ? replaces : undefined,
   };
 }

@@ -4,7 +4,7 @@ import {GO_ON_PROMPT, repairPrompt} from './check/repair-prompt.js';
 import {Screen, type SavedSurfaces} from './check/screen.js';
 import {messagesOf} from './conversation/past-turn.js';
 import {record, type ReplyEvent} from './events.js';
-import {TurnFailure, type Ending, type ModelRequest} from './models/model.js';
+import {TurnFailure, type Ending, type ModelRequest, type Question} from './models/model.js';
 import {untilStalled} from './models/until-stalled.js';
 import type {Setup} from './setup.js';
 
@@ -17,6 +17,8 @@ export class Reply {
   firstUiAt: number | undefined;
   firstErrors: A2uiError[] = [];
   repairs = 0;
+  /** The calls that wait for the user's approval. */
+  readonly questions: Question[] = [];
   readonly findings: Findings;
   readonly #setup: Setup;
   readonly #screen: Screen;
@@ -39,7 +41,12 @@ export class Reply {
     for (;;) {
       const written: ReplyEvent[] = [];
       // The tools have had their turn, and must not act twice.
-      const asked = {...request, messages, ...(isRepair && {mayUseTools: false})};
+      const asked = {
+        ...request,
+        messages,
+        ...(this.repairs && {answers: []}),
+        ...(isRepair && {mayUseTools: false}),
+      };
       const isCut = await this.#ask(asked, written, isRepair);
       const hasRoundsLeft = this.repairs < this.#setup.repairRounds;
       const goesOn: boolean = isCut && !isRepair && !this.#screen.isInsideMessage && hasRoundsLeft;
@@ -71,6 +78,10 @@ export class Reply {
           ending = event;
           continue;
         }
+        if (event.type === 'question') {
+          this.questions.push(event);
+          continue;
+        }
         if ('delta' in event) this.#characters += event.delta.length;
         if (this.#characters > limits.replyCharacters) throw new TurnFailure('length');
         record(written, event);
@@ -84,7 +95,8 @@ export class Reply {
     const {reason, tokens} = ending;
     const {input = 0, output = 0} = this.tokens ?? {};
     if (tokens) this.tokens = {input: input + tokens.input, output: output + tokens.output};
-    if (reason === 'refused' || reason === 'steps') throw new TurnFailure(reason);
+    if (reason === 'refused' || (reason === 'steps' && !this.questions.length))
+      throw new TurnFailure(reason);
     return reason === 'length';
   }
 
@@ -130,6 +142,7 @@ export class Reply {
   }
 
   #demandContent(): void {
-    if (!this.#screen.prose.trim() && !this.#screen.revision) throw new TurnFailure('empty');
+    if (!this.#screen.prose.trim() && !this.#screen.revision && !this.questions.length)
+      throw new TurnFailure('empty');
   }
 }

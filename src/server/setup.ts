@@ -5,6 +5,7 @@ import {quote} from '../common/errors.js';
 import {pageSettings} from './check/page-settings.js';
 import type {PageSettings} from './check/screen.js';
 import {Conversations} from './conversation/conversations.js';
+import {LatestFiles} from './conversation/latest-files.js';
 import {aiSdkModel} from './models/ai-sdk.js';
 import {CompatibleApi} from './models/compatible.js';
 import type {Model} from './models/model.js';
@@ -26,6 +27,7 @@ export interface Setup {
   repairRounds: number;
   model: Model;
   conversations: Conversations;
+  latestFiles: LatestFiles;
   /** The system prompt, without the host's instructions. */
   prompt(): string;
 }
@@ -43,7 +45,7 @@ function modelOf({model, tools}: OwnOptions, limits: AgentLimits): Model {
 
 function limitsOf({limits = {}}: OwnOptions): AgentLimits {
   for (const [name, value] of Object.entries(limits))
-    if (!(name in defaultAgentLimits) || !(value > 0))
+    if (!(name in defaultAgentLimits) || !(value > 0 || (name === 'fileBytes' && value === 0)))
       throw new TypeError(
         `The limit ${quote(name)} must be above 0, and one of ${Object.keys(defaultAgentLimits).join(', ')}.`,
       );
@@ -78,6 +80,7 @@ export function setUp(options: OwnOptions, modules: Modules): Setup {
     repairRounds,
     model: modelOf(options, limits),
     conversations: new Conversations(store),
+    latestFiles: new LatestFiles(store),
     prompt() {
       if (written.day !== today()) written = write();
       return written.text;

@@ -5,6 +5,7 @@ import {test} from 'node:test';
 import * as z from 'zod';
 import {createAgent} from '../../dist/lib/server.js';
 import {block, gate, poster, until} from '../support/route.js';
+import {FILES} from '../support/talk.js';
 import {aiVersion, alsoWithAi7} from './support/ai-versions.js';
 
 alsoWithAi7(import.meta.url);
@@ -229,4 +230,54 @@ test('a tool that stalls is aborted', async () => {
   });
   assert.match((await post('One')).words, /stopped answering/);
   assert.ok(signal.aborted);
+});
+
+test('a tool that needs approval runs once, on its own input, and only for its conversation', async () => {
+  const ran = [];
+  const pay = tool({
+    inputSchema: z.object({euros: z.number().transform((each) => each * 100)}),
+    needsApproval: true,
+    execute: async (input) => (ran.push(input), 'paid'),
+  });
+  const calls = [
+    toolCall('a', 'pay', {euros: 1}),
+    toolCall('b', 'pay', {euros: 2}),
+    finish('tool-calls'),
+  ];
+  const broken = [block('surface("s")', 'root = Txt("Paid")'), finish()];
+  const {post, asked} = start([calls, broken, [CARD, finish()]], {tools: {pay}});
+  const {events} = await post('Pay');
+  const [id, other] = events.flatMap(({approvalId}) => approvalId ?? []);
+  const approvals = [{id, approved: true}];
+  assert.equal((await post({approvals, conversationId: 'another'})).status, 403);
+  assert.equal((await post({approvals: [...approvals, {id: 'x', approved: true}]})).status, 403);
+  assert.equal((await post({approvals, prompt: 'Hi'})).status, 400);
+  assert.deepEqual(ran, []);
+
+  const both = await Promise.all([post({approvals}), post({approvals})]);
+  assert.deepEqual(
+    both.map(({status, events}) => [status, events.at(-1)?.type]),
+    [
+      [200, 'finish'],
+      [403, undefined],
+    ],
+  );
+  assert.equal((await post({approvals: [{id: other, approved: true}]})).status, 403);
+  assert.deepEqual(ran, [{euros: 100}]);
+  const resultsIn = (call) =>
+    partsOf(call)
+      .flatMap(([role, output]) => (role === 'tool' ? (output.value ?? output.type) : []))
+      .sort();
+  // The reply, and then its repair.
+  assert.deepEqual(asked.slice(1).map(resultsIn), Array(2).fill(['execution-denied', 'paid']));
+});
+
+test('a file reaches the model as its bytes', async () => {
+  const {post, asked} = start([]);
+  assert.equal((await post({attachments: [FILES[1]]})).words, undefined);
+  const {type, mediaType, filename, data} = asked[0].prompt[1].content[1];
+  assert.deepEqual(
+    [type, mediaType, filename, atob(data.data ?? data)],
+    ['file', 'application/pdf', 'bill.pdf', 'document'],
+  );
 });

@@ -2,8 +2,10 @@ import {member} from '../../common/json.js';
 import type {SavedState} from '../../protocol/saved-state.js';
 import {applyChanges, replay} from '../check/screen.js';
 import type {ReplyEvent} from '../events.js';
+import type {Answer} from '../models/model.js';
 import type {Setup} from '../setup.js';
 import {pastTurn, shortened, type PastTurn} from './past-turn.js';
+import type {OpenQuestion} from './questions.js';
 
 /** For how many turns and mutations a second arrival is noticed. */
 const MAX_SEEN = 200;
@@ -34,6 +36,11 @@ export interface StoredConversation {
   /** How the surfaces were that the last of `turns` has changed. */
   undo: [id: string, state: SavedState | null][] | null;
   seen: string[];
+  questions?: OpenQuestion[];
+  /** Set if the last turn has answered questions. */
+  answered?: {turnId: string; answers: Answer[]};
+  /** The id of the turn whose files are kept beside the conversation. */
+  filesOf?: string;
 }
 
 export function newConversation(owner: string): StoredConversation {

@@ -24,7 +24,7 @@ export interface Address {
 
 type Progress = Pick<OpenTurn, 'events' | 'aliveAt'>;
 
-const keyOf = ({conversationId}: Address) => `a2ui:${encodeURIComponent(conversationId)}`;
+export const keyOf = ({conversationId}: Address) => `a2ui:${encodeURIComponent(conversationId)}`;
 const progressKey = (address: Address, {id}: OpenTurn) =>
   `${keyOf(address)}:turn:${encodeURIComponent(id)}`;
 

@@ -11,9 +11,11 @@ const MAX_NAMED = 30;
 /** With less room than this, no surface is worth printing. */
 const SMALLEST_SURFACE = 50;
 
-const briefly = ({said, prose}: PastTurn): ModelMessage[] => [
+const briefly = ({said, prose, onlyAsked}: PastTurn): ModelMessage[] => [
   {role: 'user', content: said},
-  {role: 'assistant', content: prose || '(I answered with an interface.)'},
+  ...(onlyAsked
+    ? []
+    : [{role: 'assistant', content: prose || '(I answered with an interface.)'} as const]),
 ];
 
 const wholly = (turn: PastTurn): ModelMessage[] =>

@@ -14,6 +14,8 @@ export interface PastTurn {
   reply?: ModelMessage[];
   /** The ids of the surfaces that it made. */
   created: string[];
+  /** Its whole reply was to ask for an approval. The call stands in the turn that answers. */
+  onlyAsked?: true;
 }
 
 const BROKE_OFF = '(This reply broke off here.)';
@@ -28,6 +30,13 @@ export const tokensIn = (value: unknown) =>
 /** Some models write their reasoning into the text, and some of those leave out the opening tag. */
 const withoutThoughts = (text: string) => text.replace(/^[^]*?<\/think>|^\s*<think>[^]*/, '');
 
+function outputOf(event: ReplyEvent): unknown {
+  if (event.type === 'tool-output-denied') return {type: 'execution-denied'};
+  if (event.type === 'tool-output-error') return {type: 'error-text', value: event.errorText ?? ''};
+  if (event.type !== 'tool-output-available') return undefined;
+  return event.forModel ?? {type: 'json', value: event.output ?? null};
+}
+
 /**
  * A reply as the model's own messages. It leaves out the calls that an API would refuse: those that
  * got no result, and the provider's own, which it takes back only with the reasoning around them.
@@ -41,13 +50,9 @@ export function messagesOf(events: ReplyEvent[]): ModelMessage[] {
       if (content) messages.push({role: 'assistant', content});
     } else if (event.type === 'tool-input-available' && !event.providerExecuted)
       calls.set(event.toolCallId, {...event, type: 'tool-call'});
-    else if (event.type === 'tool-output-available' || event.type === 'tool-output-error') {
-      const call = calls.get(event.toolCallId);
-      if (!call) continue;
-      const output =
-        event.type === 'tool-output-error'
-          ? {type: 'error-text', value: event.errorText ?? ''}
-          : (event.forModel ?? {type: 'json', value: event.output ?? null});
+    else if ('toolCallId' in event) {
+      const [call, output] = [calls.get(event.toolCallId), outputOf(event)];
+      if (!call || !output) continue;
       const {toolCallId, toolName} = call;
       messages.push(
         {role: 'assistant', content: [call]},
@@ -76,7 +81,8 @@ export function pastTurn(
     const toolUse = reply.filter(({content}) => typeof content !== 'string');
     reply = [...toolUse, {role: 'assistant', content: joined(prose, ...shown, ending)}];
   }
-  return {id, said, prose: joined(prose, ending), reply, created};
+  const onlyAsked = !reply.length && events.some(({type}) => type === 'tool-input-available');
+  return {id, said, prose: joined(prose, ending), reply, created, ...(onlyAsked && {onlyAsked})};
 }
 
 /** Drops what no history will have room for: first the interfaces of old replies, then old turns. */

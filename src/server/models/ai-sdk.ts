@@ -1,15 +1,20 @@
 import {toText} from '../../common/coerce.js';
 import {messageOfError} from '../../common/errors.js';
-import {isObject, member, toWire, type JsonObject} from '../../common/json.js';
+import {isObject, member, objectsAt, toWire, type JsonObject} from '../../common/json.js';
+import {messagesOf} from '../conversation/past-turn.js';
+import type {CallEvent} from '../events.js';
 import type {AiSdkModel} from '../options.js';
 import {
   kindOfStatus,
   tokensOf,
   TurnFailure,
+  type Answer,
   type Ending,
   type Model,
   type ModelEvent,
+  type ModelMessage,
   type ModelRequest,
+  type Question,
 } from './model.js';
 
 type Parts = AsyncIterable<JsonObject>;
@@ -20,7 +25,11 @@ interface Tool {
 
 /** What we use of the package `ai`. Version 7 has `stream` where 6 has `fullStream`. */
 interface AiSdk {
-  streamText(options: JsonObject): {stream?: Parts; fullStream: Parts};
+  streamText(options: JsonObject): {
+    stream?: Parts;
+    fullStream: Parts;
+    response: PromiseLike<JsonObject>;
+  };
 }
 
 async function loadSdk(): Promise<AiSdk> {
@@ -46,6 +55,63 @@ async function resultOf({toolCallId, input, output}: JsonObject, tool: Tool | un
     : {output: toWire(output)};
 }
 
+function callOf({toolCallId, toolName, input, providerExecuted}: JsonObject): CallEvent {
+  return {
+    type: 'tool-input-available',
+    toolCallId: toText(toolCallId),
+    toolName: toText(toolName),
+    // Broken JSON comes as a string, which no API takes back in a history.
+    input: isObject(input) ? toWire(input) : {},
+    ...(!!providerExecuted && {providerExecuted: true}),
+  };
+}
+
+/** Only the SDK's own messages have all that it wants back with an answer. */
+function questionsIn(response: JsonObject): Question[] {
+  const parts = objectsAt(response, 'messages').flatMap((message) => objectsAt(message, 'content'));
+  return parts.flatMap(({type, approvalId, toolCallId, inputSchemaInput}): Question[] => {
+    const call = parts.find(
+      (each) => each['type'] === 'tool-call' && each['toolCallId'] === toolCallId,
+    );
+    if (type !== 'tool-approval-request' || !call) return [];
+    const {providerOptions} = call;
+    return [
+      {
+        type: 'question',
+        id: toText(approvalId),
+        call: callOf(call),
+        providerOptions,
+        inputSchemaInput,
+      },
+    ];
+  });
+}
+
+/** The SDK runs the approved calls when their answers are the last message. */
+function messagesFor(answers: Answer[]): ModelMessage[] {
+  if (answers.every(({result}) => result))
+    return messagesOf(answers.flatMap(({question, result}) => [question.call, result!]));
+  const calls = answers.flatMap(({question: {id, call, providerOptions, inputSchemaInput}}) => [
+    {...call, type: 'tool-call', providerOptions},
+    {
+      type: 'tool-approval-request',
+      approvalId: id,
+      toolCallId: call.toolCallId,
+      ...(inputSchemaInput !== undefined && {inputSchemaInput}),
+    },
+  ]);
+  const responses = answers.map(({question: {id, call}, approved}) => ({
+    type: 'tool-approval-response',
+    approvalId: id,
+    approved,
+    providerExecuted: call.providerExecuted,
+  }));
+  return [
+    {role: 'assistant', content: calls},
+    {role: 'tool', content: responses},
+  ];
+}
+
 async function eventOf(part: JsonObject, tools: ModelRequest['tools']): Promise<ModelEvent> {
   const [type, toolCallId] = [part['type'], toText(part['toolCallId'])];
   const toolName = toText(part['toolName']);
@@ -53,12 +119,10 @@ async function eventOf(part: JsonObject, tools: ModelRequest['tools']): Promise<
     case 'text-delta':
     case 'reasoning-delta':
       return part['text'] ? {type, delta: toText(part['text'])} : {type: 'alive'};
-    case 'tool-call': {
-      // Broken JSON comes as a string, which no API takes back in a history.
-      const input = isObject(part['input']) ? toWire(part['input']) : {};
-      const call = {type: 'tool-input-available', toolCallId, toolName, input} as const;
-      return part['providerExecuted'] ? {...call, providerExecuted: true} : call;
-    }
+    case 'tool-call':
+      return callOf(part);
+    case 'tool-output-denied':
+      return {type, toolCallId};
     case 'tool-result':
       if (part['preliminary']) break;
       return {
@@ -94,12 +158,13 @@ function endingOf(
 }
 
 export function aiSdkModel(model: AiSdkModel, maxSteps: number): Model {
-  return async function* ({system, messages, tools, mayUseTools = true, signal}) {
+  return async function* ({system, messages, tools, answers = [], mayUseTools = true, signal}) {
     const {streamText} = await loadSdk();
+    for (const {question, result} of answers) yield* [question.call, ...(result ? [result] : [])];
     const result = streamText({
       model,
       system,
-      messages,
+      messages: [...messages, ...messagesFor(answers)],
       tools,
       ...(tools && !mayUseTools && {toolChoice: 'none'}),
       abortSignal: signal,
@@ -107,12 +172,14 @@ export function aiSdkModel(model: AiSdkModel, maxSteps: number): Model {
       // The stream has the error too.
       onError() {},
     });
-    let steps = 0;
+    let [steps, hasAsked] = [0, false];
     for await (const part of result.stream ?? result.fullStream) {
+      hasAsked ||= part['type'] === 'tool-approval-request';
       if (part['type'] === 'start-step' && steps++) yield {type: 'finish-step'};
       yield part['type'] === 'finish'
         ? endingOf(part, steps < maxSteps)
         : await eventOf(part, tools);
     }
+    if (hasAsked) yield* questionsIn(await result.response);
   };
 }

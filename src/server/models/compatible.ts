@@ -11,6 +11,7 @@ import {
   TurnFailure,
   type Ending,
   type ModelEvent,
+  type ModelPart,
   type ModelRequest,
 } from './model.js';
 
@@ -27,6 +28,14 @@ const textIn = (content: unknown) =>
         .map(({text}) => toText(text))
         .join('')
     : toText(content);
+
+function chatPart(part: ModelPart): object {
+  if (part.type !== 'file') return part;
+  const url = `data:${toText(part['mediaType'])};base64,${toText(part['data'])}`;
+  return url.startsWith('data:image/')
+    ? {type: 'image_url', image_url: {url}}
+    : {type: 'file', file: {filename: part['filename'], file_data: url}};
+}
 
 async function* dataOf({body}: Response): AsyncIterable<string> {
   const found: string[] = [];
@@ -110,7 +119,10 @@ export class CompatibleApi {
       messages: [
         {role: 'system', content: system},
         // A store may hold the tool calls of another model.
-        ...messages.filter(({content}) => typeof content === 'string'),
+        ...messages.flatMap<object>(({role, content}) => {
+          if (typeof content === 'string') return {role, content};
+          return role === 'user' ? {role, content: content.map(chatPart)} : [];
+        }),
       ],
       stream: true,
       ...(asksForUsage && {stream_options: {include_usage: true}}),

@@ -1,10 +1,25 @@
-import type {ReplyEvent} from '../events.js';
+import type {CallEvent, ReplyEvent} from '../events.js';
 
-/** A tool's call or its result, in the AI SDK's form. */
-export type ModelPart = {type: string; toolCallId: string; toolName: string} & Record<
-  string,
-  unknown
->;
+/** A text, a file, or a tool's call or its result, in the AI SDK's form. */
+export type ModelPart = {type: string} & Record<string, unknown>;
+
+/** A call that waits for the user's approval. */
+export interface Question {
+  type: 'question';
+  id: string;
+  call: CallEvent;
+  /** What the provider wants back with the call, such as Gemini's signature. */
+  providerOptions?: unknown;
+  /** The input as the model wrote it, if the tool's schema has changed it. */
+  inputSchemaInput?: unknown;
+}
+
+export interface Answer {
+  question: Question;
+  approved: boolean;
+  /** Set if the answer has been acted on before. */
+  result?: ReplyEvent;
+}
 
 export interface ModelMessage {
   role: 'user' | 'assistant' | 'tool';
@@ -15,6 +30,8 @@ export interface ModelRequest {
   system: string;
   messages: ModelMessage[];
   tools: Record<string, object> | undefined;
+  /** The reply begins with these calls and what comes of them. */
+  answers?: Answer[];
   /** False keeps the model from calling them. Some APIs need their definitions for the history. */
   mayUseTools?: boolean;
   signal: AbortSignal;
@@ -28,7 +45,7 @@ export interface Ending {
 }
 
 /** `alive` says only that the model has not stalled. */
-export type ModelEvent = ReplyEvent | Ending | {type: 'alive'};
+export type ModelEvent = ReplyEvent | Question | Ending | {type: 'alive'};
 
 /** Streams one reply. It gives no `finish-step` after its last text, which the route may yet add to. */
 export type Model = (request: ModelRequest) => AsyncIterable<ModelEvent>;
@@ -38,6 +55,7 @@ export const FAILURE_WORDS = {
   busy: 'The model is busy. Please try again in a moment.',
   misconfigured: 'The agent is not set up rightly, so its model turned the request down.',
   failed: 'The model failed. Please try again.',
+  failedOnFiles: 'The model failed. It may not be able to read such a file.',
   stalled: 'The model stopped answering. Please try again.',
   brokeOff: "The model's reply broke off. Please try again.",
   refused: 'The model declined to answer this.',
