@@ -42,7 +42,7 @@ export function headerRow(grid: Grid) {
   return html`<tr aria-rowindex="1">
     ${selection ? html`<th scope="col" class="a2ui-ticks">${tickBox(grid, strings.selectAll, state, (isOn) => selection.tick(matching, isOn))}</th>` : nothing}
     ${columns.map((column) => header(column))}
-    ${props.rowActions?.length ? html`<th scope="col"><span class="a2ui-unseen">${strings.actions}</span></th>` : nothing}
+    ${props.rowActions?.length ? html`<th scope="col" class="a2ui-over-actions"><span class="a2ui-unseen">${strings.actions}</span></th>` : nothing}
   </tr>`;
 }
 
