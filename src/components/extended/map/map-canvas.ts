@@ -2,16 +2,11 @@ import * as L from 'leaflet';
 import {sameJson} from '../../../common/json.js';
 import type {Environment} from '../../../model/environment.js';
 import type {Words} from '../../../elements/words.js';
-import {groupsOf, pinFor} from './pins.js';
+import {groupsOf, pinFor, type Marker} from './pins.js';
 
 export type Position = [latitude: number, longitude: number];
 
-export interface Marker {
-  position: Position;
-  label: string;
-  description: string;
-  index: number;
-}
+export type {Marker};
 
 /** The outline has nothing to show from closer. */
 const OUTLINE_MAX_ZOOM = 7;

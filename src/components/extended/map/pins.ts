@@ -1,7 +1,13 @@
 // Markers that would cover each other share one pin, which lists them.
 import * as L from 'leaflet';
 import type {Words} from '../../../elements/words.js';
-import type {Marker} from './map-canvas.js';
+
+export interface Marker {
+  position: Position;
+  label: string;
+  description: string;
+  index: number;
+}
 
 /** In pixels. */
 const PIN = 24;
