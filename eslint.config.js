@@ -14,12 +14,13 @@ const LAYERS = [
   ['guard'],
   ['client'],
   ['transports'],
+  ['conversation'],
   ['markdown', 'theme'],
   ['elements'],
   ['authoring', 'data', 'frameworks', 'devtools', 'server', 'cli'],
   ['entries'],
 ];
-const WITHOUT_DOM = [...LAYERS.slice(0, 8).flat(), 'server'];
+const WITHOUT_DOM = [...LAYERS.slice(0, 9).flat(), 'server'];
 
 /** A component's folder spans layers: its definition is no element. */
 function folderOf(path) {

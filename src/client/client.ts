@@ -47,8 +47,11 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     this.surfaces.forEach(({data}) => data.wakeAll()),
   );
   readonly #events = new EventQueue(this, this.#settings.work, () => this.#noteChange());
-  readonly #report = (error: A2uiError) => this.#events.add('a2ui-error', error);
-  readonly #pipeline = new Pipeline(this.#settings, this.#report, this);
+  readonly #report = (error: A2uiError): void => {
+    this.#pipeline.listener?.reported(error);
+    this.#events.add('a2ui-error', error);
+  };
+  readonly #pipeline: Pipeline = new Pipeline(this.#settings, this.#report, this);
   readonly #outbox = new Outbox(this.#pipeline, this.#events);
   readonly #review = new Review(this.#pipeline, this.#events);
   readonly #intake = new Intake(this.#pipeline, {

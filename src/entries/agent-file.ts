@@ -18,6 +18,6 @@ if (!globalThis.__a2uiAgentApi) await waitForMainFileOrPageLoad();
 if (!globalThis.__a2uiAgentApi) await import(/* @vite-ignore */ MODULE_MAIN_FILE);
 const agentApi = globalThis.__a2uiAgentApi!;
 
-export const {A2uiChat, Connection, ask, present} = agentApi;
+export const {A2uiChat, A2uiMarkdown, Connection, Conversation, ask, present} = agentApi;
 
 agentApi.defineChat();

@@ -107,6 +107,16 @@ export const tokens: Record<string, string> = {
   'icon-size': '1.5em',
   /** Behind an open Modal. */
   'modal-backdrop': '#0b0d1299',
+  /** The ground of a chat. */
+  'chat-background': 'transparent',
+  /** The widest that a chat's log and prompt box get. */
+  'chat-width': '48rem',
+  /** The user's prompts in a chat. */
+  'chat-bubble-background': 'var(--a2ui-color-primary-fill)',
+  /** The user's prompts in a chat. */
+  'chat-bubble-color': 'var(--a2ui-color-on-primary)',
+  /** The prompts and the prompt box of a chat. */
+  'chat-radius': 'calc(var(--a2ui-radius) * 2.5)',
   /** Good news in the extended components. */
   'color-success': 'light-dark(#146c3a, #74d99a)',
   /** Warnings in the extended components. */

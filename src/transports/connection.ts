@@ -106,6 +106,11 @@ export class Connection {
     for (const {controller} of this.#turns) controller.abort();
   }
 
+  /** @internal */
+  abortTurn(turnId: string): void {
+    for (const {id, controller} of this.#turns) if (id === turnId) controller.abort();
+  }
+
   close(): void {
     this.#closed.abort();
     this.abort();

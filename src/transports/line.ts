@@ -2,6 +2,7 @@ import type {A2uiClient} from '../client/client.js';
 import {dispatchError} from '../client/error-event.js';
 import type {ConnectionStatus} from '../client/event-map.js';
 import type {Intake} from '../client/intake.js';
+import {ON_A_FEED} from '../client/listener.js';
 import {ClientLink} from './link.js';
 import {transportError} from './transport-error.js';
 import type {RetryAdvice, Transport} from './transport.js';
@@ -51,7 +52,10 @@ export class Line {
       this.#openedAt = Date.now();
       this.#set('idle');
     };
-    this.#link ??= new ClientLink(client, intake, closed, onOpen, {kind: 'feed'});
+    this.#link ??= new ClientLink(client, intake, closed, onOpen, {
+      kind: 'feed',
+      turnId: ON_A_FEED,
+    });
     while (!closed.aborted) {
       try {
         return await transport.open!(this.#link);

@@ -35,7 +35,7 @@ export class ClientLink implements Link {
   }
 
   get turnId(): string | undefined {
-    return this.#options.turnId;
+    return this.#options.turnId || undefined;
   }
 
   // Arrow functions, since a transport may take a link apart.

@@ -5,6 +5,7 @@ import {json} from 'node:stream/consumers';
 import {after, test} from 'node:test';
 import {createServer} from 'vite';
 import {FORM} from '../support/agents.js';
+import {violationsIn} from '../support/chat-page.js';
 import {jsonLines, remove, write} from '../support/messages.js';
 import {startSite, VIEW_PAGE} from '../support/site.js';
 
@@ -19,14 +20,6 @@ const textOf = (page, selector) =>
         : [...(node.assignedNodes?.() ?? (node.shadowRoot ?? node).childNodes)].map(walk).join(' ');
     return walk(root).replace(/\s+/g, ' ').trim();
   });
-
-async function violationsIn(page) {
-  await page.addScriptTag({path: 'node_modules/axe-core/axe.min.js'});
-  const {violations} = await page.evaluate(() =>
-    window.axe.run({runOnly: ['wcag2a', 'wcag2aa', 'wcag22aa']}),
-  );
-  return violations.map(({id}) => id);
-}
 
 async function openDemo(context, environment) {
   const saved = {...process.env};
@@ -105,6 +98,10 @@ test('with a model in the environment, the demo agent uses it; the chat stops an
   await page.getByText('Done').waitFor();
   const {url, key, model: name, messages} = requests[3];
   assert.deepEqual([url, key, name], ['/v1/chat/completions', 'Bearer test-key', 'mock']);
+  assert.deepEqual(
+    messages.map(({role}) => role),
+    ['system', 'user', 'assistant', 'user'],
+  );
   assert.equal(messages.at(-3).content, 'Hi');
   assert.match(messages.at(-2).content, /^Here:/);
   assert.match(messages[0].content, /- TextField\(/);

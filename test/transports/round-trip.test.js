@@ -53,12 +53,14 @@ const connect = (page, name, options) =>
       const url = `${name === 'websocket' ? 'ws' : 'http'}://${location.host}/agent`;
       const target =
         name === 'mcp' ? await (await import('/mcp-client.js')).connect(url, headers) : url;
-      window.view.transport = make(target, {
+      const transport = make(target, {
         headers: async () => headers,
         retryMs: 100,
         promptTool: 'chat',
         ...given,
       });
+      // As for an agent elsewhere, whose turns wait while the browser is offline.
+      window.view.transport = {...transport, url: 'https://agent.example/'};
     },
     [name, options],
   );

@@ -1,23 +1,20 @@
-import {html, ReactiveElement, render, type PropertyValues} from 'lit';
+import {html, nothing, ReactiveElement, render, type PropertyValues} from 'lit';
 import {toWire} from '../../common/json.js';
+import {Conversation} from '../../conversation/conversation.js';
+import {checkConversation, type SavedConversation} from '../../conversation/saved.js';
 import type {SecretOptions} from '../../model/secret-options.js';
 import {Secrets} from '../../model/secrets.js';
 import {withoutSecrets} from '../../protocol/without-secrets.js';
+import type {Attachment} from '../../transports/transport.js';
 import type {A2uiView} from '../view/view.js';
-import {checkConversation, type SavedConversation} from './conversation.js';
-import {FollowEnd} from './follow-end.js';
+import {Composer} from './composer.js';
+import {icon, iconButton, textButton} from './controls.js';
+import {LABELS, wordsOf, type Labels} from './labels.js';
 import {ChatLog} from './log.js';
+import {A2uiMarkdown} from './markdown.js';
+import {Persistence} from './persistence.js';
 import {attachShell, make, whenReady} from './shell.js';
-
-const LABELS = {
-  prompt: 'Message',
-  send: 'Send',
-  stop: 'Stop',
-  retry: 'Retry',
-  waiting: 'Working…',
-  reconnecting: 'Reconnecting…',
-  failed: 'The agent could not be reached.',
-};
+import type {ChatStore} from './threads/thread-store.js';
 
 /** What it hands on to its view. */
 const FORWARDED = [
@@ -34,15 +31,61 @@ const FORWARDED = [
   'enterKey',
 ] as const;
 
+/** What each turn is drawn with. */
+const OF_TURNS = ['theme', 'strings', 'enterKey', 'labels', 'feedback'];
+
+/** A prompt to begin with, and if it is long, what its button says. */
+export type Starter = string | {label: string; prompt: string};
+
 /**
  * A prompt box, and a log of the prompts, the agent's text and its surfaces.
  *
  * @tag a2ui-chat
+ * @slot header - Above the log.
+ * @slot empty - In place of the greeting, while the log is empty.
+ * @slot prompt-actions - In the prompt box, before its button.
+ * @slot reply-actions - Under the latest reply. `actions-` and a turn's id names the same place under any reply.
  * @csspart chat - The box around everything.
  * @csspart log - The conversation, which scrolls.
+ * @csspart empty - What shows while the log is empty.
+ * @csspart greeting - The heading above the starters.
+ * @csspart starter - The button of a starter.
+ * @csspart turn - A prompt with its reply.
+ * @csspart request - The user's side of a turn.
+ * @csspart attachment - A file, in a prompt or in the prompt box.
+ * @csspart edit - The button that edits the last prompt.
+ * @csspart editor - The box in which it is edited.
+ * @csspart cancel - The button that leaves it as it was.
+ * @csspart update - The button that sends it again.
+ * @csspart reply - The agent's side of a turn.
+ * @csspart reasoning - What the model thought, folded away.
+ * @csspart tool - A call of a tool.
+ * @csspart approval - A call or a question that waits for the user.
+ * @csspart approve - The button that approves it.
+ * @csspart decline - The button that declines it.
+ * @csspart updated - The line that tells of a change out of view.
+ * @csspart show - Its link.
+ * @csspart note - A small remark, such as that a reply was stopped.
+ * @csspart actions - The buttons under a reply.
+ * @csspart copy - The button that copies its text.
+ * @csspart regenerate - The button that asks for another.
+ * @csspart good - The thumb up.
+ * @csspart bad - The thumb down.
+ * @csspart to-end - The button that leads back to the newest text.
  * @csspart notice - The line that tells of waiting and of failure.
+ * @csspart retry - The button in that line.
+ * @csspart composer - The prompt box, with its buttons.
+ * @csspart attach - The button that attaches files.
+ * @csspart detach - The button that removes one.
  * @csspart prompt - The text area.
  * @csspart send - The button that sends or stops.
+ * @csspart thread-bar - With `persist`, the bar above the log.
+ * @csspart open-threads - The button that opens the list of chats.
+ * @csspart new-thread - The button that starts a chat.
+ * @csspart threads - The list.
+ * @csspart close-threads - The button that closes it.
+ * @csspart thread - A chat in the list.
+ * @csspart delete-thread - The button that deletes it.
  */
 export class A2uiChat extends ReactiveElement {
   static override properties = {
@@ -51,6 +94,11 @@ export class A2uiChat extends ReactiveElement {
     prompt: {},
     enterKey: {attribute: 'enter-key'},
     review: {type: Boolean},
+    feedback: {type: Boolean},
+    attachments: {},
+    persist: {},
+    starters: {type: Array},
+    store: {attribute: false},
     transport: {attribute: false},
     catalogs: {attribute: false},
     handlers: {attribute: false},
@@ -67,6 +115,16 @@ export class A2uiChat extends ReactiveElement {
   declare prompt: string | undefined;
   /** The agent's changes wait in the log until the user accepts or rejects them. */
   declare review: boolean | undefined;
+  /** Each reply gets thumbs, which raise `a2ui-feedback`. */
+  declare feedback: boolean | undefined;
+  /** The user may attach files. A text names their kinds, as in `image/*,.pdf`. */
+  declare attachments: boolean | string | undefined;
+  /** The key under which the chats are kept. Give each user their own. */
+  declare persist: string | undefined;
+  /** Where `persist` keeps them, in place of IndexedDB. */
+  declare store: ChatStore | undefined;
+  /** Prompts to choose from while the log is empty. */
+  declare starters: readonly Starter[] | undefined;
   declare transport: A2uiView['transport'] | undefined;
   declare catalogs: A2uiView['catalogs'] | undefined;
   declare handlers: A2uiView['handlers'] | undefined;
@@ -76,22 +134,30 @@ export class A2uiChat extends ReactiveElement {
   declare strings: A2uiView['strings'] | undefined;
   declare enterKey: A2uiView['enterKey'];
   /** Translations of its own words. */
-  declare labels: Partial<typeof LABELS> | undefined;
+  declare labels: Partial<Labels> | undefined;
   /** The view that holds the client and the connection. Set once it is in the page. */
   view: A2uiView | undefined;
-  readonly #follow = new FollowEnd();
-  readonly #log = new ChatLog(this, this.#follow.resizes);
-  #ready: Promise<A2uiView> | undefined;
-  /** The last prompt, while it has had no whole answer. */
-  #unanswered: string | undefined;
-  /** The conversation that `load` was given, until it shows. */
+  /** What it shows. Set once it is in the page. */
+  conversation: Conversation | undefined;
+  #log!: ChatLog;
+  #composer!: Composer;
+  #persistence: Persistence | undefined;
+  #ready: Promise<Conversation> | undefined;
+  /** The conversation that `load` was given, until there is one to take it. */
   #loading: SavedConversation | undefined;
-  #isAsking = false;
+  /** Of a file or of the clipboard. It stays until the next prompt. */
+  #warning = '';
   #hasBegun = false;
 
   override connectedCallback(): void {
     super.connectedCallback();
     void this.#start();
+    if (this.#persistence) this.#persistence.isInPage = true;
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    if (this.#persistence) this.#persistence.isInPage = false;
   }
 
   /** A setting reaches the view at once, since a policy must bind the very next message. */
@@ -102,54 +168,33 @@ export class A2uiChat extends ReactiveElement {
   }
 
   /** Sends a prompt as if the user had typed it. */
-  async send(prompt: string): Promise<boolean> {
+  async send(prompt: string, attachments?: Attachment[]): Promise<boolean> {
     this.#hasBegun = true;
-    await this.#start();
-    this.#log.addPrompt(prompt);
-    this.#follow.resume();
-    return this.#ask(prompt);
+    this.#warning = '';
+    const conversation = await this.#opened();
+    this.#log.follow.resume();
+    return conversation.send(prompt, attachments);
   }
 
   /** The whole conversation, as JSON that `load` takes in this and every later release. */
   save(options?: SecretOptions): SavedConversation {
-    const {view} = this;
-    const saved = toWire<SavedConversation>(
-      this.#loading ?? {
-        format: 1,
-        entries: this.#log.save(),
-        state: view?.client.save({secrets: true}) ?? {format: 1, messages: []},
-        transport: view?.connection.save(),
-      },
-    );
-    if (options?.secrets) return saved;
-    const secrets = view?.client.parts.pipeline.settings.secrets ?? new Secrets();
-    // A transport's history may hold the actions that were sent.
-    const transport = secrets.mask(saved.transport);
-    return toWire({...saved, state: withoutSecrets(saved.state, secrets), transport});
+    if (this.conversation && !this.#loading) return this.conversation.save(options);
+    const saved = toWire(this.#loading) ?? {
+      format: 1,
+      entries: [],
+      state: {format: 1, messages: []},
+    };
+    return options?.secrets ? saved : {...saved, state: withoutSecrets(saved.state, new Secrets())};
   }
 
   /** Replaces the conversation with a saved one. Rejects, changing nothing, on anything else. */
   async load(conversation: SavedConversation): Promise<void> {
-    const loading = checkConversation(toWire(conversation));
-    this.#loading = loading;
-    try {
-      await this.#show(loading);
-    } finally {
-      if (this.#loading === loading) this.#loading = undefined;
-    }
-  }
-
-  async #show({entries, state, transport}: SavedConversation): Promise<void> {
-    this.#hasBegun ||= entries.length > 0;
-    const view = await this.#start();
-    view.connection.load(transport ?? {});
-    view.clear();
-    view.client.load(state);
-    await view.whenSettled();
-    this.#unanswered = undefined;
-    this.#log.load(entries, view.client.surfaces);
-    this.#follow.resume();
-    this.requestUpdate();
+    const saved = checkConversation(toWire(conversation));
+    this.#loading = saved;
+    this.#hasBegun ||= saved.entries.length > 0;
+    await this.#opened();
+    if (this.#loading === saved) this.#loading = undefined;
+    await this.#show(saved);
   }
 
   protected override createRenderRoot(): ShadowRoot {
@@ -158,106 +203,161 @@ export class A2uiChat extends ReactiveElement {
 
   protected override update(changed: PropertyValues): void {
     super.update(changed);
-    if (['theme', 'strings', 'enterKey'].some((name) => changed.has(name)))
-      this.#log.look = {theme: this.theme, strings: this.strings, enterKey: this.enterKey};
-    if (!this.view) return;
-    this.view.hidden = !this.view.client.proposal;
-    render(this.#template(), this.renderRoot, {host: this});
-    this.#follow.attach(this.renderRoot.querySelector('[part=log]')!);
-    if (this.prompt && !this.#hasBegun && (this.agent || this.transport))
+    const {view, conversation} = this;
+    if (!view || !conversation) return;
+    this.#persistence!.use(this.persist || undefined, this.store);
+    view.hidden = !view.client.proposal;
+    render(this.#template(conversation), this.renderRoot);
+    this.#log.follow.attach(this.renderRoot.querySelector('[part=log]')!);
+    if (OF_TURNS.some((name) => changed.has(name))) this.#log.update();
+    const isRestored =
+      this.#persistence!.opening || conversation.entries.some(({kind}) => kind === 'prompt');
+    if (this.prompt && !this.#hasBegun && (this.agent || this.transport) && !isRestored)
       void this.send(this.prompt);
   }
 
-  get #isBusy() {
-    const status = this.view?.status;
-    return (
-      status === 'connecting' ||
-      status === 'streaming' ||
-      (status === 'reconnecting' && this.#isAsking)
-    );
+  get #labels(): Labels {
+    return {...LABELS, ...this.labels};
   }
 
-  #template(): unknown {
-    const labels = {...LABELS, ...this.labels};
-    const {status, notice} = this.view!.turns;
-    const progress =
-      status === 'reconnecting' ? labels.reconnecting : this.#isBusy ? labels.waiting : '';
-    const retry = () => void this.#ask(this.#unanswered!);
-    return html`<div part="chat">
-      <div part="log" role="log" tabindex="0"><slot></slot><slot name="review"></slot></div>
-      <div part="notice" data-kind=${notice?.kind ?? ''}>
-        <span role="status">${notice ? (notice.words ?? labels.failed) : progress}</span>
-        <button class="a2ui-button a2ui-borderless" ?hidden=${this.#isBusy || this.#unanswered === undefined} @click=${retry}>${labels.retry}</button>
+  #template(conversation: Conversation): unknown {
+    const labels = this.#labels;
+    const {follow, element} = this.#log;
+    const isEmpty = !conversation.transcript.turns.length && !this.#persistence!.opening;
+    const toEnd = iconButton('to-end', 'down', labels.toEnd, () => {
+      follow.jump();
+      this.renderRoot.querySelector<HTMLElement>('[part=log]')!.focus({preventScroll: true});
+    });
+    return html`<div part="chat" @dragover=${this.#composer.onDrag} @drop=${this.#composer.onDrag}>
+      <slot name="header"></slot>${this.#persistence!.render(labels)}
+      <div part="log" role="log" tabindex="0" aria-label=${labels.log}>
+        <div><slot></slot>${isEmpty ? this.#emptyState(labels) : nothing}${element}<slot name="review"></slot></div>
       </div>
-      <form @submit=${this.#onSubmit}>
-        <textarea part="prompt" class="a2ui-input" rows="1" aria-label=${labels.prompt} placeholder=${labels.prompt} @keydown=${this.#onKey}></textarea>
-        <button part="send" class="a2ui-button a2ui-primary">${this.#isBusy ? labels.stop : labels.send}</button>
-      </form>
+      <div class="a2ui-below">
+        ${follow.isFollowing ? nothing : toEnd}${this.#notice(conversation, labels)}${this.#composer.render(conversation.busy)}
+      </div>
     </div>`;
   }
 
+  #emptyState(labels: Labels): unknown {
+    const starters = (this.starters ?? []).map((each) => {
+      const {label, prompt} = typeof each === 'string' ? {label: each, prompt: each} : each;
+      return textButton('starter', label, () => this.#moveOn(() => this.send(prompt)));
+    });
+    return html`<div part="empty">
+      <slot name="empty">${starters.length ? html`<p part="greeting">${labels.greeting}</p>` : nothing}</slot>
+      <div>${starters}</div>
+    </div>`;
+  }
+
+  #notice(conversation: Conversation, labels: Labels): unknown {
+    const {notice, busy, canRetry} = conversation;
+    const {trouble} = this.#persistence!;
+    const progress =
+      this.view!.status === 'reconnecting' ? labels.reconnecting : busy ? labels.waiting : '';
+    const words = [
+      notice ? wordsOf(notice, labels) : progress,
+      this.#warning,
+      trouble && labels[trouble],
+    ];
+    const isFailure =
+      (notice && !/stopped|stalled|paused|interrupted/.test(notice.kind)) ||
+      this.#warning ||
+      trouble;
+    const retry = textButton(
+      'retry',
+      labels.retry,
+      () => this.#moveOn(() => conversation.retry()),
+      'a2ui-borderless',
+    );
+    return html`<div part="notice" data-kind=${isFailure ? 'failed' : (notice?.kind ?? '')}>
+      ${progress ? icon('busy') : nothing}<span role="status">${words.filter(Boolean).join(' ')}</span>${canRetry ? retry : nothing}
+    </div>`;
+  }
+
+  /** The pressed control is about to go. The focus goes to the prompt box, and the log to its end. */
+  #moveOn(begin?: () => unknown): void {
+    // On a touch screen, the text area would bring up the keyboard.
+    const target = matchMedia('(pointer: coarse)').matches ? 'send' : 'prompt';
+    this.renderRoot.querySelector<HTMLElement>(`[part=${target}]`)!.focus();
+    this.#log.follow.resume();
+    begin?.();
+  }
+
   /** The main script may load after this one. */
-  #start(): Promise<A2uiView> {
-    this.#ready ??= whenReady().then(() => this.#makeView());
+  #start(): Promise<Conversation> {
+    this.#ready ??= whenReady().then(() => this.#build());
     return this.#ready;
   }
 
-  #makeView(): A2uiView {
+  async #opened(): Promise<Conversation> {
+    const conversation = await this.#start();
+    this.#persistence!.use(this.persist || undefined, this.store);
+    while (this.#persistence!.opening) await this.#persistence!.opening;
+    return conversation;
+  }
+
+  async #show(saved: SavedConversation): Promise<void> {
+    this.#hasBegun ||= saved.entries.length > 0;
+    this.view!.turns.show(undefined);
+    this.#log.follow.resume();
+    await this.conversation!.load(saved);
+    await this.view!.whenSettled();
+  }
+
+  #build(): Conversation {
     const view = make('a2ui-view', {owner: this, slot: 'review', hidden: true});
     for (const name of FORWARDED) if (this[name]) Object.assign(view, {[name]: this[name]});
-    view.addEventListener('a2ui-text', ({detail}) =>
-      this.#log.say(detail, view.client.busy || view.status === 'streaming'),
+    const conversation = new Conversation(view.client, view.connection);
+    const changed = (warning?: string) => {
+      this.#warning = warning ?? this.#warning;
+      this.requestUpdate();
+    };
+    const shared = {conversation, labels: () => this.#labels, changed, root: () => this.renderRoot};
+    this.#log = new ChatLog(
+      {
+        ...shared,
+        element: this,
+        look: () => ({theme: this.theme, strings: this.strings, enterKey: this.enterKey}),
+        takesFeedback: () => !!this.feedback,
+        moveOn: () => this.#moveOn(),
+        warn: changed,
+      },
+      changed,
     );
-    view.addEventListener('a2ui-change', ({detail}) => {
-      this.#log.showSurfaces(detail.surfaces);
-      if (!detail.busy && view.status !== 'streaming') this.#log.finishTexts();
+    this.#composer = new Composer({
+      ...shared,
+      accept: () => acceptOf(this.attachments),
+      send: (...prompt) => void this.send(...prompt),
+      stop: () => conversation.stop(),
     });
-    view.addEventListener(
-      'a2ui-status',
-      ({detail}) => detail.status === 'streaming' || this.#log.endText(),
-    );
-    for (const type of ['a2ui-status', 'a2ui-error', 'a2ui-review'])
-      view.addEventListener(type, () => this.requestUpdate());
-    this.#follow.resizes.observe(view);
+    this.#persistence = new Persistence({
+      ...shared,
+      load: (saved) => this.#show(saved),
+      focusPrompt: () => this.#moveOn(),
+    });
+    conversation.addEventListener('change', () => {
+      this.#log.update(conversation.changedTurns);
+      changed();
+    });
+    for (const type of ['a2ui-status', 'a2ui-review']) view.addEventListener(type, () => changed());
     this.append(view);
-    this.view = view;
-    this.requestUpdate();
-    return view;
-  }
-
-  #onSubmit(event: Event): void {
-    event.preventDefault();
-    if (this.#isBusy) this.view?.abort();
-    else this.#sendTyped();
-  }
-
-  #onKey(event: KeyboardEvent): void {
-    if (event.key !== 'Enter' || event.shiftKey || event.isComposing) return;
-    event.preventDefault();
-    if (!this.#isBusy) this.#sendTyped();
-  }
-
-  #sendTyped(): void {
-    const box = this.renderRoot.querySelector('textarea')!;
-    const prompt = box.value.trim();
-    box.value = '';
-    if (prompt) void this.send(prompt);
-  }
-
-  async #ask(prompt: string): Promise<boolean> {
-    this.#unanswered = undefined;
-    this.#isAsking = true;
-    const isAnswered = await this.view!.send(prompt);
-    this.#isAsking = false;
-    this.#unanswered = isAnswered ? undefined : prompt;
-    this.requestUpdate();
-    return isAnswered;
+    Object.assign(this, {view, conversation});
+    changed();
+    return conversation;
   }
 }
 
+/** The attribute with no value is an empty text, and takes any file. */
+function acceptOf(attachments: boolean | string | undefined | null): string | undefined {
+  if (attachments === true || attachments === 'true') return '';
+  return typeof attachments === 'string' && attachments !== 'false' ? attachments : undefined;
+}
+
 export function defineChat(): void {
-  if (typeof document !== 'undefined' && !customElements.get('a2ui-chat'))
-    customElements.define('a2ui-chat', A2uiChat);
+  if (typeof document === 'undefined') return;
+  if (!customElements.get('a2ui-markdown')) customElements.define('a2ui-markdown', A2uiMarkdown);
+  if (!customElements.get('a2ui-chat')) customElements.define('a2ui-chat', A2uiChat);
 }
 
 declare global {

@@ -1,141 +1,82 @@
-import type {AgentText} from '../../client/event-map.js';
-import type {Surface} from '../../model/surface.js';
+import type {ChatTurn} from '../../conversation/chat-turn.js';
 import {FocusKeeper} from '../rendering/focus-keeper.js';
-import type {A2uiView} from '../view/view.js';
-import type {SavedEntry} from './conversation.js';
+import {FollowEnd} from './follow-end.js';
 import {make} from './shell.js';
+import {TurnView, type TurnHost} from './turn-view.js';
 
-type Look = Partial<Pick<A2uiView, 'theme' | 'strings' | 'enterKey'>>;
-
-const TEXT_PATH = ['text'];
-
-type Entry = {element: HTMLElement} & (
-  | {from: 'user'; text: string}
-  | {from: 'agent'; text: string; block: string | undefined; element: A2uiView}
-  | {from: 'surface'; surface: Surface}
-);
-
-/** The prompts, texts and surfaces of a chat, in order. They are its light children, which the page can style. */
+/** Shows a conversation's turns. Only those that have changed are drawn again, so a long chat stays quick. */
 export class ChatLog {
-  #entries: Entry[] = [];
-  #look: Look = {};
-  /** The texts since the last prompt or surface, which may still grow. */
-  #growing: (Entry & {from: 'agent'})[] = [];
-  /** The texts whose end is shown as unfinished. */
-  readonly #unfinished = new Set<Surface>();
+  readonly element = make('div', {className: 'a2ui-turns'});
+  readonly follow: FollowEnd;
+  readonly #views = new Map<ChatTurn, TurnView>();
+  /** The replies to a press that have yet to show something new. */
+  readonly #unseen = new WeakSet<ChatTurn>();
   readonly #focus = new FocusKeeper();
-  readonly #host: HTMLElement;
-  readonly #resizes: ResizeObserver;
+  readonly #host: TurnHost;
+  #last: ChatTurn | undefined;
 
-  /** @param resizes Observes each entry. */
-  constructor(host: HTMLElement, resizes: ResizeObserver) {
-    this.#host = host;
-    this.#resizes = resizes;
+  constructor(host: Omit<TurnHost, 'isInView' | 'reveal'>, onFollowChange: () => void) {
+    this.follow = new FollowEnd(onFollowChange);
+    this.#host = {...host, isInView: (id) => this.#isInView(id), reveal: (id) => this.#reveal(id)};
   }
 
-  set look(look: Look) {
-    this.#look = look;
-    for (const {from, element} of this.#entries) if (from !== 'user') Object.assign(element, look);
-  }
-
-  addPrompt(text: string): void {
-    const element = make('div', {}, text);
-    element.dataset['from'] = 'user';
-    this.#add({from: 'user', text, element});
-  }
-
-  /** @param isStreaming More of it may follow. */
-  say({text, block, replaces}: AgentText, isStreaming = false): void {
-    if (replaces) this.#remove((entry) => entry.from === 'agent' && entry.block === block);
-    const open = this.#growing.find((entry) => entry.block === block);
-    if (!open && !text.trim()) return;
-    const entry = open ?? this.#startText(block);
-    entry.text += text;
-    entry.element.setData('text', '/text', entry.text.trimStart());
-    if (!isStreaming) return;
-    const surface = entry.element.client.getSurface('text')!;
-    surface.unfinished.set(TEXT_PATH);
-    this.#unfinished.add(surface);
-  }
-
-  /** Text that names no block has no other end. */
-  endText(): void {
-    this.finishTexts();
-    this.#growing = this.#growing.filter(({block}) => block !== undefined);
-  }
-
-  finishTexts(): void {
-    for (const surface of this.#unfinished) surface.unfinished.set(undefined);
-    this.#unfinished.clear();
-  }
-
-  showSurfaces(surfaces: Surface[]): void {
+  /** @param changed By default, all turns. */
+  update(changed: Iterable<ChatTurn> = this.#host.conversation.transcript.turns): void {
+    const {transcript, client} = this.#host.conversation;
+    const {turns} = transcript;
+    const last = turns.at(-1);
     this.#focus.note();
-    const live = new Set(surfaces);
-    this.#remove((entry) => entry.from === 'surface' && !live.delete(entry.surface));
-    for (const surface of live) this.#addSurface(surface);
-    void surfaces[0]?.host.work.whenIdle().then(() => this.#focus.restore());
-  }
-
-  save(): SavedEntry[] {
-    return this.#entries.map((entry) =>
-      entry.from === 'surface'
-        ? {surfaceId: entry.surface.id}
-        : {from: entry.from, text: entry.text.trim()},
-    );
-  }
-
-  /** Replaces all entries. A surface that they do not name comes last. */
-  load(entries: SavedEntry[], surfaces: Surface[]): void {
-    this.#remove(() => true);
-    const unplaced = new Map(surfaces.map((surface) => [surface.id, surface]));
-    for (const entry of entries) {
-      this.#growing = [];
-      if ('surfaceId' in entry) {
-        const surface = unplaced.get(entry.surfaceId);
-        unplaced.delete(entry.surfaceId);
-        if (surface) this.#addSurface(surface);
-      } else if (entry.from === 'user') this.addPrompt(entry.text);
-      else this.say({text: entry.text});
+    for (const turn of new Set([...changed, this.#last, last])) {
+      const position = turn ? turns.lastIndexOf(turn) : -1;
+      if (position >= 0) this.#show(turn!, position, turn === last);
+      else if (turn) {
+        this.#views.get(turn)?.remove();
+        this.#views.delete(turn);
+      }
     }
-    this.#growing = [];
-    this.showSurfaces(surfaces);
+    this.#last = last;
+    void client.parts.work.whenIdle().then(() => this.#focus.restore());
   }
 
-  /** The agent's text is a surface with one Text, and so gets the same markdown and theme. */
-  #startText(block: string | undefined) {
-    const element = make('a2ui-view', this.#look);
-    const components = [{id: 'root', component: 'Text', text: {'@path': '/text'}}];
-    element.addEventListener('a2ui-change', (event) => event.stopPropagation());
-    element.push({version: '1.0', createSurface: {surfaceId: 'text', components}});
-    const entry = {from: 'agent' as const, text: '', block, element};
-    const growing = [...this.#growing, entry];
-    this.#add(entry);
-    this.#growing = growing;
-    return entry;
-  }
-
-  #addSurface(surface: Surface): void {
-    const element = make('a2ui-surface', {surface, ...this.#look, relaysErrors: false});
-    this.#add({from: 'surface', surface, element});
-  }
-
-  #add(entry: Entry): void {
-    this.finishTexts();
-    this.#growing = [];
-    this.#entries.push(entry);
-    this.#resizes.observe(entry.element);
-    this.#host.append(entry.element);
-  }
-
-  #remove(test: (entry: Entry) => boolean): void {
-    const gone = new Set(this.#entries.filter(test));
-    if (!gone.size) return;
-    for (const {element} of gone) {
-      this.#resizes.unobserve(element);
-      element.remove();
+  #show(turn: ChatTurn, position: number, isLast: boolean): void {
+    if (!this.#views.has(turn)) {
+      const view = new TurnView(turn, this.#host);
+      const later = this.#host.conversation.transcript.turns.slice(position + 1);
+      const next = later.find((each) => this.#views.has(each));
+      this.element.insertBefore(view.section, next ? this.#views.get(next)!.section : null);
+      this.#views.set(turn, view);
+      if (turn.request && !turn.prompt) this.#unseen.add(turn);
     }
-    this.#entries = this.#entries.filter((entry) => !gone.has(entry));
-    this.#growing = this.#growing.filter((entry) => !gone.has(entry));
+    this.#views.get(turn)!.update(isLast);
+    // The user may have scrolled up to press, and a change that is made up there needs no scrolling.
+    if (turn.entries.some(({kind}) => kind !== 'update') && this.#unseen.delete(turn))
+      this.follow.resume();
+  }
+
+  #elementOf(surfaceId: string): HTMLElement | undefined {
+    const {client, transcript} = this.#host.conversation;
+    const surface = client.getSurface(surfaceId);
+    const turn = surface && transcript.cards.turnOf(surface);
+    const entry = turn?.entries.find((each) => each.kind === 'surface' && each.surface === surface);
+    return entry && this.#views.get(turn!)?.children.get(entry.id);
+  }
+
+  /** A sliver at the edge does not count. One that is gone needs no link. */
+  #isInView(surfaceId: string): boolean {
+    const box = this.#elementOf(surfaceId)?.getBoundingClientRect();
+    const frame = this.element.closest('[part=log]')?.getBoundingClientRect();
+    if (!box || !frame) return true;
+    const shown = Math.min(box.bottom, frame.bottom, innerHeight) - Math.max(box.top, frame.top, 0);
+    return shown >= Math.min(box.height, frame.height, innerHeight) / 2;
+  }
+
+  #reveal(surfaceId: string): void {
+    const element = this.#elementOf(surfaceId);
+    if (!element) return;
+    this.follow.pause();
+    element.tabIndex = -1;
+    element.addEventListener('blur', () => element.removeAttribute('tabindex'), {once: true});
+    element.focus({preventScroll: true});
+    element.scrollIntoView({block: 'nearest'});
   }
 }

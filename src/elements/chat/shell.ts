@@ -1,6 +1,7 @@
 import {defaultTheme} from '../../theme/default/index.js';
 import {withDefaults} from '../../theme/tokens.js';
-import css from './chat.css?inline';
+import chat from './chat.css?inline';
+import shell from './shell.css?inline';
 
 let sheet: CSSStyleSheet | undefined;
 
@@ -8,7 +9,7 @@ let sheet: CSSStyleSheet | undefined;
 export function attachShell(host: HTMLElement): ShadowRoot {
   if (!sheet) {
     sheet = new CSSStyleSheet();
-    sheet.replaceSync(withDefaults(`${defaultTheme.styles}${css}`));
+    sheet.replaceSync(withDefaults(`${defaultTheme.styles}${shell}${chat}`));
   }
   const root = host.attachShadow({mode: 'open'});
   root.adoptedStyleSheets = [sheet];
