@@ -181,7 +181,7 @@ test('an id that is created again is a new card, and the old one stays read-only
   await chat.page.evaluate('chat.send("One")');
   await chat.page.getByLabel('Name').fill('Ada');
   await chat.page.evaluate('chat.send("Two")');
-  for (const _ of ['live', 'loaded']) {
+  for (let loads = 0; loads < 2; loads++) {
     for (const title of ['Old', 'New']) await chat.see(title);
     assert.deepEqual(await chat.log(), ['One', '[f, read-only]', 'Two', '[f]']);
     const [old, fresh] = await chat.page.getByLabel('Name').all();

@@ -2,11 +2,9 @@ import * as L from 'leaflet';
 import {sameJson} from '../../../common/json.js';
 import type {Environment} from '../../../model/environment.js';
 import type {Words} from '../../../elements/words.js';
-import {groupsOf, pinFor, type Marker} from './pins.js';
+import {groupsOf, pinFor, type Marker, type Position} from './pins.js';
 
-export type Position = [latitude: number, longitude: number];
-
-export type {Marker};
+export type {Marker, Position};
 
 /** The outline has nothing to show from closer. */
 const OUTLINE_MAX_ZOOM = 7;

@@ -2,6 +2,8 @@
 import * as L from 'leaflet';
 import type {Words} from '../../../elements/words.js';
 
+export type Position = [latitude: number, longitude: number];
+
 export interface Marker {
   position: Position;
   label: string;
