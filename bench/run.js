@@ -316,3 +316,5 @@ for (const [label, workload, pick, ...sizes] of SCALING.filter(isWanted)) {
   );
 }
 await site.close();
+
+if (isWanted(['route'])) await import('./route.js');

@@ -71,7 +71,7 @@ export interface AgentOptions<Context = AgentContext> extends Omit<PromptOptions
   instructions?: ForContext<string, Context>;
   /** AI SDK tools, for an AI SDK model. */
   tools?: ForContext<Record<string, object>, Context>;
-  /** Runs the catalog's queries and mutations that have no `run`. To tell the user why one failed, throw a `Response`. */
+  /** Runs the catalog's queries and mutations that have no `run`. To tell the page why one failed, throw a `Response`. */
   functions?: Record<string, AgentFunction<Context>>;
   /** By default, conversations are kept in memory, and the oldest are forgotten. */
   store?: AgentStore;

@@ -6,6 +6,7 @@ import {pageSettings} from './check/page-settings.js';
 import type {PageSettings} from './check/screen.js';
 import {Conversations} from './conversation/conversations.js';
 import {LatestFiles} from './conversation/latest-files.js';
+import {MemoryStore} from './conversation/store.js';
 import {aiSdkModel} from './models/ai-sdk.js';
 import {CompatibleApi} from './models/compatible.js';
 import type {Model} from './models/model.js';
@@ -18,6 +19,8 @@ export interface OwnOptions extends Omit<AgentOptions, 'model'> {
   tellsCause?: boolean;
 }
 
+const PRINTED_CHARACTERS = 4_000_000;
+
 /** A route's options, checked and with their defaults. */
 export interface Setup {
   options: OwnOptions;
@@ -28,6 +31,8 @@ export interface Setup {
   model: Model;
   conversations: Conversations;
   latestFiles: LatestFiles;
+  /** Surfaces as the model is shown them. A long conversation needs the same ones in turn after turn. */
+  printed: MemoryStore;
   /** The system prompt, without the host's instructions. */
   prompt(): string;
 }
@@ -81,6 +86,7 @@ export function setUp(options: OwnOptions, modules: Modules): Setup {
     model: modelOf(options, limits),
     conversations: new Conversations(store),
     latestFiles: new LatestFiles(store),
+    printed: new MemoryStore(PRINTED_CHARACTERS),
     prompt() {
       if (written.day !== today()) written = write();
       return written.text;

@@ -12,12 +12,7 @@ function sampleOf(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, sampleOf(each)]));
 }
 
-/**
- * A surface as the model would have written it.
- *
- * @param isSample Each list of its data has only its first few items.
- */
-export function printSurface(state: SavedState, {syntax, page}: Setup, isSample = false): string {
+function print(state: SavedState, {syntax, page}: Setup, isSample: boolean): string {
   const version = member(state.messages[0], 'version');
   const messages = state.messages.map((message) => {
     const data = member(message, 'updateDataModel');
@@ -39,4 +34,16 @@ export function printSurface(state: SavedState, {syntax, page}: Setup, isSample 
     // The model wrote JSON, with something that Express cannot say.
     return asJson();
   }
+}
+
+/**
+ * A surface as the model would have written it.
+ *
+ * @param isSample Each list of its data has only its first few items.
+ */
+export function printSurface(state: SavedState, setup: Setup, isSample = false): string {
+  const key = JSON.stringify([isSample, state.messages]);
+  const text = setup.printed.get(key) ?? print(state, setup, isSample);
+  setup.printed.set(key, text);
+  return text;
 }

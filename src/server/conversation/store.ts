@@ -9,12 +9,16 @@ export interface AgentStore {
 
 const ANSWER_MS = 5000;
 const MAX_ENTRIES = 1000;
-const MAX_CHARACTERS = 32_000_000;
 
 /** Forgets what was used longest ago. */
 export class MemoryStore implements AgentStore {
   readonly #values = new Map<string, string>();
+  readonly #maxCharacters: number;
   #characters = 0;
+
+  constructor(maxCharacters = 32_000_000) {
+    this.#maxCharacters = maxCharacters;
+  }
 
   get(key: string): string | undefined {
     const value = this.#values.get(key);
@@ -25,13 +29,14 @@ export class MemoryStore implements AgentStore {
   set(key: string, value: string): void {
     this.delete(key);
     this.#values.set(key, value);
-    this.#characters += value.length;
-    while (this.#values.size > MAX_ENTRIES || this.#characters > MAX_CHARACTERS)
+    this.#characters += key.length + value.length;
+    while (this.#values.size > MAX_ENTRIES || this.#characters > this.#maxCharacters)
       this.delete(this.#values.keys().next().value!);
   }
 
   delete(key: string): void {
-    this.#characters -= this.#values.get(key)?.length ?? 0;
+    const value = this.#values.get(key);
+    if (value !== undefined) this.#characters -= key.length + value.length;
     this.#values.delete(key);
   }
 }
