@@ -81,6 +81,13 @@ for (const tag of ['a2ui-chat', 'a2ui-view'])
       assert.deepEqual(calls, [{over: 200}, {item: 'Sencha', amount: 300}, {over: 200}]);
     });
 
+    await t.test('a mutation that throws a Response fails with its words', async () => {
+      functions.refund = () => Promise.reject(new Response('That one has shipped.'));
+      await page.getByRole('button', {name: 'Refund'}).click();
+      await page.getByText('That did not work.').first().waitFor();
+      assert.deepEqual(await takeErrors(), ['That one has shipped.']);
+    });
+
     await t.test('a slow query is no turn, and outlives Stop', async () => {
       await ask('Stock');
       await until(() => calls.includes('stock'));

@@ -6,7 +6,14 @@ import {createServer, request as forward} from 'node:http';
 import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {test} from 'node:test';
+import {namedExamples} from '../support/docs.js';
 import {block, gate, listen, poster, press, scriptedModel, until} from '../support/route.js';
+import {appFolder} from './support/app-folder.js';
+
+const PLAIN_STORE = `
+  import KeyvRedis from '@keyv/redis';
+  import Keyv from 'keyv';
+  export const store = new Keyv(new KeyvRedis(process.env.REDIS_URL));`;
 
 const options = {
   skip: !!spawnSync('redis-server', ['--version']).error && 'There is no redis-server.',
@@ -46,11 +53,17 @@ async function startRedis(context) {
 /** Two servers on one Redis, behind an address that sends each request to the next that lives. */
 async function startCluster(context, replies, isPlain = false) {
   const [redis, model] = await Promise.all([startRedis(context), scriptedModel(context, replies)]);
-  const settings = JSON.stringify({url: redis.url, model: model.settings, isPlain});
+  const storeFile = isPlain ? 'plain-store.js' : 'store.js';
+  const folder = appFolder(context, {
+    ...namedExamples('docs/server.md'),
+    'plain-store.js': PLAIN_STORE,
+  });
+  const settings = JSON.stringify({model: model.settings, store: join(folder, storeFile)});
+  const env = {...process.env, REDIS_URL: redis.url};
   const instances = await Promise.all(
     [0, 1].map(async () => {
       const script = new URL('support/route-instance.js', import.meta.url);
-      const child = fork(script, [settings], {silent: true, execArgv: []});
+      const child = fork(script, [settings], {env, silent: true, execArgv: []});
       child.stderr.resume();
       context.after(() => kill(child));
       return {child, port: (await once(child, 'message'))[0]};
@@ -121,7 +134,7 @@ test(
 );
 
 for (const [name, isPlain] of [
-  ['a Keyv that throws', false],
+  ['the Keyv of the docs', false],
   ['a Keyv with its defaults', true],
 ])
   test(`with ${name}, a Redis that goes away gives plain words`, options, async (t) => {
