@@ -16,6 +16,7 @@ import {basename, dirname, join} from 'node:path';
 import {after, test} from 'node:test';
 import {pathToFileURL} from 'node:url';
 import {newFolder, pack, run} from '../../scripts/assemble-app.js';
+import {namedExamples} from '../support/docs.js';
 import {fillInForm, say, startOpenAi} from '../support/mock-openai.js';
 import {startSite} from '../support/site.js';
 
@@ -88,7 +89,14 @@ async function newReader(context) {
       else await visit(code);
     }
   }
-  return {folder, page, follow, visit, save};
+  const runWithModel = (command) =>
+    run(
+      `${Object.entries(variables)
+        .map((pair) => pair.join('='))
+        .join(' ')} ${command}`,
+      folder,
+    );
+  return {folder, page, follow, visit, save, runWithModel};
 }
 
 test('the five steps lead to a model that answers with a component of our own', async (context) => {
@@ -119,16 +127,25 @@ test('the five steps lead to a model that answers with a component of our own', 
       assert.ok(existsSync(join(dirname(path), file)), `${path}: ${link}`);
 });
 
-test('the route for Next.js holds a conversation in a production build', async (context) => {
-  const {folder, page, follow, visit, save} = await newReader(context);
+test('the route for Next.js holds a conversation in a production build, without `ai` and with it', async (context) => {
+  const {folder, page, follow, visit, save, runWithModel} = await newReader(context);
   await follow('1.');
   await run('npm install next@16 react@19 react-dom@19', folder);
   save(
     'app/layout.js',
     'export default ({children}) => <html lang="en"><body>{children}</body></html>;',
   );
+  async function buildAndTalk() {
+    assert.doesNotMatch(await runWithModel('npx next build 2>&1'), /warning|not found/i);
+    await visit('npx next start --hostname 127.0.0.1');
+    await fillInForm(page);
+  }
   await follow('Step 4 in Next.js');
-  await run('npx next build', folder);
-  await visit('npx next start --hostname 127.0.0.1');
-  await fillInForm(page);
+  assert.ok(!existsSync(join(folder, 'node_modules/ai')));
+  await buildAndTalk();
+
+  await run('npm install ai@6 @ai-sdk/openai-compatible@2 zod', folder);
+  save('app/api/agent/sdk-agent.js', namedExamples('docs/server.md')['sdk-agent.js']);
+  save('app/api/agent/route.js', "export {agent as POST} from './sdk-agent.js';");
+  await buildAndTalk();
 });
