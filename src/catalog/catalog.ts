@@ -67,6 +67,8 @@ export interface FunctionType {
   requiresUserActivation?: boolean;
   /** The argument whose `${…}` blocks are filled in before the call. */
   interpolates?: string;
+  /** @internal Where it takes a boolean, any value counts as true or false. */
+  judgesTruth?: boolean;
   /** @internal It formats its `value`, so a figure with no value gives a dash. */
   formats?: boolean;
   /** @internal The same as `run` for `a` and `b`, which a formula calls for each item. */

@@ -31,10 +31,12 @@ interface RenderCall {
 
 let blockCount = 0;
 
-/** A message, a list of them, or `{messages}`. */
+/** A message, a list of them, `{messages}`, or a list of such envelopes. */
 export function messagesIn(input: unknown): unknown[] {
-  const batch = member(input, 'messages') ?? member(input, 'a2ui_operations') ?? input;
-  return isArray(batch) ? batch.flat() : [batch];
+  const opened = (each: unknown) =>
+    member(each, 'messages') ?? member(each, 'a2ui_operations') ?? each;
+  const batch = opened(input);
+  return isArray(batch) ? batch.flatMap(opened) : [batch];
 }
 
 /** Shows the parts of a reply: text with messages in it, whole messages, and calls of the render tool. */

@@ -19,7 +19,7 @@ import {planChildren, type ChildPlan} from './rendering/child-plan.js';
 import type {Kind, RenderContext} from './rendering/context.js';
 import {Outlet} from './rendering/outlet.js';
 import {SignalElement} from './rendering/signal-element.js';
-import type {JsonObject} from '../common/json.js';
+import {member, type JsonObject} from '../common/json.js';
 
 /** The base of every component's element: it resolves properties, places children and acts. */
 export abstract class ComponentElement<Props extends object = object> extends SignalElement {
@@ -166,6 +166,9 @@ export abstract class ComponentElement<Props extends object = object> extends Si
       this.requestUpdate();
     } catch (error) {
       report(error);
+      // An event whose context was refused begins no turn.
+      if ('name' in action && member(error, 'isReported'))
+        this.context.notify(this.context.strings.failed!, this);
     }
   }
 

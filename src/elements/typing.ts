@@ -1,5 +1,6 @@
 import type {Surface} from '../model/surface.js';
 import type {ChildElement} from './rendering/context.js';
+import {focusedElement} from './rendering/focus.js';
 
 const TEXT_ENTRY = 'textarea, input:not([type=checkbox], [type=radio], [type=file])';
 
@@ -15,7 +16,7 @@ export function followTyping(element: HTMLElement & {surface: Surface | undefine
     );
   }
   function checkLeft(): void {
-    if (!typed || (typed.getRootNode() as ShadowRoot).activeElement === typed) return;
+    if (!typed || focusedElement() === typed) return;
     typed = undefined;
     element.surface?.typingIn.set(undefined);
   }

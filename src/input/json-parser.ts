@@ -28,6 +28,8 @@ interface Frame {
   key?: string;
   /** Its items are messages, which are handed over one by one and not kept. */
   isBatch: boolean;
+  /** It is the envelope of such a list, and no message itself. */
+  holdsBatch?: boolean;
 }
 
 const SPACE = /[^\S\n]+/y;
@@ -52,7 +54,6 @@ export class JsonParser {
   #afterComma = false;
   #string: JsonString | undefined;
   #commentEnd: string | undefined;
-  #holdsBatch = false;
   #done = false;
 
   constructor(
@@ -115,6 +116,8 @@ export class JsonParser {
 
   #opensBatch(): boolean {
     const [outer, ...inner] = this.#stack;
+    // Each item of a list may be an envelope of its own.
+    if (outer?.isBatch && inner.length === 1 && BATCH_KEYS.includes(inner[0]!.key!)) return true;
     return !outer || (!inner.length && (outer.isBatch || BATCH_KEYS.includes(outer.key!)));
   }
 
@@ -224,7 +227,8 @@ export class JsonParser {
       this.startLine = this.cursor.line;
       this.#startOffset = this.cursor.offset;
     }
-    this.#holdsBatch ||= isBatch;
+    const holder = this.#stack.at(-1);
+    if (isBatch && holder) holder.holdsBatch = true;
     this.#add(container);
     this.#stack.push({container, isBatch});
     // A batch and its wrapper are no part of a message; the exact depth is checked later.
@@ -236,13 +240,13 @@ export class JsonParser {
   }
 
   #close(): void {
-    const {container, isBatch} = this.#stack.pop()!;
+    const {container, isBatch, holdsBatch} = this.#stack.pop()!;
     const parent = this.#stack.at(-1);
     this.cursor.skip();
     this.#expects = 'comma';
     this.#afterComma = false;
     this.#done = !parent;
-    if (isBatch || !(parent ? parent.isBatch : !this.#holdsBatch)) return;
+    if (isBatch || holdsBatch || (parent && !parent.isBatch)) return;
     this.#checkSize();
     this.#startOffset = this.cursor.offset;
     this.host.message(container, this.startLine);

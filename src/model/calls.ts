@@ -30,12 +30,12 @@ export function makeCall(
 
 /**
  * Stands where a value was refused as its message was read. It fails, and so does the call, check or
- * action around it. Only a click reports it again.
+ * action around it. It has been reported, and is not again.
  */
 export function refusedValue(reason: string, at: string): Call {
   const type: FunctionType = {
-    run(_, {isGesture}) {
-      throw isGesture ? new CodedError('EXPRESSION_ERROR', reason) : new ReportedError(reason);
+    run() {
+      throw new ReportedError(reason);
     },
   };
   return {kind: 'call', name: '@refused', type, args: [], at};

@@ -23,7 +23,8 @@ function sheetOf(css: string | CSSStyleSheet): CSSStyleSheet {
   // A sheet from a `<link>` or `<style>` cannot be adopted, so its rules are copied.
   if (typeof css !== 'string' && !css.ownerNode) return css;
   const sheet = new CSSStyleSheet();
-  sheet.replaceSync(withDefaults(textOf(css)));
+  // Older jsdom, where users run their tests, lacks it.
+  sheet.replaceSync?.(withDefaults(textOf(css)));
   return sheet;
 }
 

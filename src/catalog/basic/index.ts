@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import {toBoolean, toText} from '../../common/coerce.js';
+import {parseBoolean, toBoolean, toText} from '../../common/coerce.js';
 import {isArray} from '../../common/json.js';
 import {CodedError} from '../../common/errors.js';
 import {checkUrl} from '../../common/urls.js';
@@ -8,11 +8,16 @@ import {basicComponents} from '../../components/basic/list.js';
 import {formatters} from './formatters.js';
 import {validators} from './validators.js';
 
+/** A text that says true or false counts as that, and any other as whether it is there. */
+const holds = (value: unknown) =>
+  typeof value === 'string' ? (parseBoolean(value) ?? value !== '') : toBoolean(value);
+
 const junction = (method: 'every' | 'some'): FunctionType => ({
   args: z.object({values: z.array(z.boolean())}),
+  judgesTruth: true,
   run({values}) {
     if (values === undefined) return false;
-    if (isArray(values) && values.length > 1) return values[method](toBoolean);
+    if (isArray(values) && values.length > 1) return values[method](holds);
     throw new CodedError('EXPRESSION_ERROR', '"and" and "or" need a list of at least two values.');
   },
 });
@@ -32,7 +37,11 @@ export const basicCatalog: Catalog = {
       ...formatters,
       and: junction('every'),
       or: junction('some'),
-      not: {args: z.object({value: z.boolean()}), run: ({value}) => !toBoolean(value)},
+      not: {
+        args: z.object({value: z.boolean()}),
+        judgesTruth: true,
+        run: ({value}) => !holds(value),
+      },
       openUrl: {
         args: z.object({url: z.string()}),
         requiresUserActivation: true,

@@ -4,12 +4,14 @@ import type {A2uiView} from '../../elements/view/view.js';
 import type {Turn} from '../../transports/transport.js';
 import {streamInto} from './mock-agent.js';
 
-const isInDisabledButton = (element: Element | null): boolean =>
-  !!element &&
-  (!!element.shadowRoot?.querySelector('[part~=button]:disabled') ||
-    isInDisabledButton(element.parentElement));
+/** The native button whose label an element is, or is a part of. */
+function buttonAround(element: Element | null): HTMLElement | undefined {
+  if (!element) return undefined;
+  const button = element.shadowRoot?.querySelector<HTMLElement>('[part~=button]');
+  return button ?? buttonAround(element.parentElement);
+}
 
-/** For tests that run in the browser, as with @web/test-runner. Its clicks and keys are synthetic. */
+/** For tests that run in the page: in a browser, jsdom or happy-dom. Its clicks and keys are synthetic. */
 export function driveView(view: A2uiView): Driver<HTMLElement> {
   const first = (query: Query) => matching(view, query)[0]!;
   function usable(query: Query) {
@@ -17,7 +19,7 @@ export function driveView(view: A2uiView): Driver<HTMLElement> {
     if (
       control?.matches(':disabled') ||
       control?.readOnly ||
-      (!control && isInDisabledButton(element))
+      (!control && buttonAround(element)?.matches(':disabled'))
     )
       throw new Error(`${JSON.stringify(query)} is disabled.`);
     return {element, control};
@@ -30,7 +32,8 @@ export function driveView(view: A2uiView): Driver<HTMLElement> {
     connect: async (agent) => void (view.transport = agent),
     async click(query) {
       const {element, control} = usable(query);
-      (control ?? element).click();
+      // In happy-dom, a click does not pass through a slot.
+      (control ?? buttonAround(element) ?? element).click();
     },
     async fill(query, value) {
       const {control} = usable(query);

@@ -21,13 +21,14 @@ export function startLog(view: Logged): void {
 export function matching(view: Element, query: Query = {}) {
   const {id, type, text, label} =
     typeof query === 'string' ? ({id: query} as Exclude<Query, string>) : query;
+  // jsdom has no layout, and knows only of what is hidden by its attributes.
+  const isShown = (element: Element) =>
+    typeof element.checkVisibility === 'function'
+      ? getComputedStyle(element).display === 'contents' || element.checkVisibility()
+      : !element.closest('[hidden], dialog:not([open])') &&
+        !(element as HTMLElement).assignedSlot?.closest('[hidden], dialog:not([open])');
   const rendered = (node: Node): Node[] => {
-    if (
-      node instanceof Element &&
-      getComputedStyle(node).display !== 'contents' &&
-      !node.checkVisibility()
-    )
-      return [];
+    if (node instanceof Element && !isShown(node)) return [];
     const assigned = node instanceof HTMLSlotElement ? node.assignedNodes() : [];
     const children = assigned.length
       ? assigned

@@ -51,7 +51,8 @@ export function readAction(given: unknown, at: string, compiler: ValueCompiler):
     );
     return {steps: given.map((step, index) => readAction(step, `${at}/${index}`, compiler))};
   }
-  // Newer drafts have `{"@action": {name, context}}`.
+  compiler.checkMarks(given, at, ['@action', '@functionCall']);
+  // Newer drafts have `{"@action": {name, context}}` and `{"@functionCall": …}`.
   const draft = member(given, '@action');
   const value = member(draft, 'name') ? {event: draft} : (draft ?? given);
   if (!isObject(value))
@@ -98,11 +99,13 @@ function readFollowUp(
 
 function readEventOrCall(value: JsonObject, at: string, compiler: ValueCompiler): Action {
   const {translation} = compiler;
-  const {functionCall, event = null} = value;
+  const {event = null} = value;
+  const functionKey = '@functionCall' in value ? '@functionCall' : 'functionCall';
+  const functionCall = value[functionKey];
   if (isObject(functionCall)) {
     const key = callKeyOf(functionCall) ?? translation.version.syntax.callKey ?? 'call';
     const before = translation.lastLoss;
-    const call = compiler.call(functionCall, key, `${at}/functionCall`);
+    const call = compiler.call(functionCall, key, `${at}/${functionKey}`);
     const action = call.kind === 'call' ? call.engine?.asAction(call) : undefined;
     // Steps that cannot all run must not begin.
     const loss = translation.lastLoss;
@@ -116,6 +119,7 @@ function readEventOrCall(value: JsonObject, at: string, compiler: ValueCompiler)
     isFlat ? value : event,
     place,
   );
+  if (!isFlat) compiler.checkMarks(event, place, []);
   if (isFlat !== !!translation.version.syntax.wrapped) compiler.foreign(at, 'This form of action');
   const before = translation.lastLoss;
   const action = {
@@ -136,6 +140,7 @@ export function readChecks(rules: unknown, at: string, compiler: ValueCompiler):
     const place = `${at}/${index}`;
     const {message, ...rest} = isObject(rule) ? rule : {message: undefined};
     const isBare = !('condition' in rest);
+    if (!isBare) compiler.checkMarks(rule, place, []);
     const source = isBare ? rest : rest['condition'];
     const sourceAt = isBare ? place : `${place}/condition`;
     const condition = translation.attempt(sourceAt, () => {

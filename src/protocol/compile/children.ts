@@ -12,13 +12,18 @@ const AN_ID = 'the id of a component that is defined in the same flat list';
 const isId = (value: unknown) => typeof value === 'string' || typeof value === 'number';
 
 const KEYS = ['explicitList', 'template', 'componentId', 'dataBinding', 'path', 'key'];
+const MARKS = ['@child', '@path'];
 
-/** Newer drafts wrap ids as `{"@child": …}`. */
+/** Newer drafts wrap ids as `{"@child": …}`, and make a template of that with `@path`. */
 function unwrapped(given: unknown): unknown {
+  if (isObject(given) && '@child' in given && ('@path' in given || 'path' in given))
+    return {...given, componentId: given['@child']};
   const value = member(given, '@child') ?? given;
   // A growing list is sent again and again, and `flatMap` is slow for each item.
   if (isArray(value) && !value.every(isId))
-    return value.flatMap((each) => member(each, '@child') ?? [each]);
+    return value.flatMap((each) =>
+      member(each, '@path') ? [each] : (member(each, '@child') ?? [each]),
+    );
   return isObject(value) ? withKnownKeys(value, KEYS) : value;
 }
 
@@ -32,13 +37,14 @@ export function readChildren(
   const {translation} = compiler;
   const {wrapped = false} = translation.version.syntax;
   const value = unwrapped(given);
+  compiler.checkMarks(given, at, MARKS);
   const isDraft = member(given, '@child') !== undefined;
   if (isPerItem(shape.schema)) {
     if (!isId(value)) throw valueError(at, AN_ID, value);
     return {template: String(value), items: THE_ITEM, overObjects: true, isPerItem: true, at};
   }
   if (isId(value) && (shape.role === 'child' || isDraft)) return {ids: [String(value)], at};
-  if (shape.role === 'child' && !isDraft) throw valueError(at, AN_ID, value);
+  if (shape.role === 'child' && (!isDraft || isObject(value))) throw valueError(at, AN_ID, value);
 
   const wrapper = isObject(value) && ['explicitList', 'template'].find((key) => key in value);
   const [list, place] = wrapper ? [unwrapped(value[wrapper]), `${at}/${wrapper}`] : [value, at];
@@ -46,6 +52,8 @@ export function readChildren(
   if (!!wrapper !== wrapped && !isDraft) compiler.foreign(at, 'This form of children');
 
   if (isArray(list)) {
+    if (isArray(given) && given !== value)
+      given.forEach((each, index) => compiler.checkMarks(each, `${at}/${index}`, MARKS));
     const ids = list.filter((id, index) => {
       if (!isId(id)) translation.caught(valueError(`${place}/${index}`, AN_ID, id), place);
       return isId(id);

@@ -70,6 +70,23 @@ function countList(definition: Definition, value: Expression): void {
   }
 }
 
+/** Only `formatString` fills in a path. Code, and the `${…}` of a shell or a template, are meant as they stand. */
+function warnOfRawPaths(
+  {type, constants}: Definition,
+  raw: RawComponent,
+  translation: Translation,
+) {
+  const prop = type?.traits?.text ?? '';
+  const text = constants[prop];
+  if (typeof text !== 'string' || !text.includes('${/')) return;
+  const path = /\$\{\/[\w/~-]*\}/.exec(text.replace(/(`+)[^]*?\1/g, ''))?.[0];
+  if (path)
+    translation.warn(
+      raw.placeOf(prop),
+      `${quote(path)} shows as it is written. To fill in the data, put the text into formatString.`,
+    );
+}
+
 function findType(
   name: unknown,
   catalog: Catalog,
@@ -166,6 +183,7 @@ export function readComponent(
     if (value.kind === 'literal') definition.constants[name] = value.value;
     else definition.bound.push([name, value]);
   }
+  warnOfRawPaths(definition, raw, translation);
   if (compiler.itemConditions) definition.itemConditions = compiler.itemConditions;
   try {
     // With bindings, that has to wait until it is shown.

@@ -71,8 +71,8 @@ export class ValueCompiler {
   readonly seeds: Binding[] = [];
   itemConditions: Map<unknown, Expression> | undefined;
   #callDepth = 0;
-  /** The arguments at hand go to the agent, so they are not mended. */
-  #isForAgent = false;
+  /** The function whose arguments are being compiled. */
+  #called: FunctionType | undefined;
 
   constructor(readonly translation: Translation) {}
 
@@ -121,7 +121,18 @@ export class ValueCompiler {
     this.translation.warn(at, `${form} is not the spelling of A2UI ${name}, but was understood.`);
   }
 
+  /** A key with an "@" is the protocol's. One that we do not know may change the meaning, so it is never passed over in silence. */
+  checkMarks(object: unknown, at: string, known: string[]): void {
+    for (const key of isObject(object) ? Object.keys(object) : [])
+      if (key[0] === '@' && !known.includes(key))
+        this.translation.warn(
+          below(at, key),
+          `The key ${quote(key)} is not known here, and was ignored.`,
+        );
+  }
+
   call(source: JsonObject, key: string, at: string): Expression {
+    this.checkMarks(source, at, ['@call']);
     const {translation} = this;
     const {[key]: name, catalogId} = source;
     const args = source['args'] ?? {};
@@ -181,13 +192,13 @@ export class ValueCompiler {
 
   #arguments(type: FunctionType, args: JsonObject, at: string): Members {
     enforce(this.translation.limits, 'expressionDepth', ++this.#callDepth);
-    const wasForAgent = this.#isForAgent;
-    this.#isForAgent = !type.run;
+    const outer = this.#called;
+    this.#called = type;
     const shapes = type.args
       ? membersOf(type.args)
       : new Map(Object.keys(args).map((arg) => [arg, ANY]));
     const members = this.members(shapes, args, within(at));
-    this.#isForAgent = wasForAgent;
+    this.#called = outer;
     this.#callDepth--;
     return members;
   }
@@ -260,7 +271,9 @@ export class ValueCompiler {
       return record(this.members(shape.members, value, within(at), shape.rest));
     }
     if (isObject(value) && shape.isFree) return this.freeRecord(value, at);
-    if (this.#isForAgent && !z.validate(shape.schema, value))
+    if (this.#called?.judgesTruth && shape.type === 'boolean') return literal(value);
+    // Arguments that go to the agent are not mended.
+    if (this.#called && !this.#called.run && !z.validate(shape.schema, value))
       throw valueError(at, shape.expected, value);
     const plain = readLiteral(shape, value, at, this.translation);
     if (shape.role !== 'url' || !plain) return literal(plain);
@@ -327,6 +340,7 @@ export class ValueCompiler {
 
   binding(object: JsonObject, key: string, at: string): Binding {
     const path = object[key];
+    this.checkMarks(object, at, ['@path', '@child']);
     if (typeof path !== 'string') throw valueError(below(at, key), 'a JSON Pointer', path);
     if (path.length > 10_000)
       throw new CodedError('DATA_ERROR', `The path ${quote(path)} is too long.`);

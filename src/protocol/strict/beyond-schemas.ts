@@ -1,7 +1,10 @@
 // Where the official v1.0 renderer differs from the official schemas.
+import {basicCatalog} from '../../catalog/basic/index.js';
+import {toText} from '../../common/coerce.js';
 import {CodedError, quote} from '../../common/errors.js';
 import {isIdentifier} from '../../common/names.js';
 import {isObject, member, objectsAt} from '../../common/json.js';
+import {below} from '../../common/pointer.js';
 
 const KINDS = ['createSurface', 'updateComponents'];
 const MARKED = ['@checks', '@accessibility'];
@@ -16,6 +19,20 @@ export function withoutMarks(message: unknown): unknown {
     }
   }
   return copy;
+}
+
+/** The conformance suite refuses an object where a basic function that the agent calls takes a single value. */
+export function nestedArguments(message: unknown): CodedError[] {
+  const call = member(member(message, 'callRendererFunction'), 'callFunction');
+  const args = member(call, 'args');
+  if (!basicCatalog.functions.has(toText(member(call, '@call'))) || !isObject(args)) return [];
+  return Object.entries(args)
+    .filter(([, value]) => isObject(value) && !('@path' in value || '@call' in value))
+    .map(([name]) => {
+      const path = below('/callRendererFunction/callFunction/args', name);
+      const reason = `${quote(name)} must be a single value, a binding or a call, and is an object.`;
+      return new CodedError('VALIDATION_FAILED', reason, {path});
+    });
 }
 
 /** It refuses an id that is no identifier, and a component for which nothing names a catalog. */

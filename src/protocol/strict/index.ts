@@ -6,7 +6,7 @@ import {findCatalog} from '../catalogs.js';
 import {toText} from '../../common/coerce.js';
 import {member} from '../../common/json.js';
 import {errorFrom, type A2uiError, type CodedError} from '../../common/errors.js';
-import {rendererRules, withoutMarks} from './beyond-schemas.js';
+import {nestedArguments, rendererRules, withoutMarks} from './beyond-schemas.js';
 import {flatMessage} from './flat.js';
 import {v0_8Message} from './v0_8.js';
 
@@ -58,7 +58,9 @@ export function strictChecker(catalogs: readonly Catalog[]): (message: unknown) 
     member(message, 'version') === '1.0'
       ? [
           ...bySchemas(withoutMarks(message)),
-          ...byRenderer(message).map((error) => errorFrom(error, 'VALIDATION_FAILED')),
+          ...[...byRenderer(message), ...nestedArguments(message)].map((error) =>
+            errorFrom(error, 'VALIDATION_FAILED'),
+          ),
         ]
       : bySchemas(message);
 }
