@@ -142,6 +142,7 @@ async function heardIn(items) {
     said: nothing,
     usedTool: nothing,
     willChange: nothing,
+    reported: nothing,
   };
   client.addEventListener('a2ui-tool', ({detail}) => calls.set(detail.id, detail));
   await client.consume(ReadableStream.from(items));

@@ -18,6 +18,7 @@ async function joinAgent([name, url]) {
         usedTool: (call) => (talk.heard.tools[call.id] = JSON.parse(JSON.stringify(call))),
         ended: (_, {error}) => error && (talk.heard.failure = error.message),
         began() {},
+        reported() {},
         willChange() {},
       };
       talk.connection = new Connection(talk.client, talk.transport);
