@@ -73,8 +73,8 @@ export class FunctionCalls {
         new Instance(surface, '', ROOT_SCOPE, undefined, undefined),
       );
       const args = evaluation.members((call as Call).args);
-      // Such as `@index`, which has no template here. The function must not run without the value.
-      if (evaluation.errors[0]) throw evaluation.errors[0].error;
+      if (evaluation.failures)
+        throw refuse('An argument has no value, as `@index` has none outside a template.');
       checkAgentArguments(call as Call, evaluation);
       const value: unknown = await type.run(args, evaluation);
       this.send(responseMessage(callId, {value: toWire(value) ?? null}));

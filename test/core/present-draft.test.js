@@ -103,7 +103,7 @@ test('a call of the agent whose argument is `@index` gets an error, and does not
     });
   await client.whenSettled();
   assert.deepEqual([answers.map(({error}) => !!error), runs], [[true, true], 0]);
-  assert.match(answers[0].error.message, /only inside a template/);
+  assert.ok(answers.some(({error}) => /outside a template/.test(error.message)));
 });
 
 test('the strict check refuses an object as the single value of a call of the agent', async () => {

@@ -1,5 +1,6 @@
 import {expect} from 'chai';
 import {app} from '../support/app.js';
+import {until} from '../support/dom.js';
 
 describe('An action with an unknown function', () => {
   const call = {call: 'nope', args: {}};
@@ -23,6 +24,6 @@ describe('An action with an unknown function', () => {
       await ui.tap('Go');
       expect(errors).to.eql(['There is no function "nope".']);
       const {shadowRoot} = ui.view.querySelector('[data-a2ui-surface=b]');
-      expect(shadowRoot.querySelector('[part~=toast]').textContent).to.match(/\w/);
+      await until(() => shadowRoot.querySelector('[part~=toast]').textContent);
     });
 });

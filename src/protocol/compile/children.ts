@@ -37,7 +37,8 @@ export function readChildren(
   const {translation} = compiler;
   const {wrapped = false} = translation.version.syntax;
   const value = unwrapped(given);
-  compiler.checkMarks(given, at, MARKS);
+  // A template's keys are checked with its binding.
+  if (!isObject(value)) compiler.checkMarks(given, at, MARKS);
   const isDraft = member(given, '@child') !== undefined;
   if (isPerItem(shape.schema)) {
     if (!isId(value)) throw valueError(at, AN_ID, value);
