@@ -119,7 +119,6 @@ function readEventOrCall(value: JsonObject, at: string, compiler: ValueCompiler)
     isFlat ? value : event,
     place,
   );
-  if (!isFlat) compiler.checkMarks(event, place, []);
   if (isFlat !== !!translation.version.syntax.wrapped) compiler.foreign(at, 'This form of action');
   const before = translation.lastLoss;
   const action = {
