@@ -1,10 +1,10 @@
 // Usage: npm run bench -- [--only TEXT] [--ours] [--runs N]
-import {cpus} from 'node:os';
 import {parseArgs} from 'node:util';
 import {examples} from '../test/support/examples.js';
-import {startSite} from '../test/support/site.js';
 import {bundlePeers} from './bundle-peers.js';
 import {coldStarts} from './cold-start.js';
+import {FLOOR, inPage, site} from './pages.js';
+import {factor, format, heading, median, print, spread} from './report.js';
 import {countTokens} from './tokens.js';
 
 const {values: options} = parseArgs({
@@ -15,7 +15,6 @@ const {values: options} = parseArgs({
   },
 });
 const PEERS = options.ours ? [] : ['web-core-0.15', 'lit-0.12'];
-const FLOOR = 'hand-written';
 const RENDERERS = ['ours', ...PEERS, FLOOR];
 
 /** Also timed in a fresh page for each run, where no code has run before. */
@@ -57,6 +56,9 @@ const SCALING = [
   ['Twenty keys beside a locked List, rows', 'lockedList', (run) => run.total, 500, 5000],
   ['A refused write to a locked List, rows', 'lockedRow', (run) => run.total, 5000, 50_000],
   ['A chat, turns', 'turns', (run) => run.total, 25, 250],
+  ['Cards that the root has listed, one a message', 'cards', (run) => run.total, 300, 3000],
+  ['Cards, each with the whole list again', 'relistedCards', (run) => run.total, 300, 3000],
+  ['Appended rows with a nested template', 'nestedRows', (run) => run.total, 100, 1000],
   ['Canvas updates, one by one', 'canvas', (run) => run.total, 100, 1000],
   ['Twenty changed cells of a sorted Table, rows', 'tableCell', (run) => run.total, 1000, 10_000],
   ['A stream of rows until it is refused, MB', 'overLimit', (run) => run.total, 3.2, 32],
@@ -85,39 +87,7 @@ const SCALING = [
   ['Script time of an append', 'append', (run) => run.script, 100, 10_000],
 ];
 
-const FLOOR_CSS = `.column{display:flex;flex-direction:column;gap:12px}.row{display:flex;gap:12px}
-  .card{padding:20px;border:1px solid;content-visibility:auto;contain-intrinsic-block-size:auto 4em}`;
-
-function pageFor(renderer, isCold) {
-  const source = renderer === 'ours' ? '/bench/renderers/ours.js' : `/bench/dist/${renderer}.js`;
-  const load =
-    renderer === FLOOR ? 'const renderer = undefined' : `import * as renderer from '${source}'`;
-  return `<!doctype html><html lang="en"><style>${renderer === FLOOR ? FLOOR_CSS : ''}</style>
-    <body ${isCold ? 'data-cold="1"' : ''}><div id="sentinel" style="height:1px"></div>
-    <script type="module">import {expose} from '/bench/page/main.js'; ${load}; expose(renderer)</script>`;
-}
-
 await bundlePeers(options.ours ? [] : [...PEERS, 'streamdown']);
-const site = await startSite(['--js-flags=--expose-gc']);
-// Isolation gives `performance.now()` its finest resolution.
-const headers = {
-  'cross-origin-opener-policy': 'same-origin',
-  'cross-origin-embedder-policy': 'require-corp',
-};
-
-async function inPage(renderer, isCold, use) {
-  const page = await site.open(pageFor(renderer, isCold), {
-    headers,
-    viewport: {width: 1000, height: 800},
-  });
-  const result = await use(page, (...args) =>
-    page.evaluate((args) => window.runWorkload(...args), args),
-  );
-  if (page.errors.length) throw new Error(`${renderer}: ${page.errors[0]}`);
-  await page.close();
-  return result;
-}
-
 const samples = new Map();
 
 async function sample(renderer, workload, size, isFresh) {
@@ -159,22 +129,8 @@ const heapOf = (renderer, workload = 'create', small = 10, large = 1000) =>
     return (await used()).map((after, index) => (after - before[index]) / 2 ** 20);
   });
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const format = (value) =>
-  value.toLocaleString('en', {maximumFractionDigits: value < 2 ? 2 : value < 20 ? 1 : 0});
-const spread = (values) =>
-  `${format(median(values))} (${format(Math.min(...values))}–${format(Math.max(...values))})`;
-const factor = (value) => (Number.isFinite(value) ? `${format(value)}×` : '');
-const print = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-const heading = (...cells) => {
-  console.log();
-  print(...cells);
-  print(...cells.map(() => '---'));
-};
 const isWanted = ([label]) => new RegExp(options.only).test(label);
 const leadOver = ([ours, ...others]) => Math.min(...others.slice(0, PEERS.length)) / ours;
-
-console.log(`Chromium ${site.browser.version()}, ${cpus().length} cores of ${cpus()[0].model}`);
 
 async function compare(title, workloads, isFresh) {
   if (!workloads.length) return;

@@ -9,6 +9,16 @@ const define = (components) => ({version: '1.0', updateComponents: {surfaceId: '
 const viewIn = (container, properties) =>
   container.appendChild(Object.assign(document.createElement('a2ui-view'), properties));
 
+const columnOfCards = (count) => ({
+  id: 'root',
+  component: 'Column',
+  children: Array.from({length: count}, (_, index) => `card${index}`),
+});
+const card = (index) => [
+  {id: `card${index}`, component: 'Card', child: `text${index}`},
+  {id: `text${index}`, component: 'Text', text: `Note ${index}`},
+];
+
 async function rest(view) {
   await view.whenSettled();
   await nextFrame();
@@ -164,6 +174,37 @@ export const scaling = {
     }
     await nextFrame();
     return {total: performance.now() - start};
+  },
+
+  /** The root names all of them first, as a model writes from the top down. */
+  cards(_, count, container) {
+    const view = viewIn(container);
+    view.push([create(), define([columnOfCards(count)])]);
+    return steps(view, count, (index) => view.push(define(card(index))));
+  },
+
+  /** The input itself grows with the square of the count. */
+  relistedCards(_, count, container) {
+    const view = viewIn(container);
+    const root = columnOfCards(count);
+    view.push(create());
+    return steps(view, count, (index) =>
+      view.push(define([{...root, children: root.children.slice(0, index + 1)}, ...card(index)])),
+    );
+  },
+
+  nestedRows(_, count, container) {
+    const view = viewIn(container);
+    view.push([
+      create(),
+      write('/rows', []),
+      define([
+        {id: 'root', component: 'Column', children: {componentId: 'row', path: '/rows'}},
+        {id: 'row', component: 'Row', children: {componentId: 'tag', path: 'tags'}},
+        {id: 'tag', component: 'Text', text: {'@path': 'name'}},
+      ]),
+    ]);
+    return steps(view, count, (index) => view.push(write(`/rows/${index}`, {tags: rows(3)})));
   },
 
   canvas(_, count, container) {
