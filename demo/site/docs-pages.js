@@ -7,16 +7,19 @@ const read = (path) => readFileSync(path, 'utf8');
 const sourceOf = (name) => read(name === 'contributing' ? 'CONTRIBUTING.md' : `docs/${name}.md`);
 const titleOf = (name) => /^# (.*)/.exec(sourceOf(name))[1].replaceAll('`', '');
 
+/** The groups of the README's table, each of which starts at a row in bold. */
+const docGroups = () =>
+  read('README.md')
+    .split('## Docs')[1]
+    .split(/^\| \*\*/m)
+    .slice(1)
+    .map((rows) => ({
+      title: rows.split('**')[0],
+      names: [...rows.matchAll(/([\w-]+)\.md\)/g)].map(([, name]) => name.toLowerCase()),
+    }));
+
 /** The names of the pages, in the order of the README's table. */
-export const docNames = () => [
-  ...new Set(
-    [
-      ...read('README.md')
-        .split('## Docs')[1]
-        .matchAll(/([\w-]+)\.md\)/g),
-    ].map(([, name]) => name.toLowerCase()),
-  ),
-];
+export const docNames = () => docGroups().flatMap(({names}) => names);
 
 export const anchorOf = (heading) =>
   heading
@@ -54,7 +57,10 @@ const markdown = new Marked({
 });
 
 function pageOf(name) {
-  const index = docNames().map((each) => link(`${each}.html`, titleOf(each), each === name));
+  const index = docGroups().flatMap(({title, names}) => [
+    `<strong>${title}</strong>`,
+    ...names.map((each) => link(`${each}.html`, titleOf(each), each === name)),
+  ]);
   const content = `<main class="docs">
 <button popovertarget="contents">All pages</button>
 <nav id="contents" popover aria-label="Docs">${index.join('')}</nav>
