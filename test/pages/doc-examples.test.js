@@ -104,6 +104,35 @@ const CHECKS = {
   actions: [
     booksAndPosts(/^\/bookings \{"booking":\{"name":"Ada"/),
     async (page) => {
+      await view(page, (view) => {
+        window.logged = [];
+        console.log = (line) => window.logged.push(line);
+        view.transport = {
+          send: async ({messages}) => console.log(`agent: ${messages[0].action.name}`),
+        };
+      });
+      const press = (name) => page.getByRole('button', {name, exact: true}).click();
+      await press('Copy');
+      await press('Order');
+      await logged(
+        page,
+        /^\["view: copy","handler: copy","view: order","client: order","agent: order"\]$/,
+      );
+      await view(page, (view) => {
+        window.logged = [];
+        view.addEventListener('a2ui-action', (event) => event.preventDefault());
+      });
+      await press('Copy');
+      await press('Order');
+      await logged(page, /^\["view: copy","view: order"\]$/);
+
+      await page.reload();
+      assert.deepEqual(await push(page, blocksIn('docs/actions.md', 'json')[0][2]), []);
+      await press('Cancel the order');
+      await page.getByRole('button', {name: /Confirm|Yes/}).click();
+      await sees(page, 'Cancelled');
+    },
+    async (page) => {
       await push(
         page,
         surface(text('root', {'@call': 'lookUpWeather', catalogId: 'basic', args: {}})),
@@ -139,8 +168,15 @@ const CHECKS = {
   ],
   components: [
     rates,
+    async (page) => {
+      await page.getByRole('button', {name: 'Grace'}).click();
+      await logged(page, /^\{"index":1,"who":"Grace"\}$/);
+    },
     (page) => page.getByRole('button', {name: `→ ${BOOK}`}).waitFor(),
     rates,
+    async (page) => {
+      for (const words of ['One: blog', 'Two: shop', 'Three: shop']) await sees(page, words);
+    },
     async (page) => {
       await push(page, surface(text('root', {'@call': 'initials', args: {name: 'Quinn Zola'}})));
       await sees(page, 'QZ');
@@ -194,11 +230,19 @@ const CHECKS = {
       await sees(page, 'Total: €84');
     },
     async (page) => {
+      await logged(
+        page,
+        /"valid":true,"codes":\[.*"MISSING_CHILD"\].*"added".*"note".*"added".*"root"/,
+      );
+      assert.equal(await view(page, (view) => view.client.surfaces.length), 1);
+    },
+    async (page) => {
       await page.waitForFunction(() => document.querySelector('a2ui-view').client.surfaces.length);
       await push(page, surface(text('root', 'Later')));
       await page.getByRole('button', {name: 'Accept'}).waitFor();
       assert.equal(await view(page, (view) => view.client.surfaces.length), 1);
     },
+    (page) => logged(page, /^2$/),
   ],
   input: [(page) => page.locator('body > p').getByText('Here you are.').waitFor()],
   migrating: [booksAndPosts(/^\/agent \{"version":"1.0","action":.*"name":"book"/)],
@@ -251,7 +295,7 @@ for (const file of files) {
     test(`example ${index + 1} of docs/${file} does what it is there to show`, async (context) => {
       const page = await site.open(SPY + (await PAGES[language](code)));
       context.after(() => page.close());
-      if (!/\/review|<a2ui>/.test(code)) await bookButton(page).waitFor();
+      if (!/\/review|<a2ui>|push\(\[/.test(code)) await bookButton(page).waitFor();
       await CHECKS[file.replace('.md', '')][index](page);
       assert.deepEqual(page.errors, []);
     });

@@ -11,9 +11,12 @@ import {tmpdir} from 'node:os';
 import {dirname, join, resolve} from 'node:path';
 import {after, test} from 'node:test';
 import {pathToFileURL} from 'node:url';
+import {A2uiClient, basicCatalog} from 'a2ui-elements/core';
+import {checkReply} from 'a2ui-elements/server';
 import {anchorOf} from '../../demo/site/docs-pages.js';
 import {startAgent} from '../support/agents.js';
 import {blocksIn} from '../support/docs.js';
+import {component, text} from '../support/messages.js';
 import {assertValidReply} from '../support/schemas.js';
 import {startSite} from '../support/site.js';
 import {execFileSync} from 'node:child_process';
@@ -102,6 +105,33 @@ test('the blocks of docs/express.md are valid, and the second changes the first'
     '1 file: 0 errors, 0 warnings\n',
   );
   assert.match(a2ui(['inspect'], {input}), /Text #status text="Your table is booked."/);
+});
+
+test('a dry run and checkReply differ as docs/guardrails.md says', () => {
+  const created = (surfaceId, ...components) =>
+    JSON.stringify({
+      version: '1.0',
+      createSurface: {surfaceId, catalogId: basicCatalog.id, components},
+    });
+  const earlier = created('old', text('root', 'Hello'));
+  const client = new A2uiClient();
+  client.push(earlier);
+  for (const [input, ...verdicts] of [
+    ['Only words.', false, true],
+    [created('new', text('body', 'Hello')), true, false],
+    [created('new', component('root', 'Card', {child: 'body'})), true, false],
+    ['<a2ui>\nsurface("old", update=true)\nstray = Text("Hello")\n</a2ui>', true, false],
+    ['<a2ui>\n$/url = "ftp:picture"\nroot = Image($/url)\n</a2ui>', true, false],
+    [earlier, false, true],
+    ['<a2ui>\nroot = Card(body)\n</a2ui>', false, false],
+  ]) {
+    const results = [client.check(input), checkReply(input, {earlier: [earlier]})];
+    assert.deepEqual(
+      results.map(({valid}) => valid),
+      verdicts,
+      input,
+    );
+  }
 });
 
 test('links between the docs lead somewhere', () => {
