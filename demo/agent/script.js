@@ -1,7 +1,7 @@
-// A scripted trip-booking agent. It keeps no state: each action's context carries what it needs.
+// A scripted agent that shows a shop's orders and books trips. It keeps no state: each action's context carries what it needs.
 import {bind, call} from '../site/build.js';
-import {comparison, forecast} from './answers.js';
-import {reply} from './reply.js';
+import {bestSellers, openOrders, sales} from './dashboards.js';
+import {newId, reply} from './reply.js';
 
 const text = (id, words, variant) => ({id, component: 'Text', text: words, variant});
 const button = (name, label, context, props) => [
@@ -44,7 +44,7 @@ function search(place) {
   return reply(
     place
       ? `**${place}** is a fine choice. Tell me how many of you there are, and I will look for trains.`
-      : 'I am a **scripted** agent, and only know trains and the weather. Where to?',
+      : 'I am a **scripted** agent, and only know sales, best sellers, open orders and trains. Where to?',
     {to: place, people: 1, seat: ['Seat']},
     ['title', 'to', 'people', 'seat', 'search'],
     [
@@ -138,8 +138,11 @@ const STEPS = new Map([
 ]);
 
 function answer(prompt) {
-  if (/\b(weather|rain|forecast)/i.test(prompt)) return forecast(placeIn(prompt) || 'Lisbon');
-  return /compare|chart|cheap/i.test(prompt) ? comparison() : search(placeIn(prompt));
+  if (/\b(train|trip|travel)/i.test(prompt)) return search(placeIn(prompt));
+  if (/\b(ship|open)/i.test(prompt)) return openOrders(newId('open'));
+  if (/\b(best|top|teas?|products?)\b/i.test(prompt)) return bestSellers(newId('teas'));
+  if (/\b(sales|revenue|orders|dashboard|chart)/i.test(prompt)) return sales(newId('sales'));
+  return search(placeIn(prompt));
 }
 
 export function scriptedReply({prompt = '', action}) {
