@@ -1,5 +1,7 @@
+import {sameJson, toWire} from '../../src/common/json.ts';
 import {observe} from '../../src/devtools/observe.ts';
 import {bind, button, card, event, format, part, pretty, surface, text} from './build.js';
+import {keepControl} from './kept.js';
 import {byId, element} from './page.js';
 
 const POLICY = {
@@ -50,6 +52,10 @@ const ATTEMPTS = {
   'Delete it all': {version: '1.0', deleteSurface: {surfaceId: 'shop'}},
 };
 
+/** A change under review applies later, so the last press need not be the one that made it. */
+const nameOf = (message) =>
+  Object.keys(ATTEMPTS).find((name) => sameJson(toWire(ATTEMPTS[name]), message));
+
 const view = document.querySelector('a2ui-view');
 const {client} = view;
 
@@ -57,7 +63,6 @@ view.policy = POLICY;
 view.push(CHECKOUT, {trusted: true});
 await view.whenSettled();
 
-let attempt = '';
 let undone = 0;
 
 function showHistory() {
@@ -65,33 +70,28 @@ function showHistory() {
   byId('redo').disabled = !undone;
 }
 
-observe(view, ({type, outcome, errors = []}) => {
+observe(view, ({type, message, outcome, errors = []}) => {
   if (!outcome) return;
   if (outcome === 'applied') undone = 0;
   undone += {undone: 1, redone: -1}[outcome] ?? 0;
   // A read of hidden data is applied, and gets nothing.
   const cause = errors.find(({severity, rule}) => severity === 'error' || rule);
   const verdict = outcome === 'applied' && cause?.rule === 'data' ? 'withheld' : outcome;
-  const words = type === 'message' ? ` ${attempt}. ${cause?.message ?? ''}` : '';
+  const words = type === 'message' ? ` ${nameOf(message)}. ${cause?.message ?? ''}` : '';
   byId('log').prepend(element('li', {}, element('strong', {className: verdict}, verdict), words));
   showHistory();
 });
 
-for (const [name, message] of Object.entries(ATTEMPTS)) {
-  const onclick = () => {
-    attempt = name;
-    view.push(message);
-  };
-  byId('attempts').append(element('button', {onclick}, name));
-}
+for (const [name, message] of Object.entries(ATTEMPTS))
+  byId('attempts').append(element('button', {onclick: () => view.push(message)}, name));
 
-byId('review').addEventListener('change', ({target}) => (view.review = target.checked));
+keepControl(byId('review'), (isOn) => (view.review = isOn));
 byId('undo').addEventListener('click', () => view.undo());
 byId('redo').addEventListener('click', () => view.redo());
 byId('policy').value = pretty(POLICY);
-byId('policy').addEventListener('input', ({target}) => {
+keepControl(byId('policy'), (json) => {
   try {
-    view.policy = JSON.parse(target.value);
+    view.policy = JSON.parse(json);
     byId('policy-error').textContent = '';
   } catch (error) {
     byId('policy-error').textContent = `The last policy stays. ${error.message}`;

@@ -1,5 +1,6 @@
 import '../../src/entries/devtools.ts';
 import {pretty} from './build.js';
+import {keepControl} from './kept.js';
 import {LESSONS} from './lessons.js';
 import {byId, pause} from './page.js';
 
@@ -13,7 +14,5 @@ view.handlers = {
 };
 view.push(message);
 byId('source').textContent = pretty(message);
-byId('signed-in')?.addEventListener(
-  'change',
-  ({target}) => (view.environment = {signedIn: target.checked}),
-);
+if (byId('signed-in'))
+  keepControl(byId('signed-in'), (signedIn) => (view.environment = {signedIn}));

@@ -66,10 +66,14 @@ const actions = surface(
         'save',
         'Save',
         {
-          functionCall: call('validateForm'),
+          // What the last press said must not stand under a Save that is refused.
+          functionCall: call('set', {path: bind('/status'), value: ''}),
           onSuccess: {
-            ...event('save', {email: bind('/email'), site: bind('/site')}),
-            onSuccess: say('Saved.'),
+            functionCall: call('validateForm'),
+            onSuccess: {
+              ...event('save', {email: bind('/email'), site: bind('/site')}),
+              onSuccess: say('Saved.'),
+            },
           },
         },
         {variant: 'primary'},

@@ -3,24 +3,40 @@ import {modules} from 'virtual:modules';
 import '../../src/entries/devtools.ts';
 import {validateText} from '../../src/devtools/validate/validate.ts';
 import {extensionOf} from '../../src/catalog/default.ts';
-import {toExpress} from '../../src/protocol/express/print.ts';
-import {pretty} from './build.js';
+import {asJson, convert, syntaxOf} from './convert.js';
 import {newEditor} from './editor.js';
 import {EXAMPLES} from './examples.js';
+import {keep, keepControl, recall} from './kept.js';
 import {byId, copyWith, element} from './page.js';
 import {pack, unpack} from './share.js';
 
 const TYPING_PAUSE_MS = 200;
 
 const view = document.querySelector('a2ui-view');
+const inspector = document.querySelector('a2ui-inspector');
+const [sample, syntax, note] = ['sample', 'syntax', 'note'].map(byId);
 let timer;
+let problems = [];
+/** The text that the address holds. */
+let linked;
 
 const editor = newEditor(byId('editor'), () => {
+  keep('text', textNow());
+  // Or a reload would bring the link's text back.
+  if (textNow() !== linked) history.replaceState(null, '', location.pathname);
+  note.textContent = byId('tokens').textContent = '';
   clearTimeout(timer);
   timer = setTimeout(show, TYPING_PAUSE_MS);
 });
 
+const textNow = () => editor.state.doc.toString();
+const setText = (insert) =>
+  editor.dispatch({changes: {from: 0, to: editor.state.doc.length, insert}});
+
 function problemItem({severity, line, message, offset}) {
+  const place = offset === undefined ? 'In the view' : `Line ${line}`;
+  const words = [element('strong', {className: severity}, place), ` ${message}`];
+  if (offset === undefined) return element('li', {}, ...words);
   function onclick() {
     editor.dispatch({
       selection: {anchor: Math.min(offset, editor.state.doc.length)},
@@ -28,26 +44,36 @@ function problemItem({severity, line, message, offset}) {
     });
     editor.focus();
   }
-  return element(
-    'li',
-    {},
-    element(
-      'button',
-      {onclick},
-      element('strong', {className: severity}, `Line ${line}`),
-      ` ${message}`,
-    ),
-  );
+  return element('li', {}, element('button', {onclick}, ...words));
+}
+
+function listProblems() {
+  byId('verdict').textContent = problems.length ? `Problems: ${problems.length}` : 'No problems.';
+  byId('problems').replaceChildren(...problems.map(problemItem));
+}
+
+/** Some errors come only from showing a surface, or from using it. */
+function addProblem({detail}) {
+  if (problems.some(({message}) => message === detail.message)) return;
+  problems.push({severity: detail.severity, message: detail.message});
+  listProblems();
+}
+
+/** An inspector that leaves the page lets go of the step that it shows. */
+function backToLive() {
+  const {parentElement} = inspector;
+  inspector.remove();
+  parentElement.append(inspector);
 }
 
 function show() {
-  const text = editor.state.doc.toString();
-  const {errors: problems} = validateText(text, {strict: byId('strict').checked});
+  const text = textNow();
+  const {errors, surfaces} = validateText(text, {strict: byId('strict').checked});
   const inText = (offset) => Math.min(offset, text.length);
   editor.dispatch(
     setDiagnostics(
       editor.state,
-      problems.map(({offset, length, severity, message}) => ({
+      errors.map(({offset, length, severity, message}) => ({
         from: inText(offset),
         to: inText(offset + length),
         severity,
@@ -55,32 +81,43 @@ function show() {
       })),
     ),
   );
-  byId('verdict').textContent = problems.length ? `Problems: ${problems.length}` : 'No problems.';
-  byId('problems').replaceChildren(...problems.map(problemItem));
+  syntax.value = syntaxOf(text, surfaces);
+  problems = errors;
+  listProblems();
+  backToLive();
   view.clear();
   view.push(text);
   view.end();
 }
 
-const setText = (insert) =>
-  editor.dispatch({changes: {from: 0, to: editor.state.doc.length, insert}});
-
-/** Undefined for what Express cannot write in full, such as a dialect. */
-function inExpress(messages) {
-  let isWhole = true;
+function changeSyntax() {
+  const text = textNow();
+  const from = syntaxOf(text, validateText(text).surfaces);
   try {
-    const text = toExpress(messages, {catalogs: modules.catalogs, onLoss: () => (isWhole = false)});
-    return isWhole ? text : undefined;
+    setText(convert(text, syntax.value));
+    const caution =
+      from === 'json-render' ? ' Empty and mistyped values now follow A2UI’s rules.' : '';
+    note.textContent = `Converted, without any prose around the messages.${caution} Undo brings your text back.`;
+  } catch (error) {
+    note.textContent = `Your text stays as it is. ${error.message}`;
+    syntax.value = from;
+  }
+}
+
+/** Undefined for what Express cannot write in full. */
+function inExpress(text) {
+  try {
+    return convert(text, 'Express');
   } catch {
     return undefined;
   }
 }
 
 async function showTokens(messages, express) {
-  const sample = byId('sample').value;
+  const text = textNow();
   // The tokenizer is large, and the sample need not wait for it.
   const {countTokens} = await import('gpt-tokenizer/encoding/o200k_base');
-  if (sample !== byId('sample').value) return;
+  if (text !== textNow()) return;
   const json = countTokens(messages.map((message) => JSON.stringify(message)).join('\n'));
   byId('tokens').textContent = `This sample is ${json} tokens (o200k) as minified JSON${
     express ? `, and ${countTokens(express)} as Express.` : '. Express cannot write all of it.'
@@ -88,36 +125,44 @@ async function showTokens(messages, express) {
 }
 
 function loadSample() {
-  const [{value, parentElement: group}] = byId('sample').selectedOptions;
+  const [{value, parentElement: group}] = sample.selectedOptions;
   const messages = EXAMPLES[group.label][value];
-  const express = inExpress(messages);
-  const syntax = byId('syntax');
-  syntax.options[1].disabled = !express;
-  if (!express) syntax.value = 'JSON';
-  setText(
-    syntax.value === 'JSON' ? messages.map((message) => pretty(message)).join('\n') : express,
-  );
+  const json = asJson(messages);
+  const express = inExpress(json);
+  const isDialect = value === 'json-render';
+  setText(syntax.value === 'Express' && express && !isDialect ? express : json);
   showTokens(messages, express);
 }
 
+function loadKept() {
+  const text = recall('text');
+  if (text === undefined) loadSample();
+  else setText(text);
+}
+
 async function loadLink() {
-  if (!location.hash) return loadSample();
-  setText(
-    await unpack(location.hash.slice(1)).catch(() => 'This link is damaged, or was cut short.'),
-  );
+  if (!location.hash) return loadKept();
+  linked = await unpack(location.hash.slice(1)).catch(() => undefined);
+  if (linked !== undefined) return setText(linked);
+  loadKept();
+  note.textContent = 'This link is damaged, or was cut short.';
 }
 
 // The validator does not wait for downloads.
 await Promise.all([modules.dialects.load(), extensionOf(modules.catalogs).load()]);
 for (const [label, examples] of Object.entries(EXAMPLES))
-  byId('sample').append(
+  sample.append(
     element('optgroup', {label}, ...Object.keys(examples).map((name) => new Option(name))),
   );
-byId('syntax').addEventListener('change', loadSample);
-byId('sample').addEventListener('change', loadSample);
+keepControl(sample);
+keepControl(byId('strict'));
+view.addEventListener('a2ui-error', addProblem);
+syntax.addEventListener('change', changeSyntax);
+sample.addEventListener('change', loadSample);
 byId('strict').addEventListener('change', show);
 byId('share').addEventListener('click', async ({target}) => {
-  history.replaceState(null, '', `#${await pack(editor.state.doc.toString())}`);
+  linked = textNow();
+  history.replaceState(null, '', `#${await pack(linked)}`);
   await copyWith(target, location.href);
 });
 addEventListener('hashchange', loadLink);

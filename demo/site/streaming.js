@@ -1,3 +1,4 @@
+import {keepControl} from './kept.js';
 import {byId, pause, samples} from './page.js';
 
 const TICK_MS = 25;
@@ -24,8 +25,6 @@ function play() {
 
 const showRate = () => (byId('rate').textContent = `${speed.value} tokens a second`);
 
-speed.addEventListener('input', showRate);
-byId('sample').addEventListener('change', play);
 byId('play').addEventListener('click', play);
-showRate();
-play();
+keepControl(speed, showRate);
+keepControl(byId('sample'), play);

@@ -1,4 +1,5 @@
 import {withDefaults} from '../../src/theme/tokens.ts';
+import {keep, keepControl, recall} from './kept.js';
 import {byId, copyWith, element, samples} from './page.js';
 
 const presets = import.meta.glob('../../themes/{paper,console,bloom}.css', {
@@ -13,7 +14,7 @@ const probe = document.body.appendChild(element('span', {hidden: true}));
 const fields = [...byId('settings').querySelectorAll('[name]')];
 
 /** By variable, what the user has changed. */
-const changes = new Map();
+const changes = new Map(recall('changes'));
 
 /** A variable's present value, in the form that its field takes. */
 function valueOf({name, type}, scheme) {
@@ -36,13 +37,19 @@ function valueOf({name, type}, scheme) {
 function cssValueOf(field) {
   if (field.type !== 'color')
     return field.type === 'range' ? `${field.value / 16}rem` : field.value;
-  return `light-dark(${['light', 'dark'].map((scheme) => (scheme === view.colorScheme ? field.value : valueOf(field, scheme))).join(', ')})`;
+  return ['light', 'dark'].map((scheme) =>
+    scheme === view.colorScheme ? field.value : valueOf(field, scheme),
+  );
 }
 
+/** Lightning CSS, which Vite builds with, breaks a pair that stands inside light-dark() itself. */
+const declarationsOf = ([name, value]) =>
+  Array.isArray(value)
+    ? `  --my-${name}: ${value.join(', ')};\n  --a2ui-${name}: light-dark(var(--my-${name}));\n`
+    : `  --a2ui-${name}: ${value};\n`;
+
 function apply() {
-  const lines = [...changes]
-    .filter(([, value]) => value)
-    .map(([name, value]) => `  --a2ui-${name}: ${value};\n`);
+  const lines = [...changes].filter(([, value]) => value).map(declarationsOf);
   const css = [
     presets[`../../themes/${byId('preset').value}.css`],
     lines.length && `:root {\n${lines.join('')}}\n`,
@@ -63,10 +70,13 @@ function apply() {
 byId('settings').addEventListener('input', ({target}) => {
   if (target.id === 'preset') changes.clear();
   if (target.name) changes.set(target.name, cssValueOf(target));
+  keep('changes', [...changes]);
   apply();
 });
 byId('copy').addEventListener('click', ({target}) => copyWith(target, byId('css').textContent));
 if (matchMedia('(prefers-color-scheme: dark)').matches) byId('scheme').value = 'dark';
+keepControl(byId('preset'));
+keepControl(byId('scheme'));
 view.agentTheme = 'ignore';
 view.push(samples.booking);
 apply();

@@ -3,10 +3,13 @@ import {mkdtempSync, readdirSync, readFileSync, rmSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {after, test} from 'node:test';
+import {transform} from 'lightningcss';
 import {build} from 'vite';
 import {placeIn} from '../../demo/agent/script.js';
 import {docNames} from '../../demo/site/docs-pages.js';
 import {PAGES} from '../../demo/site/layout.js';
+import {newShop} from '../../demo/agent/shop.js';
+import {say} from '../support/mock-openai.js';
 import {startSite} from '../support/site.js';
 
 const site = await startSite();
@@ -82,6 +85,9 @@ test("the demo's trip is booked with the keyboard alone", async () => {
       await keyboard.press(isBehind ? 'Shift+Tab' : 'Tab');
     }
   }
+  await page.getByText('€235,612.00').waitFor();
+  await tabTo('button', 'Book a train to Lisbon');
+  await keyboard.press('Enter');
   await tabTo('slider', 'Travellers');
   await keyboard.press('ArrowRight');
   await keyboard.press('Shift+Tab');
@@ -195,18 +201,212 @@ test("the data grid's cells stay in line with its header at 360 px", async () =>
   await page.close();
 });
 
+const euros = (orders) =>
+  orders
+    .reduce((sum, {amount}) => sum + amount, 0)
+    .toLocaleString('en', {style: 'currency', currency: 'EUR'});
+
+test('the first screen has a reply, its live dashboard, the starters and the message box', async () => {
+  const page = await open('index', {viewport: {width: 1280, height: 800}});
+  const orders = newShop().orders();
+  const metric = (text) => page.locator('a2ui-metric').getByText(text, {exact: true});
+  await page.locator('#source').getByText('</a2ui>').waitFor();
+  for (const each of [
+    metric(euros(orders)),
+    metric('5,000'),
+    page.locator('a2ui-chart canvas'),
+    page.getByText('1–6 of 5,000'),
+    page.locator('#source'),
+    page.getByRole('button', {name: 'What is left to ship?'}),
+    page.getByLabel('Message', {exact: true}),
+  ]) {
+    const {y, height} = await each.boundingBox();
+    assert.ok(y > 0 && y + height <= 800, `${each} is out of view`);
+  }
+  await page.getByLabel('Filter by tea or customer').fill('matcha');
+  await metric(euros(orders.filter(({product}) => product === 'Matcha'))).waitFor();
+  await press(page, 'What is left to ship?');
+  const waiting = orders.filter(({status}) => status === 'open');
+  await metric(euros(waiting)).waitFor();
+  await page.getByRole('button', {name: 'Send'}).waitFor();
+  await page.getByRole('button', {name: /^Ship/}).first().click();
+  await metric(euros(waiting.slice(1))).waitFor();
+  assert.deepEqual(page.faults, []);
+  await page.close();
+});
+
+test('the docs are searched with the keyboard, from an index that loads on demand', async () => {
+  site.served.length = 0;
+  const page = await open('docs/getting-started');
+  const {keyboard} = page;
+  assert.ok(!site.served.some((path) => path.endsWith('search.json')));
+  await keyboard.press('/');
+  await keyboard.type('zzzz');
+  await page.getByText('Nothing found.').waitFor();
+  await keyboard.press('Escape');
+  await keyboard.type('KeyvRedis');
+  await page.locator('mark').getByText('KeyvRedis').first().waitFor();
+  await keyboard.press('ArrowDown');
+  await keyboard.press('Enter');
+  await page.waitForURL(/where\/docs\/server\.html#./);
+  await keyboard.press('Control+k');
+  await keyboard.type('first surface show\n');
+  await page.waitForURL(/getting-started\.html#2-show-a-first-surface/);
+  assert.deepEqual(page.faults, []);
+  await page.close();
+});
+
+test("no table of the docs is wider than a phone, nor the components' than a laptop", async () => {
+  const page = await open('docs/reference', {viewport: {width: 1280, height: 800}});
+  const tooWide = (tables) =>
+    tables.evaluateAll((all) =>
+      all.filter((it) => it.scrollWidth > it.clientWidth).map((it) => it.scrollWidth),
+    );
+  assert.deepEqual(await tooWide(page.locator('.scroller', {hasText: 'accountCircle'})), []);
+  await page.setViewportSize({width: 360, height: 800});
+  for (const name of docNames()) {
+    await page.goto(new URL(`${name}.html`, page.url()).href);
+    assert.deepEqual(await tooWide(page.locator('html, .scroller')), [], name);
+  }
+  await page.close();
+});
+
+const editorOf = (page) => page.getByLabel('What the agent sends');
+
+async function convertTo(page, syntax, sign) {
+  await page.getByLabel('Syntax').selectOption(syntax);
+  await editorOf(page).getByText(sign).first().waitFor();
+}
+
+test("the playground converts the visitor's own text, or says why not", async () => {
+  const page = await open('playground');
+  const view = page.locator('a2ui-view');
+  await editorOf(page).fill('<a2ui>\nroot = Text("Mine " + 2 * 21)\n</a2ui>');
+  await view.getByText('Mine 42').waitFor();
+  assert.equal(await page.getByLabel('Syntax').inputValue(), 'Express');
+  await convertTo(page, 'JSON', '"multiply"');
+  await convertTo(page, 'Express', '"Mine " + 2 * 21');
+  await editorOf(page).fill('<a2ui>\nroot = Txet("Mine")\n</a2ui>');
+  await page
+    .getByRole('button', {name: /Line 2/})
+    .first()
+    .waitFor();
+  await convertTo(page, 'JSON', 'Txet("Mine")');
+  await page.getByText(/Your text stays as it is.*Txet/).waitFor();
+  await page.close();
+});
+
+test('the playground converts json-render into Express that does the same', async () => {
+  const page = await open('playground');
+  const view = page.locator('a2ui-view');
+  const press = (action, params) => ({press: {action, params}});
+  const spec = {
+    root: 'root',
+    state: {draft: '', items: [{name: 'Tea'}]},
+    elements: {
+      root: {type: 'Stack', props: {}, children: ['list', 'draft', 'add', 'hint']},
+      list: {type: 'Stack', props: {}, repeat: {statePath: '/items'}, children: ['drop']},
+      drop: {
+        type: 'Button',
+        props: {label: {$template: 'Drop ${name}'}},
+        on: press('removeState', {statePath: '/items', index: {$index: true}}),
+      },
+      draft: {type: 'Input', props: {label: 'Item', value: {$bindState: '/draft'}}},
+      add: {
+        type: 'Button',
+        props: {label: 'Add'},
+        on: press('pushState', {
+          statePath: '/items',
+          value: {name: {$state: '/draft'}},
+          clearStatePath: '/draft',
+        }),
+      },
+      hint: {type: 'Text', props: {text: 'Typing'}, visible: {$state: '/draft'}},
+    },
+  };
+  await editorOf(page).fill(JSON.stringify(spec));
+  await view.getByText('Drop Tea').waitFor();
+  assert.equal(await page.getByLabel('Syntax').inputValue(), 'json-render');
+  const dialect = await view.getByText('Drop Tea').elementHandle();
+  await page.getByLabel('Syntax').selectOption('Express');
+  assert.match(await page.locator('#note').textContent(), /^Converted/);
+  await dialect.waitForElementState('hidden');
+  await view.getByLabel('Item').fill('Jam');
+  await view.getByText('Typing').waitFor();
+  await view.getByRole('button', {name: 'Add'}).click();
+  await view.getByText('Typing').waitFor({state: 'hidden'});
+  await view.getByRole('button', {name: 'Drop Tea'}).click();
+  await view.getByText('Drop Tea').waitFor({state: 'hidden'});
+  await view.getByText('Drop Jam').waitFor();
+  await page.getByLabel('Sample').selectOption('json-render');
+  await view.getByText('Passport').waitFor();
+  await convertTo(page, 'JSON', '"createSurface"');
+  assert.deepEqual(page.faults, []);
+  await page.close();
+});
+
+test("the playground lists the view's errors, goes back to live on an edit, and keeps it", async () => {
+  const page = await open('playground');
+  const view = page.locator('a2ui-view:visible');
+  await editorOf(page).fill(
+    '<a2ui>\n$/n = "2"\nroot = Column([TextField("Count", $/n), Text("Twice: " + $/n * 2)])\n</a2ui>',
+  );
+  await view.getByLabel('Count').fill('many');
+  await page
+    .locator('#problems')
+    .getByText(/In the view.*many/)
+    .waitFor();
+  await press(page, 'Copy a link');
+  await page.waitForURL(/#./);
+  await page
+    .locator('a2ui-inspector')
+    .getByRole('button', {name: /back|previous/i})
+    .first()
+    .click();
+  await page.getByRole('button', {name: 'Back to live'}).waitFor();
+  await editorOf(page).fill('<a2ui>\nroot = Text("Edited")\n</a2ui>');
+  await view.getByText('Edited').waitFor();
+  await page.getByText('No problems.').waitFor();
+  await page.reload();
+  await view.getByText('Edited').waitFor();
+  await page.close();
+});
+
+test('what is ticked is in force after Back, and accepted changes are logged by their own names', async () => {
+  async function tickAndComeBack(name, label) {
+    const page = await open(name);
+    await page.getByLabel(label).check();
+    await page.getByRole('link', {name: 'Docs', exact: true}).click();
+    await page.getByRole('heading', {name: 'Getting started'}).waitFor();
+    await page.goBack();
+    return page;
+  }
+  const lesson = await tickAndComeBack('visibility', 'The user is signed in');
+  await lesson.locator('a2ui-view').getByText('You collect points').waitFor();
+  await lesson.close();
+  const page = await tickAndComeBack('guardrails', 'Review each change');
+  for (const name of ['Offer gift wrap', 'Reword the title', 'Rewrite the total', 'Accept'])
+    await press(page, name);
+  assert.deepEqual(
+    (await page.locator('#log li').allTextContents()).map((line) => line.split('.')[0]),
+    ['applied Reword the title', 'applied Offer gift wrap', 'refused Rewrite the total'],
+  );
+  await page.close();
+});
+
 const STORIES = {
   async index(page) {
+    await press(page, 'Book a train to Lisbon');
+    await page.locator('#source').getByText('Find trains').waitFor();
     await press(page, 'Find trains');
     await page.locator('a2ui-chat').getByText('07:12 to Lisbon').waitFor();
     await page.locator('#source').getByText('"time":"13:05"').waitFor();
-    await press(page, 'The weather in Rome');
-    await page.getByRole('heading', {name: 'The weather in Rome'}).waitFor();
-    await press(page, 'Compare fares');
-    await page.locator('a2ui-chart canvas').waitFor();
-    await page.getByLabel('Message').fill('i want to go to paris');
-    await page.keyboard.press('Enter');
-    await page.getByText('Paris is a fine choice').waitFor();
+    await page.getByRole('button', {name: 'Send'}).waitFor();
+    await say(page, 'Which teas sell best?');
+    await page.getByText('Revenue by tea', {exact: true}).first().waitFor();
+    await page.getByRole('button', {name: 'Send'}).waitFor();
+    await say(page, 'i want to go to paris');
+    await page.locator('a2ui-chat').getByText('Paris is a fine choice').waitFor();
     await page.setViewportSize({width: 360, height: 700});
     await press(page, 'Menu');
     await page.getByRole('link', {name: 'Gallery', exact: true}).click();
@@ -253,6 +453,13 @@ const STORIES = {
     await press(view, 'Delete');
     await press(view, 'Delete it');
     await view.getByText('Deleted.').waitFor();
+    await view.getByLabel('Email').fill('ada@example.com');
+    await view.getByLabel('Website').fill('https://example.com');
+    await press(view, 'Save');
+    await view.getByText('Saved.').waitFor();
+    await view.getByLabel('Email').fill('ada');
+    await press(view, 'Save');
+    await view.getByText('Saved.').waitFor({state: 'hidden'});
   },
   async streaming(page) {
     await page.getByLabel('Speed').fill('500');
@@ -307,9 +514,13 @@ const STORIES = {
   async themes(page) {
     await page.getByLabel('Start from').selectOption('paper');
     await page.getByLabel('Brand colour').fill('#ff0000');
-    const css = await page.locator('#css').textContent();
+    await page.reload();
+    const css = await page.locator('#css').getByText('#ff0000').textContent();
+    assert.match(css, /--paper-primary/);
+    // As Vite builds it by default, for browsers that lack light-dark().
+    const built = transform({code: Buffer.from(css), targets: {chrome: 111 << 16}}).code;
     const other = await site.open(
-      `<script src="/dist/a2ui.iife.js"></script><style>${css}</style><a2ui-view src="/demo/samples/booking.jsonl"></a2ui-view>`,
+      `<script src="/dist/a2ui.iife.js"></script><style>${built}</style><a2ui-view src="/demo/samples/booking.jsonl"></a2ui-view>`,
     );
     for (const each of [page, other])
       assert.equal(
