@@ -26,7 +26,7 @@ after(() => site.close());
 
 test("the README's inline snippet, opened as a file, shows a form that emits its action", async () => {
   const folder = mkdtempSync(join(tmpdir(), 'a2ui-'));
-  writeFileSync(join(folder, 'index.html'), blocksIn('README.md')[1][2]);
+  writeFileSync(join(folder, 'index.html'), blocksIn('README.md', 'html')[2][2]);
   copyFileSync('dist/a2ui.iife.js', join(folder, 'a2ui.iife.js'));
   const page = await site.browser.newPage();
   await page.goto(pathToFileURL(join(folder, 'index.html')).href);
@@ -45,7 +45,7 @@ test("the README's inline snippet, opened as a file, shows a form that emits its
 });
 
 test("the README's two lines hold a conversation with a live agent, from one file", async (context) => {
-  const agent = await startAgent('http', blocksIn('README.md')[0][2], (app) =>
+  const agent = await startAgent('http', blocksIn('README.md', 'html')[1][2], (app) =>
     app.get('/a2ui.iife.js', (_, response) => response.sendFile(resolve('dist/a2ui.iife.js'))),
   );
   const page = await site.browser.newPage();
@@ -90,7 +90,7 @@ test('the messages in the docs are valid, and the commands run', () => {
 });
 
 test('the first examples pass the strict validation', () => {
-  for (const page of [blocksIn('README.md')[1], blocksIn('docs/getting-started.md')[0]]) {
+  for (const page of [blocksIn('README.md', 'html')[2], blocksIn('docs/getting-started.md')[0]]) {
     const [, input] = /a2ui\+json">([^]*?)<\/script>/.exec(page[2]);
     assert.equal(a2ui(['validate', '--strict'], {input}), '1 file: 0 errors, 0 warnings\n');
   }
