@@ -107,6 +107,16 @@ test('the blocks of docs/express.md are valid, and the second changes the first'
   assert.match(a2ui(['inspect'], {input}), /Text #status text="Your table is booked."/);
 });
 
+test('the Express examples of docs/extended.md are valid', () => {
+  const input = blocksIn('docs/extended.md', 'a2ui')
+    .map((block) => block[2])
+    .join('');
+  assert.equal(
+    a2ui(['validate', '--catalog', 'extended'], {input}),
+    '1 file: 0 errors, 0 warnings\n',
+  );
+});
+
 test('a dry run and checkReply differ as docs/guardrails.md says', () => {
   const created = (surfaceId, ...components) =>
     JSON.stringify({
