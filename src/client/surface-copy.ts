@@ -99,5 +99,6 @@ export class SurfaceCopy extends Surface {
     if (definition) this.#definitions.set(id, definition);
     else this.#definitions.delete(id);
     this.componentCount = this.#definitions.size;
+    this.onDefine?.(id);
   }
 }

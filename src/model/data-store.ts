@@ -53,6 +53,8 @@ function wakeAll(node: Readers): void {
 export class DataStore {
   /** Changes with every write that may have moved an item of a list. */
   layout = 0;
+  /** What was worked out from an object or a list. A write anywhere inside it drops that. */
+  readonly notes = new WeakMap<object, unknown>();
   #root: unknown = {};
   readonly #readers = new Readers();
 
@@ -136,6 +138,12 @@ export class DataStore {
     }
     if (before === value && !keysChanged) return;
     if (isContainer(before) || isContainer(value) || isIndex(key ?? '')) this.layout++;
+
+    let holder = this.#root;
+    for (const step of path) {
+      this.notes.delete(holder as object);
+      holder = member(holder, step);
+    }
 
     let node: Readers | undefined = this.#readers;
     for (const [depth, step] of path.entries()) {

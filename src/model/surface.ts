@@ -101,6 +101,8 @@ export class Surface {
   readonly formulasRevision = new Cell({});
   /** @internal The field that the user has typed in, until they leave it. */
   readonly typingIn = new Cell<Instance | undefined>(undefined);
+  /** @internal Told of each change of a definition, also when one is taken back. */
+  onDefine: ((id: string) => void) | undefined;
   readonly #entries = new Map<string, Entry>();
   /** By error, the occasion on which it was last reported. */
   readonly #reported = new Map<string, unknown>();
@@ -125,7 +127,12 @@ export class Surface {
 
   /** @internal */
   definitions(): Definition[] {
-    return [...this.#entries.values()].map((entry) => entry.definition.get()).filter((it) => !!it);
+    const all: Definition[] = [];
+    for (const entry of this.#entries.values()) {
+      const definition = entry.definition.get();
+      if (definition) all.push(definition);
+    }
+    return all;
   }
 
   /** @internal */
@@ -165,6 +172,7 @@ export class Surface {
   #set(id: string, definition: Definition | undefined): void {
     if (definition) this.confinement.noteDefinition(definition);
     this.#entry(id).set(definition);
+    this.onDefine?.(id);
     if (definition?.type?.traits?.namesFormula) this.formulas.set(id, definition);
     else if (!this.formulas.delete(id)) return;
     this.formulasRevision.set({});

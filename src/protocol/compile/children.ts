@@ -55,6 +55,7 @@ export function readChildren(
   if (isArray(list)) {
     if (isArray(given) && given !== value)
       given.forEach((each, index) => compiler.checkMarks(each, `${at}/${index}`, MARKS));
+    if (list.every((id) => typeof id === 'string')) return {ids: list, at};
     const ids = list.filter((id, index) => {
       if (!isId(id)) translation.caught(valueError(`${place}/${index}`, AN_ID, id), place);
       return isId(id);

@@ -50,17 +50,22 @@ function withRoot(
   translation: Translation,
 ): Operation[] {
   const {surfaceId, definitions, removed = []} = change;
-  const all = new Map<string, Definition>();
-  for (const each of (surface?.definitions() ?? []).concat(definitions)) all.set(each.id, each);
-  const hadRoot = all.has(ROOT);
-  for (const id of [ROOT, ...removed]) all.delete(id);
-  const hasOwnRoot = all.has('root');
-  if (hasOwnRoot && !all.has(TITLE) && !hadRoot) return [change];
-  // Most have no children, and `flatMap` is slow for each item.
-  const held = new Set([...all.values()].filter(({children}) => children.length).flatMap(childIds));
-  const children = [...all.keys()].filter(
-    (id) => id === TITLE || (hasOwnRoot ? id === 'root' : !held.has(id)),
-  );
+  const given = new Map(definitions.map((each) => [each.id, each]));
+  const gone = new Set([ROOT, ...removed]);
+  // Each update goes through the whole canvas, so this is one pass.
+  const ids: string[] = [];
+  const held = new Set<string>();
+  const add = (each: Definition) => {
+    if (gone.has(each.id)) return;
+    ids.push(each.id);
+    if (each.children.length) for (const id of childIds(each)) held.add(id);
+  };
+  for (const old of surface?.definitions() ?? []) add(given.get(old.id) ?? old);
+  for (const each of given.values()) if (!surface?.definitionOf(each.id)) add(each);
+  const hadRoot = given.has(ROOT) || !!surface?.definitionOf(ROOT);
+  const hasOwnRoot = ids.includes('root');
+  if (hasOwnRoot && !ids.includes(TITLE) && !hadRoot) return [change];
+  const children = ids.filter((id) => id === TITLE || (hasOwnRoot ? id === 'root' : !held.has(id)));
   const root = readComponent(ROOT, {id: ROOT, component: 'Column', children}, '/', translation);
   return [{...change, definitions: [...definitions, root]}, showing(surfaceId, ROOT, surface)];
 }
