@@ -15,8 +15,8 @@ import {showFreshness} from './freshness.js';
 import {gestureOn, offerUrl} from './actions.js';
 import {showFaults} from './form.js';
 import {setAttribute} from './rendering/attributes.js';
-import {planChildren, type ChildPlan} from './rendering/child-plan.js';
-import type {Kind, RenderContext} from './rendering/context.js';
+import {kindOf, planChildren, type ChildPlan} from './rendering/child-plan.js';
+import type {ChildElement, Kind, RenderContext} from './rendering/context.js';
 import {Outlet} from './rendering/outlet.js';
 import {SignalElement} from './rendering/signal-element.js';
 import {member, type JsonObject} from '../common/json.js';
@@ -26,6 +26,10 @@ export abstract class ComponentElement<Props extends object = object> extends Si
   instance!: Instance;
   context!: RenderContext;
   kind!: Kind;
+  /** @internal */
+  outlet: ChildElement['outlet'];
+  /** @internal */
+  position = 0;
   /** Resolved: bindings and calls are replaced by their values. */
   protected props!: Props & CommonProps;
   /** See `confirmWith`. */
@@ -202,9 +206,14 @@ export abstract class ComponentElement<Props extends object = object> extends Si
   }
 
   protected override render(): unknown {
-    if (typeof this.kind === 'string') return this.view() ?? nothing;
-    const {definition} = this.instance;
-    // Its parent is about to replace or remove it.
+    const {definition, id, surface} = this.instance;
+    if (typeof this.kind === 'string') {
+      if (this.kind !== 'cyclic' && kindOf(id, surface, this.context) !== this.kind)
+        this.outlet?.replace(this);
+      return this.view() ?? nothing;
+    }
+    if (definition?.type !== this.kind) this.outlet?.replace(this);
+    // It is about to be replaced or removed.
     if (definition?.type !== this.kind || this.instance.scope.isGone) return noChange;
     this.props = this.instance.props(definition) as Props & CommonProps;
     if ((definition.visible || this.#isInvisible) && this.#hideIfInvisible()) return noChange;

@@ -29,10 +29,9 @@ export class ItemChildren {
     readonly usesSlots: boolean,
   ) {}
 
-  /** Call it as the host renders, which then follows what kind of component each child is. */
-  hold(templates: Template[]): void {
+  /** Call it as the host renders. */
+  hold(): void {
     this.#isHeld = true;
-    for (const {template} of templates) this.#plan(template, this.host.instance.scope);
   }
 
   /** Call it when the host has rendered. */

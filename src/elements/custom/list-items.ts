@@ -40,11 +40,9 @@ export class ListItems {
   prepare(props: JsonObject): JsonObject {
     const {instance} = this.host;
     const {list} = instance.traits.tabulates!;
-    const templates = instance.definition!.children.flatMap((each) =>
-      'isPerItem' in each ? each : [],
-    );
-    this.#children.hold(templates);
-    const rows = (this.#rows = templates.length ? instance.tabulatedRows(props) : undefined);
+    const hasChildren = instance.definition!.children.some((each) => 'isPerItem' in each);
+    this.#children.hold();
+    const rows = (this.#rows = hasChildren ? instance.tabulatedRows(props) : undefined);
     const items = props[list];
     if (rows?.keptAt === undefined || !isArray(items)) return props;
     const kept = new Evaluation(this.#within(rows.scopeAt(rows.keptAt))).value(THE_ITEM);

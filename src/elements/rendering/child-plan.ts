@@ -15,7 +15,8 @@ export interface ChildPlan {
   scopeAt(index: number): Scope;
 }
 
-function kindOf(id: string, surface: Surface, context: RenderContext): Kind {
+/** Reactive. */
+export function kindOf(id: string, surface: Surface, context: RenderContext): Kind {
   const kind = surface.typeOf(id);
   const element = context.classFor(kind);
   return element ? kind : element === null ? 'unloadable' : 'missing';
@@ -23,18 +24,17 @@ function kindOf(id: string, surface: Surface, context: RenderContext): Kind {
 
 const NO_IDS: string[] = [];
 
+/** It follows no child's kind, or each arrival would cost as much as the whole list. A child tells its outlet. */
 export class ExplicitPlan implements ChildPlan {
   readonly #ids: readonly string[];
-  readonly #kinds: Kind[];
 
   constructor(
     readonly list: (ChildList & {ids: readonly string[]}) | undefined,
-    surface: Surface,
+    readonly surface: Surface,
     readonly scope: Scope,
-    context: RenderContext,
+    readonly context: RenderContext,
   ) {
     this.#ids = list?.ids ?? NO_IDS;
-    this.#kinds = this.#ids.map((id) => kindOf(id, surface, context));
   }
 
   get length() {
@@ -46,7 +46,8 @@ export class ExplicitPlan implements ChildPlan {
   }
 
   kindAt(index: number) {
-    return this.#kinds[index]!;
+    const id = this.#ids[index];
+    return id === undefined ? 'missing' : kindOf(id, this.surface, this.context);
   }
 
   scopeAt() {

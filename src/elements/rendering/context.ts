@@ -27,6 +27,9 @@ export interface ChildElement extends Sleeper {
   readonly instance: Instance;
   readonly context: RenderContext;
   readonly kind: Kind;
+  /** What has placed it, and where in its plan. */
+  outlet: {replace(child: ChildElement): void} | undefined;
+  position: number;
   /** Called once, before it first renders. */
   attach(instance: Instance, context: RenderContext, kind: Kind): void;
   reparent(parent: Instance | undefined, slot: string): void;

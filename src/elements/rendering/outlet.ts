@@ -1,7 +1,7 @@
-import {Instance} from '../../model/instance.js';
+import {Instance, type Scope} from '../../model/instance.js';
 import {instanceKey} from '../../model/instance-key.js';
 import type {Surface} from '../../model/surface.js';
-import {isResize, type ChildPlan} from './child-plan.js';
+import {ExplicitPlan, isResize, type ChildPlan} from './child-plan.js';
 import {typeOf, type ChildElement, type Kind, type RenderContext} from './context.js';
 import type {SignalElement} from './signal-element.js';
 import {wake, wakeIfNear} from './dormancy.js';
@@ -66,6 +66,18 @@ export class Outlet {
     if (this.#filled < plan.length) this.#scheduler.requestFill(this);
   }
 
+  /** For a child whose component now needs another kind of element. */
+  replace(child: ChildElement): void {
+    const {position} = child;
+    if (this.elements[position] !== child || !(this.#plan instanceof ExplicitPlan))
+      return this.host.requestUpdate();
+    this.#insertPending();
+    release(child);
+    this.elements[position] = undefined;
+    this.#filled = Math.min(this.#filled, position);
+    this.#scheduler.requestFill(this);
+  }
+
   fill(): boolean {
     const {host, container, elements} = this;
     const plan = this.#plan!;
@@ -82,17 +94,19 @@ export class Outlet {
     }
     if (from >= MAX_PENDING / 2 && elements.length === from)
       this.#pending ??= new DocumentFragment();
-    for (; this.#filled < plan.length; this.#filled++) {
-      const position = this.#filled;
+    const {length} = plan;
+    for (let position = from; position < length; position++) {
       if (elements[position]) continue;
+      this.#filled = position;
       // A short rest is not worth another frame.
-      const mayYield = position > from && plan.length - position > (position - from) / 2;
+      const mayYield = position > from && length - position > (position - from) / 2;
       if (mayYield && this.#scheduler.isOutOfTime) {
         if (this.#pending && this.#pending.childElementCount >= MAX_PENDING) this.#insertPending();
         return false;
       }
       elements[position] = this.#make(plan, position);
     }
+    this.#filled = length;
     this.#insertPending();
     return true;
   }
@@ -112,8 +126,10 @@ export class Outlet {
     const fits = (element: ChildElement | undefined, position: number) =>
       element?.parentNode === container &&
       element.instance.id === plan.idAt(position) &&
-      element.kind === this.#kindAt(plan, position) &&
-      element.instance.scope === plan.scopeAt(position);
+      element.instance.scope === plan.scopeAt(position) &&
+      (plan instanceof ExplicitPlan
+        ? (element.kind === 'cyclic') === this.#isCyclic(plan, position, plan.scope)
+        : element.kind === this.#kindAt(plan, position));
     let same = 0;
     while (same < plan.length && fits(elements[same], same)) same++;
     this.#filled = same;
@@ -141,14 +157,18 @@ export class Outlet {
       wakeIfNear(element, position);
       rest[index] = undefined;
       elements[position] = element;
+      element.position = position;
       previous = element;
     }
     for (const element of rest) if (element) release(element);
   }
 
   #kindAt(plan: ChildPlan, position: number, scope = plan.scopeAt(position)): Kind {
-    const isCyclic = this.host.instance?.isWithin(plan.idAt(position), scope);
-    return isCyclic ? 'cyclic' : plan.kindAt(position);
+    return this.#isCyclic(plan, position, scope) ? 'cyclic' : plan.kindAt(position);
+  }
+
+  #isCyclic(plan: ChildPlan, position: number, scope: Scope): boolean {
+    return !!this.host.instance?.isWithin(plan.idAt(position), scope);
   }
 
   #make(plan: ChildPlan, position: number): ChildElement {
@@ -177,6 +197,8 @@ export class Outlet {
       // Built apart and inserted whole, a subtree costs the page one insertion.
       element.renderDetached();
     }
+    element.outlet = this;
+    element.position = position;
     if (this.#pending) return this.#pending.appendChild(element);
     // Looked up last, because the new subtree may have claimed a neighbour.
     const before = position ? this.elements[position - 1]!.nextSibling : container.firstChild;
