@@ -152,6 +152,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
 
   /** In order of creation. */
   get surfaces(): Surface[] {
+    this.#intake.catchUp();
     return this.#pipeline.surfaces;
   }
 
@@ -161,6 +162,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
   }
 
   getSurface(surfaceId: string): Surface | undefined {
+    this.#intake.catchUp();
     return this.#pipeline.store.surfaces.get(surfaceId);
   }
 
@@ -229,6 +231,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
 
   /** Replaces the value at a JSON Pointer; undefined deletes it. A failure is reported as an error. */
   setData(surfaceId: string, path: string, value: unknown): void {
+    this.#intake.catchUp();
     this.#intake.inOrder(() => {
       try {
         const write = {path: parsePointer(path), value: copyJson(value, this.#settings.limits)};
@@ -343,6 +346,6 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     if (revision === this.#noted.revision && busy === this.#noted.busy) return;
     this.#noted = {revision, busy};
     this.#outbox.calls.cancelOrphans();
-    this.#events.add('a2ui-change', {surfaces: this.surfaces, busy});
+    this.#events.add('a2ui-change', {surfaces: this.#pipeline.surfaces, busy});
   }
 }

@@ -173,6 +173,11 @@ export class Intake {
     for (const reader of this.#readers) reader.flush();
   }
 
+  /** Makes the previews that only wait for the end of a frame. */
+  catchUp(): void {
+    for (const reader of this.#readers) reader.catchUp();
+  }
+
   /** Drops all that is being read or waits. */
   stop(): void {
     this.#stopped.abort();

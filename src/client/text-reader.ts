@@ -1,3 +1,4 @@
+import {Signal} from 'signal-polyfill';
 import {makeError} from '../common/errors.js';
 import type {Unfinished} from '../input/json-parser.js';
 import {ExpressBlock} from '../input/express-block.js';
@@ -42,6 +43,10 @@ export class TextReader {
   #previewedSize = 0;
   #previewCost = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
+  /** When an Express block was last previewed, while it is open. */
+  #blockShownAt: number | undefined;
+  /** Its next preview waits for the end of the frame, or for someone to read the client. */
+  #isBehind = false;
   #hasAskedForExpress = false;
   #hadProse = false;
   /** The text is a model's events, and what they say has a reader of its own. */
@@ -78,14 +83,28 @@ export class TextReader {
   }
 
   write(chunk: string | Uint8Array): void {
+    this.#isBehind = false;
     this.#reader.write(chunk);
     if (!this.#applier.showsPreviews || this.#holdsEvents) return;
     const size = this.#reader.offset - this.#messageOffset;
-    if (size < SHORT_MESSAGE || size > this.#previewedSize * GROWTH) return this.preview();
-    this.#timer ??= setTimeout(
-      () => this.flush(),
-      MIN_DELAY_MS + this.#previewCost * DELAY_PER_COST,
-    );
+    if (size >= SHORT_MESSAGE && size <= this.#previewedSize * GROWTH)
+      return this.#previewIn(MIN_DELAY_MS + this.#previewCost * DELAY_PER_COST);
+    if (this.#blockShownAt === undefined) return this.preview();
+    // A block is compiled as a whole, which is worth doing once for all the tokens of a frame.
+    this.#isBehind = true;
+    this.#previewIn(Math.max(0, this.#blockShownAt + MIN_DELAY_MS - performance.now()));
+  }
+
+  /** For someone who reads the client right after writing to it. Its events follow in a moment. */
+  catchUp(): void {
+    if (!this.#isBehind) return;
+    // The reader may be an element that renders, and must not come to follow what a preview reads.
+    Signal.subtle.untrack(() => this.preview());
+    queueMicrotask(() => this.#applier.dispatchEvents());
+  }
+
+  #previewIn(delay: number): void {
+    this.#timer ??= setTimeout(() => this.flush(), delay);
   }
 
   /** Shows the unfinished message, unless an earlier one is still waiting. */
@@ -98,7 +117,9 @@ export class TextReader {
     if (unfinished.message instanceof ExpressBlock && !this.#applier.express.module.peek())
       this.#previewWhenLoaded();
     const began = performance.now();
-    this.#applier.noteChanged(this.#previewer.show());
+    const surface = this.#previewer.show();
+    this.#applier.noteChanged(surface);
+    if (surface && unfinished.message instanceof ExpressBlock) this.#blockShownAt = began;
     this.#previewCost = performance.now() - began;
     this.#previewedSize = this.#reader.offset - this.#messageOffset;
   }
@@ -189,10 +210,12 @@ export class TextReader {
     this.#cancelTimer();
     this.#messageOffset = this.#reader.offset;
     this.#previewedSize = 0;
+    this.#blockShownAt = undefined;
   }
 
   #cancelTimer(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
+    this.#isBehind = false;
   }
 }

@@ -132,3 +132,68 @@ test('a message too long to preview keeps its last preview, and applies when it 
   client.write('"last"]}}');
   assert.deepEqual([...counts, count()], [700, 1400, 1400, 2101]);
 });
+
+test('the limits hold after any changes as they do on a surface that is counted anew', () => {
+  const id = fc.constantFrom('root', 'a', 'b', 'c', 'd');
+  const path = fc.constantFrom('/rows', '/rows', 'tags', 'tags', '/rows/0/tags');
+  const long = fc.tuple(fc.integer({min: 62, max: 70}), fc.array(id, {maxLength: 2}));
+  const definition = fc.oneof(
+    id.map((id) => text(id, 'Hi')),
+    fc.tuple(id, fc.array(id, {maxLength: 3})).map((args) => column(...args)),
+    fc.tuple(id, long).map(([id, [n, ids]]) => column(id, [...ids, ...Array(n).fill('d'), ...ids])),
+    fc.tuple(id, id, path).map(([id, componentId, path]) => column(id, {componentId, path})),
+  );
+  const tags = fc.nat(60).map((length) => Array.from({length}, () => ({})));
+  const row = tags.map((tags) => ({tags}));
+  const change = fc.oneof(
+    fc.array(definition, {minLength: 1, maxLength: 2}).map((list) => define(list)),
+    fc.tuple(fc.nat(3), row).map(([at, value]) => write(`/rows/${at}`, value)),
+    fc.tuple(fc.nat(3), tags).map(([at, value]) => write(`/rows/${at}/tags`, value)),
+    fc.constant('undo'),
+  );
+  const isRefused = (errors) => errors.some(({code}) => code === 'LIMIT_EXCEEDED');
+  const starts = fc.constantFrom({componentId: 'a', path: '/rows'}, ['b', 'c']);
+  let refusals = 0;
+  fc.assert(
+    fc.property(starts, fc.array(change, {minLength: 20, maxLength: 30}), (start, changes) => {
+      const client = newClient({policy: {limits: {elementsPerSurface: 100, componentDepth: 5}}});
+      const tagged = column('a', {componentId: 'd', path: 'tags'});
+      client.push([create(), write('/rows', []), define([column('root', start), tagged])]);
+      for (const each of changes) {
+        if (each === 'undo') {
+          if (client.history.length > 3) client.undo();
+          continue;
+        }
+        // A dry run has a copy of the surface, which has never been counted.
+        const expected = isRefused(client.check(each).errors);
+        client.errors.length = 0;
+        client.push(each);
+        assert.equal(isRefused(client.errors), expected);
+        refusals += Number(expected);
+      }
+    }),
+    {seed: 4, numRuns: 100},
+  );
+  assert.ok(refusals > 50);
+});
+
+test('Express is previewed once for the tokens of a frame, and at once for whoever reads it', async () => {
+  const client = newClient();
+  client.write('<a2ui>\nroot = Text($/note)\n$/note = "a');
+  const [{id}] = client.surfaces;
+  let changes = 0;
+  client.addEventListener('a2ui-change', () => changes++);
+  for (const token of 'bcd') client.write(token);
+  assert.equal(changes, 0);
+  assert.equal(client.getData(id, '/note'), 'abcd');
+  client.write('"\nsurface("next")\nroot = Text("e');
+  assert.deepEqual(
+    client.surfaces.map((surface) => surface.id),
+    [id, 'next'],
+  );
+  client.write('"\nsurface("last")\nroot = Text("f');
+  await client.whenSettled();
+  const last = new Promise((resolve) => client.addEventListener('a2ui-change', resolve));
+  client.write('"\nsurface("more")\nroot = Text("g');
+  assert.equal((await last).detail.surfaces.length, 4);
+});
