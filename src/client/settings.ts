@@ -79,10 +79,15 @@ export class Settings {
     return rules !== undefined;
   }
 
-  /** Fetches what nearly every reply needs. */
+  /** Fetches what nearly every reply needs, and the extended components if the host has listed any. */
   preloadForReply(): void {
     void this.modules.express.load();
     this.modules.preloader?.forReply();
+    const listed = this.catalogs.flatMap(({components}) => [...components.values()]);
+    const extended = listed.filter(({builtIn}) => builtIn === 'extended');
+    // Of the components that bring a large library, only a Chart is in many replies.
+    const likely = extended.some(({name}) => name === 'Chart') ? ['Chart'] : [];
+    if (extended.length) this.modules.preloader?.forExtended(likely, this.environment.peek());
   }
 
   #use(guard: Guard | undefined): void {

@@ -124,6 +124,22 @@ for (const [cause, begin] of Object.entries({
   });
 }
 
+test('a host that lists the extended catalog gets its elements and Chart.js while the model thinks', async () => {
+  const page = await site.open();
+  await page.locator('a2ui-view').evaluate(async (view) => {
+    view.catalogs = [(await import('/dist/a2ui-extended.js')).extendedCatalog];
+  });
+  const parts = await holdParts(page);
+  await page.locator('a2ui-view').evaluate((view) => void view.consume(new Promise(() => {})));
+  assert.deepEqual(await parts.until(5), [
+    'chart-canvas',
+    'compile',
+    'extended',
+    'icons',
+    'render',
+  ]);
+});
+
 for (const [source, words, needsFormulas] of [
   ['root = Text($/a * 12)', '60', true],
   ['root = Text(SUM([$/a, 1]))', '6', true],
