@@ -7,6 +7,18 @@ export function idOf(item: unknown, idKey: string): string | undefined {
   return isBlank(id) || isContainer(id) ? undefined : String(id);
 }
 
+/** If the shorter list is the longer with some objects left out, as by a filter: where each of its items is there. */
+function positionsIn(longer: unknown[], shorter: unknown[]): number[] | undefined {
+  const positions: number[] = [];
+  let position = -1;
+  for (const item of shorter) {
+    position = isContainer(item) ? longer.indexOf(item, position + 1) : -1;
+    if (position < 0) return undefined;
+    positions.push(position);
+  }
+  return positions;
+}
+
 /**
  * Tells which item of a changed list is which. The surest sign counts first: being the very same
  * object, then the id, then equal content, and last the position among the neighbours.
@@ -19,6 +31,11 @@ export function matchItems(
   idKey: string,
 ): (number | undefined)[] {
   const origins = new Array<number | undefined>(after.length);
+  const kept = positionsIn(before, after);
+  if (kept) return kept;
+  const spread = positionsIn(after, before);
+  spread?.forEach((index, old) => (origins[index] = old));
+  if (spread) return origins;
   const open = new Set(before.keys());
   const pair = (index: number, old: number) => open.delete(old) && (origins[index] = old);
   const eachUnmatched = (visit: (item: unknown, index: number) => unknown) => {

@@ -184,8 +184,7 @@ export class Place {
     for (let index = 0; index < after.length; index++) {
       const origin = origins[index] ?? -1;
       const child = leaving.get(origin);
-      leaving.delete(origin);
-      if (child) this.#put(child, String(start + index));
+      if (child && leaving.delete(origin)) this.#put(child, String(start + index));
       else this.#bringBack(after[index], start + index);
     }
     for (const [index, child] of leaving) this.#takeOut(child, before[index]);
@@ -209,10 +208,11 @@ export class Place {
   }
 
   #bringBack(item: unknown, index: number): void {
-    const sign = this.#gone && (idOf(item, this.idKey) ?? item);
-    const child = this.#gone?.get(sign);
+    if (!this.#gone?.size) return;
+    const sign = idOf(item, this.idKey) ?? item;
+    const child = this.#gone.get(sign);
     if (!child) return;
-    this.#gone!.delete(sign);
+    this.#gone.delete(sign);
     this.#put(child, String(index));
   }
 }

@@ -177,11 +177,15 @@ export const lists: Builders = {
       'Whether a text has the part, ignoring case and accents; or whether a list has exactly that value.',
     build(args) {
       const [whole, part] = [args.value('text'), args.value('part')];
+      // The same part is often looked for in each item of a list.
+      let [last, lastForm] = ['', ''];
+      const formOf = (wanted: string) =>
+        wanted === last ? lastForm : (lastForm = searchForm((last = wanted)));
       return (frame) => {
         const {run} = frame;
         const [within, wanted] = [whole(frame), part(frame)];
         if (!isArray(within))
-          return searchForm(run.embed(toText(within))).includes(searchForm(toText(wanted)));
+          return searchForm(run.embed(toText(within))).includes(formOf(toText(wanted)));
         // The same list is often asked about for each item of another.
         if (!run.known.has(within)) run.known.set(within, new Set(run.embed(within).map(signOf)));
         return (run.known.get(within) as Set<string>).has(signOf(wanted));
