@@ -28,7 +28,9 @@ export class Part {
 
   /** The part for the children from `start` on. It keeps its count if a new list has the same ones there. */
   stretchAt(ids: readonly string[], start: number): Part {
-    const stretch = ((this.#stretches ??= [])[start / STRETCH] ??= new Part());
+    this.#stretches ??= [];
+    this.#stretches[start / STRETCH] ??= new Part();
+    const stretch = this.#stretches[start / STRETCH]!;
     stretch.holders.add(this);
     if (stretch.#cutFrom === ids) return stretch;
     stretch.#cutFrom = ids;

@@ -42,7 +42,8 @@ export class ListItems {
     const {list} = instance.traits.tabulates!;
     const hasChildren = instance.definition!.children.some((each) => 'isPerItem' in each);
     this.#children.hold();
-    const rows = (this.#rows = hasChildren ? instance.tabulatedRows(props) : undefined);
+    const rows = hasChildren ? instance.tabulatedRows(props) : undefined;
+    this.#rows = rows;
     const items = props[list];
     if (rows?.keptAt === undefined || !isArray(items)) return props;
     const kept = new Evaluation(this.#within(rows.scopeAt(rows.keptAt))).value(THE_ITEM);
