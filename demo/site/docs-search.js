@@ -8,17 +8,22 @@ let sections;
 
 const load = () => (sections ??= fetch('search.json').then((response) => response.json()));
 
-/** Every word must occur. A heading counts most, then the page's title, then each mention. */
-function scoreOf({page, heading, text}, words) {
-  const [inPage, inHeading, inText] = [page, heading, text].map((each) => each.toLowerCase());
-  const scores = words.map(
-    (word) =>
-      10 * inHeading.includes(word) +
-      4 * inPage.includes(word) +
-      Math.min(5, inText.split(word).length - 1),
-  );
-  const phrase = words.length > 1 && `${inHeading} ${inText}`.includes(words.join(' '));
-  return scores.includes(0) ? 0 : scores.reduce((a, b) => a + b) + 10 * phrase;
+/** A heading counts most, then the page's title, then each mention. */
+const pointsFor = ({page, heading, text}, word) =>
+  10 * heading.toLowerCase().includes(word) +
+  4 * page.toLowerCase().includes(word) +
+  Math.min(5, text.toLowerCase().split(word).length - 1);
+
+/** The sections that have any of the words, best first. A rare word weighs more. */
+function ranked(all, words) {
+  const scores = new Map();
+  for (const word of words) {
+    const hits = all.filter((section) => pointsFor(section, word));
+    const weight = Math.log(1 + all.length / hits.length);
+    for (const hit of hits)
+      scores.set(hit, (scores.get(hit) ?? 0) + weight * Math.sqrt(pointsFor(hit, word)));
+  }
+  return [...scores.keys()].sort((a, b) => scores.get(b) - scores.get(a));
 }
 
 function make(tag, ...children) {
@@ -44,12 +49,9 @@ function itemOf({href, page, heading, text}, words) {
 async function search() {
   const all = await load().catch(() => (sections = undefined));
   const words = input.value.toLowerCase().match(/\S+/g);
-  const found = (words && all ? all : [])
-    .map((section) => ({section, score: scoreOf(section, words)}))
-    .filter(({score}) => score)
-    .sort((a, b) => b.score - a.score);
+  const found = words && all ? ranked(all, words) : [];
   const shown = found.slice(0, MOST_RESULTS);
-  list.replaceChildren(...shown.map(({section}) => itemOf(section, words)));
+  list.replaceChildren(...shown.map((section) => itemOf(section, words)));
   const count = found.length ? `Showing ${shown.length} of ${found.length}` : 'Nothing found.';
   status.textContent = !words ? '' : all ? count : 'The search could not be loaded.';
 }

@@ -250,8 +250,8 @@ test('the docs are searched with the keyboard, from an index that loads on deman
   await keyboard.press('Enter');
   await page.waitForURL(/where\/docs\/server\.html#./);
   await keyboard.press('Control+k');
-  await keyboard.type('first surface show\n');
-  await page.waitForURL(/getting-started\.html#2-show-a-first-surface/);
+  await keyboard.type('dark mode\n');
+  await page.waitForURL(/theming\.html#./);
   assert.deepEqual(page.faults, []);
   await page.close();
 });
