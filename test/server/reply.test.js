@@ -167,6 +167,16 @@ test('an update that names nothing on screen is mended', async (t) => {
   );
 });
 
+test('a value that does not fit its place is mended, by other data too', async (t) => {
+  const {agent, reports} = await startRoute(t, [
+    block('surface("s")', '$/n = "abc"', 'root = Text(formatCurrency($/n, "EUR"))'),
+    block('surface("s", update=true)', '$/n = 5'),
+  ]);
+  assert.equal(await pageOn(agent).send('Go'), true);
+  assert.match(reports[0].errors[0].message, /abc/);
+  assert.deepEqual([reports[0].repairs, reports[0].remainingErrors], [1, []]);
+});
+
 test('with syntax json, the prompt and the repair are in JSON', async (t) => {
   const message = (kind, components) =>
     JSON.stringify({version: '1.0', [kind]: {surfaceId: 's', components}});

@@ -28,6 +28,9 @@ export class Findings {
   /** Call it when a text has ended. */
   update(): void {
     const screen = this.#screen;
+    const ofText = screen.takeErrors();
+    // While a surface streams, a value that does not fit may yet be replaced, and is not reported.
+    for (const {status} of screen.changed) status.set('open');
     const ofSurfaces = screen.changed.flatMap((surface) => [
       ...idleUpdates(surface, (definition) => screen.isNew(definition)),
       ...structureOf(surface).map(({code, message, ...details}): A2uiError => {
@@ -41,9 +44,9 @@ export class Findings {
     const {revision} = screen;
     this.#reported = [
       ...this.#reported.filter((each) => this.#stands(each, revision)),
-      ...screen
-        .takeErrors()
-        .map((error) => ({error, revision, definition: this.#definitionOf(error)})),
+      ...ofText.map((error) => ({error, revision, definition: this.#definitionOf(error)})),
+      // These came from working out the values, and other data may mend them as well.
+      ...screen.takeErrors().map((error) => ({error, revision, definition: undefined})),
     ];
     const all = [...this.#reported.map(({error}) => error), ...ofSurfaces];
     this.errors = all.filter(isError);
