@@ -173,7 +173,7 @@ export class Intake {
     for (const reader of this.#readers) reader.flush();
   }
 
-  /** Makes the previews that only wait for the end of a frame. */
+  /** Makes the previews that a reader of the client must not miss. */
   catchUp(): void {
     for (const reader of this.#readers) reader.catchUp();
   }

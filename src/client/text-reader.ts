@@ -43,9 +43,9 @@ export class TextReader {
   #previewedSize = 0;
   #previewCost = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  /** When an Express block was last previewed, while it is open. */
-  #blockShownAt: number | undefined;
-  /** Its next preview waits for the end of the frame, or for someone to read the client. */
+  /** The unfinished message is a block of Express, and is on screen. */
+  #showsBlock = false;
+  /** Its next preview waits for the timer, or for someone to read the client. */
   #isBehind = false;
   #hasAskedForExpress = false;
   #hadProse = false;
@@ -87,12 +87,14 @@ export class TextReader {
     this.#reader.write(chunk);
     if (!this.#applier.showsPreviews || this.#holdsEvents) return;
     const size = this.#reader.offset - this.#messageOffset;
-    if (size >= SHORT_MESSAGE && size <= this.#previewedSize * GROWTH)
-      return this.#previewIn(MIN_DELAY_MS + this.#previewCost * DELAY_PER_COST);
-    if (this.#blockShownAt === undefined) return this.preview();
-    // A block is compiled as a whole, which is worth doing once for all the tokens of a frame.
-    this.#isBehind = true;
-    this.#previewIn(Math.max(0, this.#blockShownAt + MIN_DELAY_MS - performance.now()));
+    const isDue = size < SHORT_MESSAGE || size > this.#previewedSize * GROWTH;
+    // Each preview of a block compiles and renders all of it, which is too much for each token.
+    if (isDue && !this.#showsBlock) return this.preview();
+    this.#isBehind = isDue;
+    this.#timer ??= setTimeout(
+      () => this.flush(),
+      MIN_DELAY_MS + this.#previewCost * DELAY_PER_COST,
+    );
   }
 
   /** For someone who reads the client right after writing to it. Its events follow in a moment. */
@@ -101,10 +103,6 @@ export class TextReader {
     // The reader may be an element that renders, and must not come to follow what a preview reads.
     Signal.subtle.untrack(() => this.preview());
     queueMicrotask(() => this.#applier.dispatchEvents());
-  }
-
-  #previewIn(delay: number): void {
-    this.#timer ??= setTimeout(() => this.flush(), delay);
   }
 
   /** Shows the unfinished message, unless an earlier one is still waiting. */
@@ -119,7 +117,7 @@ export class TextReader {
     const began = performance.now();
     const surface = this.#previewer.show();
     this.#applier.noteChanged(surface);
-    if (surface && unfinished.message instanceof ExpressBlock) this.#blockShownAt = began;
+    this.#showsBlock = !!surface && unfinished.message instanceof ExpressBlock;
     this.#previewCost = performance.now() - began;
     this.#previewedSize = this.#reader.offset - this.#messageOffset;
   }
@@ -210,7 +208,7 @@ export class TextReader {
     this.#cancelTimer();
     this.#messageOffset = this.#reader.offset;
     this.#previewedSize = 0;
-    this.#blockShownAt = undefined;
+    this.#showsBlock = false;
   }
 
   #cancelTimer(): void {

@@ -177,7 +177,7 @@ test('the limits hold after any changes as they do on a surface that is counted 
   assert.ok(refusals > 50);
 });
 
-test('Express is previewed once for the tokens of a frame, and at once for whoever reads it', async () => {
+test('Express is previewed once for a run of tokens, and at once for whoever reads it', async () => {
   const client = newClient();
   client.write('<a2ui>\nroot = Text($/note)\n$/note = "a');
   const [{id}] = client.surfaces;
