@@ -75,6 +75,18 @@ function mentions(value: unknown, word: string): boolean {
   return false;
 }
 
+/** `searchForm`, kept by position, since each key that is typed searches the same texts again. */
+function rememberingForms(): (text: string, position?: number) => string {
+  const [texts, forms]: [string[], string[]] = [[], []];
+  return (text, position = 0) => {
+    if (texts[position] !== text) {
+      texts[position] = text;
+      forms[position] = searchForm(text);
+    }
+    return forms[position]!;
+  };
+}
+
 /** A search of one item costs about this many steps for each word. */
 const SEARCH_STEPS = 5;
 
@@ -177,15 +189,14 @@ export const lists: Builders = {
       'Whether a text has the part, ignoring case and accents; or whether a list has exactly that value.',
     build(args) {
       const [whole, part] = [args.value('text'), args.value('part')];
-      // The same part is often looked for in each item of a list.
-      let [last, lastForm] = ['', ''];
-      const formOf = (wanted: string) =>
-        wanted === last ? lastForm : (lastForm = searchForm((last = wanted)));
+      const [formOfWhole, formOfPart] = [rememberingForms(), rememberingForms()];
       return (frame) => {
         const {run} = frame;
         const [within, wanted] = [whole(frame), part(frame)];
         if (!isArray(within))
-          return searchForm(run.embed(toText(within))).includes(formOf(toText(wanted)));
+          return formOfWhole(run.embed(toText(within)), frame.index).includes(
+            formOfPart(toText(wanted)),
+          );
         // The same list is often asked about for each item of another.
         if (!run.known.has(within)) run.known.set(within, new Set(run.embed(within).map(signOf)));
         return (run.known.get(within) as Set<string>).has(signOf(wanted));
