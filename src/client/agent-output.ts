@@ -18,3 +18,10 @@ export interface ToolCall {
   /** If it has asked: the id that the answer names, and the agent's own words. */
   question?: {id: string; words?: string};
 }
+
+/** What a server sends beside its reply, such as an event of its own name. */
+export interface SideEvent {
+  name: string;
+  /** Parsed, if it is JSON. */
+  data: unknown;
+}

@@ -1,16 +1,18 @@
-import {errorFrom, type A2uiError} from '../common/errors.js';
+import {errorFrom, type A2uiError, type ErrorCode} from '../common/errors.js';
 import type {Limits} from '../common/limits.js';
 import type {OnDemand} from '../common/on-demand.js';
 import type {ExpressBlock} from '../input/express-block.js';
 import type {Unfinished} from '../input/json-parser.js';
 import {noteCut} from '../model/cut.js';
+import type {Step} from '../model/history.js';
 import {lacksComponents} from '../model/missing-parts.js';
 import {newKeyErrors} from '../model/new-key-errors.js';
 import type {Surface} from '../model/surface.js';
 import type {RenderTarget} from '../protocol/render-tool.js';
 import type {Backlog} from './backlog.js';
+import {checkpoint} from './checkpoint.js';
 import {downloadsFor} from './downloads.js';
-import type {AgentText, ToolCall} from './event-map.js';
+import type {AgentText, SideEvent, ToolCall} from './event-map.js';
 import {compileFor} from './express.js';
 import type {InReply, Origin, Pipeline} from './pipeline.js';
 import {Previewer} from './previewer.js';
@@ -24,6 +26,7 @@ export interface Destination {
   report(error: A2uiError): void;
   prose(text: AgentText): void;
   tool?(call: ToolCall): void;
+  event?(event: SideEvent): void;
   /** A change is complete, so its events may be dispatched. */
   changed(): void;
 }
@@ -63,6 +66,8 @@ export class Applier {
   readonly #review: Review | undefined;
   readonly #options: StreamOptions;
   readonly #origin: Origin;
+  /** Its steps in the history. */
+  readonly #steps = new WeakSet<Step>();
   #hasFailed = false;
 
   constructor(destination: Destination, options: StreamOptions) {
@@ -70,7 +75,8 @@ export class Applier {
     this.#pipeline = destination.pipeline;
     this.#backlog = destination.backlog;
     this.#review = destination.review;
-    this.#options = options.isTurn ? {...options, created: this.created} : options;
+    this.#options = {...options};
+    if (options.isTurn) this.allowRepeats();
     this.#origin = options.origin ?? 'agent';
     this.limits = this.#pipeline.settings.limits;
     this.express = this.#pipeline.settings.modules.express;
@@ -100,6 +106,24 @@ export class Applier {
     };
   }
 
+  /** From here on, the model may create an id again. */
+  allowRepeats(): void {
+    Object.assign(this.#options, {isTurn: true, created: this.created});
+  }
+
+  /** Gives a function that takes back the messages which the stream applies from here on. */
+  checkpoint(): () => void {
+    const {hasContent, created} = this;
+    let takeBack: (() => void) | undefined;
+    this.inOrder(() => {
+      takeBack = checkpoint(this.#pipeline, this.#review, {steps: this.#steps, created});
+    });
+    return () => {
+      this.hasContent = hasContent;
+      this.inOrder(() => takeBack?.());
+    };
+  }
+
   /** Runs a step at once, or else when all before it have run. */
   inOrder(step: () => void): void {
     this.#backlog.add(step);
@@ -126,12 +150,14 @@ export class Applier {
     const origin = this.#origin;
     const {kind, precedence} = this.#options;
     if (origin === 'agent' && this.#review?.take(message, line)) return;
-    const {surface, errors, operations} = this.#pipeline.apply(
+    const {surface, errors, operations, token} = this.#pipeline.apply(
       message,
       origin,
       line,
       this.#options,
     );
+    const step = this.#pipeline.history.done.at(-1);
+    if (step && step.token === token) this.#steps.add(step);
     for (const error of errors)
       this.#destination.report(
         lines ? {...error, line: lines.get(error.componentId ?? '') ?? line} : error,
@@ -234,18 +260,22 @@ export class Applier {
     });
   }
 
+  noteEvent(event: SideEvent): void {
+    this.inOrder(() => this.#destination.event?.(event));
+  }
+
   report(error: A2uiError): void {
     this.hasContent = true;
     this.inOrder(() => this.#destination.report(error));
   }
 
   /** Only a reply's first failure counts: servers often follow it with a finish that says just "error". */
-  fail(error: Error): void {
+  fail(error: unknown, code: ErrorCode = 'TRANSPORT_FAILED'): void {
     const {kind, onFailure} = this.#options;
     if (this.#hasFailed && kind !== 'feed') return;
     this.#hasFailed = true;
     this.wasCut = true;
-    if (onFailure) onFailure(error);
-    else this.report(errorFrom(error, 'TRANSPORT_FAILED'));
+    if (onFailure) onFailure(error as Error);
+    else this.report(errorFrom(error, code));
   }
 }

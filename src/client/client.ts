@@ -59,6 +59,7 @@ export class A2uiClient extends (EventTarget as new () => TypedTarget) {
     review: this.#review,
     changed: () => this.#events.flush(),
     tool: (call) => this.#events.add('a2ui-tool', call),
+    event: (event) => this.#events.add('a2ui-server-event', event),
     prose: (text) => {
       // A chat shows text and surfaces in the order in which they came.
       this.#noteChange();

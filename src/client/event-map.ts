@@ -1,12 +1,12 @@
 import type {JsonObject} from '../common/json.js';
 import type {A2uiError} from '../common/errors.js';
 import type {A2uiAction, Surface} from '../model/surface.js';
-import type {AgentText, ToolCall} from './agent-output.js';
+import type {AgentText, SideEvent, ToolCall} from './agent-output.js';
 import type {Proposal} from './proposal.js';
 
 export type ConnectionStatus = 'idle' | 'connecting' | 'streaming' | 'reconnecting' | 'failed';
 
-export type {AgentText, ToolCall};
+export type {AgentText, SideEvent, ToolCall};
 
 /** A message on its way to the agent. */
 export interface Outgoing {
@@ -30,6 +30,8 @@ export interface A2uiEventMap {
   'a2ui-text': CustomEvent<AgentText>;
   /** One of the agent's tools has begun, asks for approval, or has ended. */
   'a2ui-tool': CustomEvent<ToolCall>;
+  /** The server has sent something of its own beside the reply. */
+  'a2ui-server-event': CustomEvent<SideEvent>;
   /** A surface came or went, or a stream began or ended. */
   'a2ui-change': CustomEvent<{surfaces: Surface[]; busy: boolean}>;
   /** In review mode: the agent's proposal began, grew or was decided. */

@@ -133,7 +133,7 @@ export class Intake {
   /** Ends a stream, and reports what it has left unfinished. */
   close(stream: Stream | undefined, surfaces = (): Iterable<Surface> => stream!.surfaces): void {
     if (stream?.isClosed) return;
-    stream?.end();
+    if (stream?.end() === false) return this.cancel(stream);
     this.#retire(stream, surfaces, (surface) => {
       // That its message broke off has been reported, and says it all.
       if (stream?.hasKept(surface)) return;

@@ -2,7 +2,6 @@ import {agentFailure, makeError} from '../common/errors.js';
 import {isArray, member} from '../common/json.js';
 import {parseJson} from '../input/failure-words.js';
 import type {ReplyPart} from '../input/reply-part.js';
-import {ThoughtFilter} from '../input/thought-filter.js';
 import {
   componentsOfCall,
   messagesOfCall,
@@ -18,7 +17,6 @@ import {ToolCalls} from './tool-calls.js';
 /** One text of the agent. */
 interface Block {
   reader: TextReader;
-  thoughts: ThoughtFilter;
   /** The messages that were found in it. */
   messages: unknown[];
 }
@@ -27,6 +25,13 @@ interface Block {
 interface RenderCall {
   reader: TextReader | undefined;
   hasBegun: boolean;
+}
+
+/** What is needed to take a step of the model back. */
+interface Step {
+  takeBack(): void;
+  blocks: Set<string>;
+  snapshots: Map<string, unknown[]>;
 }
 
 let blockCount = 0;
@@ -47,17 +52,19 @@ export class Reply {
   readonly #blocks = new Map<string, Block>();
   readonly #calls = new Map<string, RenderCall>();
   /** By id, the messages that a part with that id last had. */
-  readonly #snapshots = new Map<string, unknown[]>();
+  #snapshots = new Map<string, unknown[]>();
   /** The name given to text that came without a block's name. */
   #current: string | undefined;
+  #step: Step;
   readonly #tools = new ToolCalls((call) => this.#applier.noteTool(call));
 
   constructor(applier: Applier) {
     this.#applier = applier;
+    this.#step = this.#newStep();
   }
 
   get isInsideMessage(): boolean {
-    return !!this.#blocks.get(this.#current ?? '')?.reader.isInsideMessage;
+    return [...this.#blocks.values()].some(({reader}) => reader.isInsideMessage);
   }
 
   take(parts: ReplyPart[]): void {
@@ -75,11 +82,18 @@ export class Reply {
       case 'reasoning':
         return this.#applier.reason(part.text);
       case 'text':
-        return this.#say(part.text, part.block);
+        return this.#say(part.text, part.block, part.isApart);
       case 'restated':
         return this.#restate(part.text, part.block);
       case 'end':
-        return this.#endBlock(this.#current);
+        if (part.mayStartOver) this.#dropIfUnfinished(part.block);
+        return this.#endBlock(part.block ?? this.#current);
+      case 'step':
+        return void (this.#step = this.#newStep());
+      case 'resetStep':
+        return this.#resetStep();
+      case 'event':
+        return this.#applier.noteEvent({name: part.name, data: part.data});
       case 'messages':
         return this.#takeMessages(part);
       case 'call':
@@ -102,11 +116,37 @@ export class Reply {
     }
   }
 
-  #say(text: string, given: string | undefined): void {
+  #say(text: string, given: string | undefined, isApart = false): void {
     if (given === undefined) this.#current ??= `text-${++blockCount}`;
     const name = given ?? this.#current!;
     const block = this.#blocks.get(name) ?? this.#openBlock(name);
-    block.reader.write(block.thoughts.write(text));
+    block.reader.write(isApart && !block.reader.isInsideMessage ? `\n\n${text}` : text);
+  }
+
+  #newStep(): Step {
+    const takeBack = this.#applier.checkpoint();
+    return {takeBack, blocks: new Set(), snapshots: new Map(this.#snapshots)};
+  }
+
+  #resetStep(): void {
+    const {takeBack, blocks, snapshots} = this.#step;
+    for (const reader of this.readers) this.#close(reader, 'stop');
+    this.#blocks.clear();
+    this.#calls.clear();
+    for (const block of blocks) this.#applier.say({text: '', block, replaces: true});
+    takeBack();
+    this.#snapshots = snapshots;
+    this.#step = this.#newStep();
+  }
+
+  /** A try that broke off between messages looks whole, and its surfaces come again. */
+  #dropIfUnfinished(name = ''): void {
+    this.#applier.allowRepeats();
+    const reader = this.#blocks.get(name)?.reader;
+    if (!reader?.isAmongMessages) return;
+    this.#blocks.delete(name);
+    this.#close(reader, 'stop');
+    reader.takeBack();
   }
 
   #restate(text: string, name: string): void {
@@ -121,17 +161,14 @@ export class Reply {
   #openBlock(name: string, before?: unknown[]): Block {
     const messages: unknown[] = [];
     const reader = this.#open({
-      prose: (text) => this.#applier.say({text, block: name}),
+      block: name,
       messagesOf: (message) => {
         messages.push(message);
         return before ? newsIn(before, [message], this.#exists) : [message];
       },
     });
-    const block = {
-      reader,
-      messages,
-      thoughts: new ThoughtFilter((text) => this.#applier.reason(text)),
-    };
+    const block = {reader, messages};
+    this.#step.blocks.add(name);
     this.#blocks.set(name, block);
     return block;
   }
@@ -141,7 +178,6 @@ export class Reply {
     if (name === this.#current) this.#current = undefined;
     if (!block) return;
     this.#blocks.delete(name!);
-    block.reader.write(block.thoughts.end());
     this.#close(block.reader, 'end');
   }
 
@@ -198,7 +234,7 @@ export class Reply {
   }
 
   #open(inner: InnerText): TextReader {
-    const reader = new TextReader(this.#applier, (parts) => this.take(parts), inner);
+    const reader = new TextReader(this.#applier, inner);
     this.readers.add(reader);
     return reader;
   }

@@ -1,15 +1,17 @@
 import {errorFrom, makeError} from '../common/errors.js';
 import {startsLikeJson} from '../common/json.js';
-import {partsOfEvent} from '../input/model-events.js';
+import {NamedEvents} from '../input/named-events.js';
 import type {ReplyPart} from '../input/reply-part.js';
 import {asChunk} from '../input/sources.js';
 import type {Surface} from '../model/surface.js';
+import {messageStart} from '../protocol/message-start.js';
 import {Applier, type Destination, type StreamOptions} from './applier.js';
 import {messagesIn, Reply} from './reply.js';
 import {TextReader} from './text-reader.js';
 
 /** One run of input, from its first chunk to its end. It hands each piece to the reader for its kind. */
 export class Stream {
+  readonly events = new NamedEvents(messageStart);
   readonly #options: StreamOptions;
   readonly #applier: Applier;
   readonly #reply: Reply;
@@ -73,11 +75,14 @@ export class Stream {
     try {
       const chunk = asChunk(input);
       if (chunk !== undefined) {
-        this.#reader ??= new TextReader(applier, (parts) => this.take(parts));
+        this.#reader ??= new TextReader(applier, {
+          events: this.events,
+          take: (parts) => this.take(parts),
+        });
         return this.#reader.write(chunk);
       }
       for (const value of messagesIn(input)) {
-        const parts = partsOfEvent(value);
+        const parts = this.events.model.partsOf(value);
         if (parts) this.take(parts);
         else if (startsLikeJson(value)) this.take([{kind: 'messages', value}]);
         else applier.whenReady([value], () => applier.apply(value));
@@ -95,17 +100,23 @@ export class Stream {
   /** Reports that its source has failed. */
   fail(error: unknown): void {
     if (this.isClosed) return;
-    this.#applier.wasCut = true;
-    this.#applier.report(errorFrom(error, 'LOAD_FAILED'));
+    this.#applier.fail(error, 'LOAD_FAILED');
   }
 
-  /** Reads what is left, reports what is unfinished, and closes. */
-  end(): void {
+  /** Reads what is left, reports what is unfinished, and closes. False, and still open, if its events show that it was cut off. */
+  end(): boolean {
     this.#reader?.end();
+    // The events of one reply may be pushed one by one.
+    const failure = this.#applier.isLive && this.events.model.failure;
+    if (failure) {
+      this.#applier.fail(failure);
+      return false;
+    }
     this.#reply.end();
     if (this.#options.mustHaveContent && !this.hasContent)
       this.#applier.report(makeError('NO_MESSAGES', 'The input is empty.'));
     this.#applier.isClosed = true;
+    return true;
   }
 
   /** Keeps what shows of the unfinished message, with no error, and closes. */

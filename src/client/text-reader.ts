@@ -3,7 +3,7 @@ import {makeError} from '../common/errors.js';
 import type {Unfinished} from '../input/json-parser.js';
 import {ExpressBlock} from '../input/express-block.js';
 import {MessageReader} from '../input/message-reader.js';
-import {partsOfEvent} from '../input/model-events.js';
+import type {NamedEvents} from '../input/named-events.js';
 import type {ReplyPart} from '../input/reply-part.js';
 import {messageStart} from '../protocol/message-start.js';
 import type {Applier} from './applier.js';
@@ -22,8 +22,8 @@ const DELAY_PER_COST = 8;
 
 /** For text that a model has written: its reply, or the arguments of a tool. */
 export interface InnerText {
-  /** Set for a reply. Gets the text around the messages. */
-  prose?(text: string): void;
+  /** Set for a reply: the name of the text around its messages. */
+  block?: string;
   /** The value in the form of a message, so that the downloads that it needs can be told. */
   asMessage?(value: unknown): unknown;
   /** The messages that a value stands for. Called when it applies. */
@@ -31,10 +31,16 @@ export interface InnerText {
   previewOf?(unfinished: Unfinished): Unfinished | undefined;
 }
 
+/** For the text of a whole stream, which may turn out to be a model's events. */
+export interface OuterText {
+  events: NamedEvents;
+  /** Gets what the events say. */
+  take(parts: ReplyPart[]): void;
+}
+
 /** Reads a stream's text: each message when it is whole, and previews before that. */
 export class TextReader {
   readonly #applier: Applier;
-  readonly #takeParts: (parts: ReplyPart[]) => void;
   readonly #reader: MessageReader;
   readonly #previewer: Previewer;
   /** Whole messages that wait for a download. The first stays on screen as a preview. */
@@ -48,22 +54,27 @@ export class TextReader {
   /** Its next preview waits for the timer, or for someone to read the client. */
   #isBehind = false;
   #hasAskedForExpress = false;
-  #hadProse = false;
+  /** Kept, since it may turn out to have been reasoning. */
+  #prose = '';
   /** The text is a model's events, and what they say has a reader of its own. */
   #holdsEvents = false;
   readonly #inner: InnerText | undefined;
+  readonly #outer: OuterText | undefined;
+  readonly #takeBackMessages: () => void;
 
-  /** @param takeParts Gets what the text says, if it turns out to be a model's events. */
-  constructor(applier: Applier, takeParts: (parts: ReplyPart[]) => void, inner?: InnerText) {
+  constructor(applier: Applier, text: InnerText | OuterText) {
+    const [outer, inner] = 'events' in text ? [text] : [undefined, text];
     this.#applier = applier;
-    this.#takeParts = takeParts;
+    this.#outer = outer;
     this.#inner = inner;
+    this.#takeBackMessages = applier.checkpoint();
     this.#previewer = applier.newPreviewer(() => this.#toPreview());
     this.#reader = new MessageReader({
       limits: applier.limits,
       starts: messageStart,
-      isSpeech: !!inner?.prose,
-      parts: takeParts,
+      isSpeech: inner?.block !== undefined,
+      events: outer?.events,
+      parts: outer?.take,
       report: (error) => applier.report(error),
       message: (message, line) => this.#takeMessage(message, line),
       abandon: (rest) => {
@@ -71,15 +82,34 @@ export class TextReader {
         applier.inOrder(() => (rest ? this.#keep(rest) : this.#previewer.finish()));
       },
       prose: (text) => {
-        this.#hadProse = true;
-        if (inner) inner.prose?.(text);
-        else applier.say({text});
+        if (inner && inner.block === undefined) return;
+        this.#prose += text;
+        applier.say({text, block: inner?.block});
+      },
+      thought: (text) => applier.reason(text),
+      wasThought: () => {
+        const thought = this.#prose;
+        this.takeBack();
+        if (thought) applier.reason(thought);
       },
     });
   }
 
   get isInsideMessage(): boolean {
     return this.#reader.isInsideMessage;
+  }
+
+  get isAmongMessages(): boolean {
+    return this.#reader.isAmongMessages;
+  }
+
+  /** Withdraws its prose and its messages so far. */
+  takeBack(): void {
+    const [applier, inner] = [this.#applier, this.#inner];
+    if (!inner || inner.block !== undefined)
+      applier.say({text: '', block: inner?.block, replaces: true});
+    this.#prose = '';
+    this.#takeBackMessages();
   }
 
   write(chunk: string | Uint8Array): void {
@@ -137,7 +167,7 @@ export class TextReader {
 
   end(): void {
     this.#reader.end();
-    if (this.#inner || !this.#hadProse || this.#reader.found) return;
+    if (this.#inner || !this.#prose || this.#reader.found) return;
     // In a chat, a reply with no UI is normal.
     const severity = this.#applier.isLive ? 'warning' : 'error';
     this.#applier.report(makeError('NO_MESSAGES', 'The text holds no A2UI message.', {severity}));
@@ -171,10 +201,10 @@ export class TextReader {
   #takeMessage(message: unknown, line: number): void {
     this.#startOver();
     const inner = this.#inner;
-    const parts = inner || message instanceof ExpressBlock ? undefined : partsOfEvent(message);
+    const parts = !(message instanceof ExpressBlock) && this.#outer?.events.model.partsOf(message);
     if (parts) {
       this.#holdsEvents = true;
-      return this.#takeParts(parts);
+      return this.#outer!.take(parts);
     }
     this.#waiting.push(message);
     this.#applier.whenReady([inner?.asMessage?.(message) ?? message], () => {

@@ -49,6 +49,8 @@ export interface A2uiError {
   suggestion?: string;
   /** Why the agent failed or paused, in its server's own words. */
   agentMessage?: string;
+  /** The pause that the server's `Retry-After` header asks for. */
+  retryAfterMs?: number;
   /** The rule of the policy that was broken, such as `protect.total`. */
   rule?: string;
   /** The error is in the host's own input. */

@@ -104,7 +104,9 @@ export class Follower implements ReplyListener {
   }
 
   said(text: AgentText, id: string | undefined): void {
-    const turn = this.#turnFor(id);
+    const [turn, running] = [this.#turnFor(id), this.#running.get(id ?? '')];
+    // The errors of a draft go with it.
+    if (running && text.replaces) running.hadError = false;
     if (turn) this.#transcript.say(turn, text, turn.status === 'running' || this.#client.busy);
   }
 

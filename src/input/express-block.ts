@@ -1,5 +1,6 @@
 import {exceeded, type Limits} from '../common/limits.js';
 import type {Cursor} from './cursor.js';
+import {THOUGHT_CLOSER} from './thought-tags.js';
 
 export interface Token {
   /** A `mark` is an operator, or any other single character. */
@@ -28,7 +29,7 @@ const ESCAPES: Record<string, string> = {n: '\n', r: '\r', t: '\t', '\\': '\\', 
 const CLOSING_TAG = '</a2ui>';
 
 /** A line like this shows that the string before it has lost its closing quote. */
-const NEXT_STATEMENT = /^\n(?:<\/a2ui>|\w+ ?= ?[A-Z]\w*\(|\$\/[\w/]* ?=)/;
+const NEXT_STATEMENT = /^\n(?:<\/(?:a2ui|think)>|\w+ ?= ?[A-Z]\w*\(|\$\/[\w/]* ?=)/;
 const MAYBE_NEXT_STATEMENT = /^\n(?:<[/\w]*|(?:\w+|\$[\w/]*) ?(?:= ?\w*)?)?$/;
 
 /** One block of A2UI Express, read into tokens as it arrives. Only they can tell where it ends. */
@@ -129,7 +130,7 @@ export class ExpressBlock {
     } else if (ahead.startsWith(CLOSING_TAG)) {
       this.state = 'closed';
       length = CLOSING_TAG.length;
-    } else if (next === '`' && !this.#hasTag) {
+    } else if ((next === '`' && !this.#hasTag) || ahead.startsWith(THOUGHT_CLOSER)) {
       this.state = 'closed';
       length = 0;
     } else if (next === '`') {

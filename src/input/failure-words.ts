@@ -1,3 +1,4 @@
+import {agentFailure, type CodedError, type ErrorCode} from '../common/errors.js';
 import {isArray, isObject} from '../common/json.js';
 
 const MAX_LENGTH = 300;
@@ -50,4 +51,33 @@ export async function wordsOfResponse({body, headers}: Response): Promise<string
   clearTimeout(timer);
   cancel();
   return wordsIn(text);
+}
+
+/** In milliseconds. The header has seconds or a date. */
+function retryAfter({headers}: Response): number | undefined {
+  const given = headers.get('retry-after') ?? '';
+  const pause = /^[\d.]+$/.test(given) ? Number(given) * 1000 : Date.parse(given) - Date.now();
+  return Number.isFinite(pause) ? Math.max(0, pause) : undefined;
+}
+
+function inWords(pauseMs: number): string {
+  const seconds = Math.ceil(pauseMs / 1000);
+  const [unit, length] =
+    seconds > 7200 ? ['hour', 3600] : seconds > 120 ? ['minute', 60] : ['second', 1];
+  const count = Math.ceil(seconds / length);
+  return `Try again in ${count} ${unit}${count > 1 ? 's' : ''}.`;
+}
+
+/** For a response with the status of an error. It tells how long the server wants to be left alone. */
+export async function failureOfResponse(
+  response: Response,
+  lead: string,
+  code?: ErrorCode,
+): Promise<CodedError> {
+  const retryAfterMs = retryAfter(response);
+  const given = await wordsOfResponse(response);
+  const sentence = given ? given.replace(/[.!?。]?$/, (mark) => `${mark || '.'} `) : '';
+  const failure = agentFailure(retryAfterMs ? sentence + inWords(retryAfterMs) : given, lead, code);
+  failure.details.retryAfterMs = retryAfterMs;
+  return failure;
 }

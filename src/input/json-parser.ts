@@ -4,6 +4,7 @@ import {enforce, type Limits} from '../common/limits.js';
 import type {Cursor} from './cursor.js';
 import {JsonString} from './json-string.js';
 import type {MessageStart} from './message-start.js';
+import {THOUGHT_CLOSER} from './thought-tags.js';
 
 /** A message as far as it has been read. */
 export interface Unfinished {
@@ -98,6 +99,12 @@ export class JsonParser {
         const message = `The message on line ${this.startLine} breaks off before the next one starts.`;
         throw new CodedError('PARSE_ERROR', message, {line: this.startLine});
       }
+    }
+    // A draft in the model's reasoning may break off inside a string.
+    if (cursor.atLineStart && next === '<') {
+      const ahead = cursor.ahead(/^<\/?\w*$/);
+      if (ahead === undefined) return false;
+      if (ahead.startsWith(THOUGHT_CLOSER)) this.#fail(THOUGHT_CLOSER);
     }
     if (this.#string) {
       const progress = this.#string.step(cursor);

@@ -6,8 +6,10 @@ import {Decoder} from './decoder.js';
 import {ExpressBlock} from './express-block.js';
 import {JsonParser, type ParserHost, type Unfinished} from './json-parser.js';
 import type {MessageStart} from './message-start.js';
+import {NamedEvents} from './named-events.js';
 import {ProseScanner} from './prose-scanner.js';
 import type {ReplyPart} from './reply-part.js';
+import {THOUGHT_CLOSER} from './thought-tags.js';
 import {Unframer} from './unframer.js';
 
 export interface ReaderHost {
@@ -15,6 +17,7 @@ export interface ReaderHost {
   readonly starts: MessageStart;
   /** The text is a model's own words: it has no framing, and JSON in it may be a mere sample. */
   readonly isSpeech?: boolean;
+  readonly events?: NamedEvents;
   /** Takes what an event says by its name, such as a failure. */
   parts?(parts: ReplyPart[]): void;
   /** Takes a JSON value, or an `ExpressBlock`. */
@@ -22,6 +25,10 @@ export interface ReaderHost {
   /** The message that was being read will never be whole. @param rest Set if the input ended inside it. */
   abandon(rest?: Unfinished): void;
   prose(text: string): void;
+  /** A piece of what stands between `<think>` tags. */
+  thought?(text: string): void;
+  /** A lone `</think>` has shown that all so far was the model's reasoning. */
+  wasThought?(): void;
   report(error: A2uiError): void;
 }
 
@@ -40,6 +47,7 @@ export class MessageReader {
   /** What was mended in the current message, with the line of the first of each kind. */
   readonly #mended = new Map<string, number>();
   #parser: JsonParser | ExpressBlock | undefined;
+  #isThinking = false;
   #warnedOfEncoding = false;
   /** The start of the text around the messages. */
   #proseSample = '';
@@ -52,7 +60,7 @@ export class MessageReader {
     this.#prose = new ProseScanner(this.#cursor, host.starts, mended, !!host.isSpeech);
     if (!host.isSpeech) {
       this.#unframer = new Unframer({
-        starts: host.starts,
+        events: host.events ?? new NamedEvents(host.starts),
         parts: (parts) => host.parts?.(parts),
         read: (text) => {
           this.#read(text);
@@ -81,6 +89,11 @@ export class MessageReader {
 
   get isInsideMessage(): boolean {
     return !!this.#parser;
+  }
+
+  /** It is inside a message, or between the tags around some. */
+  get isAmongMessages(): boolean {
+    return !!this.#parser || this.#prose.isAmongMessages;
   }
 
   unfinished(): Unfinished | undefined {
@@ -125,6 +138,8 @@ export class MessageReader {
     const host = this.#host;
     const inner = new MessageReader({
       ...host,
+      events: undefined,
+      wasThought: undefined,
       abandon: () => host.abandon(),
       message: (value) => host.message(value, line),
       report: (error) => host.report({...error, line}),
@@ -142,14 +157,20 @@ export class MessageReader {
     const cursor = this.#cursor;
     cursor.append(text);
     for (;;) {
+      if (this.#isThinking && !this.#readThought()) return;
       if (!this.#parser) {
         const atMessage = this.#prose.run();
         const prose = this.#prose.takeText();
         if (prose) this.#host.prose(prose);
         if (this.#proseSample.length < 5000) this.#proseSample += prose.slice(0, 5000);
         if (!atMessage) return;
-        this.found++;
         const {found} = this.#prose;
+        if (found === 'thought' || found === 'loneCloser') {
+          this.#isThinking = found === 'thought';
+          if (!this.#isThinking) this.#forgetDraft();
+          continue;
+        }
+        this.found++;
         this.#parser =
           found === 'json'
             ? new JsonParser(cursor, this.#parserHost)
@@ -165,6 +186,26 @@ export class MessageReader {
         this.#giveUp(errorFrom(error, 'PARSE_ERROR', {line: parser.startLine}));
       }
     }
+  }
+
+  /** True once it has ended. */
+  #readThought(): boolean {
+    const cursor = this.#cursor;
+    const from = cursor.position;
+    const hasEnded = cursor.skipPast(THOUGHT_CLOSER);
+    if (!hasEnded && cursor.ended) cursor.skip(cursor.text.length - cursor.position);
+    const text = cursor.text.slice(from, cursor.position - (hasEnded ? THOUGHT_CLOSER.length : 0));
+    if (text) this.#host.thought?.(text);
+    this.#isThinking = !hasEnded;
+    cursor.atLineStart = true;
+    return hasEnded;
+  }
+
+  #forgetDraft(): void {
+    this.found = 0;
+    this.#proseSample = '';
+    this.#mended.clear();
+    this.#host.wasThought?.();
   }
 
   #giveUp(error: A2uiError, rest?: Unfinished): void {

@@ -33,6 +33,10 @@ export class MessageStart {
     return this.#certain.test(withoutQuotes(text));
   }
 
+  beginsLikeMessage(text: string): boolean {
+    return this.likely.test(withoutQuotes(text));
+  }
+
   /** Sure enough to give up the message before it. */
   isCertain(cursor: Cursor): Verdict {
     const text = cursor.ahead(UNFINISHED, withoutQuotes);

@@ -1,5 +1,6 @@
 import type {Cursor, Verdict} from './cursor.js';
 import {withoutQuotes, type MessageStart} from './message-start.js';
+import {THOUGHT_CLOSER, THOUGHT_OPENER} from './thought-tags.js';
 
 const WORDS = /[^\s{[`<]+/y;
 const SPACE = /[^\S\n]+/y;
@@ -23,7 +24,7 @@ const UNFINISHED_FENCE =
 /** Reads what lies between messages: prose, code fences, tags and the remains of a broken message. */
 export class ProseScanner {
   /** What begins where `run` has stopped. */
-  found: 'json' | 'tag' | 'express' = 'json';
+  found: 'json' | 'tag' | 'express' | 'thought' | 'loneCloser' = 'json';
   #text = '';
   #hasBegun = false;
   /** Backticks stood before the tag of Express, so those after it are no prose. */
@@ -33,6 +34,10 @@ export class ProseScanner {
   /** `ours` holds messages; a `foreign` fence is a code sample and belongs to the prose. */
   #fence: 'ours' | 'foreign' | undefined;
   #inTag = false;
+  /** After a first tag of reasoning, a closing one is no longer alone. */
+  #hadThoughtTag = false;
+  /** The prose ends in a quote or a backtick, as before a tag that it only names. */
+  #isQuoting = false;
   #afterMessage = false;
   #skipping: 'line' | 'block' | undefined;
   #commentEnd: string | undefined;
@@ -45,7 +50,12 @@ export class ProseScanner {
     readonly isSpeech: boolean,
   ) {}
 
-  /** Reads up to the next message. False if the text ran out first. */
+  /** It stands between the tags, or in the fence, around some messages. */
+  get isAmongMessages(): boolean {
+    return this.#inTag || this.#fence === 'ours';
+  }
+
+  /** Reads up to the next message or tag of reasoning. False if the text ran out first. */
   run(): boolean {
     this.found = 'json';
     while (this.cursor.next !== undefined) {
@@ -54,7 +64,7 @@ export class ProseScanner {
       if (atMessage) {
         this.#space = '';
         this.#skipping = undefined;
-        this.#hasBegun = true;
+        this.#hasBegun = !['thought', 'loneCloser'].includes(this.found);
         this.#afterMessage = this.found === 'json';
         return true;
       }
@@ -129,6 +139,7 @@ export class ProseScanner {
       text = cursor.text.slice(cursor.position, cursor.position + (length ?? 1));
       cursor.skip(text.length);
     }
+    this.#isQuoting = /["'`“]$/.test(text) && (!!this.#space || !this.#hasBegun);
     this.#text += this.#space + text;
     this.#space = '';
     this.#afterMessage = false;
@@ -183,12 +194,30 @@ export class ProseScanner {
     if (atExpress !== false) return atExpress;
     const ahead = this.cursor.ahead(TAG_START);
     if (ahead === undefined) return undefined;
+    if (this.#thoughtTag(ahead)) return true;
     const tag = TAGS.find((each) => ahead.startsWith(each));
     if (tag) {
       this.#inTag = tag === TAGS[0];
       this.cursor.skip(tag.length);
     } else this.#keep(1);
     return false;
+  }
+
+  #thoughtTag(ahead: string): boolean {
+    const opens = ahead.startsWith(THOUGHT_OPENER);
+    if (!opens && !ahead.startsWith(THOUGHT_CLOSER)) return false;
+    const isNamed = this.#isQuoting && !this.#space;
+    const counts = opens
+      ? this.cursor.atLineStart || this.#afterMessage
+      : !this.#hadThoughtTag && !isNamed;
+    this.#hadThoughtTag ||= counts || (opens && !isNamed);
+    if (!counts) return false;
+    this.cursor.skip((opens ? THOUGHT_OPENER : THOUGHT_CLOSER).length);
+    this.cursor.atLineStart = true;
+    this.found = opens ? 'thought' : 'loneCloser';
+    this.#inTag = false;
+    this.#fence = undefined;
+    return true;
   }
 
   /** A heading, unless it stands among messages or before one. */
@@ -233,7 +262,11 @@ export class ProseScanner {
       if (ahead === undefined) return undefined;
       const closesBlock = /^\n[\]}]/.test(ahead) || (next === '\n' && this.#skipping === 'line');
       const closesFence = !!this.#fence && cursor.atLineStart && ahead.startsWith('```');
-      if (closesBlock || closesFence || ahead.startsWith(TAGS[1]!)) {
+      if (
+        closesBlock ||
+        closesFence ||
+        [TAGS[1]!, THOUGHT_CLOSER].some((tag) => ahead.startsWith(tag))
+      ) {
         this.#skipping = undefined;
         return false;
       }

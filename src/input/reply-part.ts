@@ -9,14 +9,18 @@ export interface Question {
 
 /** What a reply consists of, whichever back end it came from. */
 export type ReplyPart =
-  /** Text that may have messages in it. Pieces with one `block` belong together. */
-  | {kind: 'text'; text: string; block?: string}
+  /** Text that may have messages in it. Pieces with one `block` belong together, and one that `isApart` begins a paragraph. */
+  | {kind: 'text'; text: string; block?: string; isApart?: boolean}
   /** The whole of a block, in place of what was said in it before. */
   | {kind: 'restated'; text: string; block: string}
   /** A piece of what the model thinks, which is no part of its answer. */
   | {kind: 'reasoning'; text: string}
-  /** The text so far is complete. */
-  | {kind: 'end'}
+  /** A text is complete. With `mayStartOver` the model writes on, so a text that ends inside a message was a failed try. */
+  | {kind: 'end'; block?: string; mayStartOver?: boolean}
+  /** `resetStep` takes back the text and the messages since the last `step`. */
+  | {kind: 'step' | 'resetStep'}
+  /** Something of the server's own, which is only for the host. */
+  | {kind: 'event'; name: string; data: unknown}
   /** Whole messages. With `id` or `before`, they are all there are so far, and only what is new applies. */
   | {kind: 'messages'; value: unknown; id?: string; before?: unknown[]}
   /**

@@ -1,5 +1,4 @@
-import {agentFailure} from '../common/errors.js';
-import {wordsOfResponse} from './failure-words.js';
+import {failureOfResponse} from './failure-words.js';
 
 export type Source =
   Response | ReadableStream<unknown> | AsyncIterable<unknown> | Iterable<unknown>;
@@ -10,7 +9,7 @@ export async function* chunksOf(source: Source, signal: AbortSignal): AsyncItera
   if ('ok' in source && !source.ok) {
     const origin = source.url ? `${source.url} answered` : 'The response is';
     const lead = `${origin} HTTP ${source.status} ${source.statusText}`.trim();
-    throw agentFailure(await wordsOfResponse(source), lead, 'LOAD_FAILED');
+    throw await failureOfResponse(source, lead, 'LOAD_FAILED');
   }
   const stream = 'ok' in source ? (source.body ?? []) : source;
   if (!('getReader' in stream)) return yield* stream;

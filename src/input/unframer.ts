@@ -1,22 +1,13 @@
-import {isArray, isObject, startsLikeJson} from '../common/json.js';
 import {EventStreamParser} from './event-stream.js';
 import {parseJson} from './failure-words.js';
-import type {MessageStart} from './message-start.js';
-import {isControl, isEnding, partsOfNamedEvent} from './model-events.js';
+import {wholeJson, type NamedEvents} from './named-events.js';
 import type {ReplyPart} from './reply-part.js';
 
 export interface UnframerHost {
-  readonly starts: MessageStart;
+  readonly events: NamedEvents;
   /** Takes the text, and gives whether a message is open after it. */
   read(text: string): boolean;
   parts(parts: ReplyPart[]): void;
-}
-
-/** An object or a list of them, which no model writes as a single token. */
-export function wholeJson(text: string): unknown {
-  const value = startsLikeJson(text) ? parseJson(text) : undefined;
-  const first = isArray(value) ? value[0] : value;
-  return isObject(first) && Object.keys(first).length ? value : undefined;
 }
 
 /**
@@ -28,6 +19,11 @@ export class Unframer {
   readonly #parser = new EventStreamParser({
     startData: () => this.#startData(),
     data: (piece) => this.#takeData(piece),
+    done: () => {
+      this.#endEvent();
+      this.#pass();
+      this.#host.parts(this.#host.events.model.partsOfDone());
+    },
     text: (piece) => this.#takeText(piece),
     field: (name, value) => {
       if (name === 'event') this.#name = value;
@@ -76,12 +72,13 @@ export class Unframer {
       return;
     }
     this.#held += piece;
-    const name = this.#name;
-    if (name === 'error' || isControl(name) || isEnding(name)) return;
+    const [name, {events}] = [this.#name, this.#host];
     const start = this.#held.slice(0, 200);
-    if (this.#host.starts.beginsMessage(start)) this.#release('json');
-    else if (!/^\s*([[{]|$)/.test(start) && !(this.#mayBeQuoted && start.startsWith('"')))
-      this.#release('token');
+    if (events.beginsMessage(name, start)) return this.#release('json');
+    const mayBeJson = /^\s*([[{]|$)/.test(start) || (this.#mayBeQuoted && start.startsWith('"'));
+    if (mayBeJson || !events.isUsual(name)) return;
+    events.hasTokens = true;
+    this.#release('token');
   }
 
   #takeText(piece: string): void {
@@ -107,10 +104,11 @@ export class Unframer {
   }
 
   #judgeWhole(): void {
-    const parts = partsOfNamedEvent(this.#name, this.#held);
+    // The events before it may change what it means.
+    this.#pass();
+    const parts = this.#host.events.partsOf(this.#name, this.#held);
     if (parts) {
       this.#held = '';
-      this.#pass();
       return this.#host.parts(parts);
     }
     const quoted = this.#mayBeQuoted && this.#held.startsWith('"') && parseJson(this.#held);

@@ -1,4 +1,5 @@
 import {makeError, messageOfError, type A2uiError} from '../common/errors.js';
+import {THOUGHT_CLOSER} from '../input/thought-tags.js';
 import {Findings} from './check/findings.js';
 import {GO_ON_PROMPT, repairPrompt} from './check/repair-prompt.js';
 import {Screen, type SavedSurfaces} from './check/screen.js';
@@ -9,6 +10,9 @@ import {untilStalled} from './models/until-stalled.js';
 import type {Setup} from './setup.js';
 
 const TOO_LONG = makeError('INCOMPLETE_MESSAGE', 'The reply was cut off at the token limit.');
+
+const hasThoughts = (event: ReplyEvent) =>
+  event.type === 'text-delta' && event.delta.includes(THOUGHT_CLOSER);
 
 /** Gets one reply from the model, checks it as it streams, and has the model mend it. */
 export class Reply {
@@ -51,6 +55,8 @@ export class Reply {
       const hasRoundsLeft = this.repairs < this.#setup.repairRounds;
       const goesOn: boolean = isCut && !isRepair && !this.#screen.isInsideMessage && hasRoundsLeft;
       if (!goesOn) this.#check(isRepair ? written : undefined);
+      // The model will think anew, and its lone closing tag must not take back what it has said so far.
+      else if (written.some(hasThoughts)) this.#pass({type: 'finish-step'});
       const {errors} = this.findings;
       if (!this.repairs) this.firstErrors = isCut && !errors.length ? [TOO_LONG] : errors;
       if (!isCut && !errors.length) return this.#demandContent();

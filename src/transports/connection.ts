@@ -83,6 +83,10 @@ export class Connection {
     outbox.deliver = this.#deliver;
     const onError = (event: Event) => this.#repairs.note(peekError(event)) && this.#repairSoon();
     client.addEventListener('a2ui-error', onError, {signal});
+    // The errors of a draft go with it.
+    client.addEventListener('a2ui-text', ({detail}) => detail.replaces && this.#repairs.forget(), {
+      signal,
+    });
     globalThis.addEventListener?.('online', () => this.#update(), {signal});
     if (transport.open) void this.#line.keepOpen();
   }

@@ -4,10 +4,9 @@ import type {Intake} from '../client/intake.js';
 import type {Stream} from '../client/stream.js';
 import {agentFailure} from '../common/errors.js';
 import {isArray} from '../common/json.js';
-import {partsOfEvent, partsOfNamedEvent} from '../input/model-events.js';
+import {wholeJson} from '../input/named-events.js';
 import type {ReplyPart} from '../input/reply-part.js';
 import type {Source} from '../input/sources.js';
-import {wholeJson} from '../input/unframer.js';
 import {namesSurface} from '../protocol/render-tool.js';
 import type {Link} from './transport.js';
 
@@ -55,7 +54,7 @@ export class ClientLink implements Link {
 
   readonly receive = (data: string, eventName = ''): void => {
     this.#intake.retryDownloads();
-    const parts = data === '[DONE]' ? [{kind: 'end'} as const] : partsOfNamedEvent(eventName, data);
+    const parts = this.#open()?.events.partsOf(eventName, data);
     this.take(...(parts ?? this.#partsOfFrame(data)));
   };
 
@@ -81,7 +80,7 @@ export class ClientLink implements Link {
 
   #partsOfFrame(data: string): ReplyPart[] {
     const value = wholeJson(data);
-    const parts = partsOfEvent(value);
+    const parts = this.#stream?.events.model.partsOf(value);
     if (parts) return parts;
     const isMessage = namesSurface(isArray(value) ? value[0] : value);
     if (value && (isMessage || !this.#stream?.isInsideMessage)) return [{kind: 'messages', value}];

@@ -1,28 +1,22 @@
 import {agentFailure, messageOfError} from '../common/errors.js';
 import {wholeEvents, type ServerEvent} from '../input/event-stream.js';
-import {wordsOfResponse} from '../input/failure-words.js';
+import {failureOfResponse} from '../input/failure-words.js';
 import {advising, type HttpOptions} from './transport.js';
 
 export const hasType = ({headers}: Response, type: string) =>
   !!headers.get('content-type')?.includes(type);
 
-/** In milliseconds. The header has seconds or a date. */
-function retryAfter({headers}: Response): number | undefined {
-  const given = headers.get('retry-after') ?? '';
-  const pause = /^\d+$/.test(given) ? Number(given) * 1000 : Date.parse(given) - Date.now();
-  return Number.isNaN(pause) ? undefined : Math.max(0, pause);
-}
-
 async function failureOf(response: Response): Promise<Error> {
   const {ok, status} = response;
-  const words = await wordsOfResponse(response);
   if (ok) {
+    void response.body?.cancel().catch(() => {});
     const error = new Error('The agent answered with an HTML page. Check its URL and the sign-in.');
     return advising(error, {isPermanent: true});
   }
-  return advising(agentFailure(words, `The agent answered HTTP ${status}`), {
+  const failure = await failureOfResponse(response, `The agent answered HTTP ${status}`);
+  return advising(failure, {
     isPermanent: status < 500 && status !== 408 && status !== 429,
-    retryMs: retryAfter(response),
+    retryMs: failure.details.retryAfterMs,
   });
 }
 

@@ -27,6 +27,12 @@ export function sseTransport(
     return `${address}${address.includes('?') ? '&' : '?'}conversationId=${id}`;
   }
 
+  function noFeed({headers}: Response): Error {
+    const type = headers.get('content-type')?.split(';')[0] ?? 'no content type';
+    const error = new Error(`${url} answered with ${type}, and not with a feed of events.`);
+    return advising(error, {isPermanent: true});
+  }
+
   // Not `EventSource`, which takes no headers and hides why it failed.
   async function follow(link: Link): Promise<void> {
     // A header holds bytes, and the standard wants the id in UTF-8.
@@ -37,17 +43,19 @@ export function sseTransport(
     if (response.status === 204) return link.connected();
     if (hasType(response, 'application/json')) {
       void response.body?.cancel();
-      throw advising(new Error(`${url} answered with JSON, and not with a feed of events.`), {
-        isPermanent: true,
-      });
+      throw noFeed(response);
     }
     link.connected();
+    let isFeed = hasType(response, 'event-stream');
     for await (const event of eventsOf(response)) {
       lastEventId = event.id ?? lastEventId;
       retryMs = event.retryMs ?? retryMs;
+      // Whatever its type, one that says how to come back is meant as a feed.
+      isFeed ||= (event.id ?? event.retryMs) !== undefined;
       if (event.data !== undefined) link.receive(event.data, event.name);
     }
-    throw advising(new Error("The agent's feed ended."), {isRoutine: true});
+    if (isFeed) throw advising(new Error("The agent's feed ended."), {isRoutine: true});
+    throw noFeed(response);
   }
 
   return {

@@ -8,7 +8,7 @@ import {serveA2a1} from '../support/a2a-1.js';
 import {FILES, talkThrough} from '../support/talk.js';
 import {holdConversation} from './support/conversation.js';
 import {Model} from './support/model.js';
-import {stage, viewPage} from './support/stage.js';
+import {stage, until, viewPage} from './support/stage.js';
 
 const CARD = '/agent/.well-known/agent-card.json';
 const PAGE = viewPage(`agent="${CARD}"`);
@@ -73,13 +73,46 @@ function workerFor(model) {
   };
 }
 
+const BILL = {filename: 'bill.pdf', mediaType: 'application/pdf'};
+const statuses = (...all) => all.map((words) => ({state: 'working', words}));
+
+/** By prompt, what a task publishes before it completes, and the text that this makes. */
+const SCRIPTS = {
+  statuses: [
+    statuses('Searching...', 'Searching...', 'Looking at 3 flights', 'Found one.'),
+    'Searching...\n\nLooking at 3 flights\n\nFound one.',
+  ],
+  tokens: [
+    statuses('Mc', 'Donald', ' is in the U', '.', 'S.', ' Go there.'),
+    'McDonald is in the U.S. Go there.',
+  ],
+  link: [
+    [{file: {...BILL, url: 'https://files.test/a (1).pdf'}}],
+    '[bill.pdf](https://files.test/a%20%281%29.pdf)',
+  ],
+  bytes: [[{file: {...BILL, raw: btoa('document')}}], 'bill.pdf'],
+  late: [[{text: 'Half'}, 'drop', {text: ' and half.', append: true}], 'Half and half.'],
+};
+
+/** @param drop Ends the stream in good order, as a proxy does after a while. */
+const scriptedWorker = (drop) => ({
+  async run(_, {parts: [{text: prompt}]}, publish) {
+    for (const step of SCRIPTS[prompt][0]) await (step === 'drop' ? drop() : publish(step));
+    publish({state: 'completed'});
+  },
+});
+
 function serveA2a0_3(app, url, transport, worker) {
   const executor = {
     cancelTask: async (taskId) => worker.cancel(taskId),
     async execute({userMessage, taskId, contextId, task}, bus) {
       if (!task) bus.publish({kind: 'task', id: taskId, contextId, status: {state: 'working'}});
-      await worker.run(taskId, userMessage, ({state, words, text = words, append}) => {
-        const parts = [{kind: 'text', text}];
+      await worker.run(taskId, userMessage, ({state, words, text = words, append, file}) => {
+        const {filename: name, mediaType: mimeType, raw, url: uri} = file ?? {};
+        const content = raw ? {bytes: raw} : {uri};
+        const parts = [
+          file ? {kind: 'file', file: {name, mimeType, ...content}} : {kind: 'text', text},
+        ];
         const message = words && {
           kind: 'message',
           messageId: crypto.randomUUID(),
@@ -87,7 +120,7 @@ function serveA2a0_3(app, url, transport, worker) {
           parts,
         };
         const update = state
-          ? {kind: 'status-update', status: {state, message}, final: true}
+          ? {kind: 'status-update', status: {state, message}, final: state !== 'working'}
           : {kind: 'artifact-update', artifact: {artifactId: userMessage.messageId, parts}, append};
         bus.publish({taskId, contextId, ...update});
       });
@@ -126,6 +159,33 @@ for (const [version, serve] of Object.entries({0.3: serveA2a0_3, '1.x': serveA2a
         await reload();
         assert.equal((await send({prompt: 'DO_chat'})).text, 'Still here.');
       });
+    });
+
+    test(`statuses, files and a stream that ends early, with the A2A SDK ${version} over ${binding}`, async (context) => {
+      let [stream, timesAsked] = [undefined, 0];
+      async function drop() {
+        await page.waitForFunction("talk.heard.text === 'Half'");
+        const [ended, before] = [stream, timesAsked];
+        ended.end();
+        Object.assign(ended, {write() {}, end() {}});
+        await until(() => timesAsked > before + 1);
+      }
+      const {page} = await stage(context, '<!doctype html>', (app, port) => {
+        app.use('/rpc', (_, response, next) => ((stream = response), timesAsked++, next()));
+        const card = serve(app, `http://127.0.0.1:${port}/rpc`, binding, scriptedWorker(drop));
+        app.get(CARD, (_, response) => response.json(card));
+      });
+      const {send} = await talkThrough(page, 'a2a', CARD);
+      await page.evaluate(
+        "talk.client.addEventListener('a2ui-server-event', ({detail}) => (window.file = detail.data))",
+      );
+      for (const [prompt, [, expected]] of Object.entries(SCRIPTS)) {
+        const {text, failure} = await send({prompt});
+        // This binding has no place for a file's name.
+        const named = version === '0.3' && binding === 'HTTP+JSON' ? 'File' : 'bill.pdf';
+        assert.deepEqual([text, failure], [expected.replace('bill.pdf', named), undefined]);
+      }
+      assert.equal(await page.evaluate('file.url'), FILES[1].url);
     });
   }
 }

@@ -1,4 +1,5 @@
 import './support/no-telemetry.js';
+import {copilotRuntimeNodeHttpEndpoint, CopilotRuntime as UsualRuntime} from '@copilotkit/runtime';
 import {
   BuiltInAgent,
   CopilotRuntime,
@@ -63,6 +64,30 @@ for (const style of ['tool', 'text']) {
     assert.ok(tools.some(({name}) => name === 'render_a2ui'));
   });
 }
+
+test("CopilotKit's usual Node endpoint, which is a single route", async (context) => {
+  const model = new Model();
+  const page = viewPage('agent="/api/copilotkit" agent-protocol="ag-ui"');
+  const staged = await stage(context, page, (app) => {
+    const runtime = new UsualRuntime({
+      agents: {default: new BuiltInAgent({model: languageModel(model)})},
+      a2ui: {},
+    });
+    const handle = copilotRuntimeNodeHttpEndpoint({runtime, endpoint: '/api/copilotkit'});
+    app.post('/api/copilotkit', (request, response) => handle(request, response));
+  });
+  await holdConversation(context, staged, model);
+});
+
+test('a run that is stopped from elsewhere fails the turn', async (context) => {
+  const model = new Model();
+  const {page, send, shows, notice} = await running(context, {model: languageModel(model)});
+  const [asked, sent] = [page.waitForRequest('**/run'), send('DO_form')];
+  await shows('A table');
+  const run = await asked;
+  await fetch(run.url().replace(/run$/, `stop/${run.postDataJSON().threadId}`), {method: 'POST'});
+  assert.deepEqual([await sent, await notice()], [false, "The agent's run was cancelled."]);
+});
 
 test("a v1.0 surface from CopilotKit's surface writer shows", async (context) => {
   const {send, shows, news} = await running(context, {

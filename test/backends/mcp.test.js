@@ -5,6 +5,7 @@ import assert from 'node:assert/strict';
 import {Readable} from 'node:stream';
 import {pipeline} from 'node:stream/promises';
 import {test} from 'node:test';
+import {setTimeout} from 'node:timers/promises';
 import * as z from 'zod';
 import {create, define, write} from '../support/messages.js';
 import {bundle} from './support/bundle.js';
@@ -26,6 +27,19 @@ function withTools(server, model, actionTool) {
     });
   tool('chat', {prompt: z.string()});
   tool(actionTool, {name: z.string(), context: z.any()});
+  server.registerTool('slow', {inputSchema: z.object({prompt: z.string()})}, async (_, extra) => {
+    const {_meta, sendNotification, notify = sendNotification} = extra.mcpReq ?? extra;
+    for (let progress = 0; progress < 10; progress++) {
+      const params = {
+        progressToken: _meta.progressToken,
+        progress,
+        message: progress < 5 ? 'Reading' : 'Adding up',
+      };
+      await notify({method: 'notifications/progress', params});
+      await setTimeout(250);
+    }
+    return {content: [{type: 'text', text: 'Done.'}]};
+  });
   const template = 'a2ui://template';
   server.registerResource('template', template, {mimeType}, () => ({
     contents: [resourceOf(template, [create(), define(COMPONENTS)])],
@@ -85,9 +99,9 @@ async function withScript(context, code, mount, html = '') {
   return staged;
 }
 
-const inView = (client, promptTool) => `${client}
+const inView = (client, promptTool, timeoutMs = 6000) => `${client}
   import {mcpTransport} from '../../dist/lib/transport-mcp.js';
-  view.transport = mcpTransport(client, {promptTool: '${promptTool}', timeoutMs: 6000})`;
+  view.transport = mcpTransport(client, {promptTool: '${promptTool}', timeoutMs: ${timeoutMs}})`;
 
 for (const [name, client, server, actionTool] of [
   ['client 1.x and a server with "action"', CLIENT_1, server1, 'action'],
@@ -104,6 +118,22 @@ for (const [name, client, server, actionTool] of [
     await holdConversation(context, staged, model, {streams: false});
   });
 }
+
+for (const [version, client, server] of [
+  [1, CLIENT_1, server1],
+  [2, CLIENT_2, server2],
+])
+  test(`a tool that tells of its progress may outlast the timeout, in version ${version}`, async (context) => {
+    const {page, send, news} = await withScript(
+      context,
+      inView(client, 'slow', 2000),
+      await server(new Model(), 'action'),
+    );
+    await page.evaluate(`window.told = new Set();
+      addEventListener('a2ui-server-event', ({detail}) => told.add(detail.data.message))`);
+    assert.deepEqual([await send('Go'), await news()], [true, {prose: 'Done.', errors: []}]);
+    assert.deepEqual(await page.evaluate('[...told]'), ['Reading', 'Adding up']);
+  });
 
 test("a tool's template resource is fetched, and each result fills it", async (context) => {
   const {page, send, shows, news} = await withScript(
@@ -135,6 +165,7 @@ test('an MCP App is one inlined file in a sandboxed frame', async (context) => {
     const frame = document.querySelector('iframe');
     const result = await client.callTool({name: 'chat', arguments: {prompt: 'DO_form'}});
     const bridge = new AppBridge(client, {name: 'host', version: '1'}, {serverTools: {}, message: {text: {}}});
+    window.bridge = bridge;
     bridge.oninitialized = () => bridge.sendToolResult(result);
     bridge.onmessage = async ({content}) => ((window.told = content), {});
     await bridge.connect(new PostMessageTransport(frame.contentWindow, frame.contentWindow));
@@ -172,4 +203,6 @@ test('an MCP App is one inlined file in a sandboxed frame', async (context) => {
     model.calls.map(({intent}) => intent),
     ['form', 'go', 'slow', 'quick', 'slow'],
   );
+  await page.evaluate("bridge.sendToolCancelled({reason: 'timeout'})");
+  await frame.getByText('The tool was cancelled (timeout).').waitFor();
 });

@@ -122,6 +122,8 @@ for (const [name, {transport, mount, passesAnswerOn}] of Object.entries(BACK_END
       assert.deepEqual(statesIn({tools}), ['price done', 'stock failed']);
       assert.deepEqual([tools[0].input, tools[1].input], [input, input]);
       if (name !== 'our route') assert.deepEqual(tools[0].output, {euros: 3});
+      await send({prompt: 'And?'});
+      assert.match(model.seen.join(), /call price.*result.*euros\W+3.*And\?$/);
     });
 
     if (name !== 'our route')

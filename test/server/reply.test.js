@@ -243,3 +243,45 @@ test('a client that leaves aborts the model, and the turn stays as far as it was
     /^Look\.[^]*Text\("Seen"\)[^]*<\/a2ui>\s+\(This reply broke off here\.\)$/,
   );
 });
+
+test('a draft in the reasoning counts neither on the page nor in the check', async (t) => {
+  const draft = block('surface("draft")', 'root = Column([Txt("Draft"), lost])');
+  const change = block('surface("s", update=true)', 'root = Text("Draft")');
+  for (const opener of ['<think>', '']) {
+    const {agent, model, reports} = await startRoute(t, [
+      `${opener}Hmm.\n${draft}\n</think>Here.\n${block('surface("s")', 'root = Text("Final")')}`,
+      `${opener}${draft}${change}</think>As it is.`,
+      `${opener}Hmm.${draft}</think>`,
+    ]);
+    const page = pageOn(agent);
+    assert.deepEqual([await page.send('Go'), await page.send('Again')], [true, true]);
+    assert.deepEqual([ids(page), page.texts()], [['s'], ['Final']]);
+    assert.deepEqual(
+      reports.map(({repairs, errors}) => [repairs, errors]),
+      [
+        [0, []],
+        [0, []],
+      ],
+    );
+    assert.equal(await page.send('Once more'), false);
+    assert.doesNotMatch(JSON.stringify(model.requests.at(-1).slice(1)), /Hmm|draft/i);
+  }
+});
+
+test('a model that goes on after the token limit may think again', async (t) => {
+  const {agent} = await startRoute(t, [
+    [`Hmm.</think>${block('surface("a")', 'root = Text("One")')}`, {finish: 'length'}],
+    `${block('surface("draft")', 'root = Text("Draft")')}</think>${block('surface("b")', 'root = Text("Two")')}`,
+  ]);
+  const page = pageOn(agent);
+  assert.deepEqual([await page.send('Go'), ids(page)], [true, ['a', 'b']]);
+});
+
+test("a stream of the route's that loses its finish fails the turn", async (t) => {
+  const {post} = await startRoute(t, ['Hello.']);
+  const {raw} = await post('Go');
+  const page = pageOn(
+    async () => new Response(raw.slice(0, raw.lastIndexOf('data: {"type":"finish"}'))),
+  );
+  assert.deepEqual([await page.send('Go'), page.prose, page.failures.length], [false, 'Hello.', 1]);
+});

@@ -19,8 +19,8 @@ export function serveA2a1(app, url, protocolBinding, worker) {
       await worker.run(
         taskId,
         Message.toJSON(userMessage),
-        ({state, words, text = words, append}) => {
-          const parts = [{text}];
+        ({state, words, text = words, append, file}) => {
+          const parts = [file ?? {text}];
           const artifact = {artifactId: userMessage.messageId, parts};
           const status = {
             state: `TASK_STATE_${state?.toUpperCase().replace('-', '_')}`,

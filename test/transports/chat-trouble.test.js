@@ -238,3 +238,19 @@ test('it keeps its conversation out of the page, and reaches localhost while off
   await chat.see('First.');
   assert.deepEqual(chat.told(), ['One', 'First.', 'Two']);
 });
+
+test('a lone closing tag turns the text before it into reasoning, and takes its draft away', async (t) => {
+  const rest = gate();
+  const chat = await open(t, [form('Old'), [`Hmm.\n${form('Draft')}`, rest, '</think>No change.']]);
+  await chat.say('One');
+  await chat.see('Old');
+  await chat.say('Two');
+  await chat.see('Draft');
+  rest.open();
+  await chat.see('No change.');
+  await chat.idle();
+  assert.deepEqual(await chat.log(), ['One', '[f]', 'Two', 'Hmm.', 'No change.']);
+  assert.equal(await chat.page.evaluate('chat.conversation.entries[3].kind'), 'reasoning');
+  await chat.page.getByLabel('Name').fill('Ada');
+  assert.equal((await chat.part('notice').innerText()).trim(), '');
+});

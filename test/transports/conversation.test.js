@@ -152,3 +152,39 @@ for (const [kind, frame] of Object.entries({
     assert.equal(client.prose, '');
   });
 }
+
+test('a busy server tells the user and the host when to try again', async (context) => {
+  const {client, connection, next} = await connect(context, httpTransport);
+  for (const [seconds, body, words] of [
+    [30, 'Slow down', 'Slow down. Try again in 30 seconds.'],
+    [600, '', 'Try again in 10 minutes.'],
+  ]) {
+    const sent = connection.send('Hi');
+    (await next()).response.status(429).set('retry-after', seconds).end(body);
+    await sent;
+    const {agentMessage, retryAfterMs} = client.errors.pop();
+    assert.deepEqual([agentMessage, retryAfterMs], [words, seconds * 1000]);
+  }
+});
+
+test('a feed that turns out to be plain text is not opened again', async (context) => {
+  const {client, connection, next} = await connect(context, sseTransport);
+  (await next()).response.type('text').end('OK');
+  await until(() => connection.status === 'failed');
+  assert.match(client.errors[0].message, /answered with text\/plain/);
+});
+
+test("a feed's own events go to the host, and leave the tokens around them whole", async (context) => {
+  const {client, response} = await follow(context);
+  const events = [];
+  client.addEventListener('a2ui-server-event', ({detail}) => events.push(detail));
+  const tokens = JSON.stringify(surface([text('root', 'Hi')], {n: 1})).match(/.{1,7}/g);
+  response.write(
+    tokens.map((token) => `data: ${token}\n\n`).join('event: tool\ndata: {"n":2}\n\n'),
+  );
+  await until(() => client.surfaces[0]?.componentCount);
+  assert.deepEqual(
+    [client.prose, client.errors, events[0]],
+    ['', [], {name: 'tool', data: {n: 2}}],
+  );
+});

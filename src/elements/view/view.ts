@@ -304,8 +304,8 @@ export class A2uiView extends SettingsElement {
 
   #listen(method: 'addEventListener' | 'removeEventListener'): void {
     const client: EventTarget = this.#client;
-    for (const type of ['a2ui-error', 'a2ui-text', 'a2ui-tool', 'a2ui-message', 'a2ui-status'])
-      client[method](type, this.relay);
+    for (const name of ['error', 'text', 'tool', 'server-event', 'message', 'status'])
+      client[method](`a2ui-${name}`, this.relay);
     for (const type of ['a2ui-change', 'a2ui-review']) client[method](type, this.#onChange);
     client[method]('a2ui-prompt', this.#onPrompt);
   }

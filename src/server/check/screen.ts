@@ -46,6 +46,8 @@ export class Screen {
   readonly #unloaded: Set<string>;
   readonly #loaded = new WeakSet<Definition>();
   #recentText = '';
+  /** How much there was when the present text began, which a lone `</think>` goes back to. */
+  #beforeText = {prose: 0, errors: 0};
 
   constructor(page: PageSettings, saved: SavedSurfaces = new Map()) {
     const settings = new Settings(page.modules);
@@ -54,10 +56,13 @@ export class Screen {
     settings.environment.set({expressVersion: page.version});
     const report = (error: A2uiError) => void this.#errors.push(error);
     this.#pipeline = new Pipeline(settings, report);
-    this.#pipeline.follow((trace) => trace.kind === 'audit' && trace.token && this.revision++);
+    this.#pipeline.follow((trace) => {
+      if (trace.kind === 'audit' && trace.token)
+        this.revision += trace.outcome === 'undone' ? -1 : 1;
+    });
     this.#intake = new Intake(this.#pipeline, {
       report,
-      prose: ({text}) => void (this.prose += text),
+      prose: ({text, replaces}) => (replaces ? this.#forgetText() : void (this.prose += text)),
       changed() {},
     });
     this.#stream = this.#intake.open({kind: 'reply', isTurn: true, skipsPreviews: true});
@@ -88,7 +93,9 @@ export class Screen {
     if (this.#unloaded.delete(id)) {
       const state = this.#saved.get(id)!;
       const {revision} = this;
-      for (const message of state.messages) this.#pipeline.apply(message, 'saved');
+      this.#pipeline.history.outside(new Set([id]), () => {
+        for (const message of state.messages) this.#pipeline.apply(message, 'saved');
+      });
       this.revision = revision;
       restoreUnfinished(state, this.#pipeline.surfaces);
       for (const each of this.#pipeline.find(id)?.definitions() ?? []) this.#loaded.add(each);
@@ -101,6 +108,8 @@ export class Screen {
     if (content && this.#unloaded.size)
       this.#loadNamedIn(typeof content === 'string' ? content : JSON.stringify(content));
     this.#stream.write(forPage(event));
+    if (event.type === 'finish-step')
+      this.#beforeText = {prose: this.prose.length, errors: this.#errors.length};
   }
 
   /** Whether a component of the reply would show by now. It compiles all of the unfinished message. */
@@ -111,6 +120,7 @@ export class Screen {
 
   /** The errors since it was last asked. */
   takeErrors(): A2uiError[] {
+    this.#beforeText.errors = 0;
     return this.#errors.splice(0);
   }
 
@@ -131,6 +141,11 @@ export class Screen {
         withoutLeftovers(saveState([surface]), surface),
       ]),
     ];
+  }
+
+  #forgetText(): void {
+    this.prose = this.prose.slice(0, this.#beforeText.prose);
+    this.#errors.splice(this.#beforeText.errors);
   }
 
   #loadNamedIn(piece: string): void {

@@ -28,7 +28,8 @@ export const tokensIn = (value: unknown) =>
   BYTES_PER_TOKEN;
 
 /** Some models write their reasoning into the text, and some of those leave out the opening tag. */
-const withoutThoughts = (text: string) => text.replace(/^[^]*?<\/think>|^\s*<think>[^]*/, '');
+const withoutThoughts = (text: string) =>
+  text.replace(/^[^]*?(?<!\s["'`“])<\/think>|^\s*<think>[^]*/, '');
 
 function outputOf(event: ReplyEvent): unknown {
   if (event.type === 'tool-output-denied') return {type: 'execution-denied'};
@@ -72,7 +73,7 @@ export function pastTurn(
 ): PastTurn {
   const ending = status === 'done' ? '' : BROKE_OFF;
   const joined = (...texts: string[]) => texts.filter(Boolean).join('\n\n');
-  const prose = withoutThoughts(screen.prose).trim();
+  const prose = screen.prose.trim();
   const created = screen.changed.filter((each) => screen.hasCreated(each)).map((each) => each.id);
   let reply = messagesOf(events);
   // A model copies its earlier replies, so one that was cut or mended stands as what came of it.

@@ -8,12 +8,14 @@ import {briefly, cutOff, fetcherFor, newId} from '../request.js';
 import type {HttpOptions, Link, Transport, Turn} from '../transport.js';
 import type {Binding} from './binding.js';
 import {isCurrent, readCard, type Card} from './card.js';
+import {follow} from './follow.js';
 import {TaskOutput, textIn} from './task-output.js';
 import {jsonRpcOfV0_3, restOfV0_3} from './v0_3.js';
 import {bindingOfV1_0} from './v1_0.js';
 
 const STANDARD_V0_8 = 'https://a2ui.org/specification/v0_8/standard_catalog_definition.json';
 const FAILED = /^(failed|rejected|cancell?ed|auth-required)$/;
+const UNDER_WAY = /^(working|submitted)$/;
 /** How long a stopped turn goes on listening for the id of the task that it has to cancel. */
 const AWAIT_TASK_MS = 1500;
 
@@ -77,7 +79,6 @@ export function a2aTransport(url: string, options: HttpOptions = {}): Transport 
   let contextId: unknown;
   /** Only a task that waits for the user goes on with the next turn. */
   let waitingTask: string | undefined;
-  let taskHasFiles = false;
 
   async function send(turn: Turn, link: Link): Promise<void> {
     const messageId = newId();
@@ -89,7 +90,7 @@ export function a2aTransport(url: string, options: HttpOptions = {}): Transport 
       metadata: {...capabilitiesFor(card, link), ...turn.metadata},
       extensions: [card.extension],
     };
-    taskHasFiles = !!turn.attachments?.length || (taskHasFiles && !!waitingTask);
+    const hasFiles = !!turn.attachments?.length;
     let taskId = waitingTask;
     let state = 'working';
     let words: string | undefined;
@@ -99,9 +100,17 @@ export function a2aTransport(url: string, options: HttpOptions = {}): Transport 
     link.signal.addEventListener('abort', () =>
       setTimeout(() => translation.abort(), taskId ? 0 : AWAIT_TASK_MS),
     );
-    if (turn.prompt !== undefined || turn.attachments?.length) link.demandReply();
+    if (turn.prompt !== undefined || hasFiles) link.demandReply();
+    async function* items(): AsyncIterable<JsonObject> {
+      yield* binding.send(message, translation.signal, hasFiles);
+      if (!taskId || !UNDER_WAY.test(state)) return;
+      for await (const task of follow(binding, taskId, translation.signal)) {
+        yield task;
+        if (!UNDER_WAY.test(state)) return;
+      }
+    }
     try {
-      for await (const item of binding.send(message, translation.signal, taskHasFiles)) {
+      for await (const item of items()) {
         taskId = toText(item['taskId'] ?? item['id']) || taskId;
         contextId = item['contextId'] || contextId;
         state = stateOf(item) ?? state;
@@ -118,7 +127,7 @@ export function a2aTransport(url: string, options: HttpOptions = {}): Transport 
     link.signal.throwIfAborted();
     if (state.endsWith('-required')) waitingTask = taskId;
     else output = new TaskOutput();
-    if (state === 'working' || state === 'submitted') throw cutOff();
+    if (UNDER_WAY.test(state)) throw cutOff();
     if (FAILED.test(state))
       throw agentFailure(words, `The agent's task is in the state "${state}"`);
   }
@@ -140,12 +149,10 @@ export function a2aTransport(url: string, options: HttpOptions = {}): Transport 
       contextId,
       waitingTask,
       output: waitingTask && output.save(),
-      ...(taskHasFiles && {taskHasFiles}),
     }),
     load(saved) {
       contextId = saved['contextId'];
       waitingTask = toText(saved['waitingTask']) || undefined;
-      taskHasFiles = !!saved['taskHasFiles'];
       output = new TaskOutput();
       output.load(saved['output']);
     },

@@ -3,6 +3,7 @@ import {isArray, isObject, member, objectsAt, type JsonObject} from '../../commo
 import type {ReplyPart} from '../../input/reply-part.js';
 import {namesSurface} from '../../protocol/render-tool.js';
 import {isA2uiType} from '../carrier.js';
+import {fileIn, partsOfFile} from './files.js';
 
 /** What an artifact or a run of messages has brought so far. */
 interface Content {
@@ -42,12 +43,27 @@ function toolStepIn({data, metadata}: JsonObject): ReplyPart[] {
   return [{kind: 'result', id, output, outcome: member(output, 'error') ? 'failed' : undefined}];
 }
 
+const isPhrase = (text: string) => /\S\s+\S|\p{L}{2}[.!?…]+$|[。！？]$/u.test(text);
+
+/**
+ * Some agents send a status for each thing that they do, and some one for each token. A token brings its
+ * own spaces, so two phrases that meet without one are two texts.
+ */
+const areApart = (before: string, next: string) =>
+  isPhrase(before) &&
+  isPhrase(next) &&
+  (/[\p{L}\p{N}]$/u.test(before)
+    ? /^\p{Lu}/u.test(next)
+    : /[.!?…。！？]$/.test(before) && /^[\p{Lu}\p{Lo}\p{So}*#<]/u.test(next));
+
 /** Turns an agent's tasks, updates and messages into what is new in them. A task repeats its updates. */
 export class TaskOutput {
   /** By task and artifact id. A task's messages are one text, since some agents stream by them. */
   readonly #contents = new Map<string, Content>();
   readonly #messageIds = new Set<unknown>();
   readonly #toolSteps = new Set<string>();
+  readonly #files = new Set<string>();
+  #lastMessage = '';
 
   /** For a conversation that is saved while its task waits for the user. */
   save(): JsonObject {
@@ -69,7 +85,7 @@ export class TaskOutput {
     const ofMessages = (messages: unknown[]) =>
       messages
         .filter(this.#isNewMessage)
-        .flatMap((message) => this.#add(`${task} ${turnId}`, message));
+        .flatMap((message) => this.#addMessage(`${task} ${turnId}`, message));
     const ofArtifact = (artifact: JsonObject) => {
       const key = `${task} ${toText(artifact['artifactId'])}`;
       return item['append'] || !this.#contents.has(key)
@@ -91,8 +107,18 @@ export class TaskOutput {
     return true;
   };
 
+  #addMessage(block: string, message: JsonObject): ReplyPart[] {
+    const [before, text] = [this.#lastMessage, textIn(message)];
+    const soFar = this.#contents.get(block)?.text;
+    this.#lastMessage = text || before;
+    // A status may be sent again, and the last one may sum up the tokens before it.
+    if (soFar && ((text === soFar && isPhrase(text)) || (text === before && areApart(text, text))))
+      return this.#add(block, {parts: objectsAt(message, 'parts').filter((part) => !part['text'])});
+    return this.#add(block, message, !!soFar && areApart(before, text));
+  }
+
   /** Keeps the order of its text and its messages. */
-  #add(block: string, carrier: JsonObject): ReplyPart[] {
+  #add(block: string, carrier: JsonObject, isApart = false): ReplyPart[] {
     const isNew = !this.#contents.has(block);
     const content = this.#contents.get(block) ?? {text: '', messages: []};
     const task = block.slice(0, block.indexOf(' ') + 1);
@@ -115,8 +141,10 @@ export class TaskOutput {
       const [text, value] = [textIn({parts: [part]}), messagesInPart(part)];
       content.text += text;
       content.messages.push(...value);
-      if (text) return isRepeat ? [] : [{kind: 'text', text, block}];
-      return value.length ? [{kind: 'messages', value}] : this.#newToolStep(part);
+      if (!text) return value.length ? [{kind: 'messages', value}] : this.#newFileOrStep(part);
+      const said: ReplyPart = {kind: 'text', text, block, isApart};
+      isApart = false;
+      return isRepeat ? [] : [said];
     });
   }
 
@@ -139,10 +167,16 @@ export class TaskOutput {
     else if (text !== before.text)
       news.push({kind: 'text', text: text.slice(before.text.length), block});
     if (value.length) news.push({kind: 'messages', value, before: before.messages});
-    return [...news, ...parts.flatMap((part) => this.#newToolStep(part))];
+    return [...news, ...parts.flatMap((part) => this.#newFileOrStep(part))];
   }
 
-  #newToolStep(part: JsonObject): ReplyPart[] {
+  #newFileOrStep(part: JsonObject): ReplyPart[] {
+    const file = fileIn(part);
+    if (file) {
+      const isNew = !this.#files.has(file.name + file.url);
+      this.#files.add(file.name + file.url);
+      return isNew ? partsOfFile(file) : [];
+    }
     const steps = toolStepIn(part);
     const key = JSON.stringify(steps);
     if (member(part['data'], 'id') && this.#toolSteps.has(key)) return [];

@@ -3,7 +3,7 @@ import {agentFailure} from '../../common/errors.js';
 import {isObject, member, objectsAt, type JsonObject} from '../../common/json.js';
 import {wordsIn} from '../../input/failure-words.js';
 import {newId, postJson} from '../request.js';
-import type {Binding} from './binding.js';
+import {HISTORY_LENGTH, type Binding} from './binding.js';
 import {bodiesOf} from './bodies.js';
 import type {Card} from './card.js';
 
@@ -44,6 +44,13 @@ export function jsonRpcOfV0_3(
         else if (body) throw agentFailure(wordsIn(body));
       }
     },
+    async get(id, signal) {
+      const response = await call('tasks/get', {id, historyLength: HISTORY_LENGTH}, signal);
+      const body: unknown = await response.json();
+      const task = member(body, 'result');
+      if (isObject(task)) return task;
+      throw agentFailure(wordsIn(body));
+    },
     cancel: (id, signal) => call('tasks/cancel', {id}, signal),
   };
 }
@@ -62,11 +69,12 @@ function fromRest(item: JsonObject): JsonObject {
 }
 
 export function restOfV0_3({endpoint, streams, extension}: Card, request: typeof fetch): Binding {
+  const [base, headers] = [
+    `${endpoint.url.replace(/\/$/, '')}/v1`,
+    {'x-a2a-extensions': extension},
+  ];
   const post = (path: string, body: JsonObject, signal: AbortSignal) =>
-    request(
-      `${endpoint.url.replace(/\/$/, '')}/v1/${path}`,
-      postJson(body, signal, {'x-a2a-extensions': extension}),
-    );
+    request(`${base}/${path}`, postJson(body, signal, headers));
   return {
     async *send({parts, ...rest}, signal) {
       const content = oneMessageEach(parts).map((part) => {
@@ -86,6 +94,11 @@ export function restOfV0_3({endpoint, streams, extension}: Card, request: typeof
         yield* Object.values(isObject(each) ? each : {})
           .filter(isObject)
           .map(fromRest);
+    },
+    async get(id, signal) {
+      const url = `${base}/tasks/${encodeURIComponent(id)}?historyLength=${HISTORY_LENGTH}`;
+      const response = await request(url, {headers, signal, cache: 'no-store'});
+      return fromRest((await response.json()) as JsonObject);
     },
     cancel: (id, signal) => post(`tasks/${encodeURIComponent(id)}:cancel`, {}, signal),
   };

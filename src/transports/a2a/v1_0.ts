@@ -1,4 +1,11 @@
-import {AgentCard, CancelTaskRequest, SendMessageRequest, StreamResponse} from '@a2a-js/sdk';
+import {
+  AgentCard,
+  CancelTaskRequest,
+  GetTaskRequest,
+  SendMessageRequest,
+  StreamResponse,
+  Task,
+} from '@a2a-js/sdk';
 import {
   ClientFactory,
   JsonRpcTransportFactory,
@@ -11,11 +18,12 @@ import {agentFailure} from '../../common/errors.js';
 import {isObject, member, type JsonObject} from '../../common/json.js';
 import {wordsIn} from '../../input/failure-words.js';
 import {cutOff, newId, postJson} from '../request.js';
-import type {Binding} from './binding.js';
+import {HISTORY_LENGTH, type Binding} from './binding.js';
 import {bodiesOf} from './bodies.js';
 import type {Card} from './card.js';
+import {withFilesAsUrls} from './files.js';
 
-/** The SDK needs Node's `Buffer` to write a file, and to read a task that has one in its history. */
+/** The SDK needs Node's `Buffer` to write a file. */
 async function* sendWithoutSdk(
   {endpoint: {url, binding, version, tenant}, streams, extension}: Card,
   request: typeof fetch,
@@ -38,7 +46,8 @@ async function* sendWithoutSdk(
 }
 
 /** Through the official SDK, which streams if the card says so. */
-export async function bindingOfV1_0(card: Card, fetchImpl: typeof fetch): Promise<Binding> {
+export async function bindingOfV1_0(card: Card, send: typeof fetch): Promise<Binding> {
+  const fetchImpl: typeof fetch = (...given) => send(...given).then(withFilesAsUrls);
   const {json, endpoint, extension} = card;
   const {url, binding: protocolBinding, version: protocolVersion, tenant} = endpoint;
   const transports = [
@@ -55,7 +64,7 @@ export async function bindingOfV1_0(card: Card, fetchImpl: typeof fetch): Promis
   return {
     async *send(given, signal, hasFiles) {
       const message = {...given, role: 'ROLE_USER'};
-      if (hasFiles) return yield* sendWithoutSdk(card, fetchImpl, message, signal);
+      if (hasFiles) return yield* sendWithoutSdk(card, send, message, signal);
       const request = SendMessageRequest.fromJSON({message});
       try {
         for await (const item of agent.sendMessageStream(request, {signal, serviceParameters}))
@@ -66,6 +75,10 @@ export async function bindingOfV1_0(card: Card, fetchImpl: typeof fetch): Promis
         const isOurs = member(error, 'details') || /^The agent /.test((error as Error).message);
         throw isOurs ? error : agentFailure(wordsIn((error as Error).message));
       }
+    },
+    async get(id, signal) {
+      const request = GetTaskRequest.fromJSON({id, historyLength: HISTORY_LENGTH});
+      return Task.toJSON(await agent.getTask(request, {signal, serviceParameters})) as JsonObject;
     },
     cancel: (id, signal) => agent.cancelTask(CancelTaskRequest.fromJSON({id}), {signal}),
   };

@@ -1,7 +1,8 @@
 import {HttpAgent} from '@ag-ui/client';
 import {member} from '../../common/json.js';
-import {briefly, cutOff, fetcherFor, newId, noLongerAsked, postJson} from '../request.js';
+import {cutOff, fetcherFor, newId, noLongerAsked} from '../request.js';
 import type {HttpOptions, Link, Transport, Turn} from '../transport.js';
+import {Endpoint} from './endpoint.js';
 import {withAnswers} from './history.js';
 import {contextFor, forwardedPropsFor, userMessages} from './input.js';
 import {answersIn, isCopilotKitTool, type Answer} from './interrupts.js';
@@ -10,20 +11,16 @@ import {Thread, withFewerFiles, type Standing} from './thread.js';
 
 /** CopilotKit takes a moment to let go of a thread whose run it has stopped. */
 const BUSY_PAUSES_MS = [100, 400, 1500];
-const COPILOTKIT_RUN = /(?<=\/agent\/[^/]+\/)run(?=\?|$)/;
+
+export interface AgUiOptions extends HttpOptions {
+  /** Which agent of CopilotKit's single route runs. By default the one in the URL, or else `default`. */
+  agentId?: string;
+}
 
 /** Runs an AG-UI agent through its official client. UI comes as activities, as tool calls or in its text. */
-export function agUiTransport(url: string, options: HttpOptions = {}): Transport {
-  const request = fetcherFor(options);
-  const isCopilotKit = COPILOTKIT_RUN.test(url);
+export function agUiTransport(url: string, options: AgUiOptions = {}): Transport {
+  const endpoint = new Endpoint(url, fetcherFor(options), options.agentId);
   let current = new Thread();
-
-  /** A plain AG-UI server ends a run when its request is dropped. CopilotKit has a route for it. */
-  async function stopRun(thread: string): Promise<void> {
-    if (!isCopilotKit) return;
-    const stopUrl = url.replace(COPILOTKIT_RUN, `stop/${encodeURIComponent(thread)}`);
-    await request(stopUrl, postJson({}, briefly())).catch(() => {});
-  }
 
   async function runOnce(
     thread: Thread,
@@ -35,7 +32,7 @@ export function agUiTransport(url: string, options: HttpOptions = {}): Transport
     const before = thread.standing;
     const asked = userMessages(turn, turnId);
     // CopilotKit would put the answers to interrupts after the new prompt, which is too late.
-    const answersFirst = isCopilotKit && !turn.approvals?.length;
+    const answersFirst = endpoint.isCopilotKit && !turn.approvals?.length;
     const earlier = answersFirst ? withAnswers(before.history, answers) : before.history;
     const initialMessages = [...earlier, ...asked];
     const agent = new HttpAgent({
@@ -43,7 +40,7 @@ export function agUiTransport(url: string, options: HttpOptions = {}): Transport
       threadId: thread.id,
       initialMessages,
       initialState: before.state,
-      fetch: request,
+      fetch: endpoint.run,
     });
     const run = new Run(link, thread.shown, initialMessages, answers);
     const hasReply = () => agent.messages.at(-1)?.id !== initialMessages.at(-1)?.id || !run.failure;
@@ -80,7 +77,7 @@ export function agUiTransport(url: string, options: HttpOptions = {}): Transport
       thread.standing = after;
       if (thread.soFar === soFar) thread.soFar = undefined;
       const mayGoOn = link.signal.aborted || (run.hasBegun && !run.hasEnded) || run.foundThreadBusy;
-      if (mayGoOn) await stopRun(thread.id);
+      if (mayGoOn) await endpoint.stop(thread.id);
     }
   }
 
@@ -89,6 +86,7 @@ export function agUiTransport(url: string, options: HttpOptions = {}): Transport
     options: {queue: true, ...options},
     async send(turn, link) {
       const [thread, turnId] = [current, link.turnId ?? newId()];
+      const {isCopilotKit} = endpoint;
       // The agent still waits on these. CopilotKit does not, and would send its model a result with no call.
       const dropped = thread
         .begin(turn, turnId)
@@ -114,9 +112,11 @@ export function agUiTransport(url: string, options: HttpOptions = {}): Transport
       }
       if (run.failure) throw run.failure;
     },
-    save: () => current.save(),
+    save: () => ({...current.save(), ...(endpoint.isSingleRoute && {isSingleRoute: true})}),
     load(saved) {
       current = new Thread(saved);
+      // Only for the answers to its interrupts must this be known before the first request.
+      endpoint.isSingleRoute ||= !!saved['isSingleRoute'] && current.standing.interrupts.length > 0;
     },
   };
 }

@@ -76,6 +76,7 @@ export class Run {
       const hasFailed = typeof content === 'string' && content.startsWith('Error: ');
       this.#tellResult(toolCallId, hasFailed ? 'failed' : undefined, output);
     },
+    onCustomEvent: ({event: {name, value}}) => this.#link.take({kind: 'event', name, data: value}),
     onEvent: ({event}) => {
       this.#haveActivitiesChanged ||= /^(ACTIVITY|MESSAGES)_/.test(event.type);
     },
@@ -86,6 +87,8 @@ export class Run {
     onRunFinishedEvent: ({event: {outcome}, messages}) => {
       this.hasEnded = true;
       this.#sayUnstreamed(messages);
+      if (outcome?.type === 'cancelled')
+        return void (this.#error = agentFailure("The agent's run was cancelled."));
       for (const [id, answered] of this.#answers) if (answered === 'running') this.#tellResult(id);
       if (outcome?.type !== 'interrupt') return;
       this.interrupts = outcome.interrupts;

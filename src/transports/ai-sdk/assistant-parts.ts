@@ -35,6 +35,9 @@ export class AssistantParts {
       part['text'] += toText(chunk['delta']);
       if (providerMetadata) part['providerMetadata'] = providerMetadata;
     } else if (type === 'start-step') this.#parts.push({type: 'step-start'});
+    else if (type === 'reset-step') this.#resetStep();
+    // These two are the same as a chunk and as a part.
+    else if (type === 'custom' || type === 'steering-message') this.#parts.push(chunk);
     else if (type === 'tool-input-available') {
       const name = chunk['dynamic']
         ? {type: 'dynamic-tool', toolName}
@@ -55,12 +58,36 @@ export class AssistantParts {
     } else if (type === 'tool-output-denied') call['state'] = 'output-denied';
     else if (type === 'tool-approval-request') {
       const {approvalId, approvalDescriptor: descriptor, inputSchemaInput, signature} = chunk;
-      const approval = {id: approvalId, descriptor, inputSchemaInput, signature};
+      const {isAutomatic, reason: requestReason} = chunk;
+      const approval = {
+        id: approvalId,
+        descriptor,
+        inputSchemaInput,
+        signature,
+        isAutomatic,
+        requestReason,
+      };
       Object.assign(call, {state: 'approval-requested', approval});
-    } else if (type.startsWith('data-') && !member(chunk, 'transient')) {
+    } else if (type === 'tool-approval-response') this.#noteAnswer(chunk);
+    else if (type.startsWith('data-') && !member(chunk, 'transient')) {
       const key = `${type} ${toText(id ?? this.#parts.length)}`;
       this.#part(key, {type, id})['data'] = chunk['data'];
     }
+  }
+
+  #noteAnswer({approvalId, approved, reason}: JsonObject): void {
+    const call = [...this.#byId.values()].find(
+      ({approval}) => member(approval, 'id') === approvalId,
+    );
+    const approval = {...(call?.['approval'] as JsonObject), approved, reason};
+    Object.assign(call ?? {}, {state: 'approval-responded', approval});
+  }
+
+  #resetStep(): void {
+    const dropped = this.#parts.splice(
+      this.#parts.findLastIndex(({type}) => type === 'step-start') + 1,
+    );
+    for (const [key, part] of this.#byId) if (dropped.includes(part)) this.#byId.delete(key);
   }
 
   #part(key: string, fresh: JsonObject): JsonObject {

@@ -19,7 +19,7 @@ export interface McpOptions extends TransportOptions {
   errorTool?: string;
   /** The URI of a resource to show at the start. */
   resource?: string;
-  /** How long a tool may take. It is also how the client notices a cut. The client's own default is a minute. */
+  /** How long a tool may take without telling of progress. It is also how the client notices a cut. The client's own default is a minute. */
   timeoutMs?: number;
 }
 
@@ -34,6 +34,20 @@ function metaFor({client: {catalogs}}: Link, metadata: JsonObject | undefined): 
   const [clientCapabilities] = Object.values(toCapabilities(catalogs, {version: 'v0.9'}));
   const [rendererCapabilities] = Object.values(toCapabilities(catalogs, {version: '1.0'}));
   return {...metadata, a2ui: {clientCapabilities, rendererCapabilities}};
+}
+
+/** A chat shows each new message of a tool as it does reasoning. */
+function progressTeller(link: Link): (progress: {message?: string}) => void {
+  let last: string | undefined;
+  return (progress) => {
+    const {message = last} = progress;
+    link.connected();
+    link.take(
+      {kind: 'event', name: 'progress', data: progress},
+      {kind: 'reasoning', text: message === last ? '' : `${message}\n\n`},
+    );
+    last = message;
+  };
 }
 
 /**
@@ -81,13 +95,17 @@ export function mcpTransport(
     const listed = names.find((name) => tools?.some((tool) => tool['name'] === name));
     const [name, ...others] = listed ? [listed] : names;
     const params = {name: name!, arguments: args as JsonObject, _meta: metaFor(link, metadata)};
-    const result = await callTool(server, params, {signal: link.signal, timeout}).catch(
-      (error: unknown) => {
-        // An error with a code is the server's answer.
-        if (typeof member(error, 'code') !== 'number' || link.signal.aborted) throw error;
-        return {isError: true, content: [{text: messageOfError(error)}]};
-      },
-    );
+    const waiting = {
+      signal: link.signal,
+      timeout,
+      resetTimeoutOnProgress: true,
+      onprogress: progressTeller(link),
+    };
+    const result = await callTool(server, params, waiting).catch((error: unknown) => {
+      // An error with a code is the server's answer.
+      if (typeof member(error, 'code') !== 'number' || link.signal.aborted) throw error;
+      return {isError: true, content: [{text: messageOfError(error)}]};
+    });
     if (others.length && isUnknownTool(failureOf(result), name!))
       return call(others, args, metadata, link);
     link.connected();
@@ -100,8 +118,16 @@ export function mcpTransport(
       show(result, undefined, link).catch((error: unknown) =>
         link.take({kind: 'failure', words: failureOf(result) ?? messageOfError(error)}),
       );
-    const leave = () => app.removeEventListener('toolresult', onResult);
+    const onCancelled = (params: unknown) => {
+      const reason = wordsIn(member(params, 'reason'));
+      link.take({kind: 'failure', words: `The tool was cancelled${reason ? ` (${reason})` : ''}.`});
+    };
+    const leave = () => {
+      app.removeEventListener('toolresult', onResult);
+      app.removeEventListener('toolcancelled', onCancelled);
+    };
     app.addEventListener('toolresult', onResult);
+    app.addEventListener('toolcancelled', onCancelled);
     link.signal.addEventListener('abort', leave);
     try {
       if (!app.transport) await app.connect();

@@ -3,6 +3,8 @@ import {member, objectsAt, type JsonObject} from '../../common/json.js';
 interface RequestOptions {
   signal?: AbortSignal;
   timeout?: number;
+  resetTimeoutOnProgress?: boolean;
+  onprogress?(progress: {message?: string}): void;
 }
 
 interface ToolCall {
@@ -28,8 +30,14 @@ export interface McpApp {
     params: {role: 'user'; content: {type: 'text'; text: string}[]},
     options?: RequestOptions,
   ): Promise<unknown>;
-  addEventListener(event: 'toolresult', listener: (result: unknown) => void): void;
-  removeEventListener(event: 'toolresult', listener: (result: unknown) => void): void;
+  addEventListener(
+    event: 'toolresult' | 'toolcancelled',
+    listener: (params: unknown) => void,
+  ): void;
+  removeEventListener(
+    event: 'toolresult' | 'toolcancelled',
+    listener: (params: unknown) => void,
+  ): void;
 }
 
 export type McpPeer = McpClient | McpApp;
