@@ -34,7 +34,7 @@ export async function assembleApp(framework, folder, tarball) {
   }
   cpSync(`demo/frameworks/${isOldReact ? 'react' : framework}`, folder, {recursive: true});
   cpSync('demo/frameworks/shared/public', join(folder, 'public'), {recursive: true});
-  for (const file of ['rating-schema.ts', 'note.ts'])
+  for (const file of ['rating-schema.ts', 'note.ts', 'store.ts'])
     cpSync(`demo/frameworks/shared/${file}`, join(folder, 'src', file));
   const older = isOldReact ? 'react@18 react-dom@18 @types/react@18 @types/react-dom@18' : '';
   if (older) rmSync(join(folder, 'package-lock.json'));

@@ -52,7 +52,7 @@ export function addFrameworkTypes({modules}) {
     );
     appendFileSync(
       `dist/lib/${framework}.d.ts`,
-      `import type {A2uiChat} from './agent.js';
+      `import type {A2uiChat, A2uiMarkdown, Feedback} from './agent.js';
 import type {A2uiSlot} from './catalog.js';
 import type {A2uiInspector} from './devtools.js';
 import type {A2uiEventMap, A2uiSurface, A2uiView} from './index.js';

@@ -9,10 +9,16 @@ const ENTRIES = {
   'a2ui-view': 'index',
   'a2ui-surface': 'index',
   'a2ui-chat': 'agent',
+  'a2ui-markdown': 'agent',
   'a2ui-inspector': 'devtools',
   'a2ui-slot': 'catalog',
 };
 const SURFACE_EVENTS = ['a2ui-action', 'a2ui-prompt', 'a2ui-error'];
+const FEEDBACK = {
+  name: 'a2ui-feedback',
+  description: 'The user rated a reply, or took that back.',
+  type: {text: 'CustomEvent<Feedback>'},
+};
 
 const sourceFiles = () =>
   readdirSync('src', {recursive: true})
@@ -60,7 +66,16 @@ const isPublic = ({name, privacy = 'public', static: isStatic}) =>
 
 /** What a page may use of an element. Of a component's, that is the tag and the parts. */
 function publicPart(declaration, shared) {
-  const {kind, customElement, tagName, name, description, cssParts, members = []} = declaration;
+  const {
+    kind,
+    customElement,
+    tagName,
+    name,
+    description,
+    cssParts,
+    slots,
+    members = [],
+  } = declaration;
   const element = {
     kind,
     customElement,
@@ -72,7 +87,7 @@ function publicPart(declaration, shared) {
   if (!ENTRIES[tagName]) return element;
   const own = members.filter(isPublic).map(({inheritedFrom, ...member}) => member);
   const attributes = declaration.attributes?.map(({inheritedFrom, ...attribute}) => attribute);
-  return {...element, members: own, attributes, ...shared[tagName]};
+  return {...element, members: own, attributes, slots, ...shared[tagName]};
 }
 
 export async function manifest() {
@@ -82,7 +97,7 @@ export async function manifest() {
   const cssProperties = await variables();
   const shared = {
     'a2ui-view': {events, cssProperties},
-    'a2ui-chat': {events, cssProperties},
+    'a2ui-chat': {events: [...events, FEEDBACK], cssProperties},
     'a2ui-surface': {
       events: events.filter(({name}) => SURFACE_EVENTS.includes(name)),
       cssProperties,

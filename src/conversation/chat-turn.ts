@@ -14,7 +14,7 @@ export interface Before {
 
 let entryCount = 0;
 
-/** What the user said or pressed, and the reply to it. */
+/** @internal What the user said or pressed, and the reply to it. */
 export class ChatTurn {
   entries: Entry[] = [];
   status: 'waiting' | 'running' | 'done' | 'stopped' | 'failed' = 'done';

@@ -1,1 +1,2 @@
 export * from '../frameworks/angular.js';
+export type {ConversationState} from '../frameworks/conversation-state.js';

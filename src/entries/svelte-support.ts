@@ -2,4 +2,5 @@
 import './index.js';
 
 export {defineChat} from '../elements/chat/chat.js';
+export {defineMarkdown} from '../elements/chat/markdown.js';
 export {applyProps, attributesIn} from '../frameworks/binding.js';

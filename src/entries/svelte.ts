@@ -1,1 +1,3 @@
 export * from '../frameworks/svelte/mount.js';
+export * from '../frameworks/svelte/conversation.js';
+export type {ConversationState} from '../frameworks/conversation-state.js';

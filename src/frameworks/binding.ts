@@ -2,6 +2,8 @@
 import type {A2uiEventMap} from '../client/event-map.js';
 import {isArray} from '../common/json.js';
 import type {A2uiChat} from '../elements/chat/chat.js';
+import type {Feedback} from '../elements/chat/feedback.js';
+import type {A2uiMarkdown} from '../elements/chat/markdown.js';
 import type {A2uiSurface} from '../elements/surface.js';
 import type {A2uiView} from '../elements/view/view.js';
 
@@ -9,12 +11,14 @@ const LOOK = ['theme', 'strings', 'enterKey'] as const;
 const SURFACE_LOOK = [...LOOK, 'skeleton', 'readonly', 'agentTheme', 'colorScheme'] as const;
 const RULES = ['policy', 'catalogs', 'handlers', 'environment', 'review'] as const;
 const AGENT = ['agent', 'agentProtocol', 'transport', 'prompt'] as const;
+const CHAT = ['labels', 'starters', 'feedback', 'attachments', 'store', 'persist'] as const;
 
 /** By tag, in the order in which they are set: the rules come before any input. */
 export const PROPERTIES = {
   'a2ui-view': ['client', ...RULES, ...SURFACE_LOOK, ...AGENT, 'src', 'messages'],
   'a2ui-surface': [...SURFACE_LOOK, 'surface'],
-  'a2ui-chat': [...RULES, ...LOOK, 'labels', ...AGENT],
+  'a2ui-chat': [...RULES, ...LOOK, ...CHAT, ...AGENT],
+  'a2ui-markdown': ['theme', 'strings', 'streaming', 'text'],
 } as const;
 
 export const EVENTS = {
@@ -24,24 +28,31 @@ export const EVENTS = {
   onMessage: 'a2ui-message',
   onStatus: 'a2ui-status',
   onText: 'a2ui-text',
+  onTool: 'a2ui-tool',
   onChange: 'a2ui-change',
   onReview: 'a2ui-review',
+  onFeedback: 'a2ui-feedback',
 } as const;
 
 export interface Elements {
   'a2ui-view': A2uiView;
   'a2ui-surface': A2uiSurface;
   'a2ui-chat': A2uiChat;
+  'a2ui-markdown': A2uiMarkdown;
 }
 
 export type Tag = keyof Elements;
 
-type EventOf<Name extends keyof typeof EVENTS> = A2uiEventMap[(typeof EVENTS)[Name]];
+type EventMap = A2uiEventMap & {'a2ui-feedback': CustomEvent<Feedback>};
+type EventOf<Name extends keyof typeof EVENTS> = EventMap[(typeof EVENTS)[Name]];
+type ListenersOf<Name extends Tag> = Name extends 'a2ui-markdown'
+  ? never
+  : Exclude<keyof typeof EVENTS, Name extends 'a2ui-chat' ? never : 'onFeedback'>;
 
 export type PropsOf<Name extends Tag> = {
   [Key in (typeof PROPERTIES)[Name][number] & keyof Elements[Name]]?: Elements[Name][Key];
 } & {
-  [Key in keyof typeof EVENTS]?: (detail: EventOf<Key>['detail'], event: EventOf<Key>) => void;
+  [Key in ListenersOf<Name>]?: (detail: EventOf<Key>['detail'], event: EventOf<Key>) => void;
 };
 
 type Props = Record<string, unknown>;

@@ -121,5 +121,5 @@ test('the declarations are sound, and hold no internals', () => {
     [],
   );
   for (const {fileName, text} of own)
-    assert.doesNotMatch(text, /@internal|Pipeline|SurfaceHost|DataStore/, fileName);
+    assert.doesNotMatch(text, /@internal|Pipeline|SurfaceHost|DataStore|ChatTurn|Transcript/, fileName);
 });

@@ -13,11 +13,30 @@ after(() => browser.close());
 
 const TYPES = {'.js': 'text/javascript', '.css': 'text/css', '.html': 'text/html'};
 
+const CARD =
+  '<a2ui>\nsurface("card")\nroot = Button(Text("Board"), action=Event("board"))\n</a2ui>';
+const eventsOf = (...events) => events.map((each) => `data: ${JSON.stringify(each)}\n\n`).join('');
+
+/** A tool call and half a sentence, and after `finishReply`, the rest with a card. */
+function answerChat(response, site) {
+  const say = (delta) => ({type: 'text-delta', id: 'words', delta});
+  response.setHeader('content-type', 'text/event-stream');
+  response.write(
+    eventsOf(
+      {type: 'tool-input-available', toolCallId: 'a', toolName: 'tides', input: {}},
+      {type: 'tool-output-available', toolCallId: 'a', output: 'High'},
+      say('It leaves **at sev'),
+    ),
+  );
+  site.finishReply = () => response.end(eventsOf(say(`en**.\n${CARD}`), {type: 'finish'}));
+}
+
 /** Serves a built app. The agent's reply stops halfway until `finishReply` is called. */
 async function serve(folder) {
   const site = {};
   const server = createServer(({url}, response) => {
     const path = url === '/' ? '/index.html' : url;
+    if (path === '/agent') return answerChat(response, site);
     if (!existsSync(join(folder, 'dist', path))) return response.end();
     const body = readFileSync(join(folder, 'dist', path), 'utf8');
     if (path !== '/review.jsonl')
@@ -38,12 +57,38 @@ async function useComponents(page, framework) {
   await press(page.locator('.notes'), 'First');
   await press(page, 'After First');
   await page.getByText('After After First').waitFor();
-  await page.locator('a2ui-chat').getByRole('button', {name: 'Ask'}).waitFor();
   if (!/react|next/.test(framework)) return;
   for (const name of ['By ref', 'Placed']) await page.getByRole('button', {name}).waitFor();
   if (framework !== 'react') return;
   await press(page, 'Bare');
   assert.equal(await page.title(), 'Bare');
+}
+
+async function useChats(page, site) {
+  const [chat, own] = [page.locator('a2ui-chat'), page.locator('.own')];
+  const header = (name) => chat.getByRole('heading', {name, exact: true}).waitFor();
+  for (const [within, start] of [
+    [chat, 'Ferries'],
+    [own, 'Start'],
+  ]) {
+    await press(within, start);
+    await within.locator('strong', {hasText: 'at sev'}).waitFor();
+    await within.getByRole('button', {name: 'Stop'}).waitFor();
+    site.finishReply();
+    await within.getByRole('button', {name: 'Board'}).waitFor();
+  }
+  await header('Help tides is done');
+  await press(chat, 'Good reply');
+  await header('Help Rated up');
+  await press(chat, 'Dismiss');
+  await header('Help');
+  // The framework has changed its children, and left the chat's own alone.
+  for (const name of ['Board', 'Ask', 'Attach files'])
+    await chat.getByRole('button', {name}).waitFor();
+  await page.waitForFunction(() => /"title":"Ferries"/.test(sessionStorage.help));
+  await press(own, 'Board');
+  await press(own, 'Stop');
+  await own.getByRole('status').getByText('Stopped.').waitFor();
 }
 
 async function checkNextApp(page, folder, url) {
@@ -121,6 +166,7 @@ for (const [framework, file] of Object.entries({
       [0, ['Rating unmounted']],
     );
     await useComponents(page, framework);
+    await useChats(page, site);
     if (framework === 'next') await checkNextApp(page, folder, site.url);
     assert.deepEqual(logged, ['Rating unmounted']);
     await page.close();
@@ -136,8 +182,11 @@ for (const [framework, file] of Object.entries({
         `${framework === 'react' ? 'colorScheme' : 'color-scheme'}="purple"`,
       ),
     );
+    const help = join(folder, 'src', file.replace('Review', 'Help').replace('review', 'help'));
+    writeFileSync(help, readFileSync(help, 'utf8').replace('rating', 'verdict'));
     const failure = await run('npm run check', folder).then(() => '', String);
     assert.match(failure, /nonsense/);
+    assert.match(failure, /verdict.*Feedback/);
     if (framework !== 'angular') assert.match(failure, /purple/);
   });
 }

@@ -11,7 +11,7 @@ import {Composer} from './composer.js';
 import {icon, iconButton, textButton} from './controls.js';
 import {LABELS, wordsOf, type Labels} from './labels.js';
 import {ChatLog} from './log.js';
-import {A2uiMarkdown} from './markdown.js';
+import {defineMarkdown} from './markdown.js';
 import {Persistence} from './persistence.js';
 import {attachShell, make, whenReady} from './shell.js';
 import type {ChatStore} from './threads/thread-store.js';
@@ -356,7 +356,7 @@ function acceptOf(attachments: boolean | string | undefined | null): string | un
 
 export function defineChat(): void {
   if (typeof document === 'undefined') return;
-  if (!customElements.get('a2ui-markdown')) customElements.define('a2ui-markdown', A2uiMarkdown);
+  defineMarkdown();
   if (!customElements.get('a2ui-chat')) customElements.define('a2ui-chat', A2uiChat);
 }
 

@@ -60,6 +60,11 @@ export class A2uiMarkdown extends ReactiveElement {
   }
 }
 
+/** @internal */
+export function defineMarkdown(): void {
+  if (!customElements.get('a2ui-markdown')) customElements.define('a2ui-markdown', A2uiMarkdown);
+}
+
 declare global {
   interface HTMLElementTagNameMap {
     'a2ui-markdown': A2uiMarkdown;

@@ -7,6 +7,7 @@ import type {A2uiView} from '../view/view.js';
 import {reasoningView, toolView} from './agent-work.js';
 import {attachmentList} from './attachments.js';
 import {iconButton, isSubmitKey, textButton} from './controls.js';
+import type {Feedback} from './feedback.js';
 import {wordsOf, type Labels} from './labels.js';
 import {make} from './shell.js';
 
@@ -220,22 +221,5 @@ export class TurnView {
     this.#host.element.dispatchEvent(
       new CustomEvent('a2ui-feedback', {detail, bubbles: true, composed: true}),
     );
-  }
-}
-
-/** The `detail` of `a2ui-feedback`. */
-export interface Feedback {
-  /** The same as the route's `onTurn` gets. */
-  turnId: string;
-  /** Undefined if the user has taken it back. */
-  rating: Rating | undefined;
-  prompt: string | undefined;
-  /** The reply's markdown. */
-  text: string;
-}
-
-declare global {
-  interface GlobalEventHandlersEventMap {
-    'a2ui-feedback': CustomEvent<Feedback>;
   }
 }

@@ -1,6 +1,7 @@
 import {
   createElement,
   forwardRef,
+  Fragment,
   useEffect,
   useImperativeHandle,
   useLayoutEffect,
@@ -8,12 +9,17 @@ import {
   useState,
   useSyncExternalStore,
 } from 'react';
-import type {ForwardRefExoticComponent, HTMLAttributes, RefAttributes} from 'react';
+import type {ForwardRefExoticComponent, HTMLAttributes, ReactNode, RefAttributes} from 'react';
+import {createPortal} from 'react-dom';
 import {defineChat} from '../../elements/chat/chat.js';
+import {defineMarkdown} from '../../elements/chat/markdown.js';
 import {applyProps, attributesIn, type Elements, type PropsOf, type Tag} from '../binding.js';
 
 type Props<Name extends Tag> = PropsOf<Name> &
-  Omit<HTMLAttributes<Elements[Name]>, keyof PropsOf<Name> | 'children'>;
+  Omit<
+    HTMLAttributes<Elements[Name]>,
+    keyof PropsOf<Name> | (Name extends 'a2ui-chat' ? never : 'children')
+  >;
 type Component<Name extends Tag> = ForwardRefExoticComponent<
   Props<Name> & RefAttributes<Elements[Name]>
 >;
@@ -35,20 +41,29 @@ function componentFor<Name extends Tag>(tag: Name, define?: () => void): Compone
         () => true,
       ),
     );
+    // React 18 would write `className` as it is, and `hidden="false"`.
+    const {children, className, hidden, ...attributes} = attributesIn(tag, props);
+    const [parent, setParent] = useState<Element | null>(null);
     useCommit(() => {
+      if (children) setParent(element.current);
       define?.();
       applyProps(element.current!, props);
     });
     useImperativeHandle(ref, () => element.current!, []);
-    // React 18 would write `className` as it is, and `hidden="false"`.
-    const {className, hidden, ...attributes} = attributesIn(tag, props);
-    return createElement(tag, {
+    const own = createElement(tag, {
       ...attributes,
       ...(isFromServer && OWN_CHILDREN),
       class: className,
       hidden: hidden || undefined,
       ref: element,
     });
+    // A portal leaves alone the children that the element has made itself.
+    return createElement(
+      Fragment,
+      null,
+      own,
+      parent && createPortal(children as ReactNode, parent),
+    );
   }) as Component<Name>;
 }
 
@@ -56,8 +71,10 @@ function componentFor<Name extends Tag>(tag: Name, define?: () => void): Compone
 export const A2uiView = /* @__PURE__ */ componentFor('a2ui-view');
 /** Shows one surface. */
 export const A2uiSurface = /* @__PURE__ */ componentFor('a2ui-surface');
-/** A prompt box and the conversation. */
+/** A prompt box and the conversation. A child goes where its `slot` says. */
 export const A2uiChat = /* @__PURE__ */ componentFor('a2ui-chat', defineChat);
+/** An agent's markdown, sanitized. */
+export const A2uiMarkdown = /* @__PURE__ */ componentFor('a2ui-markdown', defineMarkdown);
 
 /** Shows a child property inside a component of your own. */
 export function A2uiSlot({node}: {node: Node | undefined}) {

@@ -1,10 +1,12 @@
 'use client';
 
 import {A2uiClient, type A2uiView as ViewElement} from 'a2ui-elements';
-import {A2uiChat, A2uiSurface, A2uiView} from 'a2ui-elements/react';
+import {A2uiSurface, A2uiView} from 'a2ui-elements/react';
 import {useEffect, useRef, useState} from 'react';
+import {Help} from './Help';
 import {Notes} from './Notes';
 import {note} from './note';
+import {OwnChat} from './OwnChat';
 import {Star} from './Rating';
 import {Review} from './Review';
 
@@ -25,7 +27,8 @@ export function App() {
       <Notes />
       <A2uiView ref={view} />
       <A2uiSurface surface={client.surfaces[0]} />
-      <A2uiChat labels={{send: 'Ask'}} />
+      <Help />
+      <OwnChat />
     </Star.Provider>
   );
 }

@@ -1,7 +1,8 @@
 <script lang="ts">
-  import {A2uiChat} from 'a2ui-elements/svelte';
   import {setContext} from 'svelte';
+  import Help from './Help.svelte';
   import Notes from './Notes.svelte';
+  import OwnChat from './OwnChat.svelte';
   import Review from './Review.svelte';
 
   let isOpen = $state(true);
@@ -11,4 +12,5 @@
 <button onclick={() => (isOpen = !isOpen)}>Toggle</button>
 {#if isOpen}<Review />{/if}
 <Notes />
-<A2uiChat labels={{send: 'Ask'}} />
+<Help />
+<OwnChat />

@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import {A2uiChat} from 'a2ui-elements/vue';
 import {provide, ref} from 'vue';
+import Help from './Help.vue';
 import Notes from './Notes.vue';
+import OwnChat from './OwnChat.vue';
 import Review from './Review.vue';
 
 const isOpen = ref(true);
@@ -12,5 +13,6 @@ provide('star', '★');
   <button @click="isOpen = !isOpen">Toggle</button>
   <Review v-if="isOpen" />
   <Notes />
-  <A2uiChat :labels="{send: 'Ask'}" />
+  <Help />
+  <OwnChat />
 </template>
