@@ -1,5 +1,5 @@
 import {readFileSync} from 'node:fs';
-import {resolve} from 'node:path';
+import {dirname, resolve} from 'node:path';
 import {defineConfig, type BuildEnvironmentOptions} from 'vite';
 import {demoAgent} from './demo/agent/server.js';
 import {docsPages} from './demo/site/docs-pages.js';
@@ -31,6 +31,21 @@ const sdkTransportsBeside = {
   resolveId(id: string, importer = '') {
     const name = importer.endsWith('/by-url.ts') && /^\.\/(a2a|ag-ui)\//.exec(id)?.[1];
     return name ? {id: `./a2ui-transport-${name}.js`, external: true} : undefined;
+  },
+};
+
+/** The sources of `a2ui-agent.js`. */
+const AGENT_FILE = /src[\\/](conversation|elements[\\/]chat|entries)[\\/]/;
+
+/** It takes lit and the rest of our code from the page's main file. A name that is missing there fails the build. */
+const restFromMainFile = {
+  name: 'rest-from-main-file',
+  enforce: 'pre' as const,
+  resolveId(id: string, importer = '') {
+    const isRest = id.startsWith('.')
+      ? !AGENT_FILE.test(resolve(dirname(importer), id))
+      : /^lit\b/.test(id);
+    return isRest && AGENT_FILE.test(importer) ? resolve(entry('from-main-file')) : undefined;
   },
 };
 
@@ -95,13 +110,15 @@ const builds: Record<string, BuildEnvironmentOptions> = {
   },
   side: {
     lib: {
-      entry: {
-        'a2ui-agent': entry('agent-file'),
-        ...Object.fromEntries(SIDE_MODULES.map((name) => [`a2ui-${name}`, entry(name)])),
-      },
+      entry: Object.fromEntries(SIDE_MODULES.map((name) => [`a2ui-${name}`, entry(name)])),
       formats: ['es'],
     },
     rolldownOptions: {treeshake, output: {...minified, chunkFileNames: 'a2ui-shared-[hash].js'}},
+  },
+  agent: {
+    license: {fileName: 'licenses-agent.md'},
+    lib: {entry: entry('agent'), formats: ['es'], fileName: () => 'a2ui-agent.js'},
+    rolldownOptions: {treeshake, checks, output: {...minified, codeSplitting: false}},
   },
   ...Object.fromEntries(
     Object.entries(CLASSIC_SCRIPTS).map(([name, file]) => [name, oneFile(name, 'iife', file)]),
@@ -128,6 +145,7 @@ export default defineConfig(({command, mode}) => ({
     iconSets(),
     worldOutline(),
     (mode === 'module' || mode in CLASSIC_SCRIPTS) && sdkTransportsBeside,
+    mode === 'agent' && restFromMainFile,
     command === 'serve' && demoAgent(),
     siteLayout(),
     (command === 'serve' || mode === 'site') && docsPages(),

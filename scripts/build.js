@@ -4,12 +4,19 @@ import {CLASSIC_SCRIPTS, SDK_TRANSPORTS} from './entries.js';
 import {writeSvelteComponents} from './svelte-components.js';
 
 rmSync('dist', {recursive: true, force: true});
-for (const mode of ['lib', 'module', 'side', ...Object.keys(CLASSIC_SCRIPTS), ...SDK_TRANSPORTS])
+for (const mode of [
+  'lib',
+  'module',
+  'side',
+  'agent',
+  ...Object.keys(CLASSIC_SCRIPTS),
+  ...SDK_TRANSPORTS,
+])
   await build({mode, logLevel: 'warn'});
 chmodSync('dist/lib/cli.js', 0o755);
 writeSvelteComponents();
 
-const licenseFiles = SDK_TRANSPORTS.map((name) => `dist/licenses-${name}.md`);
+const licenseFiles = ['agent', ...SDK_TRANSPORTS].map((name) => `dist/licenses-${name}.md`);
 const licenses = licenseFiles.flatMap((file) =>
   readFileSync(file, 'utf8')
     .split(/^(?=## .+ - \d)/m)

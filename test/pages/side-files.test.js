@@ -112,7 +112,14 @@ test('a page can wait for a2ui-agent.js before it loads a2ui.js', async () => {
     await import('/dist/a2ui.js');
     return Object.keys(agent).filter((name) => typeof agent[name] === 'function');
   });
-  assert.deepEqual(names, ['A2uiChat', 'Connection', 'ask', 'present']);
+  assert.deepEqual(names, [
+    'A2uiChat',
+    'A2uiMarkdown',
+    'Connection',
+    'Conversation',
+    'ask',
+    'present',
+  ]);
   await page.getByRole('textbox').waitFor();
   assert.deepEqual(page.errors, []);
 });

@@ -1,0 +1,21 @@
+// What the code in `a2ui-agent.js` uses of the rest. Each main file offers it, and `from-main-file.ts` takes it.
+export {html, nothing, ReactiveElement, render} from 'lit';
+export {repeat} from 'lit/directives/repeat.js';
+export {peekError} from '../client/error-event.js';
+export {ON_A_FEED} from '../client/listener.js';
+export {isBlank} from '../common/coerce.js';
+export {isArray, isObject, member, objectsAt, sameJson, toWire} from '../common/json.js';
+export {OnDemand} from '../common/on-demand.js';
+export {toPointer} from '../common/pointer.js';
+export {FocusKeeper} from '../elements/rendering/focus-keeper.js';
+export {showModal} from '../elements/rendering/show-modal.js';
+export {holdsHalfValue} from '../model/cut.js';
+export {lacksComponents} from '../model/missing-parts.js';
+export {Secrets} from '../model/secrets.js';
+export {holdersOf, instancesOf} from '../model/walk.js';
+export {savedMessages, saveState} from '../protocol/saved-state.js';
+export {withoutSecrets} from '../protocol/without-secrets.js';
+export {defaultTheme} from '../theme/default/index.js';
+export {withDefaults} from '../theme/tokens.js';
+export {Connection} from '../transports/connection.js';
+export {newId} from '../transports/request.js';
