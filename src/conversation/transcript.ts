@@ -73,12 +73,19 @@ export class Transcript {
   useTool(turn: ChatTurn, call: ToolCall): void {
     this.cards.look();
     const active = call.state === 'running';
+    const hasEnded = !active && call.state !== 'asking';
     // A call that the user has approved gets its result in the next turn.
-    for (const each of [turn, ...this.turns.slice(-3)]) {
+    for (const each of [turn, ...this.turns.slice(-3).reverse()]) {
       const known = each.entries.findLast((entry) => {
         if (entry.kind !== 'tool' || entry.call.id !== call.id) return false;
+        const {question, state} = entry.call;
         // Some APIs number their calls, and begin at 0 again in each step.
-        return entry.active || !!entry.call.question || (each === turn && !active);
+        if (entry.active || state === 'asking') return true;
+        if (!question) return each === turn && !active;
+        return (
+          hasEnded ||
+          (state !== 'done' && !!turn.request?.approvals?.some(({id}) => id === question.id))
+        );
       });
       if (known?.kind !== 'tool') continue;
       const {name, input, question} = known.call;
