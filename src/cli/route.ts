@@ -3,6 +3,7 @@ import type {Catalog} from '../catalog/catalog.js';
 import type {Policy} from '../guard/policy.js';
 import type {ExportVersion} from '../protocol/export/to-json-schema.js';
 import {createAgent, type Agent} from '../server/agent.js';
+import type {AgentStore} from '../server/conversation/store.js';
 import type {CompatibleApi} from '../server/models/compatible.js';
 import type {TurnReport} from '../server/options.js';
 import type {Functions} from './host-functions.js';
@@ -23,5 +24,8 @@ export interface RouteSettings {
 /** The only user is the host, whose laptop may take minutes to load a model and read the prompt. */
 const LIMITS = {stallMs: 300_000, promptCharacters: 250_000};
 
-export const routeFor = (settings: RouteSettings, onTurn: (report: TurnReport) => void): Agent =>
-  createAgent({...settings, limits: LIMITS, tellsCause: true, onTurn}, modules);
+export const routeFor = (
+  settings: RouteSettings,
+  onTurn: (report: TurnReport) => void,
+  store?: AgentStore,
+): Agent => createAgent({...settings, limits: LIMITS, tellsCause: true, onTurn, store}, modules);

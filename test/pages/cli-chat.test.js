@@ -10,7 +10,7 @@ import {text as textOf} from 'node:stream/consumers';
 import {after, test} from 'node:test';
 import {component, text} from '../support/messages.js';
 import {created, fillInForm, say, startOpenAi} from '../support/mock-openai.js';
-import {block} from '../support/route.js';
+import {block, until} from '../support/route.js';
 import {startSite} from '../support/site.js';
 
 const site = await startSite();
@@ -30,7 +30,7 @@ async function start(context, baseUrl, {key = 'test-key', model = 'mock', flags 
   const run = {errors: ''};
   child.stderr.on('data', (chunk) => (run.errors += chunk));
   const [first] = await Promise.race([once(child.stdout, 'data'), once(child, 'close')]);
-  return Object.assign(run, {code: child.exitCode, url: /http:\S+/.exec(first)?.[0]});
+  return Object.assign(run, {child, code: child.exitCode, url: /http:\S+/.exec(first)?.[0]});
 }
 
 async function openChat(context, replyTo, options) {
@@ -56,6 +56,34 @@ test('it holds a conversation, keeps the key, and shows the inspector on request
   await page.getByLabel('Inspector').first().check();
   await tab.click();
   await page.locator('a2ui-inspector').getByText('Ada').first().waitFor();
+});
+
+test('its chats last as long as the model knows them, and a page that outlives them is told', async (context) => {
+  const {page, run, requests, baseUrl} = await openChat(context, () => 'Gladly.');
+  const file = {name: 'guests.txt', mimeType: 'text/plain', buffer: Buffer.from('Ada and Bo')};
+  await page.getByRole('button', {name: 'A form to book a table'}).click();
+  await page.getByRole('button', {name: 'Regenerate'}).waitFor();
+  await page.locator('a2ui-chat [type=file]').setInputFiles(file);
+  const isSaved = page.waitForResponse(
+    (it) => /these guests/.test(it.request().postData()) && /method=set/.test(it.url()),
+  );
+  await say(page, 'For these guests');
+  await isSaved;
+  await page.reload();
+  await page.getByText('For these guests').waitFor();
+  await say(page, 'Thanks');
+  await until(() => requests.length === 3);
+  assert.match(JSON.stringify(requests[2].slice(1)), /book a table.*Gladly.*Ada and Bo.*Thanks/);
+  await page.getByRole('button', {name: 'Regenerate'}).waitFor();
+
+  run.child.kill();
+  await once(run.child, 'close');
+  await start(context, baseUrl, {flags: ['--port', new URL(run.url).port]});
+  await say(page, 'And Cy');
+  await page.getByText('has forgotten this chat. Reload the page.').waitFor();
+  await page.reload();
+  await page.getByText('Your chats are kept until the command ends.').waitFor();
+  assert.equal(requests.length, 3);
 });
 
 test('it takes a syntax, a catalog and a policy, and has a refused reply mended', async (context) => {

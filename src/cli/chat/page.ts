@@ -11,9 +11,16 @@ const WITH_QUESTION = `({name, worksOutQuestion}) => worksOutQuestion && {
   },
 }`;
 
+const STARTERS = [
+  'A form to book a table',
+  'Compare three train tickets',
+  'A packing list for a weekend',
+];
+
 export const chatPage = (
   {modelName, catalog, policy, version}: RouteSettings,
   showsInspector: boolean,
+  runId: string,
 ) =>
   page(
     modelName,
@@ -24,11 +31,12 @@ h1 { margin: 0; font-size: 1.1rem; overflow-wrap: anywhere; }
 label { white-space: nowrap; }
 main { display: grid; grid-template-columns: minmax(0, 1fr); grid-auto-rows: minmax(0, 1fr); gap: 1rem; }
 a2ui-inspector { height: auto; }
-body:has(header :not(:checked)[type=checkbox]) a2ui-inspector, #hint:has(+ * [data-from]) { display: none; }
-#hint { position: absolute; inset: 20% 2rem auto; opacity: 0.75; text-align: center; }
+body:has(header :not(:checked)[type=checkbox]) a2ui-inspector { display: none; }
+[slot=empty] :is(h2, p) { margin: 0; }
+[slot=empty] p { opacity: 0.75; }
 </style>
 <header><h1></h1><label><input type="checkbox"${showsInspector ? ' checked' : ''}> Inspector</label></header>
-<main><p id="hint">Ask for an interface, such as “a form to book a table”.</p><a2ui-chat></a2ui-chat><a2ui-inspector></a2ui-inspector></main>
+<main><a2ui-chat attachments><div slot="empty"><h2>Ask for an interface</h2><p>Your chats are kept until the command ends.</p></div></a2ui-chat><a2ui-inspector></a2ui-inspector></main>
 <script type="module">
 import {basicCatalog} from './a2ui.js';
 import './a2ui-agent.js';
@@ -40,11 +48,20 @@ import {extendedCatalog} from './a2ui-extended.js';
 const A2UI = {...catalogs, ...data, basicCatalog, extendedCatalog};
 ${catalogScript(catalog, WITH_QUESTION)}
 document.querySelector('h1').textContent = document.title;
+const inCommand = (method) => async (key, body) => {
+  const query = new URLSearchParams({run: '${runId}', method, key});
+  const response = await fetch('chats?' + query, {method: 'POST', body});
+  if (!response.ok) throw new Error(await response.text());
+  return response.text();
+};
 const chat = Object.assign(document.querySelector('a2ui-chat'), {
   catalogs: [catalog],
   policy: ${policy ? inScript(policy) : undefined},
   environment: {expressVersion: '${version}'},
-  transport: httpTransport('agent'),
+  transport: httpTransport('agent?run=${runId}'),
+  starters: ${inScript(STARTERS)},
+  store: {get: inCommand('get'), set: inCommand('set'), delete: inCommand('delete')},
+  persist: 'chats',
 });
 while (!chat.view) await new Promise(requestAnimationFrame);
 document.querySelector('a2ui-inspector').view = chat.view;

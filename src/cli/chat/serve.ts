@@ -1,5 +1,6 @@
+import {randomUUID} from 'node:crypto';
 import type {IncomingMessage, ServerResponse} from 'node:http';
-import {json} from 'node:stream/consumers';
+import {json, text} from 'node:stream/consumers';
 import type {Catalog} from '../../catalog/catalog.js';
 import {messageOfError} from '../../common/errors.js';
 import {member, type JsonObject} from '../../common/json.js';
@@ -9,13 +10,37 @@ import {begin, serveOnLoopback} from '../loopback.js';
 import {routeFor, type RouteSettings} from '../route.js';
 import {chatPage} from './page.js';
 
+const RESTARTED = 'The command was started again, and has forgotten this chat. Reload the page.';
+
+const queryOf = ({url}: IncomingMessage) => new URLSearchParams(url!.split('?')[1]);
+
 /** A browser names the page behind every POST, so no other site can spend the key. */
 const forOwnPage =
-  (answer: (request: IncomingMessage, response: ServerResponse) => unknown) =>
-  (response: ServerResponse, request: IncomingMessage) =>
-    request.method === 'POST' && request.headers.origin === `http://${request.headers.host}`
-      ? answer(request, response)
-      : response.writeHead(403).end();
+  (runId: string, answer: (request: IncomingMessage, response: ServerResponse) => unknown) =>
+  (response: ServerResponse, request: IncomingMessage) => {
+    if (request.method !== 'POST' || request.headers.origin !== `http://${request.headers.host}`)
+      return response.writeHead(403).end();
+    // A page that was left open shows a log of which this run's model knows nothing.
+    if ((queryOf(request).get('run') ?? runId) !== runId)
+      return response
+        .writeHead(409, {'content-type': 'application/json'})
+        .end(JSON.stringify({error: {message: RESTARTED}}));
+    return answer(request, response);
+  };
+
+/** The page's `store`. It is in this process as the model's history is, so that the two end together. */
+function chatStore() {
+  const values = new Map<string, string>();
+  return async (request: IncomingMessage, response: ServerResponse) => {
+    const query = queryOf(request);
+    const [key, method] = [query.get('key') ?? '', query.get('method')];
+    // A page that is closed may break off its last save.
+    const value = await text(request).catch(() => undefined);
+    if (method === 'set' && value) values.set(key, value);
+    if (method === 'delete') values.delete(key);
+    begin(response, 'plain').end(method === 'get' ? values.get(key) : '');
+  };
+}
 
 /** What a mutation asks before it runs, where its `confirm` is a function of the arguments. */
 async function questionFor(call: unknown, catalog: Catalog): Promise<unknown> {
@@ -30,13 +55,15 @@ export async function serveChat(
   {port, showsInspector}: {port: number; showsInspector: boolean},
   onFailure: (line: string) => void,
 ): Promise<string> {
-  const agent = routeFor(settings, ({failure}) => failure && onFailure(failure.message));
-  const html = chatPage(settings, showsInspector);
+  const agent = routeFor(settings, ({failure}) => failure && onFailure(failure.message), new Map());
+  const runId = randomUUID();
+  const html = chatPage(settings, showsInspector, runId);
   await settings.model.probe();
   return serveOnLoopback(port, {
     '/': (response) => begin(response, 'html').end(html),
-    '/agent': forOwnPage(toNodeHandler(agent)),
-    '/question': forOwnPage(async (request, response) => {
+    '/agent': forOwnPage(runId, toNodeHandler(agent)),
+    '/chats': forOwnPage(runId, chatStore()),
+    '/question': forOwnPage(runId, async (request, response) => {
       try {
         const question = await questionFor(await json(request), settings.catalog);
         const body = JSON.stringify(question ?? null);
