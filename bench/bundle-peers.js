@@ -4,6 +4,7 @@ import {build} from 'vite';
 
 /** Installs the peers and bundles each, minified, into `bench/dist/`. */
 export async function bundlePeers(names) {
+  if (!names.length) return;
   const {dependencies} = JSON.parse(readFileSync('bench/package.json', 'utf8'));
   if (!Object.keys(dependencies).every((name) => existsSync(`bench/node_modules/${name}`)))
     execSync('npm ci', {cwd: 'bench', stdio: 'inherit'});

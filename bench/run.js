@@ -59,6 +59,7 @@ const SCALING = [
   ['Cards that the root has listed, one a message', 'cards', (run) => run.total, 300, 3000],
   ['Cards, each with the whole list again', 'relistedCards', (run) => run.total, 300, 3000],
   ['Appended rows with a nested template', 'nestedRows', (run) => run.total, 100, 1000],
+  ['One more turn in a chat, turns before it', 'turnAfter', (run) => run.total, 25, 500],
   ['Canvas updates, one by one', 'canvas', (run) => run.total, 100, 1000],
   ['Twenty changed cells of a sorted Table, rows', 'tableCell', (run) => run.total, 1000, 10_000],
   ['A stream of rows until it is refused, MB', 'overLimit', (run) => run.total, 3.2, 32],
@@ -95,7 +96,7 @@ async function sample(renderer, workload, size, isFresh) {
   if (samples.has(key)) return samples.get(key);
   const count = Math.min(
     Number(options.runs),
-    size === 10_000 || /overLimit|doubling|blockOf/.test(workload) ? 3 : Infinity,
+    size === 10_000 || /overLimit|doubling|turnAfter|blockOf/.test(workload) ? 3 : Infinity,
   );
   const runs = [];
   if (workload === 'cold') {

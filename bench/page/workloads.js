@@ -1,5 +1,6 @@
 import {deepElements} from './drivers.js';
 import {formulas} from './formulas.js';
+import {turnAfter} from './long-chat.js';
 import {boundProse, chatProse, feed, tokensOf} from './prose.js';
 import {queries} from './queries.js';
 import {scaling} from './scaling.js';
@@ -44,6 +45,7 @@ const prose = (show, shape) => async (_, length, container) => {
 /** Each takes a driver for a new, empty container, a size, and that container. */
 export const workloads = {
   ...scaling,
+  turnAfter,
   ...formulas,
   ...queries,
   create: (driver, count) => time(driver, driver.list(count), shows(`Item ${count - 1}`)),

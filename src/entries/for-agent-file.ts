@@ -7,6 +7,7 @@ export {isBlank} from '../common/coerce.js';
 export {isArray, isObject, member, objectsAt, sameJson, toWire} from '../common/json.js';
 export {OnDemand} from '../common/on-demand.js';
 export {toPointer} from '../common/pointer.js';
+export {sleep, wake} from '../elements/rendering/dormancy.js';
 export {FocusKeeper} from '../elements/rendering/focus-keeper.js';
 export {showModal} from '../elements/rendering/show-modal.js';
 export {holdsHalfValue} from '../model/cut.js';

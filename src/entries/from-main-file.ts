@@ -34,6 +34,8 @@ export const {
   toWire,
   OnDemand,
   toPointer,
+  sleep,
+  wake,
   FocusKeeper,
   showModal,
   holdsHalfValue,

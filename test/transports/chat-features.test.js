@@ -297,3 +297,43 @@ test('stored threads of format 1 open whole', async (t) => {
     Object.values(kept).find(({turns}) => turns).turns,
   );
 });
+
+test('the far end of a long chat gives up its styles, and has them again when it is needed', async (t) => {
+  const chat = await open(t, [FORM, block('surface("f", update=true)', '$/state = "Changed"')]);
+  const {page} = chat;
+  await page.evaluate(async () => {
+    const {chat} = window;
+    await chat.send('A form');
+    const saved = chat.save();
+    for (let turn = 0; turn < 40; turn++) {
+      saved.entries.push(
+        {from: 'user', text: `Question ${turn}`},
+        {from: 'agent', text: `Answer ${turn}`},
+      );
+    }
+    await chat.load(saved);
+  });
+  const isStyled = () =>
+    !!document.querySelector('[data-a2ui-id=title]').shadowRoot.adoptedStyleSheets.length;
+  const untilStyled = (is) => page.waitForFunction(`(${isStyled})() === ${is}`);
+  const height = () => chat.part('log').evaluate((log) => log.scrollHeight);
+  await untilStyled(false);
+  await chat.say('Change it');
+  await chat.button('Show it').click();
+  assert.equal(await page.evaluate(isStyled), true);
+  await page.getByLabel('Name').fill('Ada');
+
+  // The browser keeps what has the caret ready.
+  await chat.box.click();
+  const whole = await height();
+  await chat.button('Go to the newest').click();
+  await untilStyled(false);
+  assert.equal(await height(), whole);
+  await chat.part('log').press('Home');
+  await untilStyled(true);
+  assert.equal(await page.getByLabel('Name').inputValue(), 'Ada');
+  await chat.part('log').press('End');
+  await untilStyled(false);
+  await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
+  assert.equal(await page.evaluate(isStyled), true);
+});

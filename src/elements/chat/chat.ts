@@ -149,14 +149,18 @@ export class A2uiChat extends ReactiveElement {
   #warning = '';
   #hasBegun = false;
 
+  readonly #beforePrint = () => this.conversation && this.#log.groups.wakeAll();
+
   override connectedCallback(): void {
     super.connectedCallback();
     void this.#start();
+    addEventListener('beforeprint', this.#beforePrint);
     if (this.#persistence) this.#persistence.isInPage = true;
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    removeEventListener('beforeprint', this.#beforePrint);
     if (this.#persistence) this.#persistence.isInPage = false;
   }
 
@@ -208,10 +212,10 @@ export class A2uiChat extends ReactiveElement {
     this.#persistence!.use(this.persist || undefined, this.store);
     view.hidden = !view.client.proposal;
     render(this.#template(conversation), this.renderRoot);
-    this.#log.follow.attach(this.renderRoot.querySelector('[part=log]')!);
+    this.#log.attach(this.renderRoot.querySelector('[part=log]')!);
     if (OF_TURNS.some((name) => changed.has(name))) this.#log.update();
     const isRestored =
-      this.#persistence!.opening || conversation.entries.some(({kind}) => kind === 'prompt');
+      this.#persistence!.opening || conversation.transcript.turns.some(({prompt}) => prompt);
     if (this.prompt && !this.#hasBegun && (this.agent || this.transport) && !isRestored)
       void this.send(this.prompt);
   }
@@ -222,7 +226,7 @@ export class A2uiChat extends ReactiveElement {
 
   #template(conversation: Conversation): unknown {
     const labels = this.#labels;
-    const {follow, element} = this.#log;
+    const {follow, groups} = this.#log;
     const isEmpty = !conversation.transcript.turns.length && !this.#persistence!.opening;
     const toEnd = iconButton('to-end', 'down', labels.toEnd, () => {
       follow.jump();
@@ -231,7 +235,7 @@ export class A2uiChat extends ReactiveElement {
     return html`<div part="chat" @dragover=${this.#composer.onDrag} @drop=${this.#composer.onDrag}>
       <slot name="header"></slot>${this.#persistence!.render(labels)}
       <div part="log" role="log" tabindex="0" aria-label=${labels.log}>
-        <div><slot></slot>${isEmpty ? this.#emptyState(labels) : nothing}${element}<slot name="review"></slot></div>
+        <div><slot></slot>${isEmpty ? this.#emptyState(labels) : nothing}${groups.element}<slot name="review"></slot></div>
       </div>
       <div class="a2ui-below">
         ${follow.isFollowing ? nothing : toEnd}${this.#notice(conversation, labels)}${this.#composer.render(conversation.busy)}

@@ -68,9 +68,8 @@ export class TurnView {
     render(template, this.section);
   }
 
-  remove(): void {
+  removeChildren(): void {
     this.#updateChildren([]);
-    this.section.remove();
   }
 
   #updateChildren(entries: Entry[]): void {
@@ -176,9 +175,18 @@ export class TurnView {
   }
 
   #actions(labels: Labels): unknown {
-    const [turn, host] = [this.#turn, this.#host];
+    const turn = this.#turn;
     const hasReply = turn.entries.some(({kind}) => kind === 'text' || kind === 'surface');
-    if (turn.status === 'running' || !hasReply) return nothing;
+    const isShown = hasReply && turn.status !== 'running';
+    // Its slots are there from the start, since for each new one the browser goes through all others.
+    return html`<div part="actions" aria-live="off" ?hidden=${!isShown} ?data-last=${this.#isLast}>
+      ${isShown ? this.#buttons(labels) : nothing}
+      <slot name="actions-${turn.id}"></slot>${this.#isLast ? html`<slot name="reply-actions"></slot>` : nothing}
+    </div>`;
+  }
+
+  #buttons(labels: Labels): unknown {
+    const [turn, host] = [this.#turn, this.#host];
     const copy = this.#isCopied
       ? iconButton('copy', 'check', labels.copied, () => this.#copy())
       : iconButton('copy', 'copy', labels.copy, () => this.#copy());
@@ -188,11 +196,8 @@ export class TurnView {
     });
     const thumb = (name: 'good' | 'bad', rating: Rating) =>
       iconButton(name, name, labels[name], () => this.#rate(rating), turn.rating === rating);
-    return html`<div part="actions" aria-live="off" ?data-last=${this.#isLast}>
-      ${turn.text ? copy : nothing}${this.#isLast && host.conversation.canRegenerate ? regenerate : nothing}
-      ${host.takesFeedback() ? [thumb('good', 'up'), thumb('bad', 'down')] : nothing}
-      <slot name="actions-${turn.id}"></slot>${this.#isLast ? html`<slot name="reply-actions"></slot>` : nothing}
-    </div>`;
+    return html`${turn.text ? copy : nothing}${this.#isLast && host.conversation.canRegenerate ? regenerate : nothing}
+    ${host.takesFeedback() ? [thumb('good', 'up'), thumb('bad', 'down')] : nothing}`;
   }
 
   async #copy(): Promise<void> {

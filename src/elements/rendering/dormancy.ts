@@ -12,7 +12,14 @@ const EVENT = 'contentvisibilityautostatechange';
 /** An element that can put off adopting its styles. */
 export interface Sleeper extends HTMLElement {
   isDormant: boolean;
+  sleep(): void;
   wake(): void;
+}
+
+/** Takes the styles from what the browser skips, until `wake`. */
+export function sleep(root: Element): void {
+  for (const each of [root, ...root.querySelectorAll('*')])
+    if ('isDormant' in each) (each as Sleeper).sleep();
 }
 
 /** Items inside it that are dormant on their own stay so. */

@@ -75,6 +75,12 @@ export abstract class SignalElement extends LitElement {
   }
 
   /** @internal */
+  sleep(): void {
+    this.isDormant = true;
+    if (this.#sheets) (this.renderRoot as ShadowRoot).adoptedStyleSheets = [];
+  }
+
+  /** @internal */
   wake(): void {
     if (!this.isDormant) return;
     this.isDormant = false;
