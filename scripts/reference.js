@@ -37,6 +37,7 @@ const parts = (await manifest()).modules
   .flatMap(({tagName, cssParts = []}) => cssParts.map((part) => ({tag: tagName, ...part})));
 const {components, functions} = await catalogEntries();
 const {defaultWords} = await load('elements/words.ts');
+const {LABELS} = await load('elements/chat/labels.ts');
 const {USAGE} = await load('cli/usage.ts');
 
 export const reference = async () => `# Reference
@@ -68,6 +69,10 @@ ${table(['Name in `policy.limits`', 'What it bounds', 'Default'], (await limits(
 ## Words
 
 ${table(['Key in `strings`', 'Default'], Object.entries(defaultWords).map(wordRow))}
+
+## The chat's labels
+
+${table(['Key in `labels`', 'Default'], Object.entries(LABELS).map(wordRow))}
 
 ## The command
 

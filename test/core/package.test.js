@@ -25,7 +25,7 @@ test('every entry point has types, and imports without a DOM', async () => {
     './data': ['defineMutation', 'defineQuery', 'fromMcpTools'],
     './devtools': ['A2uiInspector', 'Recorder', 'observe', 'replay'],
     './testing': ['drivePage', 'driveView', 'mockAgent'],
-    './agent': ['A2uiChat', 'Connection', 'ask', 'present'],
+    './agent': ['A2uiChat', 'A2uiMarkdown', 'Connection', 'Conversation', 'ask', 'present'],
     './transports/http': ['httpTransport'],
     './transports/sse': ['sseTransport'],
     './transports/websocket': ['webSocketTransport'],
@@ -33,10 +33,18 @@ test('every entry point has types, and imports without a DOM', async () => {
     './transports/a2a': ['a2aTransport'],
     './transports/ag-ui': ['agUiTransport'],
     './transports/mcp': ['mcpTransport'],
-    './angular': ['mountAngular'],
-    './react': ['A2uiChat', 'A2uiSlot', 'A2uiSurface', 'A2uiView', 'usePortals'],
-    './svelte': ['mountSvelte'],
-    './vue': ['A2uiChat', 'A2uiSurface', 'A2uiView', 'mountVue'],
+    './angular': ['conversationSignal', 'mountAngular'],
+    './react': [
+      'A2uiChat',
+      'A2uiMarkdown',
+      'A2uiSlot',
+      'A2uiSurface',
+      'A2uiView',
+      'useConversation',
+      'usePortals',
+    ],
+    './svelte': ['conversationStore', 'mountSvelte'],
+    './vue': ['A2uiChat', 'A2uiMarkdown', 'A2uiSurface', 'A2uiView', 'mountVue', 'useConversation'],
     './theme-v0_8': ['fromV08Theme'],
   });
 });
@@ -121,5 +129,9 @@ test('the declarations are sound, and hold no internals', () => {
     [],
   );
   for (const {fileName, text} of own)
-    assert.doesNotMatch(text, /@internal|Pipeline|SurfaceHost|DataStore|ChatTurn|Transcript/, fileName);
+    assert.doesNotMatch(
+      text,
+      /@internal|Pipeline|SurfaceHost|DataStore|ChatTurn|Transcript/,
+      fileName,
+    );
 });

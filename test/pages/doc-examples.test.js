@@ -145,12 +145,6 @@ const CHECKS = {
     (page) => posted(page, /Book a table.*authorization,Bearer token/),
     booksAndPosts(/^\/ask \{"events":\[\{.*"name":"book"/),
     async (page) => {
-      await page.waitForFunction(() =>
-        /Book a table.*Here you are.*booking/.test(localStorage.chat),
-      );
-      await sees(page, 'Here you are.');
-    },
-    async (page) => {
       await page.getByRole('dialog', {name: 'Tonight'}).waitFor();
       await page.keyboard.press('Escape');
       await sees(page, 'Book another?');
@@ -165,6 +159,44 @@ const CHECKS = {
   api: [
     booksAndPosts(/^\/agent \{"message":.*"name":"book"/),
     (page) => page.locator('body > a2ui-surface').getByText(BOOK).waitFor(),
+  ],
+  chat: [
+    async (page) => {
+      await page.getByRole('heading', {name: 'Reservations'}).waitFor();
+      await page.getByRole('button', {name: 'Book a table'}).click();
+      await page.getByRole('button', {name: 'Good reply'}).click();
+      await logged(page, /"rating":"up","prompt":"Book a table"/);
+      await page.locator('[part=thread-bar]').getByText('Book a table').waitFor();
+    },
+    async (page) => {
+      await page.waitForFunction(() =>
+        /Book a table.*Here you are.*booking/.test(localStorage.chat),
+      );
+      await sees(page, 'Here you are.');
+    },
+    async (page) => {
+      assert.ok(blocksIn('docs/chat.md')[2][2].split('\n').length < 60);
+      const press = (name) => page.getByRole('button', {name, exact: true}).click();
+      const events = (...all) => ({
+        contentType: 'text/event-stream',
+        body: all.map((each) => `data: ${JSON.stringify(each)}\n\n`).join(''),
+      });
+      const asking = events(
+        {type: 'tool-input-available', toolCallId: 'a', toolName: 'book', input: {}},
+        {type: 'tool-approval-request', toolCallId: 'a', approvalId: 'q'},
+        {type: 'finish'},
+      );
+      await page.route('**/agent', (route) => route.abort(), {times: 1});
+      await page.getByLabel('Message').fill('Book a table');
+      await press('Send');
+      await sees(page, 'The agent could not be reached.');
+      await page.route('**/agent', (route) => route.fulfill(asking), {times: 1});
+      await press('Retry');
+      await press('Approve');
+      await posted(page, /"approvals":\[\{"id":"q","approved":true/);
+      await page.locator('a2ui-markdown').getByText('Here you are.').waitFor();
+      await booksAndPosts(/"action":\{.*"name":"book"/)(page);
+    },
   ],
   components: [
     rates,
@@ -295,7 +327,8 @@ for (const file of files) {
     test(`example ${index + 1} of docs/${file} does what it is there to show`, async (context) => {
       const page = await site.open(SPY + (await PAGES[language](code)));
       context.after(() => page.close());
-      if (!/\/review|<a2ui>|push\(\[/.test(code)) await bookButton(page).waitFor();
+      if (!/\/review|<a2ui>|push\(\[|starters|new Conversation/.test(code))
+        await bookButton(page).waitFor();
       await CHECKS[file.replace('.md', '')][index](page);
       assert.deepEqual(page.errors, []);
     });

@@ -62,7 +62,11 @@ test('the formula engine and the extended components are in no first file of a b
 });
 
 for (const [graph, files, oneSource] of [
-  ['a2ui.js and its parts', ['a2ui.js', ...parts], 'elements/chat/chat.ts'],
+  [
+    'a2ui.js, its parts and the chat',
+    ['a2ui.js', 'a2ui-agent.js', ...parts],
+    'elements/chat/chat.ts',
+  ],
   ['the side files', sideFiles, 'devtools/observe.ts'],
 ]) {
   test(`no module is twice in ${graph}`, () => {
