@@ -1,5 +1,5 @@
 // `dist/a2ui.js` and `dist/a2ui.iife.js`
-import * as forAgentFile from './for-agent-file.js';
+import {forAgentFile} from './for-agent-file.js';
 
 export * from './index.js';
 

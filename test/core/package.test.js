@@ -18,11 +18,12 @@ test('every entry point has types, and imports without a DOM', async () => {
     '.': ['A2uiClient', 'A2uiSurface', 'A2uiView', 'basicCatalog', 'defaultTheme'],
     './core': ['A2uiClient', 'basicCatalog'],
     './catalog':
-      'action child children defineCatalog defineComponent defineFunction loadCatalog mediaUrl policyLines toCapabilities toJsonSchema toPrompt'.split(
+      'action child children defineCatalog defineComponent defineFunction itemChild itemCondition loadCatalog mediaUrl policyLines toCapabilities toJsonSchema toPrompt'.split(
         ' ',
       ),
     './extended': ['extendedCatalog', 'textToSurface'],
     './data': ['defineMutation', 'defineQuery', 'fromMcpTools'],
+    './server': ['checkReply', 'createAgent', 'toNodeHandler'],
     './devtools': ['A2uiInspector', 'Recorder', 'observe', 'replay'],
     './testing': ['drivePage', 'driveView', 'mockAgent'],
     './agent': ['A2uiChat', 'A2uiMarkdown', 'Connection', 'Conversation', 'ask', 'present'],

@@ -46,9 +46,10 @@ test('the scripts stay under their ceilings, and a form with markdown takes thre
   const scripts = scriptsOf(page);
   assert.equal(scripts.length, 3);
   for (const [paths, ceiling] of [
-    [['/dist/a2ui.js'], 136_000],
-    [scripts, 186_000],
-    [['/dist/a2ui.iife.js'], 220_000],
+    [['/dist/a2ui.js'], 139_000],
+    [scripts, 190_000],
+    [['/dist/a2ui.iife.js'], 224_000],
+    [['/dist/a2ui-agent.js'], 22_000],
   ]) {
     const size = paths.reduce((sum, path) => sum + gzipped(path), 0);
     context.diagnostic(`${paths.join(' + ')}: ${size} bytes`);
