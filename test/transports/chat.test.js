@@ -46,16 +46,17 @@ async function openDemo(context, environment) {
 
 test('the scripted demo agent books a trip in the chat, from what the user entered', async (context) => {
   const {page} = await openDemo(context);
+  await page.getByRole('button', {name: 'Book a train to Lisbon'}).click();
   await page.getByLabel('Travellers').press('ArrowRight');
   await page.getByRole('button', {name: 'Find trains'}).click();
   await page.getByRole('button', {name: '€70.00'}).click();
   await page.getByLabel('Name').fill('Ada');
   await page.getByLabel('Email').fill('ada@example.com');
-  await page.getByRole('button', {name: 'Book'}).click();
+  await page.getByRole('button', {name: 'Book', exact: true}).click();
   await page.getByText('09:40 to Lisbon, €70.00. The ticket goes to ada@example.com.').waitFor();
   assert.match(
     await textOf(page, '[part=log]'),
-    /^A train to Lisbon Lisbon is a fine .*Find trains These made-up .*Who is .*Done\..* good trip, Ada/,
+    /^Book a train to Lisbon Lisbon is a fine .*Find trains These made-up .*Who is .*Done\..* good trip, Ada/,
   );
   assert.deepEqual(await violationsIn(page), []);
 });
