@@ -46,6 +46,8 @@ export class NamedEvents {
     if (data === '[DONE]') return this.model.partsOfDone();
     if (name === 'error') return failed(data);
     if (isEnding(name) && !data.includes('surfaceId')) return this.model.partsOf({type: name});
+    // The usual case of a model's events or of messages, which the caller parses.
+    if (!this.hasTokens && data.startsWith('{') && this.isUsual(name)) return undefined;
     const value = /^\s*[[{"]/.test(data) ? (parseJson(data) ?? data) : data;
     if (isControl(name)) return partsOfControl(name, value);
     const start = data.slice(0, 200);
