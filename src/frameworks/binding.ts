@@ -29,6 +29,7 @@ export const EVENTS = {
   onStatus: 'a2ui-status',
   onText: 'a2ui-text',
   onTool: 'a2ui-tool',
+  onServerEvent: 'a2ui-server-event',
   onChange: 'a2ui-change',
   onReview: 'a2ui-review',
   onFeedback: 'a2ui-feedback',
