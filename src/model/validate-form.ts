@@ -32,10 +32,10 @@ function failuresOf(instance: Instance): FailedCheck[] {
   return [...instance.failedChecks(), ...instance.ownFaults()];
 }
 
-/** The item that a component with rows is asked to show. Each request is a new object. */
+/** @internal The item that a component with rows is asked to show. Each request is a new object. */
 export const soughtIn = (instance: Instance) => instance.local<{index: number}>(`${UNSAVED}sought`);
 
-/** Gives the first field that shows a failed check, and asks what has rows around it to show its row. */
+/** @internal Gives the first field that shows a failed check, and asks what has rows around it to show its row. */
 export function seekFirstFault(surface: Surface): Instance | undefined {
   const first = instancesToCheck(surface).find(
     (each) => each.isTouched && failuresOf(each).some(({blocks}) => blocks),
@@ -53,7 +53,7 @@ export function validateForm(surface: Surface): FormResult {
   return check(surface, instancesToCheck(surface), surface.shownValues.unready);
 }
 
-/** The same for the fields in some components. `reason` is what no field says itself, such as an upload under way. */
+/** @internal The same for the fields in some components. `reason` is what no field says itself, such as an upload under way. */
 export function validatePart(surface: Surface, starts: Instance[]) {
   const instances = starts.flatMap((start) => instancesFrom(start));
   const keys = new Set(instances.map(({key}) => key));
