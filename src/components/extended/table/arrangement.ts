@@ -41,7 +41,8 @@ export class Arrangement {
     columns: Column[],
     itemAt: (index: number) => ListItem,
   ): void {
-    const {props, state, locale} = (this.#context = context);
+    this.#context = context;
+    const {props, state, locale} = context;
     const {key, isDescending} = (state.get('sort') as Sorting | undefined) ?? {
       key: props.sortBy,
       isDescending: props.sortDirection === 'descending',
