@@ -195,6 +195,8 @@ test('threads are kept, listed, opened and deleted, by keyboard', async (t) => {
   await chat.page.getByLabel('Name').waitFor({state: 'detached'});
   await chat.say('Second chat');
   await stored(chat.page, 'Other reply.');
+  // The list is written after the thread.
+  await chat.part('thread-bar').getByText('Second chat').waitFor();
   assert.deepEqual(chat.told(), ['Second chat']);
   await chat.page.reload();
   await chat.see('Other reply.');
@@ -336,4 +338,22 @@ test('the far end of a long chat gives up its styles, and has them again when it
   await untilStyled(false);
   await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
   assert.equal(await page.evaluate(isStyled), true);
+});
+
+test('a prompt that is sent while a slow store changes the thread goes to the new one', async (t) => {
+  const chat = await open(t, ['First reply.', 'Other reply.']);
+  await chat.page.evaluate(() => {
+    const values = new Map();
+    const written = new Promise((resolve) => (window.letWrite = resolve));
+    const set = (...entry) => written.then(() => values.set(...entry));
+    Object.assign(window.chat, {persist: 'ada', store: {get: (key) => values.get(key), set}});
+  });
+  await chat.say('One');
+  await chat.see('First reply.');
+  await chat.button('New chat').click();
+  await chat.say('Two');
+  await chat.page.evaluate('letWrite()');
+  await chat.page.getByText('First reply.').waitFor({state: 'detached'});
+  await chat.see('Other reply.');
+  assert.deepEqual([await chat.log(), chat.told()], [['Two', 'Other reply.'], ['Two']]);
 });

@@ -297,7 +297,7 @@ export class A2uiChat extends ReactiveElement {
   async #opened(): Promise<Conversation> {
     const conversation = await this.#start();
     this.#persistence!.use(this.persist || undefined, this.store);
-    while (this.#persistence!.opening) await this.#persistence!.opening;
+    await this.#persistence!.whenOpen();
     return conversation;
   }
 

@@ -39,6 +39,12 @@ export class Persistence {
     this.opening = opening;
   }
 
+  /** A prompt has to wait for this, or it would go to the thread that is being left. */
+  async whenOpen(): Promise<void> {
+    while (this.opening) await this.opening;
+    await this.#list?.threads.switched;
+  }
+
   render(labels: Labels): unknown {
     return this.#list?.render(labels);
   }

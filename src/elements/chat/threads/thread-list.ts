@@ -75,12 +75,12 @@ export class ThreadList {
 
   #delete(id: string): void {
     this.#dialog.querySelector('button')!.focus();
-    void this.threads.delete(id);
+    this.threads.delete(id);
   }
 
   #open(id?: string): void {
     this.#dialog.close();
     this.#host.focusPrompt();
-    void this.threads.open(id);
+    this.threads.open(id);
   }
 }

@@ -20,6 +20,8 @@ export class Threads {
   trouble: 'unsaved' | 'unopened' | undefined;
   /** Resolves when the thread that was last open shows. */
   readonly ready: Promise<void>;
+  /** Resolves when the thread that the user has last asked for shows. */
+  switched: Promise<void> | undefined;
   readonly #store: ThreadStore;
   readonly #host: ThreadsHost;
   readonly #tabKey: string;
@@ -66,8 +68,8 @@ export class Threads {
   }
 
   /** With no id, it starts a new one. */
-  open(id?: string): Promise<void> {
-    return this.#inOrder('unopened', async () => {
+  open(id?: string): void {
+    this.switched = this.#inOrder('unopened', async () => {
       if (id === this.currentId) return;
       // A chat that could not be saved is left all the same, or a full disk would lock the user in.
       await this.#save().catch(() => {});
@@ -75,8 +77,8 @@ export class Threads {
     });
   }
 
-  delete(id: string): Promise<void> {
-    return this.#inOrder('unsaved', async () => {
+  delete(id: string): void {
+    this.switched = this.#inOrder('unsaved', async () => {
       if (id === this.currentId) await this.#show(undefined);
       await this.#store.delete(id);
       await this.#announce();
