@@ -170,7 +170,7 @@ export abstract class ComponentElement<Props extends object = object> extends Si
       this.requestUpdate();
     } catch (error) {
       report(error);
-      // An event whose context was refused begins no turn.
+      // An event whose context has failed begins no turn.
       if ('name' in action && member(error, 'isReported'))
         this.context.notify(this.context.strings.failed!, this);
     }

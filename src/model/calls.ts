@@ -30,11 +30,12 @@ export function makeCall(
 
 /**
  * Stands where a value was refused as its message was read. It fails, and so does the call, check or
- * action around it. It has been reported, and is not again.
+ * action around it. Only a click reports it again, and not even that if it `isToldOnce`.
  */
-export function refusedValue(reason: string, at: string): Call {
+export function refusedValue(reason: string, at: string, isToldOnce = false): Call {
   const type: FunctionType = {
-    run() {
+    run(_, {isGesture}) {
+      if (isGesture && !isToldOnce) throw new CodedError('EXPRESSION_ERROR', reason);
       throw new ReportedError(reason);
     },
   };

@@ -28,7 +28,7 @@ export class Translation {
   /** The message stands in for one that is still being written. */
   isPreview = false;
   /** The latest error that cost something. It is set even when no more are reported. */
-  lastLoss: {message: string} | undefined;
+  lastLoss: {message: string; path: string} | undefined;
 
   /**
    * @param serial The number of the message in its client.
@@ -47,7 +47,7 @@ export class Translation {
   }
 
   error(path: string, message: string, details?: Details, code: ErrorCode = 'VALIDATION_FAILED') {
-    if (details?.severity !== 'warning') this.lastLoss = {message};
+    if (details?.severity !== 'warning') this.lastLoss = {message, path};
     if (!this.isFull)
       this.errors.push(makeError(code, message, {...this.#place(path), ...details}));
   }
@@ -59,7 +59,7 @@ export class Translation {
   /** Reports an error that costs only the part at `path`. A broken limit costs the message. */
   caught(error: unknown, path: string): void {
     if (error instanceof CodedError && error.code === 'LIMIT_EXCEEDED') throw error;
-    this.lastLoss = {message: messageOfError(error)};
+    this.lastLoss = {message: messageOfError(error), path};
     if (!this.isFull) this.refused(error, path);
   }
 

@@ -72,13 +72,17 @@ describe('functions', () => {
       'a}b -15 false true',
     ],
     [format({path: '/raw'}), 'Ada'],
-    ['${/name}', '${/name}'],
   ]) {
     it(`${JSON.stringify(expression).slice(0, 110)} shows "${expected}"`, async () => {
       const ui = await mount(surface([text('root', expression)], DATA));
       expect([ui.text(), ui.errors]).to.eql([expected, []]);
     });
   }
+
+  it('shows a path outside formatString as it is written, with a warning', async () => {
+    const ui = await mount(surface([text('root', '${/name}')], DATA));
+    expect([ui.text(), ui.errors.map(({severity}) => severity)]).to.eql(['${/name}', ['warning']]);
+  });
 
   it('refuses what could not finish: a costly back-reference, a format string that calls itself', async () => {
     const loop = '${formatString(value: /loop)}${formatString(value: /loop)}';

@@ -15,6 +15,10 @@ const entrySchema = z.object({key: z.string(), value: anything});
 
 const callKeyOf = (value: object) => ['@call', 'call'].find((key) => key in value);
 
+/** An unknown function is reported once, as its message is read. */
+const refusedFor = ({message, path}: {message: string; path: string}, at: string) =>
+  refusedValue(message, at, /\/@?call$/.test(path));
+
 function readContext(context: unknown, at: string, compiler: ValueCompiler): Expression {
   const {translation} = compiler;
   if (isObject(context)) return compiler.freeRecord(context, at);
@@ -109,7 +113,7 @@ function readEventOrCall(value: JsonObject, at: string, compiler: ValueCompiler)
     const action = call.kind === 'call' ? call.engine?.asAction(call) : undefined;
     // Steps that cannot all run must not begin.
     const loss = translation.lastLoss;
-    return action && loss !== before ? {call: refusedValue(loss!.message, at)} : (action ?? {call});
+    return action && loss !== before ? {call: refusedFor(loss!, at)} : (action ?? {call});
   }
 
   const isFlat = event === null;
@@ -127,7 +131,7 @@ function readEventOrCall(value: JsonObject, at: string, compiler: ValueCompiler)
     userMessage: compiler.compile(ANY, userMessage, `${place}/userMessage`),
   };
   const loss = translation.lastLoss;
-  return loss && loss !== before ? {name, context: refusedValue(loss.message, place)} : action;
+  return loss && loss !== before ? {name, context: refusedFor(loss, place)} : action;
 }
 
 /** A rule that cannot be read fails, so that a broken check never lets bad input through. */

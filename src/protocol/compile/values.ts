@@ -142,7 +142,7 @@ export class ValueCompiler {
     if (typeof name !== 'string') throw valueError(below(at, key), 'the name of a function', name);
     if (!isObject(args)) throw valueError(`${at}/args`, 'an object of named arguments', args);
     const found = translation.attempt(below(at, key), () => findFunction(name, functions));
-    if (!found) return refusedValue(translation.lastLoss!.message, at);
+    if (!found) return refusedValue(translation.lastLoss!.message, at, true);
     // A host that has set no catalog has not chosen ours, so the agent's own `search(query)` stays the agent's.
     const isAgentsOwn =
       !!found.engine &&
