@@ -14,7 +14,8 @@ describe('An action with an unknown function', () => {
         {id: 'root', component: 'Button', child: 'label', action},
         {id: 'label', component: 'Text', text: 'Go'},
       ];
-      const errors = [];
+      const [errors, actions] = [[], []];
+      ui.view.addEventListener('a2ui-action', ({detail}) => actions.push(detail));
       ui.view.addEventListener('a2ui-error', ({detail}) => errors.push(detail.message));
       ui.view.push([
         {version: 'v0.9', createSurface: {surfaceId: 'b', catalogId: 'basic'}},
@@ -22,7 +23,7 @@ describe('An action with an unknown function', () => {
       ]);
       await ui.view.whenSettled();
       await ui.tap('Go');
-      expect(errors).to.eql(['There is no function "nope".']);
+      expect([errors, actions]).to.eql([['There is no function "nope".'], []]);
       const {shadowRoot} = ui.view.querySelector('[data-a2ui-surface=b]');
       await until(() => shadowRoot.querySelector('[part~=toast]').textContent);
     });

@@ -246,12 +246,8 @@ describe('a value', () => {
     });
   }
 
-  for (const failing of [
-    call('quoteTotal', {}),
-    money({path: '/words'}),
-    money('x'),
-    {path: '/a~2'},
-  ]) {
+  // An unknown function does too, and is not reported again: see refused-action.test.js.
+  for (const failing of [money({path: '/words'}), money('x'), {path: '/a~2'}]) {
     it(`${JSON.stringify(failing)} stops its action`, async () => {
       const ui = await mount(surface([column('root', ['go']), ...send({total: failing})], DATA));
       const before = ui.errors.length;
