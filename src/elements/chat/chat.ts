@@ -8,10 +8,12 @@ import {withoutSecrets} from '../../protocol/without-secrets.js';
 import type {Attachment} from '../../transports/transport.js';
 import type {A2uiView} from '../view/view.js';
 import {Composer} from './composer.js';
-import {icon, iconButton, textButton} from './controls.js';
-import {LABELS, wordsOf, type Labels} from './labels.js';
+import {iconButton} from './controls.js';
+import {emptyState, type Starter} from './empty-state.js';
+import {LABELS, type Labels} from './labels.js';
 import {ChatLog} from './log.js';
 import {defineMarkdown} from './markdown.js';
+import {noticeLine} from './notice-line.js';
 import {Persistence} from './persistence.js';
 import {attachShell, make, whenReady} from './shell.js';
 import type {ChatStore} from './threads/thread-store.js';
@@ -34,8 +36,7 @@ const FORWARDED = [
 /** What each turn is drawn with. */
 const OF_TURNS = ['theme', 'strings', 'enterKey', 'labels', 'feedback'];
 
-/** A prompt to begin with, and if it is long, what its button says. */
-export type Starter = string | {label: string; prompt: string};
+export type {Starter};
 
 /**
  * A prompt box, and a log of the prompts, the agent's text and its surfaces.
@@ -228,6 +229,13 @@ export class A2uiChat extends ReactiveElement {
     const labels = this.#labels;
     const {follow, groups} = this.#log;
     const isEmpty = !conversation.transcript.turns.length && !this.#persistence!.opening;
+    const start = (prompt: string) => this.#moveOn(() => this.send(prompt));
+    const notice = noticeLine(conversation, labels, {
+      isReconnecting: this.view!.status === 'reconnecting',
+      warning: this.#warning,
+      trouble: this.#persistence!.trouble,
+      retry: () => this.#moveOn(() => conversation.retry()),
+    });
     const toEnd = iconButton('to-end', 'down', labels.toEnd, () => {
       follow.jump();
       this.renderRoot.querySelector<HTMLElement>('[part=log]')!.focus({preventScroll: true});
@@ -235,47 +243,11 @@ export class A2uiChat extends ReactiveElement {
     return html`<div part="chat" @dragover=${this.#composer.onDrag} @drop=${this.#composer.onDrag}>
       <slot name="header"></slot>${this.#persistence!.render(labels)}
       <div part="log" role="log" tabindex="0" aria-label=${labels.log}>
-        <div><slot></slot>${isEmpty ? this.#emptyState(labels) : nothing}${groups.element}<slot name="review"></slot></div>
+        <div><slot></slot>${isEmpty ? emptyState(this.starters ?? [], labels, start) : nothing}${groups.element}<slot name="review"></slot></div>
       </div>
       <div class="a2ui-below">
-        ${follow.isFollowing ? nothing : toEnd}${this.#notice(conversation, labels)}${this.#composer.render(conversation.busy)}
+        ${follow.isFollowing ? nothing : toEnd}${notice}${this.#composer.render(conversation.busy)}
       </div>
-    </div>`;
-  }
-
-  #emptyState(labels: Labels): unknown {
-    const starters = (this.starters ?? []).map((each) => {
-      const {label, prompt} = typeof each === 'string' ? {label: each, prompt: each} : each;
-      return textButton('starter', label, () => this.#moveOn(() => this.send(prompt)));
-    });
-    return html`<div part="empty">
-      <slot name="empty">${starters.length ? html`<p part="greeting">${labels.greeting}</p>` : nothing}</slot>
-      <div>${starters}</div>
-    </div>`;
-  }
-
-  #notice(conversation: Conversation, labels: Labels): unknown {
-    const {notice, busy, canRetry} = conversation;
-    const {trouble} = this.#persistence!;
-    const progress =
-      this.view!.status === 'reconnecting' ? labels.reconnecting : busy ? labels.waiting : '';
-    const words = [
-      notice ? wordsOf(notice, labels) : progress,
-      this.#warning,
-      trouble && labels[trouble],
-    ];
-    const isFailure =
-      (notice && !/stopped|stalled|paused|interrupted/.test(notice.kind)) ||
-      this.#warning ||
-      trouble;
-    const retry = textButton(
-      'retry',
-      labels.retry,
-      () => this.#moveOn(() => conversation.retry()),
-      'a2ui-borderless',
-    );
-    return html`<div part="notice" data-kind=${isFailure ? 'failed' : (notice?.kind ?? '')}>
-      ${progress ? icon('busy') : nothing}<span role="status">${words.filter(Boolean).join(' ')}</span>${canRetry ? retry : nothing}
     </div>`;
   }
 
