@@ -1,6 +1,6 @@
 // What a surface lets its user send. Only its literal values are certain: the rest is the user's input.
 import {toText} from '../common/coerce.js';
-import {isObject, member, sameJson, type JsonObject} from '../common/json.js';
+import {isObject, member, sameJson, toWire, type JsonObject} from '../common/json.js';
 import {
   formulaIn,
   literal,
@@ -33,8 +33,6 @@ function withLiterals(surface: Surface, given: Expression, posted: unknown): unk
   return Object.fromEntries(offered.members.map(([key, each]) => [key, part(each, key)]));
 }
 
-const onWire = (value: unknown): unknown => JSON.parse(JSON.stringify(value) ?? 'null');
-
 function fits(surface: Surface, event: Event, {type}: Definition, posted: JsonObject): boolean {
   const context = posted['context'] ?? {};
   if (event.name !== posted['name'] || !isObject(context)) return false;
@@ -44,7 +42,7 @@ function fits(surface: Surface, event: Event, {type}: Definition, posted: JsonOb
   const expected = {...details, ...(isObject(offered) && offered)};
   const words = posted['userMessage'] ?? '';
   return (
-    sameJson(onWire(expected), context) &&
+    sameJson(toWire(expected), context) &&
     typeof words === 'string' &&
     toText(withLiterals(surface, event.userMessage ?? literal(''), words)) === words
   );
@@ -76,11 +74,11 @@ export function offersCall(
     .flatMap((definition) => usesOf(definition).calls)
     .filter((call) => call.name === name);
   if (!calls.length) return false;
-  const parsed = onWire(parse(posted));
+  const parsed = toWire(parse(posted));
   function couldGive({args}: Call): boolean {
     try {
       const offered = withLiterals(surface, {kind: 'record', members: args}, posted);
-      return sameJson(onWire(parse(onWire(offered) as JsonObject)), parsed);
+      return sameJson(toWire(parse(toWire(offered) as JsonObject)), parsed);
     } catch {
       return false;
     }
