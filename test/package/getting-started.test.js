@@ -1,7 +1,6 @@
 // Follows docs/getting-started.md word for word in an empty folder, with a mock for the model.
 import assert from 'node:assert/strict';
 import {spawn} from 'node:child_process';
-import {once} from 'node:events';
 import {
   copyFileSync,
   existsSync,
@@ -11,12 +10,12 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import {createServer} from 'node:net';
 import {basename, dirname, join} from 'node:path';
 import {after, test} from 'node:test';
 import {pathToFileURL} from 'node:url';
 import {newFolder, pack, run} from '../../scripts/assemble-app.js';
 import {namedExamples} from '../support/docs.js';
+import {freePort} from '../support/free-port.js';
 import {fillInForm, say, startOpenAi} from '../support/mock-openai.js';
 import {startSite} from '../support/site.js';
 
@@ -24,14 +23,6 @@ const site = await startSite();
 after(() => site.close());
 const tarball = await pack();
 const sections = readFileSync('docs/getting-started.md', 'utf8').split(/^## /m);
-
-async function freePort() {
-  const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const {port} = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 /** Someone with an empty folder, the tarball and a model. */
 async function newReader(context) {

@@ -12,13 +12,13 @@ import {
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
-import {createServer} from 'node:net';
 import {tmpdir} from 'node:os';
 import {join, resolve} from 'node:path';
 import {after, test} from 'node:test';
 import {sales} from '../../demo/agent/dashboards.js';
 import {launchChromium} from '../../scripts/find-browser.js';
 import {blocksIn, namedExamples} from '../support/docs.js';
+import {freePort} from '../support/free-port.js';
 import {say, startOpenAi, fillInForm} from '../support/mock-openai.js';
 
 const browser = await launchChromium();
@@ -30,14 +30,6 @@ function followStep(folder, number) {
     .find((each) => each.startsWith(`${number}.`));
   for (const [, name, code] of step.matchAll(/Save this as `(.+?)`[^]*?^```\w+\n([^]*?)^```/gm))
     writeFileSync(join(folder, name), code);
-}
-
-async function freePort() {
-  const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const {port} = server.address();
-  await once(server.close(), 'close');
-  return port;
 }
 
 /** The app of step 4. The package is a copy, since Vite treats a linked one as the app's own source. */

@@ -1,23 +1,14 @@
 // WebKit through Debian's `webkit2gtk-driver`, which speaks WebDriver and needs a display.
 import {spawn} from 'node:child_process';
-import {once} from 'node:events';
 import {existsSync, readdirSync} from 'node:fs';
-import {createServer} from 'node:net';
 import {setTimeout as pause} from 'node:timers/promises';
+import {freePort} from './free-port.js';
 
 export const KEYS = {Tab: '\uE004', Enter: '\uE007', Escape: '\uE00C', Right: '\uE014'};
 
 export const miniBrowser = readdirSync('/usr/lib')
   .map((folder) => `/usr/lib/${folder}/webkit2gtk-4.1/MiniBrowser`)
   .find(existsSync);
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const {port} = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
-}
 
 export async function startWebKit() {
   const port = await freePort();
